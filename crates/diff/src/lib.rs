@@ -1,0 +1,1 @@
+//! Which node became which: matching, changes and distances between trees.

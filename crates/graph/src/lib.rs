@@ -1,0 +1,1 @@
+//! Sequences of weighted graphs, group densities and hierarchical clustering.

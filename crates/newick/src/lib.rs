@@ -1,0 +1,1 @@
+//! A fast, forgiving Newick and NEXUS reader and a Newick writer.

@@ -1,0 +1,1 @@
+//! The menus, side panels and dialogs of the Treelapse viewer.

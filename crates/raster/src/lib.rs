@@ -1,0 +1,1 @@
+//! Draws Treelapse scenes as pixels, SVG or PDF, on the CPU.

@@ -1,0 +1,1 @@
+//! Reads sequences of hierarchies from files, tables, directories and git.

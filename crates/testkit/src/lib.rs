@@ -1,0 +1,36 @@
+//! Seeded random trees and other fixtures for the tests and benchmarks. Not published.
+
+mod shapes;
+
+use std::path::{Path, PathBuf};
+
+pub use fastrand::Rng;
+pub use shapes::{ladder, random_binary_tree, random_tree, sequence, sketch};
+
+/// Runs a property once for each seed below `cases`, and names the seed that fails.
+pub fn for_each_seed(cases: u64, mut property: impl FnMut(&mut Rng)) {
+    struct Report(u64);
+    impl Drop for Report {
+        fn drop(&mut self) {
+            if std::thread::panicking() {
+                eprintln!("the property failed with seed {}", self.0);
+            }
+        }
+    }
+    for seed in 0..cases {
+        let _report = Report(seed);
+        property(&mut Rng::with_seed(seed));
+    }
+}
+
+/// A path under the repository's `testdata/`.
+pub fn testdata(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../testdata").join(path)
+}
+
+/// A path in the reference corpus: third-party data that cannot be kept in the repository.
+///
+/// `TREELAPSE_CORPUS` names its folder. Without that variable this is `None`, and the caller skips.
+pub fn corpus(path: &str) -> Option<PathBuf> {
+    std::env::var_os("TREELAPSE_CORPUS").map(|folder| Path::new(&folder).join(path))
+}

@@ -1,0 +1,110 @@
+//! Per-node columns that take no memory until something is stored in them.
+
+use crate::NodeId;
+
+/// A stretch of a [`TextBuffer`].
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Span {
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+/// Many strings in one allocation.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct TextBuffer {
+    pub(crate) text: String,
+    /// Whether a string was dropped because 32-bit offsets could not reach it.
+    pub(crate) overflowed: bool,
+}
+
+impl TextBuffer {
+    #[inline]
+    pub(crate) fn push(&mut self, text: &str) -> Span {
+        let start = self.text.len();
+        let Ok(end) = u32::try_from(start + text.len()) else {
+            self.overflowed = true;
+            return Span::default();
+        };
+        self.text.push_str(text);
+        Span { start: start as u32, end }
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, span: Span) -> &str {
+        &self.text[span.start as usize..span.end as usize]
+    }
+}
+
+/// A string per node, empty unless set.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Texts {
+    pub(crate) buffer: TextBuffer,
+    pub(crate) spans: Vec<Span>,
+}
+
+impl Texts {
+    #[inline]
+    pub(crate) fn get(&self, node: NodeId) -> &str {
+        self.spans.get(node.index()).map_or("", |&span| self.buffer.get(span))
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, node: NodeId, text: &str) {
+        let span = self.buffer.push(text);
+        store(&mut self.spans, node, span, Span::default());
+    }
+
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.buffer.text.shrink_to_fit();
+        self.spans.shrink_to_fit();
+    }
+}
+
+/// An optional finite number per node. NaN stands for none.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Numbers(pub(crate) Vec<f64>);
+
+impl Numbers {
+    #[inline]
+    pub(crate) fn get(&self, node: NodeId) -> Option<f64> {
+        self.0.get(node.index()).copied().filter(|number| number.is_finite())
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, node: NodeId, number: f64) {
+        if number.is_finite() || node.index() < self.0.len() {
+            store(&mut self.0, node, number, f64::NAN);
+        }
+    }
+}
+
+#[inline]
+fn store<T: Copy>(column: &mut Vec<T>, node: NodeId, item: T, blank: T) {
+    if let Some(slot) = column.get_mut(node.index()) {
+        *slot = item;
+    } else {
+        column.resize(node.index(), blank);
+        column.push(item);
+    }
+}
+
+/// Key and value pairs on some of the nodes, sorted by node once the tree is finished.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Annotations {
+    pub(crate) buffer: TextBuffer,
+    pub(crate) entries: Vec<(NodeId, Span, Span)>,
+}
+
+impl Annotations {
+    pub(crate) fn push(&mut self, node: NodeId, key: &str, value: &str) {
+        self.entries.push((node, self.buffer.push(key), self.buffer.push(value)));
+    }
+
+    pub(crate) fn of(&self, node: NodeId) -> impl Iterator<Item = (&str, &str)> {
+        let first = self.entries.partition_point(|entry| entry.0 < node);
+        self.entries[first..]
+            .iter()
+            .take_while(move |entry| entry.0 == node)
+            .map(|&(_, key, value)| (self.buffer.get(key), self.buffer.get(value)))
+    }
+}

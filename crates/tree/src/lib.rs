@@ -1,0 +1,42 @@
+//! Compact trees, and sequences of them.
+//!
+//! A [`Tree`] is a few flat arrays in preorder. A node's [`NodeId`] is its preorder position, so a
+//! subtree is a range of ids and a traversal is a count. Nothing here recurses, so a tree may be
+//! millions of levels deep.
+//!
+//! ```
+//! use treelapse_tree::{NodeId, TreeBuilder};
+//!
+//! let mut builder = TreeBuilder::new();
+//! builder.open("trees");
+//! builder.leaf("ash");
+//! builder.leaf("elm");
+//! builder.close();
+//! let tree = builder.finish()?;
+//!
+//! let labels: Vec<_> = tree.children(NodeId::ROOT).map(|child| tree.label(child)).collect();
+//! assert_eq!(labels, ["ash", "elm"]);
+//! # Ok::<(), treelapse_tree::BuildError>(())
+//! ```
+//!
+//! # Costs
+//!
+//! A node takes 20 bytes and the text of its label. Branch lengths, values and keys add 8 bytes
+//! each, in trees that have any. Queries take constant time unless they say otherwise.
+
+mod ancestry;
+mod builder;
+mod choice;
+mod column;
+mod id;
+mod order;
+mod sequence;
+mod tree;
+
+pub use ancestry::Ancestry;
+pub use builder::{BuildError, TreeBuilder};
+pub use choice::{Choice, UnknownChoice};
+pub use id::{NodeId, NodeRange, StepId};
+pub use order::Order;
+pub use sequence::{Sequence, Step};
+pub use tree::Tree;

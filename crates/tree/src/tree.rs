@@ -1,0 +1,190 @@
+//! The tree and its queries.
+
+use std::{fmt, iter::successors};
+
+use crate::{
+    NodeId, NodeRange,
+    column::{Annotations, Numbers, Texts},
+};
+
+/// The parent of the root.
+pub(crate) const NO_PARENT: u32 = u32::MAX;
+
+/// A rooted, ordered, labelled tree with at least one node, and fewer than `u32::MAX`.
+///
+/// Like slice indexing, a query may panic if its [`NodeId`] is beyond the last node.
+#[derive(Clone)]
+pub struct Tree {
+    pub(crate) parents: Vec<u32>,
+    /// One past the last node of each subtree.
+    pub(crate) ends: Vec<u32>,
+    pub(crate) depths: Vec<u32>,
+    pub(crate) labels: Texts,
+    pub(crate) keys: Texts,
+    pub(crate) lengths: Numbers,
+    pub(crate) values: Numbers,
+    pub(crate) annotations: Annotations,
+    pub(crate) leaf_count: u32,
+    pub(crate) max_depth: u32,
+}
+
+impl Tree {
+    /// How many nodes there are.
+    #[inline]
+    pub fn node_count(&self) -> usize {
+        self.parents.len()
+    }
+
+    /// How many nodes have no children.
+    #[inline]
+    pub fn leaf_count(&self) -> usize {
+        self.leaf_count as usize
+    }
+
+    /// The depth of the deepest node.
+    #[inline]
+    pub fn max_depth(&self) -> u32 {
+        self.max_depth
+    }
+
+    /// All nodes, in preorder.
+    #[inline]
+    pub fn nodes(&self) -> NodeRange {
+        NodeRange(0..self.parents.len() as u32)
+    }
+
+    /// The nodes without children, in preorder. The walk visits every node.
+    pub fn leaves(&self) -> impl DoubleEndedIterator<Item = NodeId> + Clone {
+        self.nodes().filter(|&node| self.is_leaf(node))
+    }
+
+    /// The node above this one. The root has none.
+    #[inline]
+    pub fn parent(&self, node: NodeId) -> Option<NodeId> {
+        let parent = self.parents[node.index()];
+        (parent != NO_PARENT).then_some(NodeId::new(parent))
+    }
+
+    /// The nodes directly below this one, in order.
+    #[inline]
+    pub fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> + Clone {
+        let end = self.ends[node.index()];
+        let within = move |position: u32| (position < end).then_some(NodeId::new(position));
+        successors(within(node.get() + 1), move |child| within(self.ends[child.index()]))
+    }
+
+    /// The parent, its parent, and so on up to the root.
+    pub fn ancestors(&self, node: NodeId) -> impl Iterator<Item = NodeId> + Clone {
+        successors(self.parent(node), |&above| self.parent(above))
+    }
+
+    /// The node and everything below it.
+    #[inline]
+    pub fn subtree(&self, node: NodeId) -> NodeRange {
+        NodeRange(node.get()..self.ends[node.index()])
+    }
+
+    /// How many nodes the subtree has, this one included.
+    #[inline]
+    pub fn subtree_size(&self, node: NodeId) -> u32 {
+        self.ends[node.index()] - node.get()
+    }
+
+    /// Whether `node` is `top` or lies below it.
+    #[inline]
+    pub fn is_within(&self, node: NodeId, top: NodeId) -> bool {
+        top <= node && node.get() < self.ends[top.index()]
+    }
+
+    /// Whether the node has no children.
+    #[inline]
+    pub fn is_leaf(&self, node: NodeId) -> bool {
+        self.subtree_size(node) == 1
+    }
+
+    /// How many edges lie between the node and the root.
+    #[inline]
+    pub fn depth(&self, node: NodeId) -> u32 {
+        self.depths[node.index()]
+    }
+
+    /// The node's label, which is empty for an unnamed node and need not be unique.
+    #[inline]
+    pub fn label(&self, node: NodeId) -> &str {
+        self.labels.get(node)
+    }
+
+    /// The labels from the root down to the node, less an unnamed root. Linear in the depth.
+    pub fn path(&self, node: NodeId) -> Vec<&str> {
+        let mut path: Vec<_> =
+            successors(Some(node), |&at| self.parent(at)).map(|at| self.label(at)).collect();
+        path.pop_if(|root| root.is_empty());
+        path.reverse();
+        path
+    }
+
+    /// The identity that the input gave the node, such as the id column of a table.
+    #[inline]
+    pub fn key(&self, node: NodeId) -> Option<&str> {
+        Some(self.keys.get(node)).filter(|key| !key.is_empty())
+    }
+
+    /// Whether any node has a [key](Self::key).
+    pub fn has_keys(&self) -> bool {
+        !self.keys.buffer.text.is_empty()
+    }
+
+    /// The length of the branch above the node. It is always finite.
+    #[inline]
+    pub fn length(&self, node: NodeId) -> Option<f64> {
+        self.lengths.get(node)
+    }
+
+    /// The node's value, such as a size or an amount. It is always finite.
+    #[inline]
+    pub fn value(&self, node: NodeId) -> Option<f64> {
+        self.values.get(node)
+    }
+
+    /// Whether any node was given a [value](Self::value).
+    pub fn has_values(&self) -> bool {
+        !self.values.0.is_empty()
+    }
+
+    /// Gives the node a value. One that is not finite takes its value away.
+    pub fn set_value(&mut self, node: NodeId, value: f64) {
+        if node.index() < self.node_count() {
+            self.values.set(node, value);
+        }
+    }
+
+    /// The node's annotations as keys and values, in the order given. Logarithmic in their total.
+    pub fn annotations(&self, node: NodeId) -> impl Iterator<Item = (&str, &str)> {
+        self.annotations.of(node)
+    }
+}
+
+impl PartialEq for Tree {
+    fn eq(&self, other: &Self) -> bool {
+        self.parents == other.parents
+            && self.nodes().all(|node| {
+                self.label(node) == other.label(node)
+                    && self.key(node) == other.key(node)
+                    && self.length(node) == other.length(node)
+                    && self.value(node) == other.value(node)
+                    && self.annotations(node).eq(other.annotations(node))
+            })
+    }
+}
+
+impl fmt::Debug for Tree {
+    /// Shows depth and label of the first nodes only, since a tree may have millions.
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let first = self.nodes().take(64).map(|node| (self.depth(node), self.label(node)));
+        formatter
+            .debug_struct("Tree")
+            .field("node_count", &self.node_count())
+            .field("first", &first.collect::<Vec<_>>())
+            .finish_non_exhaustive()
+    }
+}
