@@ -1,1 +1,40 @@
 //! Which node became which: matching, changes and distances between trees.
+//!
+//! A [`Matching`] pairs the nodes of two trees, and [`diff`] reads the [`Change`]s off it. A
+//! [`Trail`] follows one node through the diffs of a whole sequence.
+//!
+//! ```
+//! use treelapse_diff::{ChangeKind, DiffOptions, diff};
+//! # use treelapse_testkit::sketch as parse;
+//!
+//! let old = parse("((ash,elm)broadleaf,(fir,oak)conifer)trees;");
+//! let new = parse("((ash,elm,oak)broadleaf,(fir)conifer)trees;");
+//! let diff = diff(&old, &new, &DiffOptions::default());
+//!
+//! assert_eq!(diff.summary().count(ChangeKind::Moved), 1);
+//! assert_eq!(diff.log(&old, &new)[0].describe(&old, &new), "oak from conifer to broadleaf");
+//! ```
+//!
+//! # Costs
+//!
+//! Comparing trees of n nodes takes O(n log n) time, however deep they are and however often their
+//! labels repeat. A [`Diff`] keeps 4 bytes for each node of either tree and 20 for each change.
+//! No result depends on the number of threads.
+
+mod changes;
+mod comparison;
+mod log;
+mod matching;
+mod mismatch;
+mod names;
+mod options;
+mod supports;
+mod trail;
+
+pub use changes::{Change, ChangeKind, Summary};
+pub use comparison::{Diff, diff, diff_sequence};
+pub use log::LogEntry;
+pub use matching::Matching;
+pub use mismatch::{Mismatch, MismatchCause};
+pub use options::{DiffOptions, InnerLabels, MatchBy, MoveRule};
+pub use trail::Trail;

@@ -1,0 +1,86 @@
+//! The result of comparing two trees.
+
+use rayon::prelude::*;
+use treelapse_tree::{NodeId, Sequence, Tree};
+
+use crate::{Change, ChangeKind, DiffOptions, Matching, Mismatch, Summary, changes::classify};
+
+/// What changed from an earlier tree to a later one. It does not hold the trees.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diff {
+    matching: Matching,
+    changes: Vec<Change>,
+    summary: Summary,
+    warning: Option<Mismatch>,
+    options: DiffOptions,
+}
+
+/// Compares two trees, in O(n log n).
+pub fn diff(old: &Tree, new: &Tree, options: &DiffOptions) -> Diff {
+    let matching = Matching::new(old, new, options);
+    let changes = classify(old, new, &matching, options);
+    let summary = Summary::new(old.node_count(), new.node_count(), &changes);
+    Diff { matching, changes, summary, warning: None, options: options.clone() }
+}
+
+/// Compares each step with the next, on all cores. Diff `i` leads from step `i` to step `i + 1`.
+pub fn diff_sequence(sequence: &Sequence, options: &DiffOptions) -> Vec<Diff> {
+    let pairs = sequence.steps().par_windows(2);
+    pairs.map(|pair| diff(pair[0].tree(), pair[1].tree(), options)).collect()
+}
+
+impl Diff {
+    /// Which node became which.
+    pub fn matching(&self) -> &Matching {
+        &self.matching
+    }
+
+    /// One change for each node and kind: first the removals in the earlier tree's preorder, then
+    /// the rest in the later tree's. Each node of an added or removed subtree has its own.
+    pub fn changes(&self) -> &[Change] {
+        &self.changes
+    }
+
+    /// How many changes there are of each kind.
+    pub fn summary(&self) -> Summary {
+        self.summary
+    }
+
+    /// A warning if the trees share so few labels that they may spell them differently.
+    pub fn warning(&self) -> Option<&Mismatch> {
+        self.warning.as_ref()
+    }
+
+    /// The options with which the trees were compared.
+    pub fn options(&self) -> &DiffOptions {
+        &self.options
+    }
+
+    /// What happened to a node of the earlier tree. Logarithmic in the changes.
+    pub fn changes_of_old(&self, old: NodeId) -> impl Iterator<Item = Change> + use<'_> {
+        let changes = match self.matching.new_of(old) {
+            Some(new) => run_of(self.others(), new, |change| change.new),
+            None => run_of(self.removals(), old, |change| change.old),
+        };
+        changes.iter().copied()
+    }
+
+    /// What happened to a node of the later tree. Logarithmic in the changes.
+    pub fn changes_of_new(&self, new: NodeId) -> impl Iterator<Item = Change> + use<'_> {
+        run_of(self.others(), new, |change| change.new).iter().copied()
+    }
+
+    pub(crate) fn removals(&self) -> &[Change] {
+        &self.changes[..self.summary.count(ChangeKind::Removed)]
+    }
+
+    pub(crate) fn others(&self) -> &[Change] {
+        &self.changes[self.summary.count(ChangeKind::Removed)..]
+    }
+}
+
+/// The changes of one node, among changes that are sorted by that side's node.
+fn run_of(changes: &[Change], node: NodeId, side: fn(&Change) -> Option<NodeId>) -> &[Change] {
+    let rest = &changes[changes.partition_point(|change| side(change) < Some(node))..];
+    &rest[..rest.iter().take_while(|change| side(change) == Some(node)).count()]
+}

@@ -1,0 +1,124 @@
+//! One node's history through a sequence.
+
+use std::borrow::Borrow;
+
+use treelapse_tree::{NodeId, Sequence, StepId};
+
+use crate::{Diff, Matching};
+
+/// What one node is in each step of a sequence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Trail {
+    nodes: Vec<Option<NodeId>>,
+}
+
+/// Which way a trail is being followed.
+#[derive(Clone, Copy)]
+enum Direction {
+    Later,
+    Earlier,
+}
+
+impl Trail {
+    /// Follows a node of one step to the first and the last step, through moves and renames.
+    ///
+    /// `diffs` are those of [`diff_sequence`](crate::diff_sequence); the trail ends where they do.
+    /// A node that vanished is taken up again where a node of its label or key appears, if a direct
+    /// comparison of the two steps makes them partners. The cost is constant for a step that has
+    /// the node, linear in the changes for one that lacks it, and that comparison for a return.
+    pub fn follow(
+        sequence: &Sequence,
+        diffs: &[impl Borrow<Diff>],
+        step: StepId,
+        node: NodeId,
+    ) -> Self {
+        let mut nodes = vec![None; sequence.len()];
+        if sequence.get(step).is_none_or(|start| node.index() >= start.tree().node_count()) {
+            return Self { nodes };
+        }
+        nodes[step.index()] = Some(node);
+        let mut trail = Self { nodes };
+        let known = sequence.ids().take(diffs.len() + 1);
+        if step.index() <= diffs.len() {
+            let later = known.clone().skip(step.index() + 1);
+            let later = later.map(|next| (next, diffs[next.index() - 1].borrow()));
+            trail.extend(sequence, (step, node), later, Direction::Later);
+            let earlier = known.take(step.index()).rev();
+            let earlier = earlier.map(|next| (next, diffs[next.index()].borrow()));
+            trail.extend(sequence, (step, node), earlier, Direction::Earlier);
+        }
+        trail
+    }
+
+    /// The node in this step, or `None` where it is absent.
+    pub fn node_at(&self, step: StepId) -> Option<NodeId> {
+        self.nodes.get(step.index()).copied().flatten()
+    }
+
+    /// The steps that have the node, in order, with the node in each.
+    pub fn stops(&self) -> impl DoubleEndedIterator<Item = (StepId, NodeId)> + Clone {
+        let steps = self.nodes.iter().enumerate();
+        steps.filter_map(|(step, &node)| Some((StepId::new(step as u32), node?)))
+    }
+
+    /// Walks away from the start over steps, each given with the diff that is crossed to reach it.
+    fn extend<'diff>(
+        &mut self,
+        sequence: &Sequence,
+        mut last_seen: (StepId, NodeId),
+        steps: impl Iterator<Item = (StepId, &'diff Diff)>,
+        direction: Direction,
+    ) {
+        for (step, diff) in steps {
+            let found = if step.get().abs_diff(last_seen.0.get()) == 1 {
+                direction.partner(diff.matching(), last_seen.1)
+            } else {
+                find_return(sequence, last_seen, step, diff, direction)
+            };
+            if let Some(node) = found {
+                self.nodes[step.index()] = found;
+                last_seen = (step, node);
+            }
+        }
+    }
+}
+
+impl Direction {
+    fn partner(self, matching: &Matching, node: NodeId) -> Option<NodeId> {
+        match self {
+            Self::Later => matching.new_of(node),
+            Self::Earlier => matching.old_of(node),
+        }
+    }
+}
+
+/// The node as which a vanished one comes back in `step`, which is reached by crossing `diff`.
+fn find_return(
+    sequence: &Sequence,
+    (last_step, last_node): (StepId, NodeId),
+    step: StepId,
+    diff: &Diff,
+    direction: Direction,
+) -> Option<NodeId> {
+    let (last_tree, tree) = (sequence[last_step].tree(), sequence[step].tree());
+    let options = diff.options();
+    let name = options.name_of(last_tree.label(last_node));
+    let key = last_tree.key(last_node);
+    let appearing = diff.changes().iter().filter_map(|change| match direction {
+        Direction::Later => change.new.filter(|_| change.old.is_none()),
+        Direction::Earlier => change.old.filter(|_| change.new.is_none()),
+    });
+    let candidates: Vec<_> = appearing
+        .filter(|&node| {
+            key.is_some() && tree.key(node) == key || options.name_of(tree.label(node)) == name
+        })
+        .collect();
+    if candidates.is_empty() {
+        return None;
+    }
+    let matching = match direction {
+        Direction::Later => Matching::new(last_tree, tree, options),
+        Direction::Earlier => Matching::new(tree, last_tree, options),
+    };
+    direction.partner(&matching, last_node).filter(|node| candidates.contains(node))
+}
