@@ -1,0 +1,127 @@
+//! A directed, weighted graph with named vertices.
+
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use crate::{BadWeight, GraphBuilder};
+
+/// A vertex's position among its graph's names, sorted. It means nothing in another graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct VertexId(pub(crate) u32);
+
+impl VertexId {
+    /// The position, for indexing a slice.
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// An edge of a [`Graph`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Edge {
+    /// Where it starts.
+    pub source: VertexId,
+    /// Where it ends.
+    pub target: VertexId,
+    /// Its weight, which is positive and finite.
+    pub weight: f64,
+}
+
+/// A directed, weighted graph with at most one edge from one vertex to another.
+///
+/// Vertices are sorted by name and edges by their ends, so nothing computed from a graph depends on
+/// the order in which it was built. A query may panic if its [`VertexId`] is of a larger graph.
+#[derive(Clone, Debug, Default)]
+pub struct Graph(pub(crate) DiGraph<String, f64>);
+
+impl Graph {
+    /// How many vertices there are.
+    pub fn vertex_count(&self) -> usize {
+        self.0.node_count()
+    }
+
+    /// How many edges there are. An edge and its reverse are two.
+    pub fn edge_count(&self) -> usize {
+        self.0.edge_count()
+    }
+
+    /// All vertices, in the order of their names.
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = VertexId> + Clone + use<> {
+        (0..self.0.node_count() as u32).map(VertexId)
+    }
+
+    /// All edges, by source and then by target.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge> + Clone {
+        self.0.raw_edges().iter().map(|edge| Edge {
+            source: VertexId(edge.source().index() as u32),
+            target: VertexId(edge.target().index() as u32),
+            weight: edge.weight,
+        })
+    }
+
+    /// The vertex's name.
+    pub fn name(&self, vertex: VertexId) -> &str {
+        &self.0[NodeIndex::new(vertex.index())]
+    }
+
+    /// The vertex of this name. Logarithmic.
+    pub fn find(&self, name: &str) -> Option<VertexId> {
+        let found = self.0.raw_nodes().binary_search_by(|node| node.weight.as_str().cmp(name));
+        found.ok().map(|position| VertexId(position as u32))
+    }
+
+    /// The weight of the edge from one vertex to another, if there is one. Logarithmic.
+    pub fn weight(&self, source: VertexId, target: VertexId) -> Option<f64> {
+        let edges = self.0.raw_edges();
+        let found = edges.binary_search_by_key(&(source.index(), target.index()), |edge| {
+            (edge.source().index(), edge.target().index())
+        });
+        found.ok().map(|position| edges[position].weight)
+    }
+
+    /// The graph with every edge in both directions. Where both were given, their weights add up.
+    #[must_use]
+    pub fn mirrored(&self) -> Self {
+        let mut builder = GraphBuilder::new();
+        builder.add_graph(self, 1.0);
+        for edge in self.edges().filter(|edge| edge.source != edge.target) {
+            // The builder was empty, so it numbers the vertices as this graph does.
+            builder.push(edge.target.0, edge.source.0, edge.weight);
+        }
+        builder.finish()
+    }
+
+    /// The vertices and edges of all the graphs, with mean weights. A missing edge weighs 0.
+    pub fn mean<'graph>(graphs: impl ExactSizeIterator<Item = &'graph Self>) -> Self {
+        let share = 1.0 / graphs.len() as f64;
+        let mut builder = GraphBuilder::new();
+        graphs.for_each(|graph| builder.add_graph(graph, share));
+        builder.finish()
+    }
+
+    /// The graph as petgraph holds it, for its algorithms. A node's index is its [`VertexId`]'s.
+    pub fn as_petgraph(&self) -> &DiGraph<String, f64> {
+        &self.0
+    }
+
+    /// Copies a graph of petgraph's. Nodes of the same name become one, and so do parallel edges.
+    ///
+    /// # Errors
+    /// If a weight is negative or not finite.
+    pub fn from_petgraph(graph: &DiGraph<impl AsRef<str>, f64>) -> Result<Self, BadWeight> {
+        let mut builder = GraphBuilder::new();
+        graph.node_weights().for_each(|name| builder.add_vertex(name.as_ref()));
+        for edge in graph.raw_edges() {
+            let (source, target) = (&graph[edge.source()], &graph[edge.target()]);
+            builder.add_edge(source.as_ref(), target.as_ref(), edge.weight)?;
+        }
+        Ok(builder.finish())
+    }
+}
+
+impl PartialEq for Graph {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.node_weights().eq(other.0.node_weights()) && self.edges().eq(other.edges())
+    }
+}
