@@ -23,6 +23,7 @@
 
 mod changes;
 mod comparison;
+mod dissimilarity;
 mod log;
 mod matching;
 mod mismatch;
@@ -30,11 +31,14 @@ mod names;
 mod options;
 mod supports;
 mod trail;
+mod untangle;
 
 pub use changes::{Change, ChangeKind, Summary};
 pub use comparison::{Diff, diff, diff_sequence};
+pub use dissimilarity::{Dissimilarity, LeafDissimilarity, dissimilarity, quiet_runs};
 pub use log::LogEntry;
 pub use matching::Matching;
 pub use mismatch::{Mismatch, MismatchCause};
 pub use options::{DiffOptions, InnerLabels, MatchBy, MoveRule};
 pub use trail::Trail;
+pub use untangle::{Tangle, UntangleMethod, Untangled, untangle};

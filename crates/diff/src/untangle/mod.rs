@@ -1,0 +1,139 @@
+//! Orders of children under which the links between trees cross least.
+
+mod barycentre;
+mod crossings;
+mod search;
+mod sifting;
+
+use treelapse_tree::{NodeId, Order, Sequence, Tree, choice};
+
+use self::search::Search;
+use crate::{Matching, dissimilarity::leaf_pairs};
+
+choice! {
+    /// How hard untangling tries.
+    #[derive(Default)]
+    pub enum UntangleMethod {
+        /// The best of up to 100 barycentre sweeps, forward and back (Vehlow, Beck and Weiskopf 2016).
+        Barycentre = "barycentre",
+        /// The sweeps, then exact swaps of siblings, alone and through runs of neighbouring trees.
+        #[default]
+        Swaps = "swaps",
+    }
+}
+
+/// An order for each tree, and what it achieves.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Untangled {
+    /// In the order of the trees.
+    pub orders: Vec<Order>,
+    /// How many pairs of links cross in the trees' own orders.
+    pub crossings_before: u64,
+    /// How many cross in the new orders: never more.
+    pub crossings_after: u64,
+}
+
+/// Reorders children so that the lines from each leaf to itself in the next step cross least.
+///
+/// The matchings are those of consecutive steps. See [`Tangle::untangle`] for the cost.
+///
+/// ```
+/// use treelapse_diff::{DiffOptions, UntangleMethod, diff_sequence, untangle};
+/// # use treelapse_testkit::{sequence, sketch as parse};
+///
+/// let steps = sequence([parse("((a,b),c);"), parse("(c,(b,a));")]);
+/// let diffs = diff_sequence(&steps, &DiffOptions::default());
+/// let result = untangle(&steps, diffs.iter().map(|diff| diff.matching()), UntangleMethod::Swaps);
+/// assert_eq!((result.crossings_before, result.crossings_after), (3, 0));
+/// ```
+pub fn untangle<'matching>(
+    sequence: &Sequence,
+    matchings: impl IntoIterator<Item = &'matching Matching>,
+    method: UntangleMethod,
+) -> Untangled {
+    let mut tangle = Tangle::new(sequence.steps().iter().map(|step| &**step.tree()));
+    for (first, (pair, matching)) in sequence.steps().windows(2).zip(matchings).enumerate() {
+        let pairs = leaf_pairs(pair[0].tree(), pair[1].tree(), matching);
+        tangle.link(first, first + 1, pairs.collect());
+    }
+    tangle.untangle(method)
+}
+
+/// Trees with links between the leaves of any two, such as a grid of hierarchies.
+///
+/// A tree that is shown several times and should keep one order is given once, with all its links.
+#[derive(Clone, Debug)]
+pub struct Tangle<'tree> {
+    trees: Vec<&'tree Tree>,
+    bundles: Vec<Bundle>,
+    /// For each tree, the bundles that end at it.
+    ends: Vec<Vec<End>>,
+}
+
+/// The links between two trees.
+#[derive(Clone, Debug)]
+struct Bundle {
+    trees: [usize; 2],
+    pairs: Vec<(NodeId, NodeId)>,
+}
+
+/// A bundle as seen from one of its trees.
+#[derive(Clone, Copy, Debug)]
+struct End {
+    bundle: usize,
+    neighbour: usize,
+}
+
+impl<'tree> Tangle<'tree> {
+    /// The trees, numbered from 0 in the order in which sweeps visit them, without links.
+    pub fn new(trees: impl IntoIterator<Item = &'tree Tree>) -> Self {
+        let trees: Vec<_> = trees.into_iter().collect();
+        Self { ends: vec![Vec::new(); trees.len()], trees, bundles: Vec::new() }
+    }
+
+    /// Joins leaves of one tree to leaves of another. Links of a tree to itself are ignored.
+    ///
+    /// # Panics
+    /// If there is no tree of either number.
+    pub fn link(&mut self, first: usize, second: usize, pairs: Vec<(NodeId, NodeId)>) {
+        if first != second {
+            let bundle = self.bundles.len();
+            self.ends[first].push(End { bundle, neighbour: second });
+            self.ends[second].push(End { bundle, neighbour: first });
+            self.bundles.push(Bundle { trees: [first, second], pairs });
+        }
+    }
+
+    /// How many pairs of links cross, given an order for each tree. O(n log n).
+    ///
+    /// # Panics
+    /// If there are fewer orders than trees.
+    pub fn crossings(&self, orders: &[Order]) -> u64 {
+        self.bundles.iter().map(|bundle| bundle.crossings(orders)).sum()
+    }
+
+    /// Searches for the orders with the fewest crossings. The result is deterministic.
+    ///
+    /// A sweep takes O(n log n) for n nodes in all. Large inputs get fewer sweeps and swaps, so the
+    /// search takes about a second up to some hundred thousand nodes, and a few sweeps beyond.
+    pub fn untangle(&self, method: UntangleMethod) -> Untangled {
+        let mut search = Search::new(self);
+        let crossings_before = search.crossings();
+        search.sweep();
+        if method == UntangleMethod::Swaps {
+            search.swap();
+        }
+        Untangled { crossings_before, crossings_after: search.crossings(), orders: search.orders }
+    }
+
+    /// The leaves at this end of a bundle, each with the position of its partner at the other.
+    fn links(&self, end: End, orders: &[Order]) -> impl Iterator<Item = (NodeId, u32)> {
+        let bundle = &self.bundles[end.bundle];
+        bundle.pairs.iter().map(move |&(first, second)| {
+            let (own, partner) =
+                if bundle.trees[1] == end.neighbour { (first, second) } else { (second, first) };
+            (own, orders[end.neighbour].position(partner))
+        })
+    }
+}

@@ -1,0 +1,4 @@
+//! Tests of the diff crate through its public face.
+
+mod dissimilarity;
+mod untangle;
