@@ -1,9 +1,9 @@
 //! The tree and its queries.
 
-use std::{fmt, iter::successors};
+use std::{fmt, iter::successors, ops::Range};
 
 use crate::{
-    NodeId, NodeRange,
+    BuildError, NodeId, NodeRange,
     column::{Annotations, Numbers, Texts},
 };
 
@@ -112,6 +112,46 @@ impl Tree {
     #[inline]
     pub fn label(&self, node: NodeId) -> &str {
         self.labels.get(node)
+    }
+
+    /// The text of all labels in one buffer, so that a search can scan it in one go.
+    ///
+    /// The labels have nothing between them and are not in preorder, and the buffer may hold text
+    /// that no node uses. A hit counts only if it lies within one node's [span](Self::label_span).
+    #[inline]
+    pub fn label_text(&self) -> &str {
+        &self.labels.buffer.text
+    }
+
+    /// Where the node's label lies in [`label_text`](Self::label_text), in bytes.
+    #[inline]
+    pub fn label_span(&self, node: NodeId) -> Range<usize> {
+        let span = self.labels.spans[node.index()];
+        span.start as usize..span.end as usize
+    }
+
+    /// Replaces every label by what `rename` appends to the empty string it is given. Linear.
+    ///
+    /// # Errors
+    /// If the new labels take more than 4 GiB. The tree is then unchanged.
+    pub fn relabel(
+        &mut self,
+        mut rename: impl FnMut(&Self, NodeId, &mut String),
+    ) -> Result<(), BuildError> {
+        let mut labels = Texts::default();
+        labels.spans.reserve_exact(self.node_count());
+        let mut label = String::new();
+        for node in self.nodes() {
+            label.clear();
+            rename(self, node, &mut label);
+            labels.set(node, &label);
+        }
+        if labels.buffer.overflowed {
+            return Err(BuildError::TooLarge);
+        }
+        labels.shrink_to_fit();
+        self.labels = labels;
+        Ok(())
     }
 
     /// The labels from the root down to the node, less an unnamed root. Linear in the depth.
