@@ -1,1 +1,52 @@
-//! A fast, forgiving Newick and NEXUS reader and a Newick writer.
+//! Newick and NEXUS text to trees, and trees to Newick.
+//!
+//! The reader takes what programs really write: bare spaces and apostrophes in labels, NHX and
+//! BEAST comments, TRANSLATE tables, wrapped lines, missing semicolons. Where it has to assume
+//! something it gives a [`Warning`]; where a text could mean two things it gives an [`Error`] with
+//! line, column and cause.
+//!
+//! ```
+//! use treelapse_newick::{parse_tree, to_string};
+//!
+//! let tree = parse_tree("((red ash:1, elm:2)'big group', oak);")?;
+//! let leaves: Vec<_> = tree.leaves().map(|leaf| tree.label(leaf)).collect();
+//! assert_eq!(leaves, ["red ash", "elm", "oak"]);
+//! assert_eq!(to_string(&tree), "(('red ash':1,elm:2)'big group',oak);\n");
+//!
+//! let error = parse_tree("((ash,elm),oak;").unwrap_err();
+//! assert_eq!((error.location().line, error.location().column), (1, 1));
+//! # Ok::<(), treelapse_newick::Error>(())
+//! ```
+//!
+//! # Costs
+//!
+//! Reading and writing take linear time and allocate nothing per node. Neither recurses, so any
+//! depth will do. With the feature `rayon`, the trees of a long text are read on all cores.
+
+mod annotation;
+mod decimal_comma;
+mod document;
+mod error;
+mod label;
+mod nexus;
+#[cfg(feature = "rayon")]
+mod parallel;
+mod parser;
+mod reader;
+mod token;
+mod warning;
+mod writer;
+
+pub use document::{Document, NamedTree, is_nexus, parse, parse_tree};
+pub use error::{Error, ErrorKind, Location};
+pub use warning::{Warning, WarningKind};
+pub use writer::{to_string, write};
+
+/// The most nodes that one text may hold, over all its trees.
+pub const MAX_NODES: usize = 200_000_000;
+
+/// The most trees that one text may hold.
+pub const MAX_TREES: usize = 1_000_000;
+
+/// The most bytes that one label may have.
+pub const MAX_LABEL_BYTES: usize = 1 << 20;

@@ -1,0 +1,89 @@
+//! The smallest pieces of Newick and NEXUS, as nom parsers.
+
+use nom::{
+    IResult, Parser,
+    branch::alt,
+    bytes::complete::{tag, take_till},
+    character::complete::{char, digit1, multispace1},
+    multi::many0_count,
+    sequence::{delimited, preceded},
+};
+
+use crate::{ErrorKind, error::Fault};
+
+pub(crate) type Parsed<'text, T> = IResult<&'text str, T, Fault>;
+
+#[cold]
+pub(crate) fn fail<'text, T>(rest: &str, kind: ErrorKind) -> Parsed<'text, T> {
+    Err(nom::Err::Failure(Fault::new(rest, kind)))
+}
+
+#[inline]
+pub(crate) fn peek(input: &str) -> Option<u8> {
+    input.as_bytes().first().copied()
+}
+
+/// Whether the input starts with something that ends a node.
+#[inline]
+pub(crate) fn ends_node(input: &str) -> bool {
+    matches!(peek(input), Some(b',' | b')' | b';'))
+}
+
+/// The bytes at which a run of plain label text stops.
+static STOPS: [bool; 256] = {
+    let mut stops = [false; 256];
+    let bytes = b"(),:;[]#\n\r";
+    let mut index = 0;
+    while index < bytes.len() {
+        stops[bytes[index] as usize] = true;
+        index += 1;
+    }
+    stops
+};
+
+/// A run of label text in which nothing needs a second look. It may be empty.
+#[inline]
+pub(crate) fn plain(input: &str) -> (&str, &str) {
+    let end = input.bytes().position(|byte| STOPS[usize::from(byte)]).unwrap_or(input.len());
+    let (run, rest) = input.split_at(end);
+    (rest, run)
+}
+
+/// The text between `[` and its partner. Comments nest.
+pub(crate) fn comment(input: &str) -> Parsed<'_, &str> {
+    let (body, _) = char('[').parse(input)?;
+    let mut depth = 1_usize;
+    for at in memchr::memchr2_iter(b'[', b']', body.as_bytes()) {
+        depth = if body.as_bytes()[at] == b'[' { depth + 1 } else { depth - 1 };
+        if depth == 0 {
+            return Ok((&body[at + 1..], &body[..at]));
+        }
+    }
+    fail(input, ErrorKind::UnclosedComment)
+}
+
+/// Any amount of white space and comments.
+pub(crate) fn blank(input: &str) -> Parsed<'_, usize> {
+    many0_count(alt((multispace1, comment))).parse(input)
+}
+
+/// A note from `//` or `#` to the end of the line, as PAML and scripts put between trees.
+pub(crate) fn line_note(input: &str) -> Parsed<'_, &str> {
+    preceded(alt((tag("//"), tag("#"))), take_till(is_line_end)).parse(input)
+}
+
+pub(crate) fn is_line_end(letter: char) -> bool {
+    matches!(letter, '\n' | '\r')
+}
+
+/// The number that jplace files give each edge, such as `{12}`.
+pub(crate) fn edge_number(input: &str) -> Parsed<'_, &str> {
+    delimited(char('{'), digit1, char('}')).parse(input)
+}
+
+/// A floating-point number, `nan` and `inf` included, and the text after it.
+#[inline]
+pub(crate) fn number(input: &str) -> Option<(&str, f64)> {
+    let (number, length) = fast_float2::parse_partial(input).ok()?;
+    Some((&input[length..], number))
+}
