@@ -1,1 +1,6 @@
-//! Reads sequences of hierarchies from files, tables, directories and git.
+//! Paths to a sequence of hierarchies.
+
+mod load;
+mod names;
+
+pub use load::{LoadError, LoadOptions, Loaded, Notice, Observer, load, load_with};

@@ -1,5 +1,7 @@
 //! The flags that several commands share.
 
+pub(crate) mod input;
+
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use treelapse::tree::Choice;
 

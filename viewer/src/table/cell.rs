@@ -1,0 +1,148 @@
+//! One value of a row, written so that a label stays text wherever it goes.
+
+use std::{
+    borrow::Cow,
+    io::{self, Write},
+};
+
+use treelapse::tree::NodeId;
+
+/// One value of a row. Most things become one with `.into()`; `None` becomes [`Cell::Null`].
+#[derive(Clone, Debug)]
+pub(crate) enum Cell<'row> {
+    Null,
+    Flag(bool),
+    Integer(u64),
+    Number(f64),
+    Text(Cow<'row, str>),
+    /// An array in JSON. Elsewhere the items are joined by the separator.
+    List(Vec<Cow<'row, str>>, &'static str),
+}
+
+impl Cell<'_> {
+    pub(super) fn for_people(&self) -> String {
+        match self {
+            Self::Null => String::new(),
+            Self::Flag(flag) => if *flag { "yes" } else { "no" }.to_owned(),
+            Self::Integer(integer) => integer.to_string(),
+            Self::Number(number) if *number != 0.0 && !(1e-4..1e16).contains(&number.abs()) => {
+                format!("{number:.3e}")
+            }
+            Self::Number(number) => {
+                format!("{number:.6}").trim_end_matches('0').trim_end_matches('.').to_owned()
+            }
+            Self::Text(text) => printable(text).into_owned(),
+            Self::List(items, separator) => printable(&items.join(separator)).into_owned(),
+        }
+    }
+
+    pub(super) fn for_terminal(&self) -> Self {
+        match self {
+            Self::Text(_) | Self::List(..) => self.for_people().into(),
+            _ => self.clone(),
+        }
+    }
+
+    pub(super) fn write_csv(&self, output: &mut impl Write) -> io::Result<()> {
+        match self {
+            Self::Null => Ok(()),
+            Self::Number(number) if !number.is_finite() => Ok(()),
+            Self::Text(text) => write_csv_text(text, output),
+            Self::List(items, separator) => write_csv_text(&items.join(separator), output),
+            _ => self.write_json(output),
+        }
+    }
+
+    pub(super) fn write_json(&self, output: &mut impl Write) -> io::Result<()> {
+        match self {
+            Self::Null => output.write_all(b"null"),
+            Self::Flag(flag) => write!(output, "{flag}"),
+            Self::Integer(integer) => Ok(serde_json::to_writer(output, integer)?),
+            Self::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
+                write!(output, "{}", *number as i64)
+            }
+            Self::Number(number) => Ok(serde_json::to_writer(output, number)?),
+            Self::Text(text) => write_json_text(text, output),
+            Self::List(items, _) => {
+                output.write_all(b"[")?;
+                for (position, item) in items.iter().enumerate() {
+                    output.write_all(if position == 0 { b"" } else { b"," })?;
+                    write_json_text(item, output)?;
+                }
+                output.write_all(b"]")
+            }
+        }
+    }
+}
+
+/// Whether a terminal would act on the character: a control, or an override of the direction.
+fn is_active(letter: char) -> bool {
+    letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The text with escapes in place of what a terminal would act on.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_active) {
+        return text.into();
+    }
+    let show = |letter: char| {
+        if is_active(letter) { letter.escape_default().to_string() } else { letter.to_string() }
+    };
+    text.chars().map(show).collect()
+}
+
+/// A spreadsheet runs a cell that starts like a formula, quoted or not, unless `'` comes first.
+fn write_csv_text(text: &str, output: &mut impl Write) -> io::Result<()> {
+    let is_formula = text.starts_with(['\t', '\r'])
+        || (text.trim_start().starts_with(['=', '+', '-', '@'])
+            && !text.parse::<f64>().is_ok_and(f64::is_finite));
+    let guard = if is_formula { "'" } else { "" };
+    // Where the list separator is `;`, a spreadsheet would start a new cell there.
+    if text.contains([',', '"', '\n', '\r', ';', '\t']) {
+        write!(output, "\"{guard}{}\"", text.replace('"', "\"\""))
+    } else {
+        write!(output, "{guard}{text}")
+    }
+}
+
+fn write_json_text(text: &str, output: &mut impl Write) -> io::Result<()> {
+    if !text.contains(is_active) {
+        return Ok(serde_json::to_writer(output, text)?);
+    }
+    // JSON lets some of them stand as they are, and it may be read on a terminal.
+    serde_json::to_string(text)?.chars().try_for_each(|letter| {
+        if is_active(letter) {
+            write!(output, "\\u{:04x}", u32::from(letter))
+        } else {
+            write!(output, "{letter}")
+        }
+    })
+}
+
+macro_rules! cell_from {
+    ($($source:ty => $make:expr,)+) => {$(
+        impl<'row> From<$source> for Cell<'row> {
+            fn from(source: $source) -> Self {
+                $make(source)
+            }
+        }
+    )+};
+}
+
+cell_from! {
+    bool => Cell::Flag,
+    u64 => Cell::Integer,
+    u32 => |integer| Cell::Integer(u64::from(integer)),
+    usize => |integer| Cell::Integer(integer as u64),
+    NodeId => |node: NodeId| Cell::from(node.get()),
+    f64 => Cell::Number,
+    &'row str => |text| Cell::Text(Cow::Borrowed(text)),
+    String => |text| Cell::Text(Cow::Owned(text)),
+    Vec<&'row str> => |items: Vec<_>| Cell::List(items.into_iter().map(Cow::Borrowed).collect(), ", "),
+}
+
+impl<'row, T: Into<Cell<'row>>> From<Option<T>> for Cell<'row> {
+    fn from(source: Option<T>) -> Self {
+        source.map_or(Self::Null, Into::into)
+    }
+}
