@@ -29,8 +29,10 @@ mod matching;
 mod mismatch;
 mod names;
 mod options;
+mod similarity;
 mod supports;
 mod trail;
+mod union;
 mod untangle;
 
 pub use changes::{Change, ChangeKind, Summary};
@@ -40,5 +42,7 @@ pub use log::LogEntry;
 pub use matching::Matching;
 pub use mismatch::{Mismatch, MismatchCause};
 pub use options::{DiffOptions, InnerLabels, MatchBy, MoveRule};
+pub use similarity::{BestMatch, Overlap, Overlaps, Similarity, similarity};
 pub use trail::Trail;
+pub use union::UnionTree;
 pub use untangle::{Tangle, UntangleMethod, Untangled, untangle};
