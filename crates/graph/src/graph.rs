@@ -1,6 +1,9 @@
 //! A directed, weighted graph with named vertices.
 
-use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::{
+    Direction::{Incoming, Outgoing},
+    graph::{DiGraph, NodeIndex},
+};
 
 use crate::{BadWeight, GraphBuilder};
 
@@ -78,6 +81,12 @@ impl Graph {
             (edge.source().index(), edge.target().index())
         });
         found.ok().map(|position| edges[position].weight)
+    }
+
+    /// How many edges leave the vertex, and how many reach it. Linear in those.
+    pub fn degrees(&self, vertex: VertexId) -> [usize; 2] {
+        let node = NodeIndex::new(vertex.index());
+        [Outgoing, Incoming].map(|direction| self.0.neighbors_directed(node, direction).count())
     }
 
     /// The graph with every edge in both directions. Where both were given, their weights add up.

@@ -3,6 +3,7 @@
 //! A [`Graph`] is directed and weighted, and its vertices have names. A hierarchy over it is a
 //! [`Tree`](treelapse_tree::Tree) whose leaves bear those names: [`cluster`] finds one,
 //! [`Grouping::fit`] adapts a given one, and [`Densities`] says how well it suits the edges.
+//! [`GroupedGraphs`] holds a whole sequence with several rows of hierarchies.
 //!
 //! ```
 //! use treelapse_graph::{ClusterOptions, Densities, GraphBuilder, cluster};
@@ -31,8 +32,10 @@ mod changes;
 mod cluster;
 mod density;
 mod graph;
+mod grouped;
 mod grouping;
 mod merge;
+mod pairing;
 mod sequence;
 
 pub use builder::{BadWeight, GraphBuilder};
@@ -40,5 +43,7 @@ pub use changes::EdgeChanges;
 pub use cluster::{ClusterOptions, Inertia, cluster, cluster_after, cluster_sequence, modularity};
 pub use density::Densities;
 pub use graph::{Edge, Graph, VertexId};
+pub use grouped::{GroupedGraphs, Row, RowSource};
 pub use grouping::{Fit, Grouping};
+pub use pairing::{PairingError, PairingNotice};
 pub use sequence::{GraphSequence, GraphStep};

@@ -3,6 +3,7 @@
 mod cluster;
 mod density;
 mod graph;
+mod grouped;
 mod grouping;
 
 use treelapse_graph::{Graph, GraphBuilder};
