@@ -8,7 +8,7 @@ use super::network::{Network, Partition, Tally};
 
 /// Small networks get several fresh starts, until about this many links have been clustered.
 const LINKS_FOR_RESTARTS: usize = 100_000;
-const MOST_STARTS: usize = 10;
+const MOST_STARTS: usize = 32;
 const MOST_ROUNDS: usize = 10;
 /// A relative gain below this is rounding, and following it could go on for ever.
 const NOISE: f64 = 1e-10;
