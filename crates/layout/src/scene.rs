@@ -1,0 +1,152 @@
+//! What a layout hands to a renderer: shapes in painting order.
+
+use crate::{Bundle, Canvas, Color, Point, Rect, Text};
+
+/// One thing to paint.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// A filled rectangle. It is snapped to device pixels and always covers at least one.
+    Rect(Rect, Color),
+    /// A filled polygon.
+    Polygon(Box<[Point]>, Color),
+    /// A line through some points.
+    Line(Box<Line>),
+    /// Many translucent ribbons of one colour.
+    Bundle(Box<Bundle>),
+    /// One line of text.
+    Text(Box<Text>),
+    /// Limits the shapes that follow to a rectangle, in place of the previous limit.
+    Clip(Rect),
+}
+
+/// A stroked line through some points.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Line {
+    /// The corners, in order.
+    pub points: Vec<Point>,
+    /// The width of the stroke.
+    pub width: f32,
+    /// The colour of the stroke.
+    pub color: Color,
+    /// The length of each dash and each gap, if the line is dashed.
+    pub dash: Option<f32>,
+}
+
+impl Line {
+    /// A solid line.
+    pub fn new(points: impl Into<Vec<Point>>, width: f32, color: Color) -> Self {
+        Self { points: points.into(), width, color, dash: None }
+    }
+
+    /// The same line in dashes of this length.
+    #[must_use]
+    pub fn dashed(self, dash: f32) -> Self {
+        Self { dash: Some(dash), ..self }
+    }
+}
+
+/// A picture as shapes. Their number is bounded by the canvas, whatever the size of the data.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scene {
+    canvas: Canvas,
+    background: Color,
+    smooth: bool,
+    clip: Rect,
+    shapes: Vec<Shape>,
+}
+
+impl Scene {
+    /// An empty scene.
+    pub fn new(canvas: Canvas, background: Color) -> Self {
+        Self { canvas, background, smooth: true, clip: canvas.rect(), shapes: Vec::new() }
+    }
+
+    /// The canvas that the scene was laid out for.
+    pub fn canvas(&self) -> Canvas {
+        self.canvas
+    }
+
+    /// The colour under all shapes.
+    pub fn background(&self) -> Color {
+        self.background
+    }
+
+    /// Whether slanted edges are anti-aliased. Text always is.
+    pub fn is_smooth(&self) -> bool {
+        self.smooth
+    }
+
+    /// Turns anti-aliasing of slanted edges on or off.
+    pub fn set_smooth(&mut self, smooth: bool) {
+        self.smooth = smooth;
+    }
+
+    /// The shapes, in painting order.
+    pub fn shapes(&self) -> &[Shape] {
+        &self.shapes
+    }
+
+    /// The texts among the shapes.
+    pub fn texts(&self) -> impl Iterator<Item = &Text> {
+        self.shapes.iter().filter_map(|shape| match shape {
+            Shape::Text(text) => Some(&**text),
+            _ => None,
+        })
+    }
+
+    /// Fills a rectangle. This is the cheapest shape by far; use it for upright lines too.
+    #[inline]
+    pub fn rect(&mut self, rect: Rect, color: Color) {
+        self.shapes.push(Shape::Rect(rect, color));
+    }
+
+    /// Draws a frame of this thickness just inside a rectangle.
+    pub fn outline(&mut self, rect: Rect, thickness: f32, color: Color) {
+        let inner = rect.inset(thickness);
+        if inner.is_empty() {
+            return self.rect(rect, color);
+        }
+        self.rect(Rect { bottom: inner.top, ..rect }, color);
+        self.rect(Rect { top: inner.bottom, ..rect }, color);
+        self.rect(Rect { left: rect.left, right: inner.left, ..inner }, color);
+        self.rect(Rect { left: inner.right, right: rect.right, ..inner }, color);
+    }
+
+    /// Fills a polygon. It costs its bounding box.
+    pub fn polygon(&mut self, corners: impl Into<Box<[Point]>>, color: Color) {
+        self.shapes.push(Shape::Polygon(corners.into(), color));
+    }
+
+    /// Strokes a line. It costs its bounding box, so put many long curves in a [`Bundle`].
+    pub fn line(&mut self, line: Line) {
+        self.shapes.push(Shape::Line(Box::new(line)));
+    }
+
+    /// Adds a bundle, unless it has no bands.
+    pub fn bundle(&mut self, bundle: Bundle) {
+        if !bundle.bands.is_empty() {
+            self.shapes.push(Shape::Bundle(Box::new(bundle)));
+        }
+    }
+
+    /// Adds a text, unless it is empty.
+    pub fn text(&mut self, text: Text) {
+        if !text.content().is_empty() {
+            self.shapes.push(Shape::Text(Box::new(text)));
+        }
+    }
+
+    /// Limits whatever `draw` adds to a rectangle, within any limit already in force.
+    pub fn clipped(&mut self, rect: Rect, draw: impl FnOnce(&mut Self)) {
+        let outer = self.clip;
+        self.clip = outer.intersection(rect);
+        if !self.clip.is_empty() {
+            self.shapes.push(Shape::Clip(self.clip));
+            draw(self);
+            self.shapes.push(Shape::Clip(outer));
+        }
+        self.clip = outer;
+    }
+}

@@ -1,0 +1,79 @@
+//! A scene to a framebuffer.
+//!
+//! Slanted shapes first become coverage masks, in parallel. Then each core paints all shapes in
+//! order into its own slab of rows, so no pixel depends on how the rows were shared out.
+
+mod bands;
+mod glyphs;
+mod mask;
+mod paths;
+mod slab;
+
+use rayon::prelude::*;
+use treelapse_layout::{Scene, Shape};
+
+pub(crate) use self::mask::PixelRect;
+use self::{mask::Mask, slab::Slab};
+use crate::RasterError;
+
+/// Draws the scene over all of a framebuffer, as `0xFFRRGGBB` row by row from the top.
+///
+/// # Errors
+/// If the framebuffer's length is not the canvas's width times its height.
+pub fn draw(scene: &Scene, framebuffer: &mut [u32]) -> Result<(), RasterError> {
+    let (width, height) = scene.canvas().size();
+    let (width, height) = (width as usize, height as usize);
+    if framebuffer.len() != width * height {
+        return Err(RasterError::BufferSize { expected: width * height, found: framebuffer.len() });
+    }
+    let masks = masks(scene);
+    let rows = height.div_ceil(rayon::current_num_threads());
+    framebuffer.par_chunks_mut(rows * width).enumerate().for_each(|(index, pixels)| {
+        paint(scene, &masks, &mut Slab::new(pixels, width, index * rows, scene.background()));
+    });
+    Ok(())
+}
+
+/// One mask for each slanted shape, in order.
+fn masks(scene: &Scene) -> Vec<Mask> {
+    let scale = scene.canvas().scale();
+    let whole = PixelRect::snapped(scene.canvas().rect(), scale);
+    let mut clip = whole;
+    let mut slanted = Vec::new();
+    for shape in scene.shapes() {
+        match shape {
+            Shape::Clip(rect) => clip = PixelRect::snapped(*rect, scale).intersection(whole),
+            Shape::Polygon(..) | Shape::Line(_) | Shape::Bundle(_) => slanted.push((shape, clip)),
+            _ => {}
+        }
+    }
+    let smooth = scene.is_smooth();
+    let mask = |(shape, clip): (&Shape, PixelRect)| match shape {
+        Shape::Polygon(corners, _) => paths::polygon(corners, scale, clip, smooth),
+        Shape::Line(line) => paths::line(line, scale, clip, smooth),
+        Shape::Bundle(bundle) => bands::cover(bundle, scale, clip, smooth),
+        _ => None,
+    };
+    slanted.into_par_iter().with_max_len(1).map(mask).map(Option::unwrap_or_default).collect()
+}
+
+fn paint(scene: &Scene, masks: &[Mask], slab: &mut Slab<'_>) {
+    let scale = scene.canvas().scale();
+    let mut masks = masks.iter();
+    let mut blend_next = |slab: &mut Slab<'_>, color| {
+        if let Some(mask) = masks.next() {
+            slab.blend(mask, (0, 0), color);
+        }
+    };
+    for shape in scene.shapes() {
+        match shape {
+            Shape::Rect(rect, color) => slab.fill(PixelRect::snapped(*rect, scale), *color),
+            Shape::Clip(rect) => slab.set_clip(PixelRect::snapped(*rect, scale)),
+            Shape::Text(text) => glyphs::write(slab, text, scale),
+            Shape::Polygon(_, color) => blend_next(slab, *color),
+            Shape::Line(line) => blend_next(slab, line.color),
+            Shape::Bundle(bundle) => blend_next(slab, bundle.color.with_opacity(1.0)),
+            _ => {}
+        }
+    }
+}
