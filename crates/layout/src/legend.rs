@@ -101,7 +101,7 @@ fn draw_entry(scene: &mut Scene, swatch: &Swatch, name: &str, at: Point, theme: 
         x + FONT.width(text) + PAD
     };
     match *swatch {
-        Swatch::None => return drop(write(scene, name, at.x, theme.muted())),
+        Swatch::None => return scene.text(Text::new(name, at, FONT, theme.muted())),
         Swatch::Fill(color) => scene.rect(square, color),
         Swatch::Dot(color) => scene.rect(square.inset(3.0), color),
         Swatch::Outline(color) => scene.outline(square, 1.0, color),
@@ -118,7 +118,8 @@ fn draw_entry(scene: &mut Scene, swatch: &Swatch, name: &str, at: Point, theme: 
                 let slice = Rect::sized(left + offset, at.y - 5.0, 2.0, 10.0);
                 scene.rect(slice, ramp.at(offset / (RAMP_WIDTH - 2.0)));
             }
-            return drop(write(scene, high, left + RAMP_WIDTH + PAD, theme.muted()));
+            write(scene, high, left + RAMP_WIDTH + PAD, theme.muted());
+            return;
         }
     }
     write(scene, name, at.x + SWATCH + PAD, theme.ink());

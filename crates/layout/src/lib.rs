@@ -4,6 +4,7 @@ mod bundle;
 mod camera;
 mod color;
 mod geometry;
+pub mod iptp;
 mod legend;
 mod marks;
 pub mod numbers;

@@ -1,0 +1,177 @@
+//! Rows too thin for labels, down to thousands in one pixel.
+
+use std::ops::Range;
+
+use treelapse_tree::NodeId;
+
+use super::{indents::Indents, key};
+use crate::{
+    Color, Marks, Ramp, Rect, Scene,
+    iptp::{Layout, Plot, columns::Column, depths::Depths, scroll::RowScale},
+};
+
+/// The depths are drawn in at most so many colours.
+const MOST_SHADES: u32 = 16;
+/// A leaf's mark is shorter than an inner node's, as well as paler.
+const LEAF_LENGTH: f32 = 0.7;
+
+/// The colours of a plot's nodes.
+pub(super) struct Shades<'plot> {
+    plot: &'plot Plot,
+    ramp: Ramp,
+    max_depth: u32,
+    background: Color,
+    faint: Color,
+}
+
+impl Shades<'_> {
+    /// The colour at a depth, among rows whose shallowest node is `node`.
+    pub(super) fn of(&self, node: Option<NodeId>, depth: u32, is_leaf: bool, passes: bool) -> Color {
+        if !passes {
+            return self.faint;
+        }
+        if let Some(similarity) = &self.plot.similarity {
+            let value = node.and_then(|node| similarity.get(node.index()));
+            return key::SIMILARITY.at(value.copied().unwrap_or(0.0));
+        }
+        let color = self.ramp.at(depth as f32 / self.max_depth.max(1) as f32);
+        if is_leaf { color.mix(self.background, 0.36) } else { color }
+    }
+}
+
+/// Extends a rectangle downwards for as long as the next row draws the same one.
+#[derive(Clone, Default)]
+struct Streak(Option<(Rect, Color)>);
+
+impl Streak {
+    fn add(&mut self, scene: &mut Scene, rect: Rect, color: Color) {
+        match &mut self.0 {
+            Some((open, own)) if *own == color && (open.left, open.right, open.bottom) == (rect.left, rect.right, rect.top) => {
+                open.bottom = rect.bottom;
+            }
+            _ => {
+                self.end(scene);
+                self.0 = Some((rect, color));
+            }
+        }
+    }
+
+    fn end(&mut self, scene: &mut Scene) {
+        if let Some((rect, color)) = self.0.take() {
+            scene.rect(rect, color);
+        }
+    }
+}
+
+impl Layout<'_> {
+    pub(super) fn shades<'plot>(&self, plot: &'plot Plot) -> Shades<'plot> {
+        let theme = self.model.style.theme;
+        let ramp = key::depth_ramp(self.model, plot);
+        Shades { plot, ramp, max_depth: self.max_depth, background: theme.surface(), faint: theme.faint() }
+    }
+
+    /// Each row in view with its top and bottom, or where rows are thinner, those of each pixel.
+    fn lines(&self, scale: RowScale) -> impl Iterator<Item = (Range<u32>, [f32; 2])> {
+        let (canvas, area) = (self.canvas, self.area);
+        let visible = scale.rows_in(area);
+        let mut row = visible.start;
+        std::iter::from_fn(move || {
+            (row < visible.end).then(|| {
+                let top = canvas.snap(scale.y(row)).min(area.bottom - canvas.pixel());
+                let bottom = canvas.snap(scale.y(row + 1)).max(top + canvas.pixel());
+                let is_last = bottom >= area.bottom - canvas.pixel() / 2.0;
+                let next = if is_last { visible.end } else { scale.row(bottom - canvas.pixel() / 2.0).ceil() as u32 };
+                let rows = row..next.clamp(row + 1, visible.end);
+                row = rows.end;
+                (rows, [top, canvas.snap(bottom)])
+            })
+        })
+    }
+
+    pub(super) fn draw_marks(&self, scene: &mut Scene, column: &Column, indents: &Indents) {
+        let plot = &self.model.plots[column.plot];
+        let (shades, theme) = (self.shades(plot), self.model.style.theme);
+        let levels_per_shade = (self.max_depth + 1).div_ceil(MOST_SHADES.min(column.rect.width() as u32).max(1));
+        let mut streaks = vec![Streak::default(); 2 * MOST_SHADES as usize];
+        if plot.rows.has_collapsed() {
+            let hides = |rows: Range<u32>| plot.rows.positions(rows.clone()).len() > rows.len();
+            self.shade_lines(scene, column, column.scale, 1.0, theme.muted().with_opacity(0.3), hides);
+        }
+        for (rows, [top, bottom]) in self.lines(column.scale) {
+            let passes = self.is_marked(column, &rows, [top, bottom], |plot| plot.passing.as_deref()).unwrap_or(true);
+            let depths = plot.rows.depths(rows);
+            let node = plot.similarity.as_ref().and_then(|_| plot.rows.node(depths.shallowest_row));
+            let bottom = if column.scale.row_height >= 4.0 { bottom - self.canvas.pixel() } else { bottom };
+            for (is_leaf, levels, end) in parts(depths, indents) {
+                for shade in levels.start / levels_per_shade..levels.end.div_ceil(levels_per_shade) {
+                    let (first, next) = (shade * levels_per_shade, (shade + 1) * levels_per_shade);
+                    let left = self.canvas.snap(indents.x(first.max(levels.start)));
+                    let right = self.canvas.snap(if next < levels.end { indents.x(next) } else { end });
+                    if left < right || next >= levels.end {
+                        let color = shades.of(node, first, is_leaf, passes);
+                        let streak = &mut streaks[2 * shade as usize + usize::from(is_leaf)];
+                        streak.add(scene, Rect::new(left, top, right, bottom), color);
+                    }
+                }
+            }
+        }
+        streaks.iter_mut().for_each(|streak| streak.end(scene));
+        for index in column.stands_for.clone() {
+            let (other, scale) = (&self.model.plots[index], self.scale_in(column, index));
+            if let Some(hits) = other.hits.as_ref().filter(|hits| !hits.is_empty()) {
+                let is_hit = |rows| hits.count(other.rows.positions(rows)) > 0;
+                self.shade_lines(scene, column, scale, 3.0, theme.highlight(), is_hit);
+            }
+        }
+    }
+
+    fn scale_in(&self, column: &Column, plot: usize) -> RowScale {
+        if plot == column.plot { column.scale } else { self.scales[plot] }
+    }
+
+    /// Whether a line holds a mark of any plot that the column stands for, if those have marks.
+    fn is_marked(
+        &self,
+        column: &Column,
+        rows: &Range<u32>,
+        [top, bottom]: [f32; 2],
+        marks: impl Fn(&Plot) -> Option<&Marks>,
+    ) -> Option<bool> {
+        marks(&self.model.plots[column.plot])?;
+        Some(column.stands_for.clone().any(|index| {
+            let plot = &self.model.plots[index];
+            let level = || self.scales[index].rows_in(Rect { top, bottom, ..column.rect });
+            let rows = if index == column.plot { rows.clone() } else { level() };
+            marks(plot).is_some_and(|marks| marks.count(plot.rows.positions(rows)) > 0)
+        }))
+    }
+
+    /// Fills the column's width in the lines that pass a test, at least `thickness` tall.
+    fn shade_lines(
+        &self,
+        scene: &mut Scene,
+        column: &Column,
+        scale: RowScale,
+        thickness: f32,
+        color: Color,
+        test: impl Fn(Range<u32>) -> bool,
+    ) {
+        let (mut streak, mut covered) = (Streak::default(), f32::MIN);
+        for (_, [top, bottom]) in self.lines(scale).filter(|(rows, _)| test(rows.clone())) {
+            let growth = (thickness - (bottom - top)).max(0.0) / 2.0;
+            let rect = Rect { top: (top - growth).max(covered), bottom: bottom + growth, ..column.rect };
+            covered = rect.bottom;
+            streak.add(scene, rect, color);
+        }
+        streak.end(scene);
+    }
+}
+
+/// The levels of a line that hold only inner nodes, then those with leaves, and where each ends.
+fn parts(depths: Depths, indents: &Indents) -> impl Iterator<Item = (bool, Range<u32>, f32)> {
+    let split = depths.least_of_leaves.min(depths.most + 1);
+    let inner_end = if split <= depths.most { indents.x(split) } else { indents.x(depths.most) + indents.mark };
+    let leaves_end = indents.x(depths.most) + indents.mark * LEAF_LENGTH;
+    let both = [(false, depths.least..split, inner_end), (true, split..depths.most + 1, leaves_end)];
+    both.into_iter().filter(|(_, levels, _)| !levels.is_empty())
+}

@@ -1,0 +1,108 @@
+//! A layout as a scene, one module for each part of the picture.
+
+mod bars;
+mod headers;
+mod indents;
+mod key;
+mod labels;
+mod marks;
+mod names;
+mod overlay;
+
+use rayon::prelude::*;
+
+pub(super) use self::key::legend;
+use super::{
+    Layout,
+    bands::Strand,
+    columns::{Column, Role},
+    links::Meaning,
+};
+use crate::{Band, Bundle, Curve, Flow, Point, Rect, Scene};
+
+impl Layout<'_> {
+    /// The picture, with whatever lies under the pointer picked out.
+    pub fn scene(&self, pointer: Option<Point>) -> Scene {
+        let theme = self.model.style.theme;
+        let mut scene = Scene::new(self.canvas, theme.background());
+        self.draw_headers(&mut scene);
+        scene.clipped(self.area, |scene| {
+            let gaps: Vec<_> = self.strips.gaps.par_iter().map(|gap| self.strands(gap)).collect();
+            for strands in gaps {
+                draw_strands(scene, strands);
+            }
+            for column in &self.strips.columns {
+                scene.clipped(column.rect, |scene| self.draw_column(scene, column));
+            }
+            self.draw_funnels(scene);
+            self.draw_trail(scene);
+            if let Some(pointer) = pointer {
+                self.draw_hover(scene, pointer);
+            }
+        });
+        scene.clipped(self.bars, |scene| self.draw_bars(scene));
+        self.legend.draw(&mut scene, self.canvas.rect(), theme);
+        scene
+    }
+
+    fn draw_column(&self, scene: &mut Scene, column: &Column) {
+        let theme = self.model.style.theme;
+        let shade = if column.is_odd { theme.surface().mix(theme.faint(), 0.4) } else { theme.surface() };
+        scene.rect(column.rect, shade);
+        let indents = self.indents(column);
+        if indents.has_labels {
+            self.draw_labelled_rows(scene, column, &indents);
+        } else {
+            self.draw_marks(scene, column, &indents);
+            self.draw_group_names(scene, column, &indents);
+        }
+    }
+
+    /// Ties each lens to the rows it magnifies, in the columns on both sides of it.
+    fn draw_funnels(&self, scene: &mut Scene) {
+        let color = self.model.style.theme.muted();
+        for pair in self.strips.columns.windows(2) {
+            let (left, right) = (&pair[0], &pair[1]);
+            let ((Role::Lens(lens), _) | (Role::Repeat, Role::Lens(lens))) = (right.role, left.role) else {
+                continue;
+            };
+            let rows = self.model.plots[right.plot].lenses[lens].rows(right.scale.rows);
+            let [from, to] = [left, right].map(|column| {
+                let near = |y: f32| y.max(self.area.top - 2.0).min(self.area.bottom + 2.0);
+                [near(column.scale.y(rows.start)), near(column.scale.y(rows.end))]
+            });
+            let mut funnel = Bundle::new(Flow::Across, [left.rect.right, right.rect.left], Curve::Straight, color);
+            funnel.bands.push(Band { from, to, opacity: 0.2 });
+            scene.bundle(funnel);
+            for (column, [top, bottom]) in [(left, from), (right, to)] {
+                scene.outline(Rect { top, bottom, ..column.rect }, 1.0, color);
+            }
+        }
+    }
+}
+
+/// One bundle for each colour and curve, however many steps the gap stands for.
+fn draw_strands(scene: &mut Scene, strands: Vec<Strand>) {
+    let mut bundles: Vec<Bundle> = Vec::new();
+    for Strand { mut bundle, meaning, runs, .. } in strands {
+        if matches!(meaning, Meaning::Change(_)) {
+            let is_solid = |run: &super::runs::Run| {
+                run.weight >= (run.from[1] - run.from[0]).max(run.to[1] - run.to[0])
+            };
+            let solid = bundle.bands.iter().zip(&runs).filter(|(_, run)| is_solid(run));
+            let edges: Vec<_> = solid.flat_map(|(band, _)| edges(band)).flatten().collect();
+            bundle.bands.extend(edges);
+        }
+        match bundles.iter_mut().find(|other| (other.color, other.curve) == (bundle.color, bundle.curve)) {
+            Some(other) => other.bands.append(&mut bundle.bands),
+            None => bundles.push(bundle),
+        }
+    }
+    bundles.into_iter().for_each(|bundle| scene.bundle(bundle));
+}
+
+/// The two lines along a band that is thick enough to have an inside.
+fn edges(band: &Band) -> Option<[Band; 2]> {
+    let thickness = (band.from[1] - band.from[0]).max(band.to[1] - band.to[0]);
+    (thickness >= 6.0).then(|| [0, 1].map(|side| Band::line(band.from[side], band.to[side], 0.0, 0.45)))
+}

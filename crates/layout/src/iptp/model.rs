@@ -1,0 +1,104 @@
+//! The plots and links of a picture, before they are placed on a canvas.
+
+use std::sync::Arc;
+
+use treelapse_diff::Diff;
+use treelapse_tree::{NodeId, Sequence, StepId};
+
+use super::{LinkFilter, Links, Rows, Style, links::Meaning};
+use crate::Marks;
+
+/// A stretch of a plot that is magnified in a column of its own.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Lens {
+    /// Where it starts, as a fraction of the plot's rows.
+    pub start: f64,
+    /// Where it ends, as a fraction of the plot's rows.
+    pub end: f64,
+}
+
+/// One step as it is shown. Marks are by position in the rows' [order](Rows::order).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Plot {
+    /// The step. One step may be shown by several plots.
+    pub step: StepId,
+    /// The name above the plot.
+    pub name: String,
+    /// Whether the name is emphasised.
+    pub is_picked: bool,
+    /// How many steps were left out just before this one.
+    pub skipped: usize,
+    /// The rows.
+    pub rows: Arc<Rows>,
+    /// The links from the plot before. They must have been made from the rows of both.
+    pub links: Option<Arc<Links>>,
+    /// The search hits.
+    pub hits: Option<Arc<Marks>>,
+    /// The nodes that pass the filter, if there is one. The others turn grey.
+    pub passing: Option<Arc<Marks>>,
+    /// The selected node, through which a trail is drawn.
+    pub trail: Option<NodeId>,
+    /// A similarity from 0 to 1 for each node id, to colour by in place of the depth.
+    pub similarity: Option<Arc<Vec<f32>>>,
+    /// The magnified stretches, each to the right of the one before.
+    pub lenses: Vec<Lens>,
+}
+
+impl Plot {
+    /// A plot with no links or marks.
+    pub fn new(step: StepId, name: impl Into<String>, rows: Arc<Rows>) -> Self {
+        Self {
+            step,
+            name: name.into(),
+            is_picked: false,
+            skipped: 0,
+            rows,
+            links: None,
+            hits: None,
+            passing: None,
+            trail: None,
+            similarity: None,
+            lenses: Vec::new(),
+        }
+    }
+}
+
+/// Everything in the picture that does not depend on the canvas or the camera.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Model {
+    /// The plots, from left to right.
+    pub plots: Vec<Plot>,
+    /// How they look.
+    pub style: Style,
+}
+
+impl Model {
+    /// A plot for each step, linked by the diffs between consecutive steps as far as those go.
+    pub fn new(sequence: &Sequence, diffs: impl IntoIterator<Item = impl Into<Arc<Diff>>>) -> Self {
+        let plot = |step| {
+            let rows = Rows::new(Arc::clone(sequence[step].tree()));
+            Plot::new(step, sequence[step].name(), Arc::new(rows))
+        };
+        let mut plots: Vec<_> = sequence.ids().map(plot).collect();
+        for (later, diff) in (1..plots.len()).zip(diffs) {
+            let [old, new] = [later - 1, later].map(|index| Arc::clone(&plots[index].rows));
+            plots[later].links = Some(Arc::new(Links::new(old, new, diff.into(), LinkFilter::default())));
+        }
+        Self { plots, style: Style::default() }
+    }
+
+    pub(super) fn has_links(&self) -> bool {
+        self.plots.iter().any(|plot| plot.links.is_some())
+    }
+
+    pub(super) fn has_layer(&self, wanted: impl Fn(Meaning) -> bool) -> bool {
+        let links = self.plots.iter().filter_map(|plot| plot.links.as_ref());
+        links.flat_map(|links| &links.layers).any(|layer| wanted(layer.meaning))
+    }
+
+    pub(super) fn most_rows(&self) -> u32 {
+        self.plots.iter().map(|plot| plot.rows.count()).max().unwrap_or(0).max(1)
+    }
+}

@@ -1,0 +1,78 @@
+//! Turning a pointer's movements into a camera, an anchor or a lens.
+
+use treelapse_tree::NodeId;
+
+use super::{
+    Anchor, Heights, Layout, Lens,
+    columns::{Column, Role},
+    scroll::TALLEST_ROW,
+};
+use crate::{Axis, Camera, Point};
+
+/// Zooming time stops where a plot and its gap are this wide.
+const WIDEST_SLOT: f64 = 800.0;
+/// A plot and its gap have room for labels at this width.
+const READABLE_SLOT: f64 = 330.0;
+const READABLE_ROW: f64 = 15.0;
+
+impl Layout<'_> {
+    /// The greatest useful zoom of time and of rows.
+    pub fn zoom_limits(&self) -> [f64; 2] {
+        let rows = TALLEST_ROW * f64::from(self.model.most_rows()) / f64::from(self.area.height().max(1.0));
+        [self.zoom_for_slot(WIDEST_SLOT), rows.max(1.0)]
+    }
+
+    /// The zoom of time at which the plots have room for labels.
+    pub fn readable_time_zoom(&self) -> f64 {
+        self.zoom_for_slot(READABLE_SLOT)
+    }
+
+    fn zoom_for_slot(&self, slot: f64) -> f64 {
+        (slot * (self.model.plots.len() as f64 - 0.4) / f64::from(self.area.width().max(1.0))).max(1.0)
+    }
+
+    /// Anchors the plots at the row nearest a point, with the camera that leaves that row in place.
+    pub fn grab(&self, point: Point) -> Option<(Camera, Anchor)> {
+        let plots = self.strips.columns.iter().filter(|column| column.role == Role::Plot && column.scale.rows > 0);
+        let distance = |column: &&Column| (column.rect.center().x - point.x).abs();
+        let column = plots.min_by(|first, second| distance(first).total_cmp(&distance(second)))?;
+        let y = point.y.min(self.area.bottom).max(self.area.top);
+        let row = column.scale.row(y);
+        let position = row / f64::from(column.scale.rows);
+        let (_, down) = self.area.fractions(Point::new(point.x, column.scale.y(row)));
+        let camera = Camera { y: Axis::showing(self.camera.y.zoom(), position, down), ..self.camera };
+        Some((camera, Anchor { step: self.model.plots[column.plot].step, position }))
+    }
+
+    /// The camera and anchor that put a node in the middle, close enough to read its label.
+    pub fn reveal(&self, plot: usize, node: NodeId) -> Option<(Camera, Anchor)> {
+        let shown = self.model.plots.get(plot)?;
+        let position = (f64::from(shown.rows.row(node)?) + 0.5) / f64::from(shown.rows.count());
+        let fitted = match self.model.style.heights {
+            Heights::Shared => self.model.most_rows(),
+            _ => shown.rows.count(),
+        };
+        let rows_zoom = READABLE_ROW * f64::from(fitted) / f64::from(self.area.height().max(1.0));
+        let time = (plot as f64 + 0.3) / (self.model.plots.len() as f64 - 0.4);
+        let camera = Camera {
+            x: Axis::showing(self.camera.x.zoom().max(self.readable_time_zoom()), time, 0.5),
+            y: Axis::showing(self.camera.y.zoom().max(rows_zoom), position, 0.5),
+        };
+        Some((camera, Anchor { step: shown.step, position }))
+    }
+
+    /// The rows that a drag covers in the column where it began: the plot, how many of that plot's
+    /// lenses lie up to that column, and the lens that would magnify them.
+    pub fn sweep(&self, from: Point, to: Point) -> Option<(usize, usize, Lens)> {
+        let column = self.column_at(from).filter(|column| column.scale.rows > 0)?;
+        let row = |y: f32| column.scale.row(y.min(self.area.bottom).max(self.area.top));
+        let (start, end) = (row(from.y.min(to.y)).floor(), row(from.y.max(to.y)).ceil());
+        let depth = if let Role::Lens(number) = column.role { number + 1 } else { 0 };
+        let rows = f64::from(column.scale.rows);
+        (start < end).then_some((column.plot, depth, Lens { start: start / rows, end: end / rows }))
+    }
+
+    pub(super) fn column_at(&self, point: Point) -> Option<&Column> {
+        self.strips.columns.iter().find(|column| column.rect.contains(point) && self.area.contains(point))
+    }
+}

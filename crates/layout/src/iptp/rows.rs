@@ -1,0 +1,163 @@
+//! Which node is in which row of a plot.
+//!
+//! A node's *position* is its place in the display order. Its *row* is its position less the nodes
+//! before it that are out of focus or inside a collapsed node.
+
+use std::{ops::Range, sync::Arc};
+
+use treelapse_tree::{NodeId, Order, Tree};
+
+use super::depths::{Depths, Pyramid};
+use crate::Marks;
+
+/// Consecutive positions that are all shown.
+#[derive(Clone, Copy, Debug)]
+struct Stretch {
+    position: u32,
+    row: u32,
+}
+
+/// The rows of one plot: a tree, or one subtree of it, in some order, with some nodes collapsed.
+///
+/// Building it is linear in the rows; lookups are logarithmic in the collapsed nodes.
+#[derive(Clone, Debug)]
+pub struct Rows {
+    tree: Arc<Tree>,
+    order: Arc<Order>,
+    /// Never empty: the last one is past the end.
+    stretches: Vec<Stretch>,
+    top_depth: u32,
+    max_depth: u32,
+    pyramid: Pyramid,
+}
+
+impl Rows {
+    /// A row for every node, in preorder.
+    pub fn new(tree: Arc<Tree>) -> Self {
+        Self::with(tree, Arc::new(Order::original()), Some(NodeId::ROOT), |_| false)
+    }
+
+    /// The rows of the subtree under `top`, in an order made for this tree. With no `top` there
+    /// are none. A node for which `is_collapsed` holds has a row, and those below it do not.
+    pub fn with(
+        tree: Arc<Tree>,
+        order: Arc<Order>,
+        top: Option<NodeId>,
+        is_collapsed: impl Fn(NodeId) -> bool,
+    ) -> Self {
+        let start = top.map_or(0, |top| order.position(top));
+        let end = start + top.map_or(0, |top| tree.subtree_size(top));
+        let mut stretches = vec![Stretch { position: start, row: 0 }];
+        let (mut position, mut row) = (start, 0);
+        while position < end {
+            let node = order.node(position);
+            (position, row) = (position + 1, row + 1);
+            if is_collapsed(node) && !tree.is_leaf(node) {
+                position += tree.subtree_size(node) - 1;
+                stretches.push(Stretch { position, row });
+            }
+        }
+        stretches.push(Stretch { position, row });
+        let top_depth = top.map_or(0, |top| tree.depth(top));
+        let mut rows = Self { tree, order, stretches, top_depth, max_depth: 0, pyramid: Pyramid::default() };
+        rows.pyramid = Pyramid::new(row, |range| rows.scan(range));
+        rows.max_depth = rows.depths(0..row).most;
+        rows
+    }
+
+    /// The tree.
+    pub fn tree(&self) -> &Arc<Tree> {
+        &self.tree
+    }
+
+    /// The display order.
+    pub fn order(&self) -> &Order {
+        &self.order
+    }
+
+    /// How many rows there are.
+    pub fn count(&self) -> u32 {
+        self.past_end().row
+    }
+
+    /// The node in a row.
+    pub fn node(&self, row: u32) -> Option<NodeId> {
+        (row < self.count()).then(|| self.order.node(self.position(row)))
+    }
+
+    /// The node's row, or that of the collapsed node that hides it. `None` if it is out of focus.
+    pub fn row(&self, node: NodeId) -> Option<u32> {
+        let position = self.order.position(node);
+        let shown = self.stretches[0].position..self.past_end().position;
+        shown.contains(&position).then(|| self.rows_before(position + 1) - 1)
+    }
+
+    /// Whether the row holds a collapsed node.
+    pub fn is_collapsed(&self, row: u32) -> bool {
+        self.positions(row..row + 1).len() > 1
+    }
+
+    /// The depth of the deepest row, counted from the first.
+    pub(super) fn max_depth(&self) -> u32 {
+        self.max_depth
+    }
+
+    pub(super) fn has_collapsed(&self) -> bool {
+        self.stretches.len() > 2
+    }
+
+    /// The positions in some rows, those hidden in them included.
+    pub(super) fn positions(&self, rows: Range<u32>) -> Range<u32> {
+        self.position(rows.start)..self.position(rows.end)
+    }
+
+    /// The first row of a range that holds or hides a marked position.
+    pub(super) fn first_marked(&self, marks: &Marks, rows: Range<u32>) -> Option<u32> {
+        marks.first_in(self.positions(rows)).map(|position| self.rows_before(position + 1) - 1)
+    }
+
+    /// How many rows come before a position.
+    pub(super) fn rows_before(&self, position: u32) -> u32 {
+        let after = self.stretches.partition_point(|stretch| stretch.position <= position);
+        let Some(stretch) = after.checked_sub(1).map(|index| self.stretches[index]) else { return 0 };
+        let limit = self.stretches.get(after).map_or(stretch.row, |next| next.row);
+        (stretch.row + (position - stretch.position)).min(limit)
+    }
+
+    /// The rows of a node and the next `size - 1` positions. Out of focus, they shrink to an end.
+    pub(super) fn extent(&self, node: NodeId, size: u32) -> [u32; 2] {
+        let position = self.order.position(node);
+        let first = self.row(node).unwrap_or_else(|| self.rows_before(position));
+        [first, self.rows_before(position + size)]
+    }
+
+    pub(super) fn depths(&self, rows: Range<u32>) -> Depths {
+        self.pyramid.query(rows, |range| self.scan(range))
+    }
+
+    fn past_end(&self) -> Stretch {
+        self.stretches[self.stretches.len() - 1]
+    }
+
+    fn stretch_of(&self, row: u32) -> usize {
+        self.stretches.partition_point(|stretch| stretch.row <= row) - 1
+    }
+
+    fn position(&self, row: u32) -> u32 {
+        let stretch = self.stretches[self.stretch_of(row)];
+        stretch.position + (row.min(self.count()) - stretch.row)
+    }
+
+    fn scan(&self, rows: Range<u32>) -> Depths {
+        let mut index = self.stretch_of(rows.start);
+        let mut found = Depths::NONE;
+        for row in rows {
+            index += usize::from(self.stretches[index + 1].row <= row);
+            let stretch = self.stretches[index];
+            let node = self.order.node(stretch.position + (row - stretch.row));
+            let depth = self.tree.depth(node) - self.top_depth;
+            found = found.join(Depths::of_row(row, depth, self.tree.is_leaf(node)));
+        }
+        found
+    }
+}

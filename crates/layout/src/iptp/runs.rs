@@ -1,0 +1,127 @@
+//! The links of one kind in one gap, kept at several levels of detail.
+
+use std::{collections::hash_map::Entry, ops::Range};
+
+use foldhash::HashMap;
+use treelapse_tree::NodeId;
+
+/// The coarsest level cuts each plot into this many bins; each finer one has four times as many.
+const FEWEST_BINS: u64 = 256;
+/// How many runs share a bounding box.
+const CHUNK: usize = 64;
+
+/// Rows of the earlier plot that lead to rows of the later one. An end with no rows is a point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Run {
+    pub(super) from: [u32; 2],
+    pub(super) to: [u32; 2],
+    /// How many changes it stands for.
+    pub(super) count: u32,
+    /// How many rows those take, which is fewer than it spans once distant runs are merged.
+    pub(super) weight: u32,
+    /// The two sides of its first change.
+    pub(super) old: Option<NodeId>,
+    pub(super) new: Option<NodeId>,
+}
+
+impl Run {
+    pub(super) fn new(from: [u32; 2], to: [u32; 2], old: Option<NodeId>, new: Option<NodeId>) -> Self {
+        Self { from, to, count: 1, weight: (from[1] - from[0]).max(to[1] - to[0]), old, new }
+    }
+
+    pub(super) fn absorb(&mut self, other: &Self) {
+        let hull = |own: [u32; 2], other: [u32; 2]| [own[0].min(other[0]), own[1].max(other[1])];
+        (self.from, self.to) = (hull(self.from, other.from), hull(self.to, other.to));
+        self.count += other.count;
+        self.weight = self.weight.saturating_add(other.weight);
+    }
+
+    /// Whether the next run starts where this one ends, in both plots, or repeats it.
+    pub(super) fn continues_with(&self, next: &Self) -> bool {
+        let follows = |own: [u32; 2], next: [u32; 2]| own[1] == next[0];
+        let ends_alike = |own: [u32; 2], next: [u32; 2]| own[1] == next[1] && own[0] <= next[0];
+        (follows(self.from, next.from) && follows(self.to, next.to))
+            || (ends_alike(self.from, next.from) && ends_alike(self.to, next.to))
+    }
+
+    fn touches(&self, from: &Range<u32>, to: &Range<u32>) -> bool {
+        let within = |end: [u32; 2], rows: &Range<u32>| end[0] <= rows.end && rows.start <= end[1];
+        within(self.from, from) || within(self.to, to)
+    }
+}
+
+/// Merges the runs that have the same key, in order of first appearance.
+pub(super) fn merge_by(runs: &[Run], key: impl Fn(&Run) -> [u32; 4]) -> Vec<Run> {
+    let mut merged: Vec<Run> = Vec::new();
+    let mut indices = HashMap::<_, usize>::default();
+    for run in runs {
+        match indices.entry(key(run)) {
+            Entry::Occupied(entry) => merged[*entry.get()].absorb(run),
+            Entry::Vacant(entry) => {
+                entry.insert(merged.len());
+                merged.push(*run);
+            }
+        }
+    }
+    merged
+}
+
+#[derive(Clone, Debug)]
+struct Level {
+    bins: u64,
+    runs: Vec<Run>,
+    hulls: Vec<Run>,
+}
+
+impl Level {
+    fn new(bins: u64, runs: Vec<Run>) -> Self {
+        let hull = |chunk: &[Run]| {
+            let mut hull = chunk[0];
+            chunk[1..].iter().for_each(|run| hull.absorb(run));
+            hull
+        };
+        Self { bins, hulls: runs.chunks(CHUNK).map(hull).collect(), runs }
+    }
+}
+
+/// Runs from the finest level, which has them all, to the coarsest.
+#[derive(Clone, Debug)]
+pub(super) struct Runs {
+    levels: Vec<Level>,
+}
+
+impl Runs {
+    /// `rows` has the row counts of the two plots.
+    pub(super) fn new(runs: Vec<Run>, rows: [u32; 2]) -> Self {
+        let mut levels = vec![Level::new(u64::MAX, runs)];
+        let most = u64::from(rows[0].max(rows[1]));
+        let all_bins = std::iter::successors(Some(FEWEST_BINS), |bins| Some(bins * 4));
+        let all_bins: Vec<_> = all_bins.take_while(|&bins| bins * 4 <= most).collect();
+        for &bins in all_bins.iter().rev() {
+            let finer = &levels[levels.len() - 1].runs;
+            if finer.len() <= CHUNK {
+                break;
+            }
+            let bin = |row: u32, rows: u32| (u64::from(row) * bins / u64::from(rows.max(1))) as u32;
+            let merged = merge_by(finer, |run| {
+                let (from, to) = (run.from.map(|row| bin(row, rows[0])), run.to.map(|row| bin(row, rows[1])));
+                [from[0], from[1], to[0], to[1]]
+            });
+            levels.push(Level::new(bins, merged));
+        }
+        Self { levels }
+    }
+
+    /// The runs with an end in the given rows, from the coarsest level with at least `bins` bins.
+    pub(super) fn visible(&self, bins: f64, from: Range<u32>, to: Range<u32>) -> Vec<Run> {
+        let fine_enough = self.levels.iter().rfind(|level| level.bins as f64 >= bins);
+        let level = fine_enough.unwrap_or(&self.levels[0]);
+        let chunks = level.runs.chunks(CHUNK).zip(&level.hulls);
+        chunks
+            .filter(|(_, hull)| hull.touches(&from, &to))
+            .flat_map(|(chunk, _)| chunk)
+            .filter(|run| run.touches(&from, &to))
+            .copied()
+            .collect()
+    }
+}
