@@ -1,1 +1,66 @@
-//! What a user of Treelapse is looking at, and the actions that change it.
+//! What a user of Treelapse is looking at, and the actions that change it. There is no window here.
+//!
+//! A [`View`] is plain data: every choice that affects the picture. An [`Explorer`] holds a view
+//! of a [`Dataset`], changes it by [`Action`]s with undo, and gives the [`Scene`] to draw. The
+//! [`settings`] table names each part of a view once, for flags, widgets and [`SavedView`]s alike.
+//!
+//! ```
+//! use treelapse_explore::{Action, Explorer, View};
+//! # use treelapse_testkit::{sequence, sketch};
+//! # let sequence = sequence([sketch("(ash,elm)trees"), sketch("(ash,oak)trees")]);
+//!
+//! let mut explorer = Explorer::new(sequence, View::default());
+//! explorer.apply(Action::set("search", "oak"))?;
+//! assert_eq!(explorer.hit_count(), 1);
+//!
+//! explorer.apply(Action::Undo)?;
+//! assert_eq!(explorer.view(), &View::default());
+//! # Ok::<(), treelapse_explore::SettingError>(())
+//! ```
+//!
+//! # Costs
+//!
+//! Panning, zooming and pointing cost one frame. Any other change prepares the view again, which
+//! redoes only the diffs, rows and searches whose inputs changed, each linear in its trees.
+//! [`Explorer::in_background`] does that on another thread.
+//!
+//! [`Scene`]: treelapse_layout::Scene
+
+mod action;
+mod cache;
+mod context;
+mod details;
+mod explorer;
+mod filter;
+mod history;
+mod input;
+mod iptp;
+mod node_ref;
+mod pointer;
+mod prepared;
+mod report;
+mod saved;
+mod search;
+mod settings;
+mod stage;
+mod step_ref;
+mod story;
+mod view;
+mod workbench;
+mod worker;
+
+pub use action::{Action, Directions, MenuItem, Modifier};
+pub use details::Details;
+pub use explorer::Explorer;
+pub use filter::Filter;
+pub use input::{Dataset, Input, InputError};
+pub use iptp::{Compare, Fold, IptpView, Magnified, NodeColor, SiblingOrder};
+pub use node_ref::NodeRef;
+pub use report::{Comparison, Report};
+pub use saved::{SavedView, SavedViewError};
+pub use search::Search;
+pub use settings::{Arity, Control, Group, Setting, SettingError, settings};
+pub use step_ref::StepRef;
+pub use story::Episode;
+pub use view::{Cameras, View, ViewKind};
+pub use workbench::{Progress, Workbench};

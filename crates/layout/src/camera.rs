@@ -109,7 +109,8 @@ impl FromStr for Camera {
     type Err = ParseCameraError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let numbers: Result<Vec<f64>, _> = text.split(',').map(|part| part.trim().parse()).collect();
+        let numbers: Result<Vec<f64>, _> =
+            text.split(',').map(|part| part.trim().parse()).collect();
         match numbers.as_deref() {
             Ok(&[x_zoom, x_offset, y_zoom, y_offset]) => {
                 Ok(Self { x: Axis::new(x_zoom, x_offset), y: Axis::new(y_zoom, y_offset) })

@@ -43,8 +43,9 @@ impl Color {
     /// A share, from 0 to 1, of the way to another colour.
     #[must_use]
     pub fn mix(self, other: Self, share: f32) -> Self {
-        let between =
-            |from: u8, to: u8| (f32::from(from) + (f32::from(to) - f32::from(from)) * share + 0.5) as u8;
+        let between = |from: u8, to: u8| {
+            (f32::from(from) + (f32::from(to) - f32::from(from)) * share + 0.5) as u8
+        };
         Self {
             red: between(self.red, other.red),
             green: between(self.green, other.green),
@@ -56,7 +57,8 @@ impl Color {
     /// Near-black or white, whichever reads better on this colour.
     #[must_use]
     pub fn contrasting(self) -> Self {
-        let luma = 299 * u32::from(self.red) + 587 * u32::from(self.green) + 114 * u32::from(self.blue);
+        let luma =
+            299 * u32::from(self.red) + 587 * u32::from(self.green) + 114 * u32::from(self.blue);
         if luma > 145_000 { Self::hex(0x1b1f24) } else { Self::WHITE }
     }
 }

@@ -26,7 +26,8 @@ pub fn compact(number: f64) -> String {
     let scaled = magnitude / unit;
     let decimals = [100.0, 10.0, 0.1, 0.01].iter().take_while(|&&limit| scaled < limit).count();
     let digits = format!("{scaled:.decimals$}");
-    let digits = if decimals > 0 { digits.trim_end_matches('0').trim_end_matches('.') } else { &digits };
+    let digits =
+        if decimals > 0 { digits.trim_end_matches('0').trim_end_matches('.') } else { &digits };
     format!("{sign}{digits}{suffix}")
 }
 

@@ -43,7 +43,10 @@ struct Metrics {
 impl Metrics {
     fn new(face: Face) -> Self {
         let font = FontRef::try_from_slice(face.data()).expect("the bundled font is valid");
-        Self { ascii: std::array::from_fn(|code| Self::look_up(&font, char::from(code as u8))), font }
+        Self {
+            ascii: std::array::from_fn(|code| Self::look_up(&font, char::from(code as u8))),
+            font,
+        }
     }
 
     fn look_up(font: &FontRef<'_>, character: char) -> f32 {
@@ -74,7 +77,8 @@ impl Font {
 
     /// How wide the text is when drawn.
     pub fn width(self, text: &str) -> f32 {
-        text.chars().map(|character| self.face.advance(printable(character))).sum::<f32>() * self.size
+        text.chars().map(|character| self.face.advance(printable(character))).sum::<f32>()
+            * self.size
     }
 
     /// The text, cut short with an ellipsis if it is too wide. Empty if under two characters fit.
@@ -86,7 +90,11 @@ impl Font {
         for (offset, character) in text.char_indices() {
             used += self.face.advance(printable(character)) * self.size;
             if used > width + 0.01 {
-                return if kept < 2 { String::new() } else { format!("{}…", text[..cut].trim_end()) };
+                return if kept < 2 {
+                    String::new()
+                } else {
+                    format!("{}…", text[..cut].trim_end())
+                };
             }
             if used + ellipsis <= width {
                 (cut, kept) = (offset + character.len_utf8(), kept + 1);

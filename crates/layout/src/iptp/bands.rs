@@ -36,17 +36,21 @@ impl Layout<'_> {
             let ends = Ends { scales: [self.scales[plot - 1], self.scales[plot]], area: gap.rect };
             for layer in &links.layers {
                 let [from, to] = ends.scales;
-                let bins = from.height().max(to.height()) * budget as f64 / f64::from(gap.rect.height());
-                let visible = layer.runs.visible(2.0 * bins, from.rows_in(gap.rect), to.rows_in(gap.rect));
+                let bins =
+                    from.height().max(to.height()) * budget as f64 / f64::from(gap.rect.height());
+                let visible =
+                    layer.runs.visible(2.0 * bins, from.rows_in(gap.rect), to.rows_in(gap.rect));
                 let runs = ends.merged(visible, self.canvas.pixel(), budget);
                 let (color, strength) = match layer.meaning {
                     Meaning::Change(kind) => (theme.change(kind), 1.0),
                     Meaning::FilteredOut(_) => (theme.muted(), 0.25),
                     Meaning::Unchanged => (theme.muted(), 0.4),
                 };
-                let is_wedge = matches!(layer.meaning.kind(), Some(ChangeKind::Added | ChangeKind::Removed));
+                let is_wedge =
+                    matches!(layer.meaning.kind(), Some(ChangeKind::Added | ChangeKind::Removed));
                 let curve = if is_wedge { Curve::Straight } else { Curve::Smooth };
-                let mut bundle = Bundle::new(Flow::Across, [gap.rect.left, gap.rect.right], curve, color);
+                let mut bundle =
+                    Bundle::new(Flow::Across, [gap.rect.left, gap.rect.right], curve, color);
                 let crowd = runs.len() * gap.plots.len();
                 bundle.bands = runs.iter().map(|run| ends.band(run, crowd, strength)).collect();
                 strands.push(Strand { plot, meaning: layer.meaning, bundle, runs });
@@ -67,7 +71,10 @@ impl Ends {
     fn place(&self, run: &Run) -> [[f32; 2]; 2] {
         let reach = self.area.height() / 4.0;
         let near = |y: f32| y.max(self.area.top - reach).min(self.area.bottom + reach);
-        [run.from.map(|row| near(self.scales[0].y(row))), run.to.map(|row| near(self.scales[1].y(row)))]
+        [
+            run.from.map(|row| near(self.scales[0].y(row))),
+            run.to.map(|row| near(self.scales[1].y(row))),
+        ]
     }
 
     /// Merges the runs whose ends share pixels, and then ever larger cells, to meet the budget.
@@ -91,9 +98,11 @@ impl Ends {
         let [from, to] = self.place(run);
         let thickness = (from[1] - from[0]).max(to[1] - to[0]);
         let spanned = (run.from[1] - run.from[0]).max(run.to[1] - run.to[0]);
-        let rows_drawn = f64::from(spanned).max(self.scales[0].row_height.max(self.scales[1].row_height).recip());
+        let rows_drawn = f64::from(spanned)
+            .max(self.scales[0].row_height.max(self.scales[1].row_height).recip());
         let filled = (f64::from(run.weight) / rows_drawn).min(1.0) as f32;
-        let least = (0.85 * (16.0 / crowd as f32).powf(0.6)).clamp(0.16, 0.85) / thickness.clamp(1.0, 16.0).sqrt();
+        let least = (0.85 * (16.0 / crowd as f32).powf(0.6)).clamp(0.16, 0.85)
+            / thickness.clamp(1.0, 16.0).sqrt();
         let opacity = (RIBBON_OPACITY * filled.sqrt()).max(least);
         Band { from, to, opacity: opacity * strength }
     }

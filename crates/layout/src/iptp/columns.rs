@@ -58,12 +58,19 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    pub(super) fn new(model: &Model, scales: &[RowScale], canvas: Canvas, area: Rect, axis: Axis) -> Self {
+    pub(super) fn new(
+        model: &Model,
+        scales: &[RowScale],
+        canvas: Canvas,
+        area: Rect,
+        axis: Axis,
+    ) -> Self {
         let Some(last) = model.plots.len().checked_sub(1) else { return Self::default() };
         let total = f64::from(area.width().max(1.0)) * axis.zoom();
         let stride = (NARROWEST_SLOT * (last + 1) as f64 / total).ceil().max(1.0) as usize;
         let shown = (0..=last.div_ceil(stride)).map(|index| (index * stride).min(last));
-        let wanted: f64 = shown.clone().map(|plot| lenses_width(model.plots[plot].lenses.len())).sum();
+        let wanted: f64 =
+            shown.clone().map(|plot| lenses_width(model.plots[plot].lenses.len())).sum();
         let squeeze = (0.7 * total / wanted.max(1.0)).min(1.0);
         let room = total - wanted * squeeze;
         let tallest = scales.iter().filter(|scale| scale.rows > 0).map(|scale| scale.row_height);
@@ -90,7 +97,11 @@ impl Columns {
             let mut strips = vec![(Role::Plot, take(plot_width), scale)];
             for (number, &lens) in lenses.iter().enumerate() {
                 take(FUNNEL_WIDTH * squeeze);
-                strips.push((Role::Lens(number), take(LENS_WIDTH * squeeze), magnified(lens, scale.rows, area)));
+                strips.push((
+                    Role::Lens(number),
+                    take(LENS_WIDTH * squeeze),
+                    magnified(lens, scale.rows, area),
+                ));
             }
             if !lenses.is_empty() {
                 take(FUNNEL_WIDTH * squeeze);
@@ -98,8 +109,13 @@ impl Columns {
             }
             if strips.iter().any(|&(_, rect, _)| in_view(rect)) {
                 let is_odd = index % 2 == 1;
-                placed.columns.extend(strips.into_iter().map(|(role, rect, scale)| {
-                    Column { plot, stands_for: stands_for.clone(), role, is_odd, rect, scale }
+                placed.columns.extend(strips.into_iter().map(|(role, rect, scale)| Column {
+                    plot,
+                    stands_for: stands_for.clone(),
+                    role,
+                    is_odd,
+                    rect,
+                    scale,
                 }));
             }
         }
@@ -108,7 +124,11 @@ impl Columns {
 }
 
 fn lenses_width(lenses: usize) -> f64 {
-    if lenses == 0 { 0.0 } else { lenses as f64 * (FUNNEL_WIDTH + LENS_WIDTH) + FUNNEL_WIDTH + REPEAT_WIDTH }
+    if lenses == 0 {
+        0.0
+    } else {
+        lenses as f64 * (FUNNEL_WIDTH + LENS_WIDTH) + FUNNEL_WIDTH + REPEAT_WIDTH
+    }
 }
 
 /// The widths of a plot and of a gap. Plots take more as their labels become worth the room.
@@ -136,7 +156,8 @@ impl Lens {
 
 fn magnified(lens: Lens, count: u32, area: Rect) -> RowScale {
     let rows = lens.rows(count);
-    let row_height = (f64::from(area.height().max(1.0)) / rows.len().max(1) as f64).min(TALLEST_ROW);
+    let row_height =
+        (f64::from(area.height().max(1.0)) / rows.len().max(1) as f64).min(TALLEST_ROW);
     // Where the rows do not fill the column, their neighbours do.
     let spare = f64::from(area.height()) - row_height * rows.len() as f64;
     let top = f64::from(area.top) + spare / 2.0 - f64::from(rows.start) * row_height;

@@ -57,7 +57,11 @@ impl Pyramid {
     }
 
     /// The summary of a range, from under 32 items of each level.
-    pub(super) fn query(&self, mut range: Range<u32>, scan: impl Fn(Range<u32>) -> Depths) -> Depths {
+    pub(super) fn query(
+        &self,
+        mut range: Range<u32>,
+        scan: impl Fn(Range<u32>) -> Depths,
+    ) -> Depths {
         let mut found = Depths::NONE;
         for level in 0..=self.levels.len() {
             let read = |range: Range<u32>| match level {

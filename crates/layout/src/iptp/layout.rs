@@ -31,7 +31,12 @@ pub struct Layout<'model> {
 
 impl<'model> Layout<'model> {
     /// Places the model. The camera's x is time and its y the rows; zoomed plots line up at the anchor.
-    pub fn new(model: &'model Model, canvas: Canvas, camera: Camera, anchor: Option<Anchor>) -> Self {
+    pub fn new(
+        model: &'model Model,
+        canvas: Canvas,
+        camera: Camera,
+        anchor: Option<Anchor>,
+    ) -> Self {
         let max_depth = model.plots.iter().map(|plot| plot.rows.max_depth()).max().unwrap_or(0);
         let legend = draw::legend(model, max_depth);
         let free = legend.above(canvas.rect());

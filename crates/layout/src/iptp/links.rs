@@ -31,7 +31,10 @@ pub struct LinkFilter<'test> {
 
 impl fmt::Debug for LinkFilter<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("LinkFilter").field("unchanged", &self.unchanged).finish_non_exhaustive()
+        formatter
+            .debug_struct("LinkFilter")
+            .field("unchanged", &self.unchanged)
+            .finish_non_exhaustive()
     }
 }
 
@@ -86,11 +89,13 @@ impl Links {
         let rows = [old, new];
         let marks = |side: Side, wanted: &dyn Fn(ChangeKind) -> bool| -> Marks {
             let changes = diff.changes().iter().filter(|change| wanted(change.kind));
-            let nodes = changes.filter_map(|change| if side == Side::Old { change.old } else { change.new });
+            let nodes = changes
+                .filter_map(|change| if side == Side::Old { change.old } else { change.new });
             nodes.map(|node| rows[side as usize].order().position(node)).collect()
         };
-        let changed = [Side::Old, Side::New]
-            .map(|side| ChangeKind::ALL.iter().map(|&own| marks(side, &|kind| kind == own)).collect());
+        let changed = [Side::Old, Side::New].map(|side| {
+            ChangeKind::ALL.iter().map(|&own| marks(side, &|kind| kind == own)).collect()
+        });
         let displaced = |side| marks(side, &|kind| kind != ChangeKind::Renamed);
         let matching = diff.matching();
         let places = [
@@ -108,7 +113,8 @@ impl Links {
                 };
                 let changes = links.diff.changes().iter().filter(belongs);
                 let runs = changes.filter_map(|change| links.run(change)).collect();
-                let meaning = if passing { Meaning::Change(kind) } else { Meaning::FilteredOut(kind) };
+                let meaning =
+                    if passing { Meaning::Change(kind) } else { Meaning::FilteredOut(kind) };
                 links.add_layer(meaning, runs);
             }
         }
@@ -147,7 +153,8 @@ impl Links {
     }
 
     fn run(&self, change: &Change) -> Option<Run> {
-        let carries_subtree = !matches!(change.kind, ChangeKind::Removed | ChangeKind::Added | ChangeKind::Renamed);
+        let carries_subtree =
+            !matches!(change.kind, ChangeKind::Removed | ChangeKind::Added | ChangeKind::Renamed);
         let extent = |side: Side, node: NodeId| {
             let rows = &self.rows[side as usize];
             rows.extent(node, if carries_subtree { rows.tree().subtree_size(node) } else { 1 })

@@ -1,11 +1,14 @@
 //! The plots and links of a picture, before they are placed on a canvas.
 
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
-use treelapse_diff::Diff;
-use treelapse_tree::{NodeId, Sequence, StepId};
+use treelapse_diff::{ChangeKind, Diff};
+use treelapse_tree::{Choice as _, NodeId, Sequence, StepId};
 
-use super::{LinkFilter, Links, Rows, Style, links::Meaning};
+use super::{
+    LinkFilter, Links, Rows, Style,
+    links::{Meaning, Side},
+};
 use crate::Marks;
 
 /// A stretch of a plot that is magnified in a column of its own.
@@ -84,9 +87,38 @@ impl Model {
         let mut plots: Vec<_> = sequence.ids().map(plot).collect();
         for (later, diff) in (1..plots.len()).zip(diffs) {
             let [old, new] = [later - 1, later].map(|index| Arc::clone(&plots[index].rows));
-            plots[later].links = Some(Arc::new(Links::new(old, new, diff.into(), LinkFilter::default())));
+            plots[later].links =
+                Some(Arc::new(Links::new(old, new, diff.into(), LinkFilter::default())));
         }
         Self { plots, style: Style::default() }
+    }
+
+    /// The changes among a node's descendants in a plot, for each kind that has any.
+    ///
+    /// Removals are those of the next gap; the other changes arrived through the gap before.
+    pub fn changes_below(&self, plot: usize, node: NodeId) -> Vec<(ChangeKind, u32)> {
+        let Some(rows) = self.plots.get(plot).map(|plot| &plot.rows) else { return Vec::new() };
+        let position = rows.order().position(node);
+        let count = |&kind: &ChangeKind| {
+            let side = if kind == ChangeKind::Removed { Side::Old } else { Side::New };
+            let below = position + 1..position + rows.tree().subtree_size(node);
+            Some((kind, self.count_changes(plot, side, kind, below)))
+                .filter(|&(_, count)| count > 0)
+        };
+        ChangeKind::ALL.iter().filter_map(count).collect()
+    }
+
+    /// How many nodes in some positions of a plot have a kind of change, where it is this side of a gap.
+    pub(super) fn count_changes(
+        &self,
+        plot: usize,
+        side: Side,
+        kind: ChangeKind,
+        positions: Range<u32>,
+    ) -> u32 {
+        let later = self.plots.get(plot + usize::from(side == Side::Old));
+        let links = later.and_then(|later| later.links.as_ref());
+        links.map_or(0, |links| links.changed(side, kind).count(positions))
     }
 
     pub(super) fn has_links(&self) -> bool {

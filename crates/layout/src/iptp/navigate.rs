@@ -7,7 +7,7 @@ use super::{
     columns::{Column, Role},
     scroll::TALLEST_ROW,
 };
-use crate::{Axis, Camera, Point};
+use crate::{Axis, Camera, Point, Rect};
 
 /// Zooming time stops where a plot and its gap are this wide.
 const WIDEST_SLOT: f64 = 800.0;
@@ -18,7 +18,8 @@ const READABLE_ROW: f64 = 15.0;
 impl Layout<'_> {
     /// The greatest useful zoom of time and of rows.
     pub fn zoom_limits(&self) -> [f64; 2] {
-        let rows = TALLEST_ROW * f64::from(self.model.most_rows()) / f64::from(self.area.height().max(1.0));
+        let rows = TALLEST_ROW * f64::from(self.model.most_rows())
+            / f64::from(self.area.height().max(1.0));
         [self.zoom_for_slot(WIDEST_SLOT), rows.max(1.0)]
     }
 
@@ -28,19 +29,25 @@ impl Layout<'_> {
     }
 
     fn zoom_for_slot(&self, slot: f64) -> f64 {
-        (slot * (self.model.plots.len() as f64 - 0.4) / f64::from(self.area.width().max(1.0))).max(1.0)
+        (slot * (self.model.plots.len() as f64 - 0.4) / f64::from(self.area.width().max(1.0)))
+            .max(1.0)
     }
 
     /// Anchors the plots at the row nearest a point, with the camera that leaves that row in place.
     pub fn grab(&self, point: Point) -> Option<(Camera, Anchor)> {
-        let plots = self.strips.columns.iter().filter(|column| column.role == Role::Plot && column.scale.rows > 0);
+        let plots = self
+            .strips
+            .columns
+            .iter()
+            .filter(|column| column.role == Role::Plot && column.scale.rows > 0);
         let distance = |column: &&Column| (column.rect.center().x - point.x).abs();
         let column = plots.min_by(|first, second| distance(first).total_cmp(&distance(second)))?;
         let y = point.y.min(self.area.bottom).max(self.area.top);
         let row = column.scale.row(y);
         let position = row / f64::from(column.scale.rows);
         let (_, down) = self.area.fractions(Point::new(point.x, column.scale.y(row)));
-        let camera = Camera { y: Axis::showing(self.camera.y.zoom(), position, down), ..self.camera };
+        let camera =
+            Camera { y: Axis::showing(self.camera.y.zoom(), position, down), ..self.camera };
         Some((camera, Anchor { step: self.model.plots[column.plot].step, position }))
     }
 
@@ -72,7 +79,15 @@ impl Layout<'_> {
         (start < end).then_some((column.plot, depth, Lens { start: start / rows, end: end / rows }))
     }
 
+    /// The plot or magnified column under a point.
+    pub fn column_rect(&self, point: Point) -> Option<Rect> {
+        self.column_at(point).map(|column| column.rect)
+    }
+
     pub(super) fn column_at(&self, point: Point) -> Option<&Column> {
-        self.strips.columns.iter().find(|column| column.rect.contains(point) && self.area.contains(point))
+        self.strips
+            .columns
+            .iter()
+            .find(|column| column.rect.contains(point) && self.area.contains(point))
     }
 }

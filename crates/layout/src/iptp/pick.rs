@@ -79,7 +79,8 @@ impl Layout<'_> {
             return self.pick_node(column, point);
         }
         let on_bars = self.bars.contains(point);
-        let margin = |gap: &Gap| if on_bars { (self.strips.slot - gap.rect.width()) / 2.0 } else { 0.0 };
+        let margin =
+            |gap: &Gap| if on_bars { (self.strips.slot - gap.rect.width()) / 2.0 } else { 0.0 };
         let gap = self.strips.gaps.iter().find(|gap| {
             (gap.rect.left - margin(gap)..gap.rect.right + margin(gap)).contains(&point.x)
         })?;
@@ -95,9 +96,11 @@ impl Layout<'_> {
     }
 
     fn pick_header(&self, point: Point) -> Option<Pick> {
-        let distance = |column: &&Column| (column.rect.left - point.x).max(point.x - column.rect.right);
+        let distance =
+            |column: &&Column| (column.rect.left - point.x).max(point.x - column.rect.right);
         let columns = self.strips.columns.iter().filter(|column| distance(column) < 24.0);
-        let column = columns.min_by(|first, second| distance(first).total_cmp(&distance(second)))?;
+        let column =
+            columns.min_by(|first, second| distance(first).total_cmp(&distance(second)))?;
         Some(match column.role {
             Role::Lens(lens) => Pick::Lens { plot: column.plot, lens },
             Role::Plot | Role::Repeat => Pick::Header { plot: column.plot },
@@ -107,15 +110,22 @@ impl Layout<'_> {
     fn pick_node(&self, column: &Column, point: Point) -> Option<Pick> {
         let (plot, scale) = (&self.model.plots[column.plot], column.scale);
         let indents = self.indents(column);
-        let name = self.group_names(column).into_iter().find(|(_, text)| text.bounds().inset(-1.0).contains(point));
+        let name = self
+            .group_names(column)
+            .into_iter()
+            .find(|(_, text)| text.bounds().inset(-1.0).contains(point));
         let row = if let Some((row, _)) = name {
             row
         } else if scale.row_height >= f64::from(REACH) {
             scale.row(point.y) as u32
         } else {
-            let around = |reach: f32| scale.row(point.y - reach) as u32..scale.row(point.y + reach).ceil() as u32;
+            let around = |reach: f32| {
+                scale.row(point.y - reach) as u32..scale.row(point.y + reach).ceil() as u32
+            };
             let marked = [&plot.hits, &plot.passing].into_iter().flatten().find_map(|marks| {
-                [0.5, REACH].into_iter().find_map(|reach| plot.rows.first_marked(marks, around(reach)))
+                [0.5, REACH]
+                    .into_iter()
+                    .find_map(|reach| plot.rows.first_marked(marks, around(reach)))
             });
             marked.unwrap_or_else(|| plot.rows.depths(around(0.5)).shallowest_row)
         };
@@ -130,10 +140,13 @@ impl Layout<'_> {
 pub(super) fn nearest_band(strands: &[Strand], point: Point) -> Option<(&Strand, usize)> {
     let candidates = strands.iter().flat_map(|strand| {
         strand.bundle.bands.iter().enumerate().filter_map(move |(index, band)| {
-            let distance = strand.bundle.distance(band, point).filter(|&distance| distance <= REACH)?;
+            let distance =
+                strand.bundle.distance(band, point).filter(|&distance| distance <= REACH)?;
             let [top, bottom] = band.at(0.5);
             Some((4.0 * distance + (bottom - top).min(12.0) + (bottom - top) / 1e4, strand, index))
         })
     });
-    candidates.min_by(|first, second| first.0.total_cmp(&second.0)).map(|(_, strand, index)| (strand, index))
+    candidates
+        .min_by(|first, second| first.0.total_cmp(&second.0))
+        .map(|(_, strand, index)| (strand, index))
 }

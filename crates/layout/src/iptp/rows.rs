@@ -59,7 +59,8 @@ impl Rows {
         }
         stretches.push(Stretch { position, row });
         let top_depth = top.map_or(0, |top| tree.depth(top));
-        let mut rows = Self { tree, order, stretches, top_depth, max_depth: 0, pyramid: Pyramid::default() };
+        let mut rows =
+            Self { tree, order, stretches, top_depth, max_depth: 0, pyramid: Pyramid::default() };
         rows.pyramid = Pyramid::new(row, |range| rows.scan(range));
         rows.max_depth = rows.depths(0..row).most;
         rows
@@ -119,7 +120,9 @@ impl Rows {
     /// How many rows come before a position.
     pub(super) fn rows_before(&self, position: u32) -> u32 {
         let after = self.stretches.partition_point(|stretch| stretch.position <= position);
-        let Some(stretch) = after.checked_sub(1).map(|index| self.stretches[index]) else { return 0 };
+        let Some(stretch) = after.checked_sub(1).map(|index| self.stretches[index]) else {
+            return 0;
+        };
         let limit = self.stretches.get(after).map_or(stretch.row, |next| next.row);
         (stretch.row + (position - stretch.position)).min(limit)
     }

@@ -25,7 +25,12 @@ pub(super) struct Run {
 }
 
 impl Run {
-    pub(super) fn new(from: [u32; 2], to: [u32; 2], old: Option<NodeId>, new: Option<NodeId>) -> Self {
+    pub(super) fn new(
+        from: [u32; 2],
+        to: [u32; 2],
+        old: Option<NodeId>,
+        new: Option<NodeId>,
+    ) -> Self {
         Self { from, to, count: 1, weight: (from[1] - from[0]).max(to[1] - to[0]), old, new }
     }
 
@@ -104,7 +109,8 @@ impl Runs {
             }
             let bin = |row: u32, rows: u32| (u64::from(row) * bins / u64::from(rows.max(1))) as u32;
             let merged = merge_by(finer, |run| {
-                let (from, to) = (run.from.map(|row| bin(row, rows[0])), run.to.map(|row| bin(row, rows[1])));
+                let (from, to) =
+                    (run.from.map(|row| bin(row, rows[0])), run.to.map(|row| bin(row, rows[1])));
                 [from[0], from[1], to[0], to[1]]
             });
             levels.push(Level::new(bins, merged));

@@ -49,12 +49,20 @@ impl RowScale {
 }
 
 /// The scale of each plot.
-pub(super) fn row_scales(model: &Model, area: Rect, axis: Axis, anchor: Option<Anchor>) -> Vec<RowScale> {
+pub(super) fn row_scales(
+    model: &Model,
+    area: Rect,
+    axis: Axis,
+    anchor: Option<Anchor>,
+) -> Vec<RowScale> {
     let (height, most_rows) = (f64::from(area.height().max(1.0)), model.most_rows());
     let (lead, position) = lead(model, axis, anchor);
     let anchor_y = axis.to_viewport(position) * height;
-    let anchor_rows =
-        if axis.zoom() > 1.0 { follow(model, lead, position) } else { vec![0.0; model.plots.len()] };
+    let anchor_rows = if axis.zoom() > 1.0 {
+        follow(model, lead, position)
+    } else {
+        vec![0.0; model.plots.len()]
+    };
     let scale = |(plot, anchor_row): (&super::Plot, f64)| {
         let rows = plot.rows.count();
         let fitted = if model.style.heights == Heights::Shared { most_rows } else { rows.max(1) };
@@ -81,14 +89,23 @@ fn lead(model: &Model, axis: Axis, anchor: Option<Anchor>) -> (usize, f64) {
 /// The row in each plot that corresponds to a position in the leading one.
 fn follow(model: &Model, lead: usize, position: f64) -> Vec<f64> {
     let plots = &model.plots;
-    let mut rows: Vec<f64> = plots.iter().map(|plot| position * f64::from(plot.rows.count())).collect();
+    let mut rows: Vec<f64> =
+        plots.iter().map(|plot| position * f64::from(plot.rows.count())).collect();
     let mut first = lead;
-    while let Some(links) = plots.get(first).and_then(|plot| plot.links.as_ref()).filter(|_| first > 0) {
+    while let Some(links) =
+        plots.get(first).and_then(|plot| plot.links.as_ref()).filter(|_| first > 0)
+    {
         rows[first - 1] = links.carry(Side::New, rows[first]);
         first -= 1;
     }
     // A reference step is shown many times, and all its plots scroll together.
-    let mut by_step: HashMap<_, _> = plots.iter().map(|plot| plot.step).zip(rows.iter().copied()).take(lead + 1).skip(first).collect();
+    let mut by_step: HashMap<_, _> = plots
+        .iter()
+        .map(|plot| plot.step)
+        .zip(rows.iter().copied())
+        .take(lead + 1)
+        .skip(first)
+        .collect();
     for index in (lead + 1..plots.len()).chain(0..first) {
         let carried = match &plots[index].links {
             Some(links) if index > 0 => links.carry(Side::Old, rows[index - 1]),

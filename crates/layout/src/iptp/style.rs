@@ -32,7 +32,9 @@ impl Gradient {
         match self {
             Self::Auto if muted => Self::Grey.ramp(theme, muted),
             Self::Auto if theme.palette == Palette::ColorBlind => Self::Viridis.ramp(theme, muted),
-            Self::Auto | Self::RedGreen => Ramp::new(&[0xd1242a, 0xee7c1f, 0xcdb416, 0x74b02f, 0x178a44]),
+            Self::Auto | Self::RedGreen => {
+                Ramp::new(&[0xd1242a, 0xee7c1f, 0xcdb416, 0x74b02f, 0x178a44])
+            }
             Self::Grey if dark => Ramp::new(&[0xf0f2f5, 0x8b94a1]),
             Self::Grey => Ramp::new(&[0x16191e, 0x7d8591]),
             Self::Blue if dark => Ramp::new(&[0xd3e7fa, 0x3c7fc7]),
@@ -72,6 +74,11 @@ pub struct Style {
 
 impl Default for Style {
     fn default() -> Self {
-        Self { theme: Theme::default(), gradient: Gradient::Auto, heights: Heights::Fill, bars: true }
+        Self {
+            theme: Theme::default(),
+            gradient: Gradient::Auto,
+            heights: Heights::Fill,
+            bars: true,
+        }
     }
 }

@@ -23,7 +23,9 @@ const MARGIN: usize = (1 << RAMP_BITS) + 2;
 const DENSITY_STEPS: f32 = 64.0;
 
 static OPACITIES: LazyLock<[u8; 384]> = LazyLock::new(|| {
-    std::array::from_fn(|steps| (255.0 * (1.0 - (-(steps as f32) / DENSITY_STEPS).exp())).round() as u8)
+    std::array::from_fn(|steps| {
+        (255.0 * (1.0 - (-(steps as f32) / DENSITY_STEPS).exp())).round() as u8
+    })
 });
 
 type Row = [i32; STRIP];
@@ -79,7 +81,8 @@ fn add_band(
     smooth: bool,
 ) {
     let last_start = (rows.len() - MARGIN) as f32;
-    let ([top_left, bottom_left], [top_right, bottom_right]) = (band.at(eased[0]), band.at(eased[STRIP]));
+    let ([top_left, bottom_left], [top_right, bottom_right]) =
+        (band.at(eased[0]), band.at(eased[STRIP]));
     if bottom_left.max(bottom_right) < 0.0 || top_left.min(top_right) > last_start + MARGIN as f32 {
         return;
     }
@@ -92,7 +95,9 @@ fn add_band(
         let slope = (slopes[0] + slopes[1]) * 0.5;
         let widening = ((1.0 + slope * slope).sqrt() * least - (bottom - top)) * 0.5;
         let widening = if widening > 0.0 { widening } else { 0.0 };
-        for ((edge, y), slope) in edges.iter_mut().zip([top - widening, bottom + widening]).zip(slopes) {
+        for ((edge, y), slope) in
+            edges.iter_mut().zip([top - widening, bottom + widening]).zip(slopes)
+        {
             let steepness = if smooth { slope * 1.3 } else { 0.0 };
             let exponent = (steepness.to_bits() >> 23).clamp(127, 127 + RAMP_BITS);
             let start = y + 0.5 - f32::from_bits(exponent << 23) * 0.5;
@@ -110,7 +115,9 @@ fn add_band(
             let late = share * (start & 15);
             let early = (share << SUBPIXEL_BITS) - late;
             let (row, length) = ((start >> SUBPIXEL_BITS) as usize, 1 << ramp);
-            for (row, change) in [(row, early), (row + 1, late), (row + length, -early), (row + length + 1, -late)] {
+            for (row, change) in
+                [(row, early), (row + 1, late), (row + length, -early), (row + length + 1, -late)]
+            {
                 rows[row][column] = rows[row][column].wrapping_add(change);
             }
         }
@@ -139,7 +146,8 @@ fn sum_into(mask: &mut Mask, column: usize, rows: &mut [Row]) {
         }
         *row = [0; STRIP];
         if changed != 0 {
-            let steps = densities.map(|density| (density.max(0) >> (RAMP_BITS + SUBPIXEL_BITS)) as usize);
+            let steps =
+                densities.map(|density| (density.max(0) >> (RAMP_BITS + SUBPIXEL_BITS)) as usize);
             coverage = steps.map(|steps| opacities[steps.min(opacities.len() - 1)]);
             covered = coverage != [0; STRIP];
         }

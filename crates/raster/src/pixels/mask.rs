@@ -34,7 +34,8 @@ impl PixelRect {
     /// The pixels that a rectangle in device coordinates touches.
     pub(crate) fn around(rect: Rect) -> Self {
         let [left, top] = [rect.left, rect.top].map(|low| low.clamp(-FAR, FAR).floor() as i32);
-        let [right, bottom] = [rect.right, rect.bottom].map(|high| high.clamp(-FAR, FAR).ceil() as i32);
+        let [right, bottom] =
+            [rect.right, rect.bottom].map(|high| high.clamp(-FAR, FAR).ceil() as i32);
         Self { left, top, right, bottom }
     }
 
@@ -49,7 +50,12 @@ impl PixelRect {
     }
 
     pub(crate) fn shifted(self, (x, y): (i32, i32)) -> Self {
-        Self { left: self.left + x, top: self.top + y, right: self.right + x, bottom: self.bottom + y }
+        Self {
+            left: self.left + x,
+            top: self.top + y,
+            right: self.right + x,
+            bottom: self.bottom + y,
+        }
     }
 
     pub(crate) fn transposed(self) -> Self {

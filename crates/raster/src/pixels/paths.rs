@@ -5,7 +5,12 @@ use treelapse_layout::{Line, Point, Rect};
 
 use super::mask::{Mask, PixelRect};
 
-pub(super) fn polygon(corners: &[Point], scale: f32, clip: PixelRect, smooth: bool) -> Option<Mask> {
+pub(super) fn polygon(
+    corners: &[Point],
+    scale: f32,
+    clip: PixelRect,
+    smooth: bool,
+) -> Option<Mask> {
     fill(&path_through(corners, scale)?, clip, smooth)
 }
 

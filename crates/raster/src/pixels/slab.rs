@@ -20,7 +20,8 @@ impl<'pixels> Slab<'pixels> {
     pub(super) fn new(pixels: &'pixels mut [u32], width: usize, top: usize, clear: Color) -> Self {
         pixels.fill(OPAQUE | clear.to_hex());
         let bottom = top + pixels.len() / width;
-        let area = PixelRect { left: 0, top: top as i32, right: width as i32, bottom: bottom as i32 };
+        let area =
+            PixelRect { left: 0, top: top as i32, right: width as i32, bottom: bottom as i32 };
         Self { pixels, area, clip: area }
     }
 

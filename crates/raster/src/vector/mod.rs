@@ -95,7 +95,11 @@ fn trace_band(pen: &mut impl Pen, bundle: &Bundle, band: &Band, scale: f32) {
         // Filled, a thin band would all but vanish where it is steep.
         let (from, to) = (band.from[0].midpoint(band.from[1]), band.to[0].midpoint(band.to[1]));
         let stroke = Paint::Stroke { width: (thickness * scale).max(1.0), dash: None };
-        pen.path(&[Segment::Move(point(first, from)), side([first, second], from, to)], color, stroke);
+        pen.path(
+            &[Segment::Move(point(first, from)), side([first, second], from, to)],
+            color,
+            stroke,
+        );
     } else {
         let outline = [
             Segment::Move(point(first, band.from[0])),

@@ -83,7 +83,12 @@ impl Page {
     }
 
     fn add_rect(&mut self, rect: PixelRect) -> &mut Content {
-        self.content.rect(rect.left as f32, rect.top as f32, rect.width() as f32, rect.height() as f32)
+        self.content.rect(
+            rect.left as f32,
+            rect.top as f32,
+            rect.width() as f32,
+            rect.height() as f32,
+        )
     }
 }
 

@@ -29,7 +29,13 @@ pub(super) struct PdfFont {
 impl PdfFont {
     pub(super) fn new(face: Face) -> Result<Self, RasterError> {
         let font = FontRef::try_from_slice(face.data()).map_err(RasterError::encoding)?;
-        Ok(Self { face, font, subset: GlyphRemapper::new(), codes: BTreeMap::new(), glyphs: Vec::new() })
+        Ok(Self {
+            face,
+            font,
+            subset: GlyphRemapper::new(),
+            codes: BTreeMap::new(),
+            glyphs: Vec::new(),
+        })
     }
 
     pub(super) fn name(&self) -> Name<'static> {
@@ -53,7 +59,8 @@ impl PdfFont {
 
     /// Writes the font's objects, and returns the one that a page refers to.
     pub(super) fn embed(&self, file: &mut Pdf, next: &mut Ref) -> Result<Ref, RasterError> {
-        let [font, descendant, descriptor, program, to_glyph, to_unicode] = [(); 6].map(|()| next.bump());
+        let [font, descendant, descriptor, program, to_glyph, to_unicode] =
+            [(); 6].map(|()| next.bump());
         file.type0_font(font)
             .base_font(self.name())
             .encoding_predefined(Name(b"Identity-H"))
@@ -63,7 +70,8 @@ impl PdfFont {
         let mut entry = file.cid_font(descendant);
         entry.subtype(CidFontType::Type2).base_font(self.name()).system_info(IDENTITY);
         entry.font_descriptor(descriptor).cid_to_gid_map_stream(to_glyph);
-        let widths = self.glyphs.iter().map(|&(character, _)| self.face.advance(character) * 1000.0);
+        let widths =
+            self.glyphs.iter().map(|&(character, _)| self.face.advance(character) * 1000.0);
         entry.widths().consecutive(1, widths);
         entry.finish();
 
@@ -81,7 +89,8 @@ impl PdfFont {
             .stem_v(80.0)
             .font_file2(program);
 
-        let subset = subsetter::subset(self.face.data(), 0, &self.subset).map_err(RasterError::encoding)?;
+        let subset =
+            subsetter::subset(self.face.data(), 0, &self.subset).map_err(RasterError::encoding)?;
         file.stream(program, &deflate(&subset)?)
             .filter(Filter::FlateDecode)
             .pair(Name(b"Length1"), subset.len() as i32);

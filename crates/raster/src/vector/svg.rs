@@ -87,7 +87,10 @@ impl Pen for Svg {
     }
 
     fn text(&mut self, text: &Text, origin: Point, size: f32) {
-        self.put(format_args!("<text x=\"{:.1}\" y=\"{:.1}\" font-size=\"{size:.1}\"", origin.x, origin.y));
+        self.put(format_args!(
+            "<text x=\"{:.1}\" y=\"{:.1}\" font-size=\"{size:.1}\"",
+            origin.x, origin.y
+        ));
         if text.font().face == Face::Bold {
             self.put(" font-weight=\"bold\"");
         }
@@ -95,7 +98,8 @@ impl Pen for Svg {
             self.put(format_args!(" transform=\"rotate(-90 {})\"", Short(origin)));
         }
         self.color("fill", text.color());
-        let escaped = text.content().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let escaped =
+            text.content().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         self.put(format_args!(">{escaped}</text>\n"));
     }
 

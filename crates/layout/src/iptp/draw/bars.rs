@@ -25,15 +25,25 @@ impl Layout<'_> {
             let links = gap.plots.clone().filter_map(|plot| self.model.plots[plot].links.as_ref());
             let summaries: Vec<Summary> = links.map(|links| links.diff().summary()).collect();
             let (Some(first), Some(last)) = (summaries.first(), summaries.last()) else { continue };
-            let sizes = [(first.old_nodes, theme.ink()), (last.new_nodes, super::key::later_size(theme))];
+            let sizes =
+                [(first.old_nodes, theme.ink()), (last.new_nodes, super::key::later_size(theme))];
             let sizes = sizes.map(|(count, color)| Bar { count, color, percent: None });
             let changes = KINDS.map(|kind| {
                 let count = summaries.iter().map(|summary| summary.count(kind)).sum();
-                Bar { count, color: theme.change(kind), percent: Some(numbers::percent(count, first.old_nodes)) }
+                Bar {
+                    count,
+                    color: theme.change(kind),
+                    percent: Some(numbers::percent(count, first.old_nodes)),
+                }
             });
             let bars: Vec<_> = sizes.into_iter().chain(changes).collect();
             let width = (self.strips.slot * 0.86).min(260.0);
-            let frame = Rect::sized(gap.rect.center().x - width / 2.0, self.bars.top + 8.0, width, self.bars.height() - 10.0);
+            let frame = Rect::sized(
+                gap.rect.center().x - width / 2.0,
+                self.bars.top + 8.0,
+                width,
+                self.bars.height() - 10.0,
+            );
             if width >= FLAT_WIDTH {
                 self.draw_flat(scene, &bars, frame);
             } else {
@@ -48,7 +58,12 @@ impl Layout<'_> {
         let (start, end) = (frame.left + 58.0, frame.right - 42.0);
         for ((bar, share), line) in bars.iter().zip(shares(bars)).zip(0_u8..) {
             let y = frame.top + (f32::from(line) + 0.5) * pitch;
-            let count = Text::new(numbers::count(bar.count), Point::new(start - 5.0, y), FONT, theme.muted());
+            let count = Text::new(
+                numbers::count(bar.count),
+                Point::new(start - 5.0, y),
+                FONT,
+                theme.muted(),
+            );
             scene.text(count.aligned(Align::End));
             let right = start + share * (end - start);
             if bar.count > 0 {
@@ -63,20 +78,26 @@ impl Layout<'_> {
     fn draw_upright(&self, scene: &mut Scene, bars: &[Bar], frame: Rect) {
         let has_captions = frame.width() >= CAPTION_WIDTH;
         let base = frame.bottom - if has_captions { 3.0 * LINE_HEIGHT + 3.0 } else { 0.0 };
-        let pitch = self.canvas.snap((frame.width() / bars.len() as f32).min(14.0) - 0.49).max(self.canvas.pixel());
+        let pitch = self
+            .canvas
+            .snap((frame.width() / bars.len() as f32).min(14.0) - 0.49)
+            .max(self.canvas.pixel());
         let width = if pitch >= 4.0 { pitch - 1.0 } else { pitch };
         let left = self.canvas.snap(frame.center().x - pitch * bars.len() as f32 / 2.0);
-        let rule = Rect::sized(left, base, pitch * (bars.len() - 1) as f32 + width, self.canvas.pixel());
+        let rule =
+            Rect::sized(left, base, pitch * (bars.len() - 1) as f32 + width, self.canvas.pixel());
         scene.rect(rule, self.model.style.theme.faint());
         for ((bar, share), place) in bars.iter().zip(shares(bars)).zip(0_u8..) {
-            let (x, height) = (left + f32::from(place) * pitch, (share * (base - frame.top)).max(1.0));
+            let (x, height) =
+                (left + f32::from(place) * pitch, (share * (base - frame.top)).max(1.0));
             if bar.count > 0 {
                 scene.rect(Rect::new(x, base - height, x + width, base), bar.color);
             }
         }
         let captions = bars.iter().filter_map(|bar| Some((bar.percent.as_ref()?, bar.color)));
         for ((percent, color), line) in captions.zip(0_u8..).filter(|_| has_captions) {
-            let at = Point::new(frame.center().x, base + 3.0 + (f32::from(line) + 0.5) * LINE_HEIGHT);
+            let at =
+                Point::new(frame.center().x, base + 3.0 + (f32::from(line) + 0.5) * LINE_HEIGHT);
             scene.text(Text::new(percent, at, FONT, color).aligned(Align::Middle));
         }
     }

@@ -16,8 +16,10 @@ impl Layout<'_> {
         let (theme, slot) = (self.model.style.theme, self.strips.slot);
         let names = || self.model.plots.iter().step_by((self.model.plots.len() / 64).max(1));
         let widest = |font: Font| names().map(|plot| font.width(&plot.name)).fold(0.0, f32::max);
-        let font = FONTS.into_iter().find(|&font| widest(font) + SPACING <= slot).unwrap_or(FONTS[2]);
-        let every = ((widest(font).min(WIDEST_NAME) + SPACING) / slot.max(1.0)).ceil().max(1.0) as usize;
+        let font =
+            FONTS.into_iter().find(|&font| widest(font) + SPACING <= slot).unwrap_or(FONTS[2]);
+        let every =
+            ((widest(font).min(WIDEST_NAME) + SPACING) / slot.max(1.0)).ceil().max(1.0) as usize;
         let y = self.area.top / 2.0;
         let mut free_from = 0.0;
         for column in &self.strips.columns {
@@ -35,19 +37,22 @@ impl Layout<'_> {
             };
             if plot.is_picked || plot.trail.is_some() {
                 let color = if plot.trail.is_some() { theme.selection() } else { theme.ink() };
-                let underline = Rect { top: self.area.top - 3.0, bottom: self.area.top - 1.0, ..column.rect };
+                let underline =
+                    Rect { top: self.area.top - 3.0, bottom: self.area.top - 1.0, ..column.rect };
                 scene.rect(underline, color);
             }
             let half = font.width(&title) / 2.0;
             let x = middle.min(self.canvas.rect().right - 2.0 - half).max(half + 2.0);
-            let is_in_view = column.rect.left < self.area.right && column.rect.right > self.area.left;
+            let is_in_view =
+                column.rect.left < self.area.right && column.rect.right > self.area.left;
             if title.is_empty() || !is_in_view || x - half < free_from {
                 continue;
             }
             free_from = x + half + 1.0;
             let mut color = if column.role == Role::Plot { theme.ink() } else { theme.muted() };
             if plot.is_picked && column.role == Role::Plot {
-                scene.rect(Rect::new(x - half - 2.0, y - 9.0, x + half + 2.0, y + 9.0), theme.ink());
+                scene
+                    .rect(Rect::new(x - half - 2.0, y - 9.0, x + half + 2.0, y + 9.0), theme.ink());
                 color = theme.background();
             }
             scene.text(Text::new(title, Point::new(x, y), font, color).aligned(Align::Middle));
@@ -63,7 +68,10 @@ impl Layout<'_> {
             let room = gap.rect.width().min(self.strips.slot - widest_name) - 2.0;
             let notes = [format!("⋯ {skipped} more ⋯"), format!("+{skipped}"), "⋯".to_owned()];
             if let Some(note) = notes.iter().find(|note| skipped > 0 && font.width(note) <= room) {
-                scene.text(Text::new(note, Point::new(gap.rect.center().x, y), font, color).aligned(Align::Middle));
+                scene.text(
+                    Text::new(note, Point::new(gap.rect.center().x, y), font, color)
+                        .aligned(Align::Middle),
+                );
             }
         }
     }

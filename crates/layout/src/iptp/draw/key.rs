@@ -27,7 +27,10 @@ pub(in crate::iptp) fn legend(model: &Model, max_depth: u32) -> Legend {
     let has = |kind| model.has_layer(|meaning| meaning == Meaning::Change(kind));
 
     if first.similarity.is_some() {
-        legend.push(Swatch::Ramp(SIMILARITY, "0".into(), "1".into()), "best similarity to the step before");
+        legend.push(
+            Swatch::Ramp(SIMILARITY, "0".into(), "1".into()),
+            "best similarity to the step before",
+        );
     } else {
         let ramp = depth_ramp(model, first);
         legend.push(Swatch::Ramp(ramp, "0".into(), max_depth.to_string()), "depth");
@@ -36,7 +39,9 @@ pub(in crate::iptp) fn legend(model: &Model, max_depth: u32) -> Legend {
     }
     if model.has_links() {
         let mut blue = "moved".to_owned();
-        for kind in [ChangeKind::Exchanged, ChangeKind::Reordered].into_iter().filter(|&kind| has(kind)) {
+        for kind in
+            [ChangeKind::Exchanged, ChangeKind::Reordered].into_iter().filter(|&kind| has(kind))
+        {
             blue += &format!(", {kind}");
         }
         legend.push(Swatch::Fill(theme.change(ChangeKind::Removed)), "removed");
@@ -46,11 +51,23 @@ pub(in crate::iptp) fn legend(model: &Model, max_depth: u32) -> Legend {
     let has_bars = model.has_links() && model.style.bars;
     let optional = [
         (has(ChangeKind::Renamed), Swatch::Fill(theme.change(ChangeKind::Renamed)), "renamed"),
-        (model.has_layer(|meaning| meaning == Meaning::Unchanged), Swatch::Fill(theme.muted().with_opacity(0.2)), "unchanged"),
+        (
+            model.has_layer(|meaning| meaning == Meaning::Unchanged),
+            Swatch::Fill(theme.muted().with_opacity(0.2)),
+            "unchanged",
+        ),
         (any(|plot| plot.passing.is_some()), Swatch::Fill(theme.faint()), "filtered out"),
-        (any(|plot| plot.rows.has_collapsed()), Swatch::Fill(theme.muted().with_opacity(0.35)), "collapsed"),
+        (
+            any(|plot| plot.rows.has_collapsed()),
+            Swatch::Fill(theme.muted().with_opacity(0.35)),
+            "collapsed",
+        ),
         (any(|plot| plot.hits.is_some()), Swatch::Fill(theme.highlight()), "search hit"),
-        (any(|plot| plot.trail.is_some()), Swatch::Line(theme.selection()), "trail of the selected node"),
+        (
+            any(|plot| plot.trail.is_some()),
+            Swatch::Line(theme.selection()),
+            "trail of the selected node",
+        ),
         (has_bars, Swatch::Fill(theme.ink()), "nodes before"),
         (has_bars, Swatch::Fill(later_size(theme)), "nodes after"),
         (has_bars, Swatch::None, "percentages are of the nodes before"),

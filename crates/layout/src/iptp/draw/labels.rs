@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use treelapse_diff::ChangeKind;
+use treelapse_tree::{Choice as _, NodeId};
 
 use super::indents::{Indents, SQUARE};
 use crate::{
@@ -11,15 +12,17 @@ use crate::{
     numbers,
 };
 
-/// The kinds that are summed on a collapsed node, with the sign before each sum.
-const SIGNS: [(ChangeKind, &str); 6] = [
-    (ChangeKind::Renamed, "≈"),
-    (ChangeKind::Reordered, "↕"),
-    (ChangeKind::Exchanged, "⇄"),
-    (ChangeKind::Moved, "→"),
-    (ChangeKind::Removed, "−"),
-    (ChangeKind::Added, "+"),
-];
+/// What stands before the sum of a kind of change on a collapsed node.
+fn sign(kind: ChangeKind) -> char {
+    match kind {
+        ChangeKind::Removed => '−',
+        ChangeKind::Added => '+',
+        ChangeKind::Moved => '→',
+        ChangeKind::Exchanged => '⇄',
+        ChangeKind::Renamed => '≈',
+        _ => '↕',
+    }
+}
 
 impl Layout<'_> {
     pub(super) fn draw_labelled_rows(&self, scene: &mut Scene, column: &Column, indents: &Indents) {
@@ -28,16 +31,21 @@ impl Layout<'_> {
         let font = Font::regular((column.scale.row_height as f32 * 0.86).clamp(9.5, 12.0));
         for row in column.scale.rows_in(column.rect) {
             let Some(node) = plot.rows.node(row) else { break };
-            let [top, bottom] = [row, row + 1].map(|border| self.canvas.snap(column.scale.y(border)));
+            let [top, bottom] =
+                [row, row + 1].map(|border| self.canvas.snap(column.scale.y(border)));
             let rect = Rect { top, bottom, ..column.rect };
             let positions = plot.rows.positions(row..row + 1);
-            let passes = plot.passing.as_ref().is_none_or(|marks| marks.count(positions.clone()) > 0);
+            let passes =
+                plot.passing.as_ref().is_none_or(|marks| marks.count(positions.clone()) > 0);
             let is_hit = plot.hits.as_ref().is_some_and(|hits| hits.count(positions.clone()) > 0);
             let is_collapsed = positions.len() > 1;
             if is_hit {
                 scene.rect(rect, theme.highlight());
             } else if is_collapsed {
-                scene.rect(Rect { bottom: bottom - self.canvas.pixel(), ..rect }, theme.muted().with_opacity(0.22));
+                scene.rect(
+                    Rect { bottom: bottom - self.canvas.pixel(), ..rect },
+                    theme.muted().with_opacity(0.22),
+                );
             } else if passes {
                 self.tint_changes(scene, column.plot, positions.start, rect);
             }
@@ -51,7 +59,7 @@ impl Layout<'_> {
                 let corners = [(x, square.top - 1.0), (square.right, y), (x, square.bottom + 1.0)];
                 scene.polygon(corners.map(|(x, y)| Point::new(x, y)), color);
                 let room = indents.label_x(depth) + 30.0..right;
-                right = self.draw_sums(scene, column.plot, positions, room, y);
+                right = self.draw_sums(scene, column.plot, node, room, y);
             } else {
                 scene.rect(if is_leaf { square.inset(2.0) } else { square }, color);
             }
@@ -65,18 +73,13 @@ impl Layout<'_> {
         }
     }
 
-    /// How many nodes in some positions of a plot have a kind of change on one of its sides.
-    fn count_changes(&self, plot: usize, side: Side, kind: ChangeKind, positions: Range<u32>) -> u32 {
-        let later = self.model.plots.get(plot + usize::from(side == Side::Old));
-        let links = later.and_then(|later| later.links.as_ref());
-        links.map_or(0, |links| links.changed(side, kind).count(positions))
-    }
-
     /// Tints a changed row, so that the eye can follow a link in from the gap to its label.
     fn tint_changes(&self, scene: &mut Scene, plot: usize, position: u32, rect: Rect) {
         let kind_on = |side| {
-            let mut kinds = SIGNS.iter().rev().map(|&(kind, _)| kind);
-            kinds.find(|&kind| self.count_changes(plot, side, kind, position..position + 1) > 0)
+            let mut kinds = ChangeKind::ALL.iter().copied();
+            kinds.find(|&kind| {
+                self.model.count_changes(plot, side, kind, position..position + 1) > 0
+            })
         };
         let (arriving, leaving) = (kind_on(Side::New), kind_on(Side::Old));
         let middle = rect.center().x;
@@ -90,19 +93,23 @@ impl Layout<'_> {
     }
 
     /// Writes what a collapsed node hides, from the right. Returns where its label must end.
-    ///
-    /// Removals are those of the next gap; the other changes arrived through the gap before.
-    fn draw_sums(&self, scene: &mut Scene, plot: usize, positions: Range<u32>, room: Range<f32>, y: f32) -> f32 {
+    fn draw_sums(
+        &self,
+        scene: &mut Scene,
+        plot: usize,
+        node: NodeId,
+        room: Range<f32>,
+        y: f32,
+    ) -> f32 {
         let (theme, font) = (self.model.style.theme, Font::regular(9.5));
-        let hidden = positions.start + 1..positions.end;
-        let changes = SIGNS.into_iter().filter_map(|(kind, sign)| {
-            let side = if kind == ChangeKind::Removed { Side::Old } else { Side::New };
-            let count = self.count_changes(plot, side, kind, hidden.clone());
-            (count > 0).then(|| (format!("{sign}{}", numbers::compact(count.into())), theme.change(kind)))
-        });
+        let changes =
+            self.model.changes_below(plot, node).into_iter().rev().map(|(kind, count)| {
+                (format!("{}{}", sign(kind), numbers::compact(count.into())), theme.change(kind))
+            });
         let mut sums: Vec<_> = changes.collect();
         if sums.is_empty() {
-            sums.push((numbers::compact(hidden.len() as f64), theme.muted()));
+            let hidden = self.model.plots[plot].rows.tree().subtree_size(node) - 1;
+            sums.push((numbers::compact(hidden.into()), theme.muted()));
         }
         let total: f32 = sums.iter().map(|(text, _)| font.width(text) + 4.0).sum();
         let mut right = room.end;

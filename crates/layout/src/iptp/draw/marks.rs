@@ -26,7 +26,13 @@ pub(super) struct Shades<'plot> {
 
 impl Shades<'_> {
     /// The colour at a depth, among rows whose shallowest node is `node`.
-    pub(super) fn of(&self, node: Option<NodeId>, depth: u32, is_leaf: bool, passes: bool) -> Color {
+    pub(super) fn of(
+        &self,
+        node: Option<NodeId>,
+        depth: u32,
+        is_leaf: bool,
+        passes: bool,
+    ) -> Color {
         if !passes {
             return self.faint;
         }
@@ -46,7 +52,11 @@ struct Streak(Option<(Rect, Color)>);
 impl Streak {
     fn add(&mut self, scene: &mut Scene, rect: Rect, color: Color) {
         match &mut self.0 {
-            Some((open, own)) if *own == color && (open.left, open.right, open.bottom) == (rect.left, rect.right, rect.top) => {
+            Some((open, own))
+                if *own == color
+                    && (open.left, open.right, open.bottom)
+                        == (rect.left, rect.right, rect.top) =>
+            {
                 open.bottom = rect.bottom;
             }
             _ => {
@@ -67,7 +77,13 @@ impl Layout<'_> {
     pub(super) fn shades<'plot>(&self, plot: &'plot Plot) -> Shades<'plot> {
         let theme = self.model.style.theme;
         let ramp = key::depth_ramp(self.model, plot);
-        Shades { plot, ramp, max_depth: self.max_depth, background: theme.surface(), faint: theme.faint() }
+        Shades {
+            plot,
+            ramp,
+            max_depth: self.max_depth,
+            background: theme.surface(),
+            faint: theme.faint(),
+        }
     }
 
     /// Each row in view with its top and bottom, or where rows are thinner, those of each pixel.
@@ -80,7 +96,11 @@ impl Layout<'_> {
                 let top = canvas.snap(scale.y(row)).min(area.bottom - canvas.pixel());
                 let bottom = canvas.snap(scale.y(row + 1)).max(top + canvas.pixel());
                 let is_last = bottom >= area.bottom - canvas.pixel() / 2.0;
-                let next = if is_last { visible.end } else { scale.row(bottom - canvas.pixel() / 2.0).ceil() as u32 };
+                let next = if is_last {
+                    visible.end
+                } else {
+                    scale.row(bottom - canvas.pixel() / 2.0).ceil() as u32
+                };
                 let rows = row..next.clamp(row + 1, visible.end);
                 row = rows.end;
                 (rows, [top, canvas.snap(bottom)])
@@ -91,22 +111,35 @@ impl Layout<'_> {
     pub(super) fn draw_marks(&self, scene: &mut Scene, column: &Column, indents: &Indents) {
         let plot = &self.model.plots[column.plot];
         let (shades, theme) = (self.shades(plot), self.model.style.theme);
-        let levels_per_shade = (self.max_depth + 1).div_ceil(MOST_SHADES.min(column.rect.width() as u32).max(1));
+        let levels_per_shade =
+            (self.max_depth + 1).div_ceil(MOST_SHADES.min(column.rect.width() as u32).max(1));
         let mut streaks = vec![Streak::default(); 2 * MOST_SHADES as usize];
         if plot.rows.has_collapsed() {
             let hides = |rows: Range<u32>| plot.rows.positions(rows.clone()).len() > rows.len();
-            self.shade_lines(scene, column, column.scale, 1.0, theme.muted().with_opacity(0.3), hides);
+            self.shade_lines(
+                scene,
+                column,
+                column.scale,
+                1.0,
+                theme.muted().with_opacity(0.3),
+                hides,
+            );
         }
         for (rows, [top, bottom]) in self.lines(column.scale) {
-            let passes = self.is_marked(column, &rows, [top, bottom], |plot| plot.passing.as_deref()).unwrap_or(true);
+            let passes = self
+                .is_marked(column, &rows, [top, bottom], |plot| plot.passing.as_deref())
+                .unwrap_or(true);
             let depths = plot.rows.depths(rows);
             let node = plot.similarity.as_ref().and_then(|_| plot.rows.node(depths.shallowest_row));
-            let bottom = if column.scale.row_height >= 4.0 { bottom - self.canvas.pixel() } else { bottom };
+            let bottom =
+                if column.scale.row_height >= 4.0 { bottom - self.canvas.pixel() } else { bottom };
             for (is_leaf, levels, end) in parts(depths, indents) {
-                for shade in levels.start / levels_per_shade..levels.end.div_ceil(levels_per_shade) {
+                for shade in levels.start / levels_per_shade..levels.end.div_ceil(levels_per_shade)
+                {
                     let (first, next) = (shade * levels_per_shade, (shade + 1) * levels_per_shade);
                     let left = self.canvas.snap(indents.x(first.max(levels.start)));
-                    let right = self.canvas.snap(if next < levels.end { indents.x(next) } else { end });
+                    let right =
+                        self.canvas.snap(if next < levels.end { indents.x(next) } else { end });
                     if left < right || next >= levels.end {
                         let color = shades.of(node, first, is_leaf, passes);
                         let streak = &mut streaks[2 * shade as usize + usize::from(is_leaf)];
@@ -159,7 +192,8 @@ impl Layout<'_> {
         let (mut streak, mut covered) = (Streak::default(), f32::MIN);
         for (_, [top, bottom]) in self.lines(scale).filter(|(rows, _)| test(rows.clone())) {
             let growth = (thickness - (bottom - top)).max(0.0) / 2.0;
-            let rect = Rect { top: (top - growth).max(covered), bottom: bottom + growth, ..column.rect };
+            let rect =
+                Rect { top: (top - growth).max(covered), bottom: bottom + growth, ..column.rect };
             covered = rect.bottom;
             streak.add(scene, rect, color);
         }
@@ -170,8 +204,10 @@ impl Layout<'_> {
 /// The levels of a line that hold only inner nodes, then those with leaves, and where each ends.
 fn parts(depths: Depths, indents: &Indents) -> impl Iterator<Item = (bool, Range<u32>, f32)> {
     let split = depths.least_of_leaves.min(depths.most + 1);
-    let inner_end = if split <= depths.most { indents.x(split) } else { indents.x(depths.most) + indents.mark };
+    let inner_end =
+        if split <= depths.most { indents.x(split) } else { indents.x(depths.most) + indents.mark };
     let leaves_end = indents.x(depths.most) + indents.mark * LEAF_LENGTH;
-    let both = [(false, depths.least..split, inner_end), (true, split..depths.most + 1, leaves_end)];
+    let both =
+        [(false, depths.least..split, inner_end), (true, split..depths.most + 1, leaves_end)];
     both.into_iter().filter(|(_, levels, _)| !levels.is_empty())
 }

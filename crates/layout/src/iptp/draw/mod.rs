@@ -47,7 +47,8 @@ impl Layout<'_> {
 
     fn draw_column(&self, scene: &mut Scene, column: &Column) {
         let theme = self.model.style.theme;
-        let shade = if column.is_odd { theme.surface().mix(theme.faint(), 0.4) } else { theme.surface() };
+        let shade =
+            if column.is_odd { theme.surface().mix(theme.faint(), 0.4) } else { theme.surface() };
         scene.rect(column.rect, shade);
         let indents = self.indents(column);
         if indents.has_labels {
@@ -63,7 +64,9 @@ impl Layout<'_> {
         let color = self.model.style.theme.muted();
         for pair in self.strips.columns.windows(2) {
             let (left, right) = (&pair[0], &pair[1]);
-            let ((Role::Lens(lens), _) | (Role::Repeat, Role::Lens(lens))) = (right.role, left.role) else {
+            let ((Role::Lens(lens), _) | (Role::Repeat, Role::Lens(lens))) =
+                (right.role, left.role)
+            else {
                 continue;
             };
             let rows = self.model.plots[right.plot].lenses[lens].rows(right.scale.rows);
@@ -71,7 +74,12 @@ impl Layout<'_> {
                 let near = |y: f32| y.max(self.area.top - 2.0).min(self.area.bottom + 2.0);
                 [near(column.scale.y(rows.start)), near(column.scale.y(rows.end))]
             });
-            let mut funnel = Bundle::new(Flow::Across, [left.rect.right, right.rect.left], Curve::Straight, color);
+            let mut funnel = Bundle::new(
+                Flow::Across,
+                [left.rect.right, right.rect.left],
+                Curve::Straight,
+                color,
+            );
             funnel.bands.push(Band { from, to, opacity: 0.2 });
             scene.bundle(funnel);
             for (column, [top, bottom]) in [(left, from), (right, to)] {
@@ -93,7 +101,10 @@ fn draw_strands(scene: &mut Scene, strands: Vec<Strand>) {
             let edges: Vec<_> = solid.flat_map(|(band, _)| edges(band)).flatten().collect();
             bundle.bands.extend(edges);
         }
-        match bundles.iter_mut().find(|other| (other.color, other.curve) == (bundle.color, bundle.curve)) {
+        match bundles
+            .iter_mut()
+            .find(|other| (other.color, other.curve) == (bundle.color, bundle.curve))
+        {
             Some(other) => other.bands.append(&mut bundle.bands),
             None => bundles.push(bundle),
         }
@@ -104,5 +115,6 @@ fn draw_strands(scene: &mut Scene, strands: Vec<Strand>) {
 /// The two lines along a band that is thick enough to have an inside.
 fn edges(band: &Band) -> Option<[Band; 2]> {
     let thickness = (band.from[1] - band.from[0]).max(band.to[1] - band.to[0]);
-    (thickness >= 6.0).then(|| [0, 1].map(|side| Band::line(band.from[side], band.to[side], 0.0, 0.45)))
+    (thickness >= 6.0)
+        .then(|| [0, 1].map(|side| Band::line(band.from[side], band.to[side], 0.0, 0.45)))
 }

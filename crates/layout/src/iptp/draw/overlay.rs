@@ -23,20 +23,32 @@ impl Layout<'_> {
         let color = self.model.style.theme.selection();
         let stops = self.strips.columns.iter().enumerate().filter_map(|(index, column)| {
             let mut plots = column.stands_for.clone().rev();
-            Some((index, plots.find_map(|plot| self.row_in(column, plot, self.model.plots[plot].trail?))?))
+            Some((
+                index,
+                plots.find_map(|plot| self.row_in(column, plot, self.model.plots[plot].trail?))?,
+            ))
         });
         let mut previous: Option<(usize, Rect)> = None;
         for (index, row) in stops {
             scene.outline(row, TRAIL_WIDTH, color);
             match previous.replace((index, row)) {
                 Some((before, from)) if before + 1 == index => {
-                    let mut bundle = Bundle::new(Flow::Across, [from.right, row.left], Curve::Smooth, color);
-                    bundle.bands.push(Band::line(from.center().y, row.center().y, TRAIL_WIDTH + 0.5, 0.99));
+                    let mut bundle =
+                        Bundle::new(Flow::Across, [from.right, row.left], Curve::Smooth, color);
+                    bundle.bands.push(Band::line(
+                        from.center().y,
+                        row.center().y,
+                        TRAIL_WIDTH + 0.5,
+                        0.99,
+                    ));
                     scene.bundle(bundle);
                 }
                 // It vanished and came back.
                 Some((_, from)) => {
-                    let ends = [Point::new(from.right, from.center().y), Point::new(row.left, row.center().y)];
+                    let ends = [
+                        Point::new(from.right, from.center().y),
+                        Point::new(row.left, row.center().y),
+                    ];
                     scene.line(Line::new(ends, 1.5, color).dashed(4.0));
                 }
                 None => {}
@@ -55,7 +67,9 @@ impl Layout<'_> {
         } else if let Some(Pick::Node { plot, node, .. }) = self.pick(pointer) {
             let partners = self.partners(plot, node);
             for column in &self.strips.columns {
-                if let Some(row) = partners[column.plot].and_then(|node| self.row_in(column, column.plot, node)) {
+                if let Some(row) =
+                    partners[column.plot].and_then(|node| self.row_in(column, column.plot, node))
+                {
                     scene.outline(row, 1.0, ink);
                 }
             }
@@ -65,7 +79,9 @@ impl Layout<'_> {
     /// The node in each plot that the links lead to from this one.
     fn partners(&self, plot: usize, node: NodeId) -> Vec<Option<NodeId>> {
         let plots = &self.model.plots;
-        let across = |later: usize, side, node: Option<NodeId>| plots[later].links.as_ref()?.partner(side, node?);
+        let across = |later: usize, side, node: Option<NodeId>| {
+            plots[later].links.as_ref()?.partner(side, node?)
+        };
         let mut nodes = vec![None; plots.len()];
         nodes[plot] = Some(node);
         for later in plot + 1..plots.len() {

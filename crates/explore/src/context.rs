@@ -1,0 +1,159 @@
+//! What every kind of picture can ask for while it is being prepared.
+
+use std::{
+    hash::Hash,
+    sync::{Arc, Mutex, PoisonError},
+};
+
+use rayon::prelude::*;
+use treelapse_diff::{Diff, Trail};
+use treelapse_layout::Marks;
+use treelapse_tree::{NodeId, Sequence, StepId, Tree};
+
+use crate::{
+    Dataset, NodeRef, StepRef, View,
+    cache::{Cache, Same},
+    search::Matcher,
+};
+
+/// The key of a diff, which outlives the dataset if both trees do.
+pub(crate) type TreePair = (Same<Tree>, Same<Tree>);
+
+/// Sentences for the user, gathered while preparing.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Remarks {
+    /// Parts of the view that could not be honoured.
+    pub(crate) problems: Vec<String>,
+    /// Doubts about the data.
+    pub(crate) warnings: Vec<String>,
+}
+
+/// The data and view being prepared. It is `Sync`, so steps can be prepared in parallel.
+pub(crate) struct Context<'job> {
+    pub(crate) data: &'job Arc<Dataset>,
+    pub(crate) view: &'job View,
+    pub(crate) results: &'job Cache,
+    pub(crate) diffs: &'job Cache,
+    pub(crate) remarks: Mutex<Remarks>,
+}
+
+impl Context<'_> {
+    pub(crate) fn sequence(&self) -> &Sequence {
+        &self.data.sequence
+    }
+
+    pub(crate) fn tree(&self, step: StepId) -> &Arc<Tree> {
+        self.sequence()[step].tree()
+    }
+
+    /// A result that is computed again only when its key, the data or the matching options change.
+    ///
+    /// Start the key with a name. Report problems outside `compute`, which may not run next time.
+    pub(crate) fn memo<K, V>(&self, key: K, compute: impl FnOnce() -> V) -> Arc<V>
+    where
+        K: Hash + Eq + Send + 'static,
+        V: Send + Sync + 'static,
+    {
+        self.results.get(key, compute)
+    }
+
+    /// Says that part of the view cannot be honoured. The window carries on; `render` fails.
+    pub(crate) fn problem(&self, sentence: impl Into<String>) {
+        self.remark(|remarks| &mut remarks.problems, sentence.into());
+    }
+
+    /// Says that the picture may mislead.
+    pub(crate) fn warn(&self, sentence: impl Into<String>) {
+        self.remark(|remarks| &mut remarks.warnings, sentence.into());
+    }
+
+    fn remark(&self, list: fn(&mut Remarks) -> &mut Vec<String>, sentence: String) {
+        let mut remarks = self.remarks.lock().unwrap_or_else(PoisonError::into_inner);
+        let list = list(&mut remarks);
+        if !list.contains(&sentence) {
+            list.push(sentence);
+        }
+    }
+
+    /// The step that a reference names. If there is none, that is reported.
+    pub(crate) fn step(&self, reference: &StepRef) -> Option<StepId> {
+        let found = reference.resolve(self.sequence());
+        if let (None, [first, .., last] | [first @ last]) = (found, self.sequence().steps()) {
+            let (first, last) = (first.name(), last.name());
+            self.problem(format!(
+                "there is no step {:?}; the steps run from {first:?} to {last:?}",
+                reference.to_string()
+            ));
+        }
+        found
+    }
+
+    /// The steps in the view's range; at least one.
+    pub(crate) fn steps(&self) -> Vec<StepId> {
+        let end = |reference: &Option<StepRef>| reference.as_ref().and_then(|step| self.step(step));
+        let (from, to) = (
+            end(&self.view.from).map_or(0, StepId::get),
+            end(&self.view.to).map_or(u32::MAX, StepId::get),
+        );
+        self.sequence()
+            .ids()
+            .filter(|step| (from.min(to)..=to.max(from)).contains(&step.get()))
+            .collect()
+    }
+
+    /// The node that a reference names. If there is none, that is reported.
+    pub(crate) fn node(&self, reference: &NodeRef) -> Option<(StepId, NodeId)> {
+        let found = *self.memo(("node", reference.clone()), || reference.resolve(self.sequence()));
+        if found.is_none() {
+            self.problem(format!("no step has a node {:?}", reference.to_string()));
+        }
+        found
+    }
+
+    /// The changes between any two steps.
+    pub(crate) fn diff(&self, from: StepId, to: StepId) -> Arc<Diff> {
+        let (old, new) = (self.tree(from), self.tree(to));
+        let key: TreePair = (Same::of(old), Same::of(new));
+        self.diffs.get(key, || treelapse_diff::diff(old, new, &self.view.matching))
+    }
+
+    /// The diff from each of some steps to the next of them.
+    pub(crate) fn diffs_along(&self, steps: &[StepId]) -> Vec<Arc<Diff>> {
+        steps.par_windows(2).with_max_len(1).map(|pair| self.diff(pair[0], pair[1])).collect()
+    }
+
+    /// The diff from each step of the whole sequence to the next.
+    pub(crate) fn all_diffs(&self) -> Arc<Vec<Arc<Diff>>> {
+        self.memo("all diffs", || self.diffs_along(&self.sequence().ids().collect::<Vec<_>>()))
+    }
+
+    /// What a node was and became in every step.
+    pub(crate) fn trail(&self, reference: &NodeRef) -> Option<Arc<Trail>> {
+        let (step, node) = self.node(reference)?;
+        Some(self.memo(("trail", step, node), || {
+            Trail::follow(self.sequence(), &self.all_diffs(), step, node)
+        }))
+    }
+
+    /// The trail of the selected node.
+    pub(crate) fn selection(&self) -> Option<Arc<Trail>> {
+        self.trail(self.view.selection.as_ref()?)
+    }
+
+    /// The top of what a step shows: the root, or the focused node where that exists.
+    pub(crate) fn top(&self, step: StepId) -> Option<NodeId> {
+        let focus = self.view.focus.as_ref().and_then(|focus| self.trail(focus));
+        focus.map_or(Some(NodeId::ROOT), |trail| trail.node_at(step))
+    }
+
+    /// The search hits of a step by node id, within the focus; `None` if nothing is searched for.
+    pub(crate) fn hits(&self, step: StepId) -> Option<Arc<Marks>> {
+        let search = Some(&self.view.search).filter(|search| !search.text.is_empty())?;
+        let matcher = self.memo(("matcher", search.clone()), || Matcher::new(search));
+        let matcher = (*matcher).as_ref().map_err(|problem| self.problem(problem)).ok()?;
+        let nodes = self.top(step).map_or(0..0, |top| self.tree(step).subtree(top).positions());
+        Some(self.memo(("hits", search.clone(), step, nodes.clone()), || {
+            matcher.hits(self.tree(step), nodes)
+        }))
+    }
+}

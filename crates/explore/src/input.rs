@@ -1,0 +1,70 @@
+//! What is opened, and what comes of it.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+use treelapse_source::{LoadError, LoadOptions, Observer};
+use treelapse_tree::Sequence;
+
+/// The paths to read and how to read them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Input {
+    /// Files and directories of hierarchies, in order.
+    pub paths: Vec<PathBuf>,
+    /// How to read them.
+    pub read: LoadOptions,
+}
+
+/// Why an [`Input`] could not be read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum InputError {
+    /// The hierarchies could not be read.
+    #[error(transparent)]
+    Load(#[from] LoadError),
+}
+
+impl Input {
+    /// These paths, recognised by their content.
+    pub fn new(paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        Self { paths: paths.into_iter().map(Into::into).collect(), ..Self::default() }
+    }
+
+    /// Whether it names nothing to read.
+    pub fn is_empty(&self) -> bool {
+        self.paths.is_empty()
+    }
+
+    /// Reads it all.
+    ///
+    /// # Errors
+    /// If a path cannot be read or understood, or the observer cancels.
+    pub fn load(&self, observer: &dyn Observer) -> Result<Dataset, InputError> {
+        let loaded = treelapse_source::load_with(&self.paths, &self.read, observer)?;
+        let notices = loaded.notices.iter().map(ToString::to_string).collect();
+        Ok(Dataset { sequence: loaded.sequence, notices })
+    }
+
+    /// Every path in it, for making them relative to a saved view and back.
+    pub(crate) fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
+        self.paths.iter_mut()
+    }
+}
+
+/// The data that views show. Clones share the trees.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Dataset {
+    /// The hierarchies.
+    pub sequence: Sequence,
+    /// What the reader passed over or had to assume.
+    pub notices: Vec<String>,
+}
+
+impl From<Sequence> for Dataset {
+    fn from(sequence: Sequence) -> Self {
+        Self { sequence, ..Self::default() }
+    }
+}

@@ -1,0 +1,153 @@
+//! Which nodes are collapsed, and how a click changes that.
+
+use std::sync::Arc;
+
+use treelapse_diff::{Diff, Trail};
+use treelapse_layout::{Marks, iptp::Rows};
+use treelapse_tree::{NodeId, Order, StepId, Tree};
+
+use super::IptpView;
+use crate::{NodeRef, cache::Same, context::Context};
+
+/// A step's diffs with the steps that it is compared with.
+#[derive(Debug, Default)]
+pub(super) struct Neighbours {
+    /// Each with the earlier tree.
+    pub(super) arriving: Vec<(Arc<Diff>, Arc<Tree>)>,
+    /// Each with the later tree.
+    pub(super) leaving: Vec<(Arc<Diff>, Arc<Tree>)>,
+}
+
+impl Neighbours {
+    pub(super) fn key(&self) -> Vec<Same<Diff>> {
+        self.arriving.iter().chain(&self.leaving).map(|(diff, _)| Same::of(diff)).collect()
+    }
+
+    /// The nodes that have a changed child, here or on the other side of a diff.
+    fn touched(&self, tree: &Tree) -> Marks {
+        let arriving = self.arriving.iter().flat_map(|(diff, old)| {
+            diff.changes().iter().flat_map(|change| {
+                let far = change.old.and_then(|node| diff.matching().new_of(old.parent(node)?));
+                [far, change.new.and_then(|node| tree.parent(node))]
+            })
+        });
+        let leaving = self.leaving.iter().flat_map(|(diff, new)| {
+            diff.changes().iter().flat_map(|change| {
+                let far = change.new.and_then(|node| diff.matching().old_of(new.parent(node)?));
+                [far, change.old.and_then(|node| tree.parent(node))]
+            })
+        });
+        arriving.chain(leaving).flatten().map(NodeId::get).collect()
+    }
+}
+
+/// The view's references to collapsed and expanded nodes, resolved.
+#[derive(Debug)]
+pub(super) struct Collapsing {
+    everywhere: Vec<(NodeRef, Arc<Trail>)>,
+    here: Vec<(NodeRef, (StepId, NodeId))>,
+    expanded: Vec<(NodeRef, Arc<Trail>)>,
+}
+
+impl Collapsing {
+    pub(super) fn new(context: &Context<'_>) -> Self {
+        let view = &context.view.iptp;
+        let followed = |nodes: &[NodeRef]| {
+            nodes.iter().filter_map(|node| Some((node.clone(), context.trail(node)?))).collect()
+        };
+        let here = view
+            .collapsed_here
+            .iter()
+            .filter_map(|node| Some((node.clone(), context.node(node)?)))
+            .collect();
+        Self { everywhere: followed(&view.collapsed), here, expanded: followed(&view.expanded) }
+    }
+
+    pub(super) fn rows(
+        &self,
+        context: &Context<'_>,
+        step: StepId,
+        order: &Arc<Order>,
+        neighbours: &Neighbours,
+    ) -> Arc<Rows> {
+        let (view, tree, top) = (&context.view.iptp, context.tree(step), context.top(step));
+        let here =
+            self.here.iter().filter(|(_, (own, _))| *own == step).map(|(_, (_, node))| *node);
+        let collapsed: Vec<_> =
+            in_step(&self.everywhere, step).map(|(_, node)| node).chain(here).collect();
+        let expanded: Vec<_> = in_step(&self.expanded, step).map(|(_, node)| node).collect();
+        let touched = view.collapse_unchanged.then(|| {
+            context.memo(("touched", step, neighbours.key()), || neighbours.touched(tree))
+        });
+        let key = (
+            "rows",
+            step,
+            Same::of(order),
+            top,
+            (collapsed.clone(), expanded.clone()),
+            view.depth,
+            touched.as_ref().map(Same::of),
+        );
+        context.memo(key, || {
+            let [collapsed, expanded]: [Marks; 2] =
+                [collapsed, expanded].map(|nodes| nodes.into_iter().map(NodeId::get).collect());
+            let deepest = view
+                .depth
+                .zip(top)
+                .map_or(u32::MAX, |(depth, top)| tree.depth(top).saturating_add(depth));
+            let by_rule = |node: NodeId| {
+                tree.depth(node) >= deepest
+                    || touched
+                        .as_ref()
+                        .is_some_and(|touched| touched.count(tree.subtree(node).positions()) == 0)
+            };
+            Rows::with(Arc::clone(tree), Arc::clone(order), top, |node| {
+                collapsed.contains(node.get()) || (by_rule(node) && !expanded.contains(node.get()))
+            })
+        })
+    }
+
+    /// Edits the view so that a node, which `reference` names, is open.
+    pub(super) fn expand(
+        &self,
+        view: &mut IptpView,
+        (step, node): (StepId, NodeId),
+        reference: NodeRef,
+    ) {
+        forget(&mut view.collapsed, &self.everywhere, step, node);
+        view.collapsed_here
+            .retain(|own| !self.here.iter().any(|(other, at)| other == own && *at == (step, node)));
+        if (view.depth.is_some() || view.collapse_unchanged) && !view.expanded.contains(&reference)
+        {
+            view.expanded.push(reference);
+        }
+    }
+
+    /// Edits the view so that a node, which `reference` names, is collapsed in every step.
+    pub(super) fn collapse(
+        &self,
+        view: &mut IptpView,
+        (step, node): (StepId, NodeId),
+        reference: NodeRef,
+    ) {
+        forget(&mut view.expanded, &self.expanded, step, node);
+        view.collapsed.push(reference);
+    }
+}
+
+fn in_step(
+    followed: &[(NodeRef, Arc<Trail>)],
+    step: StepId,
+) -> impl Iterator<Item = (&NodeRef, NodeId)> {
+    followed.iter().filter_map(move |(reference, trail)| Some((reference, trail.node_at(step)?)))
+}
+
+/// Drops the references whose trails pass through a node.
+fn forget(
+    references: &mut Vec<NodeRef>,
+    followed: &[(NodeRef, Arc<Trail>)],
+    step: StepId,
+    node: NodeId,
+) {
+    references.retain(|own| !in_step(followed, step).any(|found| found == (own, node)));
+}

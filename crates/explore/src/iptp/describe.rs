@@ -1,0 +1,99 @@
+//! What the pointer is on, in words.
+
+use treelapse_diff::{ChangeKind, Diff};
+use treelapse_layout::{iptp::Pick, numbers};
+use treelapse_tree::{Choice as _, NodeId};
+
+use super::stage::IptpStage;
+use crate::{Details, details, story};
+
+impl IptpStage {
+    pub(super) fn details(&self, pick: Pick) -> Option<Details> {
+        let sequence = &self.data.sequence;
+        match pick {
+            Pick::Node { plot, node, .. } => Some(self.node_details(plot, node)),
+            Pick::Link { plot, kind, count, old, new, .. } => {
+                self.link_details(plot, kind, count, (old, new))
+            }
+            Pick::Gap { plot } | Pick::Bars { plot } => Some(Details::of_comparison(
+                sequence,
+                self.pair(plot),
+                self.diff_before(plot)?.summary(),
+            )),
+            Pick::Header { plot } => Some(Details::of_step(sequence, self.model.plots[plot].step)),
+            Pick::Lens { .. } => Some(Details::new("Click to close this magnified column")),
+            _ => None,
+        }
+    }
+
+    fn diff_before(&self, plot: usize) -> Option<&Diff> {
+        Some(self.model.plots.get(plot)?.links.as_ref()?.diff())
+    }
+
+    fn node_details(&self, plot: usize, node: NodeId) -> Details {
+        let (sequence, shown) = (&self.data.sequence, &self.model.plots[plot]);
+        let mut details = Details::of_node(sequence, shown.step, node);
+        let arriving = self
+            .diff_before(plot)
+            .into_iter()
+            .flat_map(|diff| diff.changes_of_new(node))
+            .map(|change| (plot, change));
+        let leaving = self
+            .diff_before(plot + 1)
+            .into_iter()
+            .flat_map(|diff| diff.changes_of_old(node))
+            .map(|change| (plot + 1, change));
+        for (later, change) in arriving.chain(leaving) {
+            let (from, to) = self.pair(later);
+            let phrase = story::phrase(change, sequence[from].tree(), sequence[to].tree());
+            details = details.with(&format!("in {}", sequence[to].name()), phrase);
+        }
+        if let Some(similarity) =
+            shown.similarity.as_ref().and_then(|values| values.get(node.index()))
+        {
+            details = details.with("best similarity", format!("{similarity:.3}"));
+        }
+        if self.is_collapsed(plot, node) {
+            details = details
+                .with("hides", numbers::count(shown.rows.tree().subtree_size(node) as usize - 1));
+            for (kind, count) in self.model.changes_below(plot, node) {
+                details = details.with(&format!("{kind} in it"), numbers::count(count as usize));
+            }
+        }
+        details
+    }
+
+    fn link_details(
+        &self,
+        plot: usize,
+        kind: Option<ChangeKind>,
+        count: u32,
+        (old, new): (Option<NodeId>, Option<NodeId>),
+    ) -> Option<Details> {
+        let (sequence, (from, to)) = (&self.data.sequence, self.pair(plot));
+        let (side, node) = Self::linked_node(plot, old, new)?;
+        let name = details::name(self.model.plots[side].rows.tree(), node);
+        let more = if count > 1 {
+            format!(" and {} more", numbers::count(count as usize - 1))
+        } else {
+            String::new()
+        };
+        let mut details = Details::new(format!("{name}{more}"))
+            .with("link", kind.map_or("unchanged", ChangeKind::name));
+        for (end, step, node) in [("from", from, old), ("to", to, new)] {
+            let (step_name, tree) = (sequence[step].name(), sequence[step].tree());
+            let place = match node.map(|node| (node, tree.parent(node))) {
+                Some((node, _)) if kind == Some(ChangeKind::Renamed) => {
+                    format!("{} in {step_name}", details::name(tree, node))
+                }
+                Some((_, Some(parent))) => {
+                    format!("under {} in {step_name}", details::name(tree, parent))
+                }
+                Some((_, None)) => format!("the root in {step_name}"),
+                None => format!("absent in {step_name}"),
+            };
+            details = details.with(end, place);
+        }
+        Some(details)
+    }
+}

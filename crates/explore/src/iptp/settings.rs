@@ -1,0 +1,146 @@
+//! The flags and widgets of the indented plots.
+
+use treelapse_layout::iptp::Anchor;
+use treelapse_tree::StepId;
+
+use crate::{Arity, Control, Group, Setting, View, settings::field};
+
+pub(crate) fn settings() -> Vec<Setting> {
+    vec![
+        Setting::choice("heights", field!(iptp.heights)).about(
+            Group::View,
+            "Heights",
+            "Let each plot fill the height, or share one scale so that growth shows",
+        ),
+        Setting::choice("order", field!(iptp.order)).about(
+            Group::View,
+            "Order",
+            "The order in which siblings are drawn; it never counts as a change",
+        ),
+        Setting::choice("node-color", field!(iptp.color)).about(
+            Group::View,
+            "Colour by",
+            "Colour nodes by depth, or by their best similarity to the step before",
+        ),
+        Setting::switch("link-unchanged", field!(iptp.link_unchanged)).about(
+            Group::View,
+            "Link unchanged nodes",
+            "Also link the nodes that did not change",
+        ),
+        Setting::switch("bars", field!(iptp.bars)).about(
+            Group::View,
+            "Bar charts",
+            "Draw the five bars under each gap",
+        ),
+        Setting::choice("compare", field!(iptp.compare)).about(
+            Group::Steps,
+            "Compare",
+            "Compare all steps, only the picked ones, each with the reference, or none",
+        ),
+        Setting::many("pick", field!(iptp.picked)).of(Control::Step).about(
+            Group::Steps,
+            "Picked",
+            "Pick a step for --compare picked",
+        ),
+        Setting::optional("reference-step", field!(iptp.reference)).of(Control::Step).about(
+            Group::Steps,
+            "Reference",
+            "The step for --compare reference; the first by default",
+        ),
+        Setting::many("fold", field!(iptp.folds)).written("FIRST..LAST").about(
+            Group::Steps,
+            "Fold",
+            "Fold a run of steps into one comparison of its ends",
+        ),
+        Setting::optional("depth", field!(iptp.depth)).of(Control::Count(0..=20)).about(
+            Group::Nodes,
+            "Depth",
+            "Collapse all nodes at this depth below the plot's top",
+        ),
+        Setting::switch("collapse-unchanged", field!(iptp.collapse_unchanged)).about(
+            Group::Nodes,
+            "Collapse unchanged",
+            "Collapse the subtrees in which nothing changed",
+        ),
+        Setting::many("collapse", field!(iptp.collapsed)).of(Control::Node).about(
+            Group::Nodes,
+            "Collapse",
+            "Collapse a node in every step",
+        ),
+        Setting::many("collapse-here", field!(iptp.collapsed_here)).of(Control::Node).about(
+            Group::Nodes,
+            "In one step",
+            "Collapse a node in one step only: LABEL@STEP",
+        ),
+        Setting::many("expand", field!(iptp.expanded)).of(Control::Node).about(
+            Group::Nodes,
+            "Keep open",
+            "Keep a node open in spite of --depth and --collapse-unchanged",
+        ),
+        Setting::choices("only", field!(iptp.filter.kinds)).about(
+            Group::Filter,
+            "Only",
+            "Turn grey all but these kinds of change",
+        ),
+        Setting::switch("only-leaves", field!(iptp.filter.leaves_only)).about(
+            Group::Filter,
+            "Only leaves",
+            "Turn grey all but the leaves",
+        ),
+        Setting::many("prefix", field!(iptp.filter.prefixes)).about(
+            Group::Filter,
+            "Starts with",
+            "Turn grey all but the labels that start with one of these, in any case",
+        ),
+        Setting::choice("gradient", field!(iptp.gradient)).about(
+            Group::Look,
+            "Gradient",
+            "The colours from the root to the deepest level",
+        ),
+        Setting::many("magnify", field!(iptp.magnified)).written("STEP:START..END").about(
+            Group::Camera,
+            "Magnify",
+            "Magnify part of a plot, given in fractions of its rows, in a column beside it",
+        ),
+        Setting::one("camera", field!(cameras.iptp)).written("XZOOM,X,YZOOM,Y").about(
+            Group::Camera,
+            "Camera",
+            "Zoom and offset, from 0 to 1, of time and of rows",
+        ),
+        Setting::custom("anchor", Arity::Optional, read_anchor, write_anchor)
+            .written("POSITION,Y")
+            .about(
+                Group::Camera,
+                "Anchor",
+                "Line zoomed plots up by a step's position from 1 and a fraction of its rows",
+            ),
+    ]
+}
+
+fn read_anchor(view: &View) -> Vec<String> {
+    view.cameras
+        .anchor
+        .iter()
+        .map(|anchor| format!("{},{}", anchor.step.index() + 1, anchor.position))
+        .collect()
+}
+
+fn write_anchor(view: &mut View, values: &[String]) -> Result<(), String> {
+    let parse = |text: &str| {
+        let (step, position) = text.split_once(',')?;
+        let step = StepId::new(step.parse::<u32>().ok()?.checked_sub(1)?);
+        Some(Anchor {
+            step,
+            position: position.parse().ok().filter(|position| (0.0..=1.0).contains(position))?,
+        })
+    };
+    view.cameras.anchor = match values {
+        [] => None,
+        [text] => Some(
+            parse(text)
+                .ok_or(format!("{text:?} is not a position and a fraction, such as 3,0.5"))?,
+        ),
+        _ => return Err("it takes one value".to_owned()),
+    };
+    Ok(())
+}

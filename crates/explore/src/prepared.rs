@@ -1,0 +1,130 @@
+//! From data and a view to something that can be drawn: the part that may take seconds.
+
+use std::{
+    collections::HashSet,
+    sync::{Arc, Mutex, PoisonError},
+};
+
+use rayon::prelude::*;
+use treelapse_diff::DiffOptions;
+use treelapse_layout::Marks;
+use treelapse_tree::{NodeId, StepId};
+
+use crate::{
+    Dataset, Report, View, ViewKind,
+    cache::Cache,
+    context::{Context, Remarks, TreePair},
+    iptp,
+    stage::{Message, Stage},
+};
+
+/// How many preparations an unused result survives, so that stepping back and forth is free.
+const RESULT_PATIENCE: u32 = 3;
+/// Diffs are the dearest results, and are kept longer.
+const DIFF_PATIENCE: u32 = 200;
+
+/// A request to prepare a view.
+#[derive(Clone, Debug)]
+pub(crate) struct Job {
+    pub(crate) data: Arc<Dataset>,
+    /// With default cameras, since those play no part.
+    pub(crate) view: View,
+    pub(crate) wants_report: bool,
+}
+
+impl PartialEq for Job {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.data, &other.data)
+            && self.view == other.view
+            && self.wants_report == other.wants_report
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Prepared {
+    pub(crate) job: Job,
+    pub(crate) stage: Box<dyn Stage>,
+    pub(crate) hits: Vec<(StepId, Arc<Marks>)>,
+    pub(crate) selected: Option<(StepId, NodeId)>,
+    pub(crate) report: Report,
+    pub(crate) remarks: Remarks,
+}
+
+impl Prepared {
+    pub(crate) fn blank(job: Job) -> Self {
+        let stage = Box::new(Message(String::new()));
+        Self {
+            job,
+            stage,
+            hits: Vec::new(),
+            selected: None,
+            report: Report::default(),
+            remarks: Remarks::default(),
+        }
+    }
+}
+
+/// Prepares views, reusing what it can from the ones before.
+#[derive(Debug, Default)]
+pub(crate) struct Preparer {
+    data: Arc<Dataset>,
+    matching: DiffOptions,
+    results: Cache,
+    diffs: Cache,
+}
+
+impl Preparer {
+    pub(crate) fn prepare(&mut self, job: Job) -> Prepared {
+        self.forget_what_is_stale(&job);
+        if job.data.sequence.is_empty() {
+            return Prepared::blank(job);
+        }
+        let (results, diffs) = (&self.results, &self.diffs);
+        let context =
+            Context { data: &job.data, view: &job.view, results, diffs, remarks: Mutex::default() };
+        let stage = stage(&context).unwrap_or_else(|problem| {
+            context.problem(&problem);
+            Box::new(Message(problem))
+        });
+        let hits = context
+            .steps()
+            .into_par_iter()
+            .filter_map(|step| Some((step, context.hits(step)?)))
+            .collect();
+        let selected = job.view.selection.as_ref().and_then(|selection| context.node(selection));
+        let report =
+            if job.wants_report { Report::new(&context, stage.pairs()) } else { Report::default() };
+        let remarks = context.remarks.into_inner().unwrap_or_else(PoisonError::into_inner);
+        self.results.sweep(RESULT_PATIENCE);
+        self.diffs.sweep(DIFF_PATIENCE);
+        Prepared { job, stage, hits, selected, report, remarks }
+    }
+
+    fn forget_what_is_stale(&mut self, job: &Job) {
+        if self.matching != job.view.matching {
+            *self = Self { matching: job.view.matching.clone(), ..Self::default() };
+        }
+        if !Arc::ptr_eq(&self.data, &job.data) {
+            // While a sequence is still arriving, the diffs of its first steps stay good.
+            let trees: HashSet<_> =
+                job.data.sequence.steps().iter().map(|step| Arc::as_ptr(step.tree())).collect();
+            self.diffs.retain(|(old, new): &TreePair| {
+                [old, new].iter().all(|tree| trees.contains(&Arc::as_ptr(&tree.0)))
+            });
+            (self.data, self.results) = (Arc::clone(&job.data), Cache::default());
+        }
+    }
+}
+
+/// The stage for the view's kind of picture, or a sentence that says why there is none.
+fn stage(context: &Context<'_>) -> Result<Box<dyn Stage>, String> {
+    match context.view.kind {
+        ViewKind::Iptp => Ok(Box::new(iptp::prepare(context))),
+
+        ViewKind::Barcode => Err("this view is not built yet".to_owned()),
+
+        ViewKind::Icicle => Err("this view is not built yet".to_owned()),
+
+        ViewKind::Matrix => Err("this view is not built yet".to_owned()),
+    }
+}

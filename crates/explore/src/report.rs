@@ -1,0 +1,128 @@
+//! What the panels say about a view.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use treelapse_diff::{Change, LogEntry, Summary};
+use treelapse_tree::{NodeId, Sequence, StepId};
+
+use crate::{Details, Episode, NodeRef, ViewKind, context::Context, details, story};
+
+/// How many ancestors of the focused node the breadcrumb names.
+const LONGEST_BREADCRUMB: usize = 8;
+
+/// The changes between two steps.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The earlier and the later step.
+    pub pair: (StepId, StepId),
+    /// The counts of all changes.
+    pub summary: Summary,
+    /// The changes within the focus that pass the filter, a whole subtree to an entry.
+    pub entries: Arc<Vec<LogEntry>>,
+}
+
+impl Comparison {
+    fn new(context: &Context<'_>, pair @ (from, to): (StepId, StepId)) -> Self {
+        let (old, new, diff) = (context.tree(from), context.tree(to), context.diff(from, to));
+        let filter = Some(&context.view.iptp.filter)
+            .filter(|_| context.view.kind == ViewKind::Iptp)
+            .cloned()
+            .unwrap_or_default();
+        let tops = (context.top(from), context.top(to));
+        let entries = context.memo(("log", pair, tops, filter.clone()), || {
+            let within =
+                |tree: &treelapse_tree::Tree, node: Option<NodeId>, top: Option<NodeId>| {
+                    node.zip(top).is_some_and(|(node, top)| tree.is_within(node, top))
+                };
+            // An entry stands for its whole subtree, so it passes if any change in there does.
+            let passes = |entry: &LogEntry| {
+                (0..entry.size).any(|offset| {
+                    let mut change: Change = entry.change;
+                    let shifted = |node: NodeId| NodeId::new(node.get() + offset);
+                    if change.old.is_none() || change.new.is_none() {
+                        (change.old, change.new) =
+                            (change.old.map(shifted), change.new.map(shifted));
+                    } else if offset > 0 {
+                        return false;
+                    }
+                    (within(old, change.old, tops.0) || within(new, change.new, tops.1))
+                        && filter.passes_change(&change, old, new)
+                })
+            };
+            diff.log(old, new).into_iter().filter(passes).collect::<Vec<_>>()
+        });
+        Self { pair, summary: diff.summary(), entries }
+    }
+
+    /// The counts and percentages, for a sequence that has both steps.
+    pub fn details(&self, sequence: &Sequence) -> Details {
+        Details::of_comparison(sequence, self.pair, self.summary)
+    }
+
+    /// The node that an entry is about: the later one, unless it was removed.
+    pub fn node_of(&self, sequence: &Sequence, entry: &LogEntry) -> NodeRef {
+        match entry.change.new {
+            Some(node) => NodeRef::to(sequence, self.pair.1, node),
+            None => NodeRef::to(sequence, self.pair.0, entry.change.old.unwrap_or(NodeId::ROOT)),
+        }
+    }
+}
+
+/// The facts beside the picture.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Report {
+    /// Each pair of steps that is compared.
+    pub comparisons: Vec<Comparison>,
+    /// The first step shown against the last.
+    pub overall: Option<Details>,
+    /// The selected node.
+    pub selection: Option<Details>,
+    /// The step of the selected node.
+    pub selected_step: Option<Details>,
+    /// What happened to the selected node.
+    pub story: Vec<Episode>,
+    /// The focused node, last, after its nearest ancestors, each with its name.
+    pub breadcrumb: Vec<(String, NodeRef)>,
+}
+
+impl Report {
+    /// Without `pairs`, consecutive steps are compared.
+    pub(crate) fn new(context: &Context<'_>, pairs: Option<Vec<(StepId, StepId)>>) -> Self {
+        let (sequence, steps) = (context.sequence(), context.steps());
+        let pairs =
+            pairs.unwrap_or_else(|| steps.windows(2).map(|pair| (pair[0], pair[1])).collect());
+        let ends = pairs.first().zip(pairs.last()).map(|(first, last)| (first.0, last.1));
+        let selected =
+            context.view.selection.as_ref().and_then(|selection| context.node(selection));
+        let story =
+            |trail| context.memo(("story", selected), || story::episodes(context, trail)).to_vec();
+        Self {
+            comparisons: pairs.into_par_iter().map(|pair| Comparison::new(context, pair)).collect(),
+            overall: ends.map(|pair| {
+                Details::of_comparison(sequence, pair, context.diff(pair.0, pair.1).summary())
+            }),
+            selection: selected.map(|(step, node)| Details::of_node(sequence, step, node)),
+            selected_step: selected.map(|(step, _)| Details::of_step(sequence, step)),
+            story: context.selection().as_deref().map(story).unwrap_or_default(),
+            breadcrumb: breadcrumb(context).unwrap_or_default(),
+        }
+    }
+
+    pub(crate) fn comparison(&self, pair: (StepId, StepId)) -> Option<&Comparison> {
+        self.comparisons.iter().find(|comparison| comparison.pair == pair)
+    }
+}
+
+fn breadcrumb(context: &Context<'_>) -> Option<Vec<(String, NodeRef)>> {
+    let (step, node) = context.node(context.view.focus.as_ref()?)?;
+    let tree = context.tree(step);
+    let ancestors =
+        tree.ancestors(node).filter(|&above| above != NodeId::ROOT).take(LONGEST_BREADCRUMB);
+    let crumb = |node| (details::name(tree, node), NodeRef::to(context.sequence(), step, node));
+    let mut crumbs: Vec<_> = std::iter::once(node).chain(ancestors).map(crumb).collect();
+    crumbs.reverse();
+    Some(crumbs)
+}

@@ -1,0 +1,92 @@
+//! Finding labels.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+use regex::{Regex, RegexBuilder};
+use treelapse_layout::Marks;
+use treelapse_tree::{NodeId, Tree};
+
+/// How many nodes one task searches. A multiple of 64, so that tasks share no word of the result.
+const BLOCK: usize = 1 << 16;
+
+/// What to look for in the labels. An empty text finds nothing.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Search {
+    /// A substring, or a regular expression.
+    pub text: String,
+    /// Whether a hit must not adjoin other letters or digits.
+    pub whole_word: bool,
+    /// Whether upper and lower case differ.
+    pub match_case: bool,
+    /// Whether the text is a regular expression.
+    pub regex: bool,
+}
+
+/// A search that is ready to run.
+#[derive(Clone, Debug)]
+pub(crate) struct Matcher {
+    label: Regex,
+    /// For plain text: finds candidates in the text of many labels at once, which is far faster.
+    candidates: Option<Regex>,
+}
+
+impl Matcher {
+    /// The error is a sentence for the user.
+    pub(crate) fn new(search: &Search) -> Result<Self, String> {
+        let compile = |pattern: &str| {
+            RegexBuilder::new(pattern).case_insensitive(!search.match_case).build().map_err(
+                |error| {
+                    let message = error.to_string();
+                    let cause =
+                        message.lines().last().unwrap_or_default().trim_start_matches("error: ");
+                    format!("cannot search for {:?}: {cause}", search.text)
+                },
+            )
+        };
+        let pattern = if search.regex { search.text.clone() } else { regex::escape(&search.text) };
+        let plain = compile(&pattern)?;
+        let label = if search.whole_word {
+            compile(&format!(r"(?:^|[\W_])(?:{pattern})(?:$|[\W_])"))?
+        } else {
+            plain.clone()
+        };
+        Ok(Self { label, candidates: (!search.regex).then_some(plain) })
+    }
+
+    /// The hits among some nodes, by node id.
+    pub(crate) fn hits(&self, tree: &Tree, nodes: Range<u32>) -> Marks {
+        let mut words = vec![0; (nodes.end as usize).div_ceil(64)];
+        words.par_chunks_mut(BLOCK / 64).enumerate().for_each(|(block, words)| {
+            let first = (block * BLOCK) as u32;
+            let own = nodes.start.max(first)..nodes.end.min(first.saturating_add(BLOCK as u32));
+            // A clone has its own scratch space, which threads would otherwise contend for.
+            let matcher = if nodes.len() > BLOCK { &self.clone() } else { self };
+            matcher.scan(tree, own, |node| words[(node - first) as usize / 64] |= 1 << (node % 64));
+        });
+        Marks::from_words(words)
+    }
+
+    fn scan(&self, tree: &Tree, nodes: Range<u32>, mut found: impl FnMut(u32)) {
+        let text = tree.label_text();
+        // No candidate starts in this stretch of the text.
+        let mut barren = 0..0;
+        for node in nodes.map(NodeId::new) {
+            let span = tree.label_span(node);
+            if span.is_empty() || (barren.start <= span.start && span.end <= barren.end) {
+                continue;
+            }
+            if self.label.is_match(&text[span.clone()]) {
+                found(node.get());
+            } else if let Some(candidates) = self.candidates.as_ref().filter(|_| tree.is_leaf(node))
+            {
+                // Leaves follow one another in the text, so look ahead over the next ones.
+                let ahead = &text[span.end..text.floor_char_boundary(span.end + BLOCK)];
+                let unsure_tail = 4 * candidates.as_str().len();
+                let clear = candidates.find(ahead).map_or(usize::MAX, |hit| hit.start());
+                barren = span.end..span.end + clear.min(ahead.len().saturating_sub(unsure_tail));
+            }
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! The settings that more than one kind of picture has.
+
+use super::{Control, Group, Setting, field};
+use crate::ViewKind;
+
+pub(super) fn table() -> Vec<Setting> {
+    [what_is_shown(), search(), look(), matching()].into_iter().flatten().collect()
+}
+
+fn what_is_shown() -> Vec<Setting> {
+    vec![
+        Setting::choice("view", field!(kind)).about(Group::View, "View", "The kind of picture"),
+        Setting::optional("from", field!(from)).of(Control::Step).about(
+            Group::Steps,
+            "From",
+            "The first step to show, by name or by position from 1",
+        ),
+        Setting::optional("to", field!(to)).of(Control::Step).about(
+            Group::Steps,
+            "To",
+            "The last step to show, by name or by position from 1",
+        ),
+        Setting::number("merge-below", field!(merge_below), 0.0..=1.0)
+            .about(
+                Group::Steps,
+                "Merge below",
+                "Merge runs of steps whose dissimilarity, from 0 to 1, is under this",
+            )
+            .only_in(&[ViewKind::Iptp, ViewKind::Matrix]),
+        Setting::optional("select", field!(selection)).of(Control::Node).about(
+            Group::Nodes,
+            "Select",
+            "Select a node and follow it through all steps: LABEL, PATH/TO/LABEL or LABEL@STEP",
+        ),
+        Setting::optional("focus", field!(focus)).of(Control::Node).about(
+            Group::Nodes,
+            "Focus",
+            "Show only this node's subtree, following it through moves and renames",
+        ),
+    ]
+}
+
+fn search() -> Vec<Setting> {
+    vec![
+        Setting::one("search", field!(search.text)).about(
+            Group::Search,
+            "Search",
+            "Mark the labels that contain this text",
+        ),
+        Setting::switch("match-case", field!(search.match_case)).about(
+            Group::Search,
+            "Case",
+            "Tell upper from lower case when searching",
+        ),
+        Setting::switch("whole-word", field!(search.whole_word)).about(
+            Group::Search,
+            "Word",
+            "Search for whole words only",
+        ),
+        Setting::switch("regex", field!(search.regex)).about(
+            Group::Search,
+            "Regex",
+            "Take the search text as a regular expression",
+        ),
+    ]
+}
+
+fn look() -> Vec<Setting> {
+    vec![
+        Setting::choice("theme", field!(theme.mode)).about(
+            Group::Look,
+            "Theme",
+            "A light or a dark background",
+        ),
+        Setting::choice("palette", field!(theme.palette)).about(
+            Group::Look,
+            "Palette",
+            "The hues of the changes; color-blind avoids red against green",
+        ),
+        Setting::switch("smoothing", field!(smoothing)).about(
+            Group::Look,
+            "Smoothing",
+            "Anti-alias slanted edges",
+        ),
+        Setting::switch("still", field!(still)).about(
+            Group::Look,
+            "Still mode",
+            "In the window, let only hovering and scrolling act",
+        ),
+    ]
+}
+
+fn matching() -> Vec<Setting> {
+    let group = Group::Matching;
+    vec![
+        Setting::choice("match", field!(matching.matching)).about(
+            group,
+            "Match by",
+            "How to tell which node became which",
+        ),
+        Setting::choice("inner-labels", field!(matching.inner_labels)).about(
+            group,
+            "Inner labels",
+            "Whether inner labels are names or support values",
+        ),
+        Setting::choice("moves", field!(matching.moves)).about(
+            group,
+            "Moves",
+            "What counts as moved: another parent, or any other depth or position",
+        ),
+        Setting::switch("ignore-order", field!(matching.ignore_order)).about(
+            group,
+            "Ignore order",
+            "Leave out exchanged and reordered siblings",
+        ),
+        Setting::switch("guess-renames", field!(matching.guess_renames)).about(
+            group,
+            "Guess renames",
+            "Also pair leftover leaves by similar labels and places",
+        ),
+        Setting::switch("ignore-case", field!(matching.ignore_case)).about(
+            group,
+            "Ignore case",
+            "Match labels whatever their case",
+        ),
+        Setting::switch("ignore-underscores", field!(matching.ignore_underscores)).about(
+            group,
+            "Ignore underscores",
+            "Match an underscore with a space",
+        ),
+        Setting::many("strip-prefix", field!(matching.strip_prefixes)).about(
+            group,
+            "Strip prefix",
+            "Match labels without this prefix",
+        ),
+    ]
+}

@@ -1,0 +1,131 @@
+//! Every choice that affects the picture.
+
+use treelapse_diff::DiffOptions;
+use treelapse_layout::{Camera, Theme, iptp::Anchor};
+use treelapse_tree::choice;
+
+use crate::{IptpView, NodeRef, Search, StepRef};
+
+choice! {
+    /// Which kind of picture is drawn.
+    #[derive(Default)]
+    pub enum ViewKind {
+        /// Indented pixel tree plots, side by side, joined by change links.
+        #[default]
+        Iptp = "iptp",
+        /// One tree to a row, with its values.
+        Barcode = "barcode",
+        /// One hierarchy coloured by how well another agrees with it.
+        Icicle = "icicle",
+        /// A graph's adjacency matrices, ordered by hierarchies.
+        Matrix = "matrix",
+    }
+}
+
+/// Pan and zoom, for each kind of picture that has them. Changing these never prepares a view anew.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Cameras {
+    /// Of the indented plots: x is time and y the rows.
+    pub iptp: Camera,
+    /// Where zoomed indented plots are lined up.
+    pub anchor: Option<Anchor>,
+    /// Of the barcodes.
+    pub barcode: Camera,
+    /// Of the matrices.
+    pub matrix: Camera,
+}
+
+/// What the user is looking at. It names steps and nodes as text, so it outlives a reload.
+///
+/// The fields at the top level hold for every [kind](ViewKind) of picture.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct View {
+    /// Which kind of picture is drawn.
+    pub kind: ViewKind,
+    /// Which node became which.
+    pub matching: DiffOptions,
+    /// The first step shown, if not the first of all.
+    pub from: Option<StepRef>,
+    /// The last step shown, if not the last of all.
+    pub to: Option<StepRef>,
+    /// Runs of steps whose dissimilarity is under this are merged. At 0 none are.
+    pub merge_below: f64,
+    /// The selected node.
+    pub selection: Option<NodeRef>,
+    /// The node whose subtree alone is shown.
+    pub focus: Option<NodeRef>,
+    /// What is searched for.
+    pub search: Search,
+    /// Light or dark, and the palette.
+    pub theme: Theme,
+    /// Whether slanted edges are anti-aliased.
+    pub smoothing: bool,
+    /// Whether only hovering and scrolling act.
+    pub still: bool,
+    /// Pan and zoom.
+    pub cameras: Cameras,
+    /// The choices of the indented plots.
+    pub iptp: IptpView,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self {
+            kind: ViewKind::default(),
+            matching: DiffOptions::default(),
+            from: None,
+            to: None,
+            merge_below: 0.0,
+            selection: None,
+            focus: None,
+            search: Search::default(),
+            theme: Theme::default(),
+            smoothing: true,
+            still: false,
+            cameras: Cameras::default(),
+            iptp: IptpView::default(),
+        }
+    }
+}
+
+impl View {
+    /// The camera of the kind of picture that is drawn, if it has one.
+    pub fn camera(&self) -> Option<Camera> {
+        let mut cameras = self.cameras;
+        cameras.of(self.kind).copied()
+    }
+
+    /// Replaces the camera of the kind of picture that is drawn.
+    pub fn set_camera(&mut self, camera: Camera) {
+        if let Some(own) = self.cameras.of(self.kind) {
+            *own = camera;
+        }
+    }
+
+    /// The same view with everything in sight.
+    #[must_use]
+    pub fn fitted(&self) -> Self {
+        Self { cameras: Cameras::default(), ..self.clone() }
+    }
+
+    /// A fresh view, for other data, that keeps only the look of this one.
+    #[must_use]
+    pub fn look_only(&self) -> Self {
+        let mut view = Self { theme: self.theme, smoothing: self.smoothing, ..Self::default() };
+        view.iptp.gradient = self.iptp.gradient;
+        view
+    }
+}
+
+impl Cameras {
+    fn of(&mut self, kind: ViewKind) -> Option<&mut Camera> {
+        match kind {
+            ViewKind::Iptp => Some(&mut self.iptp),
+            ViewKind::Barcode => Some(&mut self.barcode),
+            ViewKind::Matrix => Some(&mut self.matrix),
+            ViewKind::Icicle => None,
+        }
+    }
+}

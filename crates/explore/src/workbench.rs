@@ -1,0 +1,263 @@
+//! An explorer together with where its data came from, and the loading of more.
+
+use std::{
+    fmt,
+    path::{Path, PathBuf},
+    sync::{
+        Arc, Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicBool, Ordering},
+    },
+    thread,
+    time::Duration,
+};
+
+use treelapse_source::Observer;
+use treelapse_tree::{Sequence, Step};
+
+use crate::{
+    Action, Dataset, Explorer, Input, InputError, SavedView, SavedViewError, View, worker,
+};
+
+type Wake = Arc<dyn Fn() + Send + Sync>;
+
+/// How far a load has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// How many parts are read.
+    pub done: usize,
+    /// How many there are; 0 until that is known.
+    pub total: usize,
+}
+
+#[derive(Default)]
+struct Arrivals {
+    progress: Progress,
+    steps: Sequence,
+    outcome: Option<Result<Dataset, InputError>>,
+}
+
+/// What the loading thread shares with the workbench.
+struct Mailbox {
+    arrivals: Mutex<Arrivals>,
+    cancelled: AtomicBool,
+    wake: Wake,
+}
+
+impl Mailbox {
+    fn lock(&self) -> MutexGuard<'_, Arrivals> {
+        self.arrivals.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn post(&self, write: impl FnOnce(&mut Arrivals)) {
+        write(&mut self.lock());
+        (self.wake)();
+    }
+}
+
+impl Observer for Mailbox {
+    fn progress(&self, done: usize, total: usize) {
+        self.post(|arrivals| arrivals.progress = Progress { done, total });
+    }
+
+    fn step(&self, step: &Step) {
+        self.post(|arrivals| _ = arrivals.steps.push(step.clone()));
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
+}
+
+struct Loading {
+    input: Input,
+    /// The view to change to when it is done; `None` keeps the current one.
+    view: Option<View>,
+    /// With nothing else open, steps are shown as they arrive. This is how many are.
+    shown: Option<usize>,
+    mailbox: Arc<Mailbox>,
+}
+
+/// What a window works on: an [`Explorer`], its [`Input`], and a load in the background.
+///
+/// A load that fails or is cancelled leaves the current data open.
+pub struct Workbench {
+    explorer: Explorer,
+    /// `None` while nothing is open.
+    input: Option<Input>,
+    loading: Option<Loading>,
+    error: Option<String>,
+    wake: Wake,
+}
+
+impl Workbench {
+    /// An empty workbench. Other threads call `wake` when [`poll`](Self::poll) has something to take.
+    pub fn new(view: View, wake: impl Fn() + Send + Sync + 'static) -> Self {
+        let wake: Wake = Arc::new(wake);
+        let wake_too = Arc::clone(&wake);
+        let explorer = Explorer::in_background(view, move || wake_too());
+        Self { explorer, input: None, loading: None, error: None, wake }
+    }
+
+    /// The explorer.
+    pub fn explorer(&self) -> &Explorer {
+        &self.explorer
+    }
+
+    /// The explorer, to act on.
+    pub fn explorer_mut(&mut self) -> &mut Explorer {
+        &mut self.explorer
+    }
+
+    /// Applies an action. If it fails, that becomes the [error](Self::error).
+    pub fn apply(&mut self, action: Action) {
+        if let Err(error) = self.explorer.apply(action) {
+            self.set_error(Some(error.to_string()));
+        }
+    }
+
+    /// Where the open data came from; `None` if nothing is open.
+    pub fn input(&self) -> Option<&Input> {
+        self.input.as_ref()
+    }
+
+    /// How far the current load has come, if there is one.
+    pub fn progress(&self) -> Option<Progress> {
+        Some(self.loading.as_ref()?.mailbox.lock().progress)
+    }
+
+    /// Why the last thing that failed did so.
+    pub fn error(&self) -> Option<&str> {
+        self.error.as_deref()
+    }
+
+    /// Reports an error, or dismisses the last one.
+    pub fn set_error(&mut self, error: Option<String>) {
+        self.error = error;
+    }
+
+    /// Starts reading an input, to be shown in a view.
+    pub fn open(&mut self, input: Input, view: View) {
+        self.start(input, Some(view));
+    }
+
+    /// Opens paths that a user gave: hierarchies in a fresh view, or one saved view.
+    pub fn open_paths(&mut self, paths: Vec<PathBuf>) {
+        match paths.as_slice() {
+            [path] if SavedView::is_in(path) => match SavedView::open(path) {
+                Ok(saved) if saved.input.is_empty() => {
+                    self.apply(Action::Replace(Box::new(saved.view)))
+                }
+                Ok(saved) => self.open(saved.input, saved.view),
+                Err(error) => self.set_error(Some(error.to_string())),
+            },
+            _ => self.open(Input::new(paths), self.explorer.view().look_only()),
+        }
+    }
+
+    /// Shows data that is already in memory, in a fresh view.
+    pub fn show(&mut self, data: impl Into<Dataset>) {
+        self.cancel();
+        (self.input, self.error) = (Some(Input::default()), None);
+        self.explorer.restart(data, self.explorer.view().look_only());
+    }
+
+    /// Reads the input again, keeping the view.
+    pub fn reload(&mut self) {
+        if let Some(input) = self.input.clone().filter(|input| !input.is_empty()) {
+            self.start(input, None);
+        }
+    }
+
+    /// Gives up the current load.
+    pub fn cancel(&mut self) {
+        if let Some(loading) = self.loading.take() {
+            loading.mailbox.cancelled.store(true, Ordering::Relaxed);
+            if loading.shown.is_some() {
+                self.explorer.set_data(Dataset::default());
+            }
+        }
+    }
+
+    /// Closes the data.
+    pub fn close(&mut self) {
+        self.show(Dataset::default());
+        self.input = None;
+    }
+
+    /// Saves the view with its input.
+    ///
+    /// # Errors
+    /// If the file cannot be written. What it held before is then unchanged.
+    pub fn save_view(&self, path: &Path) -> Result<(), SavedViewError> {
+        SavedView::new(self.input.clone().unwrap_or_default(), self.explorer.view().clone())
+            .save(path)
+    }
+
+    /// Takes in what other threads have finished, waiting up to `patience` for a view in the making.
+    pub fn poll(&mut self, patience: Duration) {
+        if let Some(loading) = &mut self.loading {
+            let mut arrivals = loading.mailbox.lock();
+            let outcome = arrivals.outcome.take();
+            let has_news = loading.shown.is_some_and(|shown| shown < arrivals.steps.len());
+            if outcome.is_none() && has_news && !self.explorer.is_busy() {
+                loading.shown = Some(arrivals.steps.len());
+                self.explorer.set_data(arrivals.steps.clone());
+            }
+            drop(arrivals);
+            match outcome {
+                Some(Ok(data)) => self.finish(data),
+                Some(Err(error)) => {
+                    self.cancel();
+                    self.error = Some(error.to_string());
+                }
+                None => {}
+            }
+        }
+        self.explorer.poll(patience);
+    }
+
+    fn start(&mut self, input: Input, mut view: Option<View>) {
+        self.cancel();
+        self.error = None;
+        let shown = self.input.is_none().then_some(0);
+        if let Some(view) = view.take_if(|_| shown.is_some()) {
+            self.explorer.restart(Dataset::default(), view);
+        }
+        let wake = Arc::clone(&self.wake);
+        let mailbox = Arc::new(Mailbox {
+            arrivals: Mutex::default(),
+            cancelled: AtomicBool::new(false),
+            wake,
+        });
+        self.loading =
+            Some(Loading { input: input.clone(), view, shown, mailbox: Arc::clone(&mailbox) });
+        let load = move || {
+            let outcome = worker::run_in(worker::own_pool().as_ref(), || input.load(&*mailbox));
+            mailbox.post(|arrivals| arrivals.outcome = Some(outcome));
+        };
+        if let Err(error) = thread::Builder::new().name("load".to_owned()).spawn(load) {
+            self.cancel();
+            self.error = Some(format!("cannot start loading: {error}"));
+        }
+    }
+
+    fn finish(&mut self, data: Dataset) {
+        let Some(loading) = self.loading.take() else { return };
+        self.input = Some(loading.input);
+        match loading.view {
+            Some(view) => self.explorer.restart(data, view),
+            None => self.explorer.set_data(data),
+        }
+    }
+}
+
+impl fmt::Debug for Workbench {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Workbench")
+            .field("input", &self.input)
+            .field("error", &self.error)
+            .finish_non_exhaustive()
+    }
+}
