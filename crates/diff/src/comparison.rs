@@ -20,7 +20,8 @@ pub fn diff(old: &Tree, new: &Tree, options: &DiffOptions) -> Diff {
     let matching = Matching::new(old, new, options);
     let changes = classify(old, new, &matching, options);
     let summary = Summary::new(old.node_count(), new.node_count(), &changes);
-    Diff { matching, changes, summary, warning: None, options: options.clone() }
+    let warning = Mismatch::find(old, new, &matching, options);
+    Diff { matching, changes, summary, warning, options: options.clone() }
 }
 
 /// Compares each step with the next, on all cores. Diff `i` leads from step `i` to step `i + 1`.

@@ -22,13 +22,17 @@
 //! No result depends on the number of threads.
 
 mod changes;
+mod clusters;
 mod comparison;
 mod dissimilarity;
 mod log;
 mod matching;
 mod mismatch;
+mod name_index;
 mod names;
 mod options;
+mod robinson_foulds;
+mod scramble;
 mod similarity;
 mod supports;
 mod trail;
@@ -42,6 +46,7 @@ pub use log::LogEntry;
 pub use matching::Matching;
 pub use mismatch::{Mismatch, MismatchCause};
 pub use options::{DiffOptions, InnerLabels, MatchBy, MoveRule};
+pub use robinson_foulds::{Rooting, SplitDistance, robinson_foulds, robinson_foulds_all_pairs};
 pub use similarity::{BestMatch, Overlap, Overlaps, Similarity, similarity};
 pub use trail::Trail;
 pub use union::UnionTree;

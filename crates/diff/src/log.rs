@@ -4,7 +4,10 @@ use std::borrow::Cow;
 
 use treelapse_tree::{NodeId, Tree};
 
-use crate::{Change, ChangeKind, Diff, supports::is_support};
+use crate::{Change, ChangeKind, Diff, supports::is_clade};
+
+/// How many further ancestors a line may name to tell two parents of one name apart.
+const MOST_ANCESTORS: usize = 3;
 
 /// One line of a change log.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,14 +60,7 @@ impl LogEntry {
             (None, Some(after)) => self.alone(new, after, "to"),
             (Some(before), Some(after)) => match self.change.kind {
                 ChangeKind::Renamed => format!("{} to {}", title(old, before), title(new, after)),
-                ChangeKind::Moved => {
-                    format!(
-                        "{} from {} to {}",
-                        title(new, after),
-                        place(old, before),
-                        place(new, after)
-                    )
-                }
+                ChangeKind::Moved => describe_move((old, before), (new, after)),
                 _ => format!("{} in {}", title(new, after), place(new, after)),
             },
             (None, None) => String::new(),
@@ -81,13 +77,59 @@ impl LogEntry {
     }
 }
 
+/// Says where from and where to, with as many ancestors as it takes to tell the two apart.
+fn describe_move((old, before): (&Tree, NodeId), (new, after): (&Tree, NodeId)) -> String {
+    let node = title(new, after);
+    let (mut from, mut to) = (place(old, before), place(new, after));
+    let parent = to.clone();
+    for (old_above, new_above) in
+        old.ancestors(before).zip(new.ancestors(after)).take(MOST_ANCESTORS)
+    {
+        if from == to {
+            from = format!("{}/{from}", place(old, old_above)).into();
+            to = format!("{}/{to}", place(new, new_above)).into();
+        }
+    }
+    if from == to { format!("{node} at {parent}") } else { format!("{node} from {from} to {to}") }
+}
+
 fn place(tree: &Tree, node: NodeId) -> Cow<'_, str> {
     tree.parent(node).map_or("the top".into(), |parent| title(tree, parent))
 }
 
+/// What to call a node: its label, or else its first and last leaf.
 fn title(tree: &Tree, node: NodeId) -> Cow<'_, str> {
-    match tree.label(node) {
-        label if !label.is_empty() && (tree.is_leaf(node) || !is_support(label)) => label.into(),
-        _ => format!("node {node}").into(),
+    if !is_clade(tree, node) {
+        return Some(tree.label(node))
+            .filter(|label| !label.is_empty())
+            .unwrap_or("(unnamed)")
+            .into();
     }
+    if node == NodeId::ROOT && tree.label(node).is_empty() {
+        return "the root".into();
+    }
+    let (first, last) =
+        (first_leaf(tree, node), NodeId::new(tree.subtree(node).positions().end - 1));
+    let (first_title, last_title, label) =
+        (title(tree, first), title(tree, last), tree.label(node));
+    match tree.subtree_size(node) {
+        _ if first == last => format!("({first_title}){label}"),
+        3 => format!("({first_title}, {last_title}){label}"),
+        _ => format!("({first_title} … {last_title}){label}"),
+    }
+    .into()
+}
+
+/// The end of the chain of first children, by binary search since it may be a million long.
+fn first_leaf(tree: &Tree, top: NodeId) -> NodeId {
+    let (mut on_chain, mut beyond) = (0, tree.subtree_size(top));
+    while beyond - on_chain > 1 {
+        let middle = on_chain.midpoint(beyond);
+        if tree.depth(NodeId::new(top.get() + middle)) == tree.depth(top) + middle {
+            on_chain = middle;
+        } else {
+            beyond = middle;
+        }
+    }
+    NodeId::new(top.get() + on_chain)
 }

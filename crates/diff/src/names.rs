@@ -33,20 +33,35 @@ impl<'tree> Names<'tree> {
         if supports == Supports::None && !options.folds_labels() {
             return Self { tree, rewritten: None };
         }
-        let mut text = String::new();
-        let mut bounds = Vec::with_capacity(tree.node_count() + 1);
-        bounds.push(0);
-        for node in tree.nodes() {
+        Self::rewrite(tree, |node, text| {
             let label = tree.label(node);
             if tree.is_leaf(node) || !supports.include(label) {
                 text.push_str(&options.name_of(label));
             }
+        })
+    }
+
+    /// The same, but a node that has a key is named by that.
+    pub(crate) fn with_keys(&self) -> Self {
+        Self::rewrite(self.tree, |node, text| match self.tree.key(node) {
+            // The mark keeps a key apart from a label that is spelled the same.
+            Some(key) => text.extend(["\0", key]),
+            None => text.push_str(self.get(node)),
+        })
+    }
+
+    fn rewrite(tree: &'tree Tree, write_name: impl Fn(NodeId, &mut String)) -> Self {
+        let mut text = String::new();
+        let mut bounds = Vec::with_capacity(tree.node_count() + 1);
+        bounds.push(0);
+        for node in tree.nodes() {
+            write_name(node, &mut text);
             bounds.push(text.len());
         }
         Self { tree, rewritten: Some(Rewritten { text, bounds }) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, node: NodeId) -> &str {
         match &self.rewritten {
             None => self.tree.label(node),

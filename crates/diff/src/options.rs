@@ -10,7 +10,8 @@ choice! {
         /// an inner node whose children mostly went to one new node was renamed to it.
         #[default]
         Auto = "auto",
-        /// By [key](Tree::key). Nodes that have none match each other by label.
+        /// By [key](Tree::key). Nodes that have none, and all nodes if one tree has none, match
+        /// by label.
         Id = "id",
         /// By label. Equal labels are told apart by their parents, then their contents, then their
         /// order. Unnamed inner nodes match by the leaves below them. Nothing is renamed.
@@ -72,9 +73,10 @@ pub struct DiffOptions {
 impl DiffOptions {
     /// The rule that applies to these two trees.
     pub(crate) fn rule_for(&self, old: &Tree, new: &Tree) -> MatchBy {
-        match self.matching {
-            MatchBy::Auto if old.has_keys() && new.has_keys() => MatchBy::Id,
-            chosen => chosen,
+        match (self.matching, old.has_keys() && new.has_keys()) {
+            (MatchBy::Auto, true) => MatchBy::Id,
+            (MatchBy::Id, false) => MatchBy::Label,
+            (chosen, _) => chosen,
         }
     }
 }

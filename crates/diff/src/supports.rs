@@ -1,7 +1,7 @@
 //! Telling support values from names on inner nodes.
 
 use foldhash::HashSet;
-use treelapse_tree::Tree;
+use treelapse_tree::{NodeId, Tree};
 
 use crate::InnerLabels;
 
@@ -57,8 +57,13 @@ fn inner_labels(tree: &Tree) -> impl Iterator<Item = &str> {
     inner.map(|node| tree.label(node)).filter(|label| !label.is_empty())
 }
 
+/// Whether the node is an inner one whose label, if it has any, looks like a support value.
+pub(crate) fn is_clade(tree: &Tree, node: NodeId) -> bool {
+    !tree.is_leaf(node) && (tree.label(node).is_empty() || is_support(tree.label(node)))
+}
+
 /// Whether the label is like `95`, `95%`, `0.98`, `1e-3` or `95/100`, but not like the month `07`.
-pub(crate) fn is_support(label: &str) -> bool {
+fn is_support(label: &str) -> bool {
     label.split('/').all(|part| match part.as_bytes() {
         [b'0', b'0'..=b'9', ..] => false,
         [b'0'..=b'9' | b'.', ..] => {

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 
 use treelapse_tree::{NodeId, Sequence, StepId};
 
-use crate::{Diff, Matching};
+use crate::{Diff, Matching, supports::is_clade};
 
 /// What one node is in each step of a sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -109,8 +109,12 @@ fn find_return(
         Direction::Earlier => change.old.filter(|_| change.new.is_none()),
     });
     let candidates: Vec<_> = appearing
-        .filter(|&node| {
-            key.is_some() && tree.key(node) == key || options.name_of(tree.label(node)) == name
+        .filter(|&node| match key {
+            Some(key) if tree.key(node) == Some(key) => true,
+            _ if is_clade(last_tree, last_node) => {
+                is_clade(tree, node) && tree.subtree_size(node) == last_tree.subtree_size(last_node)
+            }
+            _ => options.name_of(tree.label(node)) == name,
         })
         .collect();
     if candidates.is_empty() {

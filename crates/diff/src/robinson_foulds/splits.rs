@@ -1,0 +1,77 @@
+//! The distinct non-trivial splits of a tree, and how many two trees have in common.
+
+use std::cmp::Reverse;
+
+use treelapse_tree::{NodeId, Tree};
+
+use super::Rooting;
+use crate::clusters::{LeafRanks, Run, RunTable, spans};
+
+/// The splits of some of a tree's leaves, each as the run of the leaves on one of its sides.
+#[derive(Debug)]
+pub(super) struct Splits {
+    /// Nested or apart, in preorder.
+    pub(super) runs: Vec<Run>,
+    pub(super) leaf_count: u32,
+    rooting: Rooting,
+}
+
+impl Splits {
+    /// `is_kept` has an entry for each leaf, in preorder.
+    pub(super) fn new(tree: &Tree, is_kept: &[bool], rooting: Rooting) -> Self {
+        let mut verdicts = is_kept.iter();
+        let ranks = LeafRanks::new(tree, |_| verdicts.next() == Some(&true));
+        let leaf_count = ranks.below(NodeId::ROOT).len();
+        let least_outside = if rooting == Rooting::Rooted { 1 } else { 2 };
+        let mut runs: Vec<_> = ranks.clades().into_iter().map(|clade| clade.0).collect();
+        runs.retain(|run| leaf_count - run.len() >= least_outside);
+        // The two sides of a root with two children are one split.
+        if rooting == Rooting::Unrooted
+            && let Some(&Run { start: 0, end }) = runs.first()
+        {
+            runs.retain(|&run| run != Run { start: end, end: leaf_count });
+        }
+        Self { runs, leaf_count, rooting }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.runs.len()
+    }
+
+    /// Roots an unrooted tree at one leaf, so that each split is its side without that leaf. The
+    /// order is turned to start there, which keeps those sides runs; `leaves` are turned with it.
+    pub(super) fn root_at(&mut self, pivot: u32, leaves: &mut [u32]) {
+        if self.rooting == Rooting::Rooted {
+            return;
+        }
+        leaves.rotate_left(pivot as usize);
+        let count = self.leaf_count;
+        let turn = |rank: u32| if rank >= pivot { rank - pivot } else { rank + (count - pivot) };
+        let turned = |start, length| Run { start: turn(start), end: turn(start) + length };
+
+        // The runs that hold the pivot turn inside out, and the innermost becomes the outermost.
+        let mut flipped = Vec::new();
+        self.runs.retain(|run| {
+            flipped.extend(run.contains(pivot).then(|| turned(run.end, count - run.len())));
+            !run.contains(pivot)
+        });
+        let before_pivot = self.runs.partition_point(|run| run.start < pivot);
+        self.runs.rotate_left(before_pivot);
+        self.runs.iter_mut().for_each(|run| *run = turned(run.start, run.len()));
+        self.runs.extend(flipped.into_iter().rev());
+        // Two sorted lists, which the stable sort merges in linear time.
+        self.runs.sort_by_key(|run| (run.start, Reverse(run.end)));
+    }
+
+    /// How many splits another tree of the same leaves has too. `ranks` are those that the other's
+    /// leaves, in its order, have in this tree.
+    pub(super) fn count_common(mut self, mut other: Self, mut ranks: Vec<u32>) -> usize {
+        let Some(pivot) = ranks.iter().position(|&rank| rank == 0) else { return 0 };
+        self.root_at(0, &mut []);
+        other.root_at(pivot as u32, &mut ranks);
+        let table = RunTable::new(self.runs.into_iter(), ranks.len());
+        let spans = spans(other.runs.iter().copied(), &ranks);
+        let unbroken = other.runs.iter().zip(spans).filter(|(run, span)| run.len() == span.len());
+        unbroken.filter(|&(_, span)| table.find(span).is_some()).count()
+    }
+}
