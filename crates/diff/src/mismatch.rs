@@ -7,7 +7,7 @@ use treelapse_tree::Tree;
 
 use crate::{DiffOptions, MatchBy, Matching};
 
-/// Trees share hardly any labels if fewer than one in so many leaves of the smaller has a partner's.
+/// Trees share hardly any labels if fewer than one in so many leaves of the smaller is shared.
 const HARDLY: usize = 5;
 
 /// With fewer named leaves than this, having none in common is no surprise.
@@ -39,6 +39,11 @@ pub enum MismatchCause {
 }
 
 impl Mismatch {
+    /// Whether so many shared leaves are hardly any, if the smaller tree has `leaves`.
+    pub fn is_few(shared_leaves: usize, leaves: usize) -> bool {
+        leaves >= FEWEST_LEAVES && shared_leaves * HARDLY < leaves
+    }
+
     /// The warning for two trees that were matched with these options, if one is due. Linear.
     pub fn find(
         old: &Tree,
@@ -47,7 +52,7 @@ impl Mismatch {
         options: &DiffOptions,
     ) -> Option<Self> {
         let shared_leaves = matching.familiar_leaves;
-        let is_few_of = |leaves: usize| leaves >= FEWEST_LEAVES && shared_leaves * HARDLY < leaves;
+        let is_few_of = |leaves| Self::is_few(shared_leaves, leaves);
         if !is_few_of(old.leaf_count().min(new.leaf_count())) {
             return None;
         }

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 
 use treelapse_tree::{NodeId, Sequence, StepId};
 
-use crate::{Diff, Matching, supports::is_clade};
+use crate::{Change, Diff, Matching, supports::is_clade};
 
 /// What one node is in each step of a sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,6 +59,23 @@ impl Trail {
     pub fn stops(&self) -> impl DoubleEndedIterator<Item = (StepId, NodeId)> + Clone {
         let steps = self.nodes.iter().enumerate();
         steps.filter_map(|(step, &node)| Some((StepId::new(step as u32), node?)))
+    }
+
+    /// What happened to the node from the step before to this one, by the diffs that were followed.
+    pub fn changes_into(
+        &self,
+        step: StepId,
+        diffs: &[impl Borrow<Diff>],
+    ) -> impl Iterator<Item = Change> {
+        let before = step.index().checked_sub(1);
+        let diff = before.and_then(|before| diffs.get(before)).map(Borrow::borrow);
+        let was = before.and_then(|before| *self.nodes.get(before)?);
+        let changes: Vec<_> = match (diff, was, self.node_at(step)) {
+            (Some(diff), _, Some(node)) => diff.changes_of_new(node).collect(),
+            (Some(diff), Some(was), None) => diff.changes_of_old(was).collect(),
+            _ => Vec::new(),
+        };
+        changes.into_iter()
     }
 
     /// Walks away from the start over steps, each given with the diff that is crossed to reach it.

@@ -1,6 +1,7 @@
 //! The flags that several commands share.
 
 pub(crate) mod input;
+pub(crate) mod matching;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use treelapse::tree::Choice;

@@ -1,7 +1,10 @@
 //! The commands, one module each.
 
+mod diff;
+mod distance;
 mod info;
 mod nodes;
+mod trail;
 
 use std::process::ExitCode;
 
@@ -9,6 +12,9 @@ use std::process::ExitCode;
 pub(crate) enum Command {
     Info(info::Info),
     Nodes(nodes::Nodes),
+    Diff(diff::Diff),
+    Trail(trail::Trail),
+    Distance(distance::Distance),
 }
 
 impl Command {
@@ -16,6 +22,9 @@ impl Command {
         match self {
             Self::Info(command) => command.run(),
             Self::Nodes(command) => command.run(),
+            Self::Diff(command) => command.run(),
+            Self::Trail(command) => command.run(),
+            Self::Distance(command) => command.run(),
         }
     }
 }
