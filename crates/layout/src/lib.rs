@@ -7,6 +7,7 @@ mod geometry;
 pub mod iptp;
 mod legend;
 mod marks;
+pub mod matrix;
 pub mod numbers;
 mod scene;
 mod text;

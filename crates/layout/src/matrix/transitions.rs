@@ -1,0 +1,164 @@
+//! The curves that join each vertex to itself in the next step and the next row, and their bars.
+
+use super::{
+    grid::Gap,
+    highlight::Highlight,
+    plot::{MatrixPlot, spanning},
+    ruler::Ruler,
+    tiles::{Tile, Tiles},
+};
+use crate::{Align, Band, Bundle, Color, Curve, Flow, Font, Point, Rect, Scene, Text, numbers};
+
+/// A bundle has one colour, so the scale is cut into so many.
+const SHADES: usize = 12;
+/// Beyond so many curves in one gap for each pixel of its length, coarser summaries are drawn.
+const CURVES_PER_PIXEL: f32 = 3.0;
+const FIGURE: Font = Font::regular(9.0);
+
+/// A gap, placed.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Passage<'grid> {
+    pub(super) gap: &'grid Gap,
+    flow: Flow,
+    edges: [f32; 2],
+    rulers: [Ruler<'grid>; 2],
+    window: [f32; 2],
+    /// The corner beside the leading icicle plots, which no curve enters.
+    corner: [f32; 2],
+}
+
+impl<'grid> Passage<'grid> {
+    pub(super) fn bundle(&self, color: Color) -> Bundle {
+        Bundle::new(self.flow, self.edges, Curve::Smooth, color)
+    }
+
+    fn rect(&self, along: [f32; 2], across: [f32; 2]) -> Rect {
+        if self.flow == Flow::Across { spanning(along, across) } else { spanning(across, along) }
+    }
+
+    pub(super) fn area(&self) -> Rect {
+        self.rect(
+            self.edges,
+            [self.corner[0], self.rulers[0].span(treelapse_tree::NodeId::ROOT)[1]],
+        )
+    }
+
+    pub(super) fn line(&self, link: &Tile, opacity: f32) -> Band {
+        let [from, to] = &self.rulers;
+        let thickness = (from.pitch.min(to.pitch) as f32 * 0.55).min(5.0);
+        Band::line(from.middle(link.row), to.middle(link.column), thickness, opacity)
+    }
+
+    /// The links that pass through the view, the most dissimilar standing for each pixel's.
+    pub(super) fn links<'tiles>(&self, tiles: &'tiles Tiles, pixel: f32) -> Vec<&'tiles Tile> {
+        let [rows, columns] = self.rulers.map(|ruler| ruler.ranks(self.window));
+        let in_view = |link: &&Tile| {
+            (link.row >= rows.start || link.column >= columns.start)
+                && (link.row < rows.end || link.column < columns.end)
+        };
+        let pitch = self.rulers[0].pitch.max(self.rulers[1].pitch);
+        let length = (self.window[1] - self.window[0])
+            .min(pitch as f32 * self.rulers[0].cell.leaves.len() as f32);
+        let most = (length / pixel * CURVES_PER_PIXEL).max(256.0) as usize;
+        let finest = Tiles::level_for(f64::from(pixel) / pitch);
+        let fitting = (finest..u32::BITS as usize).find_map(|level| {
+            let links: Vec<_> = tiles.level(level).iter().filter(in_view).take(most + 1).collect();
+            (links.len() <= most).then_some(links)
+        });
+        fitting.unwrap_or_default()
+    }
+}
+
+impl<'grid> MatrixPlot<'grid> {
+    /// The gaps in view, each with its number.
+    pub(super) fn passages(&self) -> impl Iterator<Item = (usize, Passage<'grid>)> {
+        let (rows, columns) = (self.frame.down.visible(), self.frame.across.visible());
+        let near = self.grid.gaps.iter().enumerate().filter(move |(_, gap)| {
+            rows.contains(&gap.cells[0].row) && columns.contains(&gap.cells[0].column)
+        });
+        near.map(|(number, gap)| (number, self.passage(gap)))
+            .filter(|(_, passage)| !passage.area().intersection(self.frame.viewport).is_empty())
+    }
+
+    fn passage(&self, gap: &'grid Gap) -> Passage<'grid> {
+        let [first, second] = gap.cells.map(|cell| self.frame.bounds(cell));
+        let rulers = gap.cells.map(|cell| self.rulers(cell));
+        let [across, down] = self.windows();
+        let (flow, edges, rulers, window, start) = match gap.cells[0].row == gap.cells[1].row {
+            true => (
+                Flow::Across,
+                [first.right, second.left],
+                rulers.map(|pair| pair.down),
+                down,
+                first.top,
+            ),
+            false => (
+                Flow::Down,
+                [first.bottom, second.top],
+                rulers.map(|pair| pair.across),
+                across,
+                first.left,
+            ),
+        };
+        let rim =
+            self.frame.rims(rulers[0].cell.leaves.len().max(rulers[1].cell.leaves.len())).leading;
+        Passage { gap, flow, edges, rulers, window, corner: [start, start + rim as f32] }
+    }
+
+    pub(super) fn draw_transitions(&self, scene: &mut Scene, highlight: &Highlight) {
+        let pixel = self.canvas.pixel();
+        for (number, passage) in self.passages() {
+            let last = (SHADES - 1) as f32;
+            let mut bundles: [_; SHADES] = std::array::from_fn(|shade| {
+                passage.bundle(self.paint.transition(shade as f32 / last))
+            });
+            for link in passage.links(&passage.gap.links, pixel) {
+                let shade = (self.paint.transition_level(link.value) * last).round() as usize;
+                bundles[shade.min(SHADES - 1)].bands.push(passage.line(link, 0.95));
+            }
+            bundles.into_iter().for_each(|bundle| scene.bundle(bundle));
+
+            let mut ribbons = passage.bundle(self.style.theme.highlight());
+            for link in
+                highlight.links(number).map(|links| passage.links(links, pixel)).unwrap_or_default()
+            {
+                let [from, to] = &passage.rulers;
+                let (from, to) = (from.slot(link.row), to.slot(link.column));
+                ribbons.bands.push(Band { from, to, opacity: 0.9 });
+            }
+            scene.bundle(ribbons);
+            self.draw_mean(scene, &passage);
+        }
+    }
+
+    fn draw_mean(&self, scene: &mut Scene, passage: &Passage<'_>) {
+        let ([start, end], [outer, inner]) = (passage.edges, passage.corner);
+        let thickness = ((inner - outer) * 0.3).clamp(2.0, 6.0).round();
+        let across = [inner - thickness - 2.0, inner - 2.0].map(|edge| self.canvas.snap(edge));
+        let margin = ((end - start) * 0.06).min(6.0);
+        let share = passage.gap.mean / self.grid.scales.mean_dissimilarity;
+        let filled = (end - start - 2.0 * margin) * share as f32;
+        scene.rect(
+            passage.rect([start + margin, end - margin], across),
+            self.style.theme.faint().with_opacity(0.6),
+        );
+        if share > 0.0 {
+            scene.rect(
+                passage.rect([start + margin, start + margin + filled], across),
+                self.paint.bar(),
+            );
+        }
+        if across[0] - outer >= FIGURE.size + 1.0 && end - start >= 36.0 {
+            let (along, beside) = (start.midpoint(end), across[0] - FIGURE.size * 0.7);
+            let figure = |at| {
+                let mean = (passage.gap.mean * 1e3).round() / 1e3;
+                Text::new(numbers::compact(mean), at, FIGURE, self.style.theme.muted())
+                    .aligned(Align::Middle)
+            };
+            scene.text(match passage.flow {
+                Flow::Across => figure(Point::new(along, beside)),
+                Flow::Down => figure(Point::new(beside, along)).upright(),
+            });
+        }
+    }
+}

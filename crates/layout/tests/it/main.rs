@@ -1,0 +1,3 @@
+//! Tests of the layouts through their public face.
+
+mod matrix;
