@@ -2,6 +2,8 @@
 
 pub(crate) mod input;
 pub(crate) mod matching;
+pub(crate) mod picture;
+mod view;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use treelapse::tree::Choice;

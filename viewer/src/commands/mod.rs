@@ -4,12 +4,14 @@ mod diff;
 mod distance;
 mod info;
 mod nodes;
+mod render;
 mod trail;
 
 use std::process::ExitCode;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
+    Render(render::Render),
     Info(info::Info),
     Nodes(nodes::Nodes),
     Diff(diff::Diff),
@@ -20,6 +22,7 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
         match self {
+            Self::Render(command) => command.run(),
             Self::Info(command) => command.run(),
             Self::Nodes(command) => command.run(),
             Self::Diff(command) => command.run(),

@@ -162,6 +162,11 @@ impl Setting {
         self.group
     }
 
+    /// The kinds of picture that it is limited to; none if it affects them all.
+    pub fn kinds(&self) -> &[ViewKind] {
+        &self.kinds
+    }
+
     /// Whether it affects this kind of picture.
     pub fn applies_to(&self, kind: ViewKind) -> bool {
         self.kinds.is_empty() || self.kinds.contains(&kind)
