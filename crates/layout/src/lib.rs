@@ -1,14 +1,18 @@
 //! Lays out changing hierarchies as scenes whose size is bounded by the canvas.
 
+pub mod barcode;
 mod bundle;
 mod camera;
 mod color;
 mod geometry;
+pub mod icicle;
 pub mod iptp;
 mod legend;
 mod marks;
 pub mod matrix;
 pub mod numbers;
+mod pyramid;
+mod ruler;
 mod scene;
 mod text;
 mod theme;

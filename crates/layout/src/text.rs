@@ -81,6 +81,20 @@ impl Font {
             * self.size
     }
 
+    /// The words of the text on lines of at most this width. A longer word has a line to itself.
+    pub fn wrap(self, text: &str, width: f32) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split_whitespace() {
+            match lines.last_mut() {
+                Some(line) if self.width(line) + self.width(" ") + self.width(word) <= width => {
+                    line.extend([" ", word]);
+                }
+                _ => lines.push(word.to_owned()),
+            }
+        }
+        lines
+    }
+
     /// The text, cut short with an ellipsis if it is too wide. Empty if under two characters fit.
     ///
     /// It costs what fits, however long the text is.

@@ -48,7 +48,8 @@ impl Overlap {
 #[derive(Clone, Debug)]
 pub struct Overlaps<'similarity> {
     similarity: &'similarity Similarity,
-    node: NodeId,
+    /// How many leaves the node has.
+    leaves: u32,
     /// A bit for each secondary leaf, set if the node has its partner.
     words: Vec<u64>,
     /// How many bits are set in the words before each.
@@ -67,30 +68,28 @@ impl<'similarity> Overlaps<'similarity> {
             Some(std::mem::replace(total, *total + word.count_ones()))
         };
         let before = words.iter().scan(0, running).collect();
-        Self { similarity, node, words, before }
+        Self { similarity, leaves: leaves.len() as u32, words, before }
     }
 
     /// The overlap with a secondary node.
     #[inline]
     pub fn with(&self, secondary: NodeId) -> Overlap {
-        let leaves = &self.similarity.secondary[secondary.index()];
-        let own = self.similarity.primary[self.node.index()].len() as u32;
-        Overlap::new(self.shared_among(secondary, secondary), own, leaves.len() as u32)
+        let leaves = self.similarity.secondary[secondary.index()].len() as u32;
+        Overlap::new(self.shared_among(secondary, secondary), self.leaves, leaves)
     }
 
-    /// How many of the node's leaves lie below `first`, below `last`, or between them in preorder.
+    /// A similarity that no secondary node exceeds whose leaves are among those from the first
+    /// below `first` to the last below `last`. It lets a search pass over many nodes at once.
     #[inline]
-    pub fn shared_among(&self, first: NodeId, last: NodeId) -> u32 {
+    pub fn bound_among(&self, first: NodeId, last: NodeId) -> f64 {
+        f64::from(self.shared_among(first, last)) / f64::from(self.leaves)
+    }
+
+    #[inline]
+    fn shared_among(&self, first: NodeId, last: NodeId) -> u32 {
         let leaves = &self.similarity.secondary;
         let (start, end) = (leaves[first.index()].start, leaves[last.index()].end);
         self.marked_before(end).saturating_sub(self.marked_before(start))
-    }
-
-    /// Whether this leaf of the primary tree has a partner below this secondary node.
-    #[inline]
-    pub fn has_partner_below(&self, leaf: NodeId, secondary: NodeId) -> bool {
-        let Similarity { primary, secondary: ranks, partners, .. } = self.similarity;
-        ranks[secondary.index()].contains(&partners[primary[leaf.index()].start as usize])
     }
 
     #[inline]

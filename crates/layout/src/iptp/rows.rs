@@ -7,8 +7,11 @@ use std::{ops::Range, sync::Arc};
 
 use treelapse_tree::{NodeId, Order, Tree};
 
-use super::depths::{Depths, Pyramid};
-use crate::Marks;
+use super::depths::Depths;
+use crate::{
+    Marks,
+    pyramid::{Pyramid, Summary as _},
+};
 
 /// Consecutive positions that are all shown.
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +31,7 @@ pub struct Rows {
     stretches: Vec<Stretch>,
     top_depth: u32,
     max_depth: u32,
-    pyramid: Pyramid,
+    pyramid: Pyramid<Depths>,
 }
 
 impl Rows {

@@ -1,0 +1,194 @@
+//! A model placed on a canvas.
+
+use std::ops::Range;
+
+use treelapse_tree::{NodeId, StepId};
+
+use super::{
+    Interval, Model,
+    draw::{self, Heading},
+    row::{Bar, BarKind, Row},
+};
+use crate::{Camera, Canvas, Legend, Point, Rect, Theme, ruler::Ruler};
+
+const MARGIN: f32 = 10.0;
+/// The room under the rows for the line that shows what is aligned.
+const FOOT: f32 = 10.0;
+const OVERVIEW_WIDTH: f32 = 150.0;
+const OVERVIEW_GAP: f32 = 16.0;
+const HISTOGRAM_HEIGHT: f32 = 62.0;
+/// The width of the narrowest bar and the height of a row: at most, and when zoomed in fully.
+const ROOMY: [f32; 2] = [16.0, 40.0];
+const MAGNIFIED: [f64; 2] = [48.0, 80.0];
+
+/// The geometry of one frame. Making it is linear in the rows and independent of their nodes.
+#[derive(Clone, Debug)]
+pub struct Layout<'model> {
+    pub(super) model: &'model Model,
+    pub(super) canvas: Canvas,
+    pub(super) camera: Camera,
+    pub(super) theme: Theme,
+    pub(super) legend: Legend,
+    pub(super) heading: Heading,
+    /// Where the bars are.
+    pub(super) area: Rect,
+    /// Where the root values are, beside the rows, and their histogram above them. Both may be empty.
+    pub(super) totals: Rect,
+    pub(super) histogram: Rect,
+    pub(super) across: Ruler,
+    pub(super) down: Ruler,
+}
+
+impl<'model> Layout<'model> {
+    /// Places the model. The camera's x runs along the trees and its y down the rows.
+    pub fn new(model: &'model Model, canvas: Canvas, camera: Camera, theme: Theme) -> Self {
+        let legend = draw::legend(model, theme);
+        let free = legend.above(canvas.rect());
+        let has_overview =
+            !model.source.options.hide_overview && free.width() >= 480.0 && free.height() >= 200.0;
+        let (length, rows) = (model.columns.width(), model.rows.len() as f32);
+
+        let left = (MARGIN + draw::step_names_width(model).min(free.width() * 0.2)).round();
+        let right =
+            free.right - MARGIN - if has_overview { OVERVIEW_WIDTH + OVERVIEW_GAP } else { 0.0 };
+        let right = canvas.snap(right.min(left + (length as f32 * ROOMY[0]).max(240.0)).max(left));
+        let heading = Heading::new(model, right - left, free.height());
+        let top = canvas
+            .snap(heading.height().max(if has_overview { HISTOGRAM_HEIGHT } else { 0.0 }) + 6.0);
+        let pitch = ((free.bottom - FOOT - top).max(0.0) / rows.max(1.0)).min(ROOMY[1]);
+        // Tall rows of unequal heights would catch the eye, and rounding them down costs little.
+        let pitch =
+            if pitch >= 8.0 { (pitch * canvas.scale()).floor() * canvas.pixel() } else { pitch };
+        let area = Rect::new(left, top, right, canvas.snap(top + pitch * rows));
+
+        let beside = Rect::sized(right + OVERVIEW_GAP, top, OVERVIEW_WIDTH, area.height());
+        let above = Rect { top: top - HISTOGRAM_HEIGHT, bottom: top, ..beside };
+        let (totals, histogram) = if has_overview { (beside, above) } else { Default::default() };
+        let across = Ruler::new(canvas, [area.left, area.right], length, camera.x);
+        let down = Ruler::new(canvas, [area.top, area.bottom], rows.into(), camera.y);
+        Self {
+            model,
+            canvas,
+            camera,
+            theme,
+            legend,
+            heading,
+            area,
+            totals,
+            histogram,
+            across,
+            down,
+        }
+    }
+
+    /// The part of the canvas that holds the bars, which is the camera's viewport.
+    pub fn viewport(&self) -> Rect {
+        self.area
+    }
+
+    /// The part of the canvas that holds the histogram of root values. It may be empty.
+    pub fn histogram(&self) -> Rect {
+        self.histogram
+    }
+
+    /// The zoom, across and down, beyond which nothing more would show.
+    pub fn zoom_limits(&self) -> [f64; 2] {
+        let limit = |ruler: Ruler, zoom: f64, size: f64| {
+            (zoom * size * f64::from(self.canvas.scale()) / ruler.unit).max(1.0)
+        };
+        [
+            limit(self.across, self.camera.x.zoom(), MAGNIFIED[0]),
+            limit(self.down, self.camera.y.zoom(), MAGNIFIED[1]),
+        ]
+    }
+
+    /// The room of the bar that shows or hides a step's node, on or off the canvas.
+    ///
+    /// `None` if the step has no row. Linear in the rows.
+    pub fn bar_rect(&self, step: StepId, node: NodeId) -> Option<Rect> {
+        let (index, stretch) = self.locate(step, node)?;
+        Some(self.rect(self.across.pixels(stretch), self.row_pixels(index)))
+    }
+
+    /// The camera at the same zoom that has this bar in view, in the middle unless it was already.
+    pub fn camera_showing(&self, step: StepId, node: NodeId) -> Option<Camera> {
+        let (index, stretch) = self.locate(step, node)?;
+        let show = |axis: crate::Axis, content: f64| match axis.to_viewport(content) {
+            0.0..1.0 => axis,
+            _ => crate::Axis::showing(axis.zoom(), content, 0.5),
+        };
+        Some(Camera {
+            x: show(
+                self.camera.x,
+                stretch.start.midpoint(stretch.end) / self.model.columns.width(),
+            ),
+            y: show(self.camera.y, (index as f64 + 0.5) / self.model.rows.len() as f64),
+        })
+    }
+
+    /// The root values between two points of a drag that starts on the histogram.
+    pub fn brush(&self, from: Point, to: Point) -> Option<Interval> {
+        let histogram = &self.model.histogram;
+        let [one, other] =
+            [from, to].map(|point| histogram.value_at(self.histogram.fractions(point).0));
+        // Bounds are rounded outwards to about a pixel's worth, since they are read and typed.
+        let digits = 2 - (histogram.high - histogram.low).log10().floor().clamp(-20.0, 20.0) as i32;
+        let power = 10_f64.powi(digits.abs());
+        let rounded = |value: f64, round: fn(f64) -> f64| {
+            if digits < 0 { round(value / power) * power } else { round(value * power) / power }
+        };
+        let brush = Interval::between(
+            rounded(one.min(other), f64::floor),
+            rounded(one.max(other), f64::ceil),
+        );
+        self.histogram
+            .inset(-4.0)
+            .contains(from)
+            .then_some(brush)
+            .filter(|_| !self.histogram.is_empty())
+    }
+
+    fn locate(&self, step: StepId, node: NodeId) -> Option<(usize, Range<f64>)> {
+        let index = self.model.rows.iter().position(|row| row.step == step)?;
+        let row = &self.model.rows[index];
+        Some((index, self.stretch(&row.bars[self.model.bar_of(row, node)?])))
+    }
+
+    #[inline]
+    pub(super) fn stretch(&self, bar: &Bar) -> Range<f64> {
+        let columns = &self.model.columns;
+        let width = match bar.kind {
+            BarKind::Glyph => columns.glyph_width,
+            _ => columns.bar_width(self.model.union().tree().depth(bar.merged)),
+        };
+        bar.start..bar.start + width
+    }
+
+    /// From a node's bar to the last bar of its subtree, in one row.
+    pub(super) fn subtree_stretch(&self, row: &Row, merged: NodeId) -> Option<Range<f64>> {
+        let last =
+            row.last_bar_before(self.model.union().tree().subtree(merged).positions().end)?;
+        Some(row.bars[row.find(merged)?].start..self.stretch(&row.bars[last]).end)
+    }
+
+    pub(super) fn row_pixels(&self, index: usize) -> Range<i32> {
+        self.down.pixels(index as f64..index as f64 + 1.0)
+    }
+
+    /// The rows that are at least partly in view.
+    pub(super) fn rows_in_view(&self) -> Range<usize> {
+        let end = self.down.position(self.down.end).ceil() as usize;
+        self.down.position(self.down.first) as usize..end.min(self.model.rows.len())
+    }
+
+    #[inline]
+    pub(super) fn rect(&self, across: Range<i32>, down: Range<i32>) -> Rect {
+        let logical = |pixel| self.across.logical(pixel);
+        Rect::new(
+            logical(across.start),
+            logical(down.start),
+            logical(across.end),
+            logical(down.end),
+        )
+    }
+}

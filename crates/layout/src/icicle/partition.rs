@@ -1,0 +1,143 @@
+//! How one hierarchy shares out its width among nodes and its height among levels.
+
+use std::ops::Range;
+
+use treelapse_tree::{NodeId, Step, Tree, choice};
+
+choice! {
+    /// What a node's width stands for.
+    #[derive(Default)]
+    pub enum Weight {
+        /// The number of its leaves.
+        #[default]
+        Leaves = "leaves",
+        /// The sum of its leaves' positive values.
+        Value = "value",
+    }
+}
+
+/// The extents of the nodes of a tree or subtree, before they are placed on a canvas.
+#[derive(Clone, Debug)]
+pub struct Partition {
+    step: Step,
+    top: NodeId,
+    weight: Weight,
+    pub(super) is_zoomed: bool,
+    /// The weight of the leaves before each node, and then that of all.
+    before: Vec<f64>,
+    /// The nodes level by level, and in preorder within each.
+    pub(super) order: Vec<NodeId>,
+    pub(super) levels: Vec<Level>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Level {
+    /// Its nodes' places in the order.
+    pub(super) places: Range<usize>,
+    pub(super) stretch: Range<f64>,
+}
+
+impl Partition {
+    /// What each zoom multiplies a node's width weight by, and the height weight of its level.
+    pub const ZOOM_FACTOR: f64 = 2.0;
+
+    /// Shares out the subtree of `top`, with one zoom for each time that a node is in `zooms`.
+    ///
+    /// If no leaf has a positive value, [`Weight::Value`] gives way to [`Weight::Leaves`].
+    pub fn new(step: Step, top: NodeId, weight: Weight, zooms: &[NodeId]) -> Self {
+        let tree = step.tree();
+        let mut zooms: Vec<_> =
+            zooms.iter().copied().filter(|&node| tree.is_within(node, top)).collect();
+        zooms.sort_unstable();
+        let value = |leaf: NodeId| tree.value(leaf).unwrap_or(0.0).max(0.0);
+        let leaves = tree.subtree(top).filter(|&node| tree.is_leaf(node));
+        let greatest =
+            if weight == Weight::Value { leaves.map(value).fold(0.0, f64::max) } else { 0.0 };
+        let weight = if greatest > 0.0 { weight } else { Weight::Leaves };
+
+        let level_of = |node: NodeId| (tree.depth(node) - tree.depth(top)) as usize;
+        let mut before = Vec::with_capacity(tree.subtree_size(top) as usize + 1);
+        // For each level: its nodes, its zooms, and the zooms on and above the node now open there.
+        let (mut counts, mut level_zooms, mut path_zooms) =
+            (Vec::<usize>::new(), Vec::new(), Vec::new());
+        let (mut total, mut pending) = (0.0, zooms.iter().peekable());
+        for node in tree.subtree(top) {
+            let level = level_of(node);
+            if level == counts.len() {
+                counts.push(0);
+                level_zooms.push(0);
+            }
+            let own = std::iter::from_fn(|| pending.next_if_eq(&&node)).count();
+            path_zooms.truncate(level);
+            path_zooms.push(own + path_zooms.last().unwrap_or(&0));
+            counts[level] += 1;
+            level_zooms[level] += own;
+            before.push(total);
+            if tree.is_leaf(node) {
+                total += magnified(path_zooms[level])
+                    * if greatest > 0.0 { value(node) / greatest } else { 1.0 };
+            }
+        }
+        before.push(total);
+
+        let (mut place, mut edge) = (0, 0.0);
+        let mut levels: Vec<_> = (counts.into_iter().zip(level_zooms))
+            .map(|(count, zooms)| {
+                let level = Level { places: place..place, stretch: edge..edge + magnified(zooms) };
+                (place, edge) = (place + count, level.stretch.end);
+                level
+            })
+            .collect();
+        let mut order = vec![top; place];
+        for node in tree.subtree(top) {
+            let places = &mut levels[level_of(node)].places;
+            order[places.end] = node;
+            places.end += 1;
+        }
+        Self { step, top, weight, is_zoomed: !zooms.is_empty(), before, order, levels }
+    }
+
+    /// The step whose tree this is.
+    pub fn step(&self) -> &Step {
+        &self.step
+    }
+
+    /// What the widths stand for.
+    pub fn weight(&self) -> Weight {
+        self.weight
+    }
+
+    pub(super) fn tree(&self) -> &Tree {
+        self.step.tree()
+    }
+
+    pub(super) fn contains(&self, node: NodeId) -> bool {
+        self.tree().is_within(node, self.top)
+    }
+
+    #[inline]
+    pub(super) fn stretch(&self, node: NodeId) -> Range<f64> {
+        let first = node.index() - self.top.index();
+        self.before[first]..self.before[first + self.tree().subtree_size(node) as usize]
+    }
+
+    pub(super) fn level(&self, node: NodeId) -> &Level {
+        &self.levels[(self.tree().depth(node) - self.tree().depth(self.top)) as usize]
+    }
+
+    /// A node's place in the order.
+    pub(super) fn place(&self, node: NodeId) -> usize {
+        let places = self.level(node).places.clone();
+        places.start + self.order[places].partition_point(|&other| other < node)
+    }
+
+    /// The weight of all leaves, and that of all levels.
+    pub(super) fn size(&self) -> [f64; 2] {
+        [self.stretch(self.top).end, self.levels.last().map_or(1.0, |level| level.stretch.end)]
+    }
+}
+
+/// Past this many zooms, the other nodes would be lost in rounding.
+fn magnified(zooms: usize) -> f64 {
+    if zooms == 0 { 1.0 } else { Partition::ZOOM_FACTOR.powi(zooms.min(40) as i32) }
+}
