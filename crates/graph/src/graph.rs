@@ -101,6 +101,16 @@ impl Graph {
         builder.finish()
     }
 
+    /// The vertices whose names pass a test, and the edges among them.
+    #[must_use]
+    pub fn subgraph(&self, keep: impl Fn(&str) -> bool) -> Self {
+        // This keeps the order of both, so they stay sorted.
+        Self(
+            self.0
+                .filter_map(|_, name| keep(name).then(|| name.clone()), |_, &weight| Some(weight)),
+        )
+    }
+
     /// The vertices and edges of all the graphs, with mean weights. A missing edge weighs 0.
     pub fn mean<'graph>(graphs: impl ExactSizeIterator<Item = &'graph Self>) -> Self {
         let share = 1.0 / graphs.len() as f64;

@@ -47,6 +47,11 @@ impl Row {
         &self.groupings
     }
 
+    /// Whether the groupings were found by clustering.
+    pub fn is_clustered(&self) -> bool {
+        matches!(self.origin, Origin::Clustered(_))
+    }
+
     /// The one hierarchy that all groupings are cut from, if the row is static.
     pub fn static_tree(&self) -> Option<&Arc<Tree>> {
         match &self.origin {
@@ -132,6 +137,22 @@ impl GroupedGraphs {
     pub fn sequence(&self, row: &Row) -> Sequence {
         let steps = self.graphs.steps().iter().zip(&row.groupings);
         steps.map(|(step, grouping)| Step::new(step.name(), grouping.tree().clone())).collect()
+    }
+
+    /// Only the vertices that pass a test of their step's position and their name, in the same groups.
+    #[must_use]
+    pub fn restricted(&self, keep: impl Fn(usize, &str) -> bool) -> Self {
+        let cut = |(number, step): (usize, &GraphStep)| {
+            GraphStep::new(step.name(), step.graph().subgraph(|name| keep(number, name)))
+        };
+        let graphs: GraphSequence = self.graphs.steps().iter().enumerate().map(cut).collect();
+        let rows = self.rows.iter().map(|row| {
+            let pairs = row.groupings.iter().zip(graphs.steps());
+            let fits = pairs.map(|(grouping, step)| Grouping::fit(grouping.tree(), step.graph()));
+            let groupings = fits.map(|fit| fit.grouping).collect();
+            Row { name: row.name.clone(), origin: row.origin.clone(), groupings }
+        });
+        Self { rows: rows.collect(), graphs, notices: Vec::new() }
     }
 
     /// One step for each run of steps, with the run's [mean graph](Graph::mean).

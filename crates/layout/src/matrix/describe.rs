@@ -1,5 +1,6 @@
 //! What a tooltip says about a target, and which vertices a click on it selects.
 
+use treelapse_graph::Graph;
 use treelapse_tree::NodeId;
 
 use super::{
@@ -8,44 +9,43 @@ use super::{
 };
 use crate::numbers::{compact, count, percent};
 
+type Facts = Vec<(&'static str, String)>;
+
 impl Grid {
-    /// A title and some lines about a target that was picked from this grid.
-    pub fn describe(&self, target: Target) -> (String, Vec<String>) {
-        match target {
-            Target::Node(id, node) => (self.title(id, node), self.node_lines(id, node)),
-            Target::Edge(id, ends) => (self.arrow(id, ends), self.edge_lines(id, ends)),
+    /// A title and some named facts about a target that was picked from this grid.
+    pub fn describe(&self, target: Target) -> (String, Vec<(&'static str, String)>) {
+        let (title, mut facts) = match target {
+            Target::Node(id, node) => (self.title(id, node), self.node_facts(id, node)),
+            Target::Edge(id, ends) => (self.arrow(id, ends), self.edge_facts(id, ends)),
             Target::Between(id, [from, to]) => {
                 let densities = &self.cell(id).densities;
-                let line =
-                    density_line(densities.edges_between(from, to), densities.between(from, to));
-                (self.arrow(id, [from, to]), vec![line, self.place(id)])
+                let facts =
+                    density_facts(densities.between(from, to), densities.edges_between(from, to));
+                (self.arrow(id, [from, to]), facts)
             }
-            Target::Transition(cells, leaf, value) => (
-                self.title(cells[0], leaf),
-                vec![format!("dissimilarity {value:.3}"), self.passage(cells)],
-            ),
-            Target::Gap(cells) => {
-                let gaps = self.gaps.iter().filter(|gap| gap.cells == cells);
-                let lines = gaps.map(|gap| {
-                    let sampled = if gap.is_sampled { ", from a sample" } else { "" };
-                    format!("mean dissimilarity {:.3}{sampled}", gap.mean)
-                });
-                (self.passage(cells), lines.collect())
+            Target::Transition([from, to], leaf, value) => {
+                let value = ("dissimilarity", format!("{value:.3}"));
+                return (
+                    self.title(from, leaf),
+                    vec![value, ("from", self.place(from)), ("to", self.place(to))],
+                );
             }
+            Target::Gap(cells) => return self.describe_gap(cells),
             Target::EdgeBars(column) => self.describe_changes(column),
             Target::Column(column) => {
                 let (name, graph) = (&self.columns[column].name, &self.columns[column].graph);
-                let sizes = format!(
-                    "{} vertices, {} edges",
-                    count(graph.vertex_count()),
-                    count(graph.edge_count())
-                );
-                (name.clone(), vec![sizes])
+                let facts = vec![
+                    ("vertices", count(graph.vertex_count())),
+                    ("edges", count(graph.edge_count())),
+                ];
+                (name.clone(), facts)
             }
             Target::Row(row) => {
-                (self.row_names[row].clone(), vec!["Drag to reorder the rows".to_owned()])
+                (self.row_names[row].clone(), vec![("drag", "to reorder the rows".into())])
             }
-        }
+        };
+        facts.extend(target.cell().map(|id| ("matrix", self.place(id))));
+        (title, facts)
     }
 
     /// The names of the vertices that a target stands for, sorted.
@@ -64,18 +64,6 @@ impl Grid {
         names.sort_unstable();
         names.dedup();
         names
-    }
-
-    /// Every vertex and group of every cell whose label passes a test. It visits all nodes.
-    pub fn find(&self, mut is_wanted: impl FnMut(&str) -> bool) -> Vec<Target> {
-        let mut found = Vec::new();
-        for (number, cell) in self.cells.iter().enumerate() {
-            let id =
-                CellId { row: number / self.columns.len(), column: number % self.columns.len() };
-            let nodes = cell.tree().nodes().filter(|&node| is_wanted(cell.tree().label(node)));
-            found.extend(nodes.map(|node| Target::Node(id, node)));
-        }
-        found
     }
 
     /// A node's label. A cluster has none, so it is called after its first members.
@@ -100,77 +88,68 @@ impl Grid {
         format!("{}, {}", self.row_names[id.row], self.columns[id.column].name)
     }
 
-    fn passage(&self, [from, to]: [CellId; 2]) -> String {
-        match from.row == to.row {
-            true => format!("{} → {}", self.place(from), self.columns[to.column].name),
-            false => format!("{} → {}", self.row_names[from.row], self.place(to)),
-        }
-    }
-
-    fn node_lines(&self, id: CellId, node: NodeId) -> Vec<String> {
+    fn node_facts(&self, id: CellId, node: NodeId) -> Facts {
         let (cell, densities) = (self.cell(id), &self.cell(id).densities);
-        let mut lines = Vec::new();
-        if let Some(parent) = cell.tree().parent(node).filter(|&parent| parent != NodeId::ROOT) {
-            lines.push(format!("in {}", self.title(id, parent)));
-        }
-        match cell.grouping.vertex(node) {
+        let mut facts = match cell.grouping.vertex(node) {
             Some(vertex) => {
                 let [out, into] = self.columns[id.column].graph.degrees(vertex).map(count);
-                lines.push(format!("edges: {out} out, {into} in"));
+                vec![("edges", format!("{out} out, {into} in"))]
             }
-            None => lines.extend([
-                format!("vertices: {}", count(densities.size(node) as usize)),
-                density_line(densities.edges_within(node), densities.within(node)),
-            ]),
-        }
-        lines.push(self.place(id));
-        lines
+            None => {
+                let mut facts = density_facts(densities.within(node), densities.edges_within(node));
+                facts.push(("vertices", count(densities.size(node) as usize)));
+                facts
+            }
+        };
+        facts.extend(cell.tree().parent(node).map(|parent| ("group", self.title(id, parent))));
+        facts
     }
 
-    fn edge_lines(&self, id: CellId, ends: [NodeId; 2]) -> Vec<String> {
+    fn edge_facts(&self, id: CellId, ends: [NodeId; 2]) -> Facts {
         let column = &self.columns[id.column];
         let [source, target] = ends.map(|leaf| self.cell(id).tree().label(leaf));
-        let weight = |graph: &treelapse_graph::Graph| {
+        let weight = |graph: &Graph| {
             let weight = graph.weight(graph.find(source)?, graph.find(target)?)?;
             // Means have endless decimals, and whole weights should stay exact.
-            Some(if weight >= 1.0 {
-                ((weight * 1e3).round() / 1e3).to_string()
-            } else {
-                compact(weight)
+            Some(match weight {
+                1.0..1e12 => ((weight * 1e3).round() / 1e3).to_string(),
+                _ => compact(weight),
             })
         };
-        let line = match (
-            weight(&column.graph),
-            column.since.as_ref().map(|since| weight(&since.graph)),
-        ) {
-            (Some(now), Some(None)) => format!("weight {now}, added"),
-            (Some(now), Some(Some(before))) if before != now => {
-                format!("weight {now}, was {before}")
-            }
-            (Some(now), _) => format!("weight {now}"),
-            (None, before) => {
-                format!("removed, weight was {}", before.flatten().unwrap_or_default())
-            }
+        let before = column.since.as_ref().map(|since| weight(&since.graph));
+        let text = match (weight(&column.graph), before) {
+            (Some(now), Some(None)) => format!("{now}, added"),
+            (Some(now), Some(Some(before))) if before != now => format!("{now}, was {before}"),
+            (Some(now), _) => now,
+            (None, before) => format!("removed, was {}", before.flatten().unwrap_or_default()),
         };
-        vec![line, self.place(id)]
+        vec![("weight", text)]
     }
 
-    fn describe_changes(&self, number: usize) -> (String, Vec<String>) {
+    fn describe_gap(&self, cells: [CellId; 2]) -> (String, Facts) {
+        let facts = self.gaps.iter().filter(|gap| gap.cells == cells).map(|gap| {
+            let sampled = if gap.is_sampled { ", from a sample" } else { "" };
+            ("mean dissimilarity", format!("{:.3}{sampled}", gap.mean))
+        });
+        (cells.map(|cell| self.place(cell)).join(" → "), facts.collect())
+    }
+
+    fn describe_changes(&self, number: usize) -> (String, Facts) {
         let column = &self.columns[number];
         let before = &self.columns[number.saturating_sub(1)].name;
-        let line = |what: &str, part: usize, whole: usize, name: &str| {
-            format!("{what} edges: {}, {} of {name}", count(part), percent(part, whole))
+        let share = |part: usize, graph: &Graph, name: &str| {
+            format!("{}, {} of {name}", count(part), percent(part, graph.edge_count()))
         };
-        let lines = column.since.iter().flat_map(|since| {
+        let facts = column.since.iter().flat_map(|since| {
             [
-                line("added", since.changes.added().len(), column.graph.edge_count(), &column.name),
-                line("removed", since.changes.removed().len(), since.graph.edge_count(), before),
+                ("added edges", share(since.changes.added().len(), &column.graph, &column.name)),
+                ("removed edges", share(since.changes.removed().len(), &since.graph, before)),
             ]
         });
-        (format!("{before} → {}", column.name), lines.collect())
+        (format!("{before} → {}", column.name), facts.collect())
     }
 }
 
-fn density_line(edges: u32, density: f64) -> String {
-    format!("edges: {}, density {}", count(edges as usize), compact(density))
+fn density_facts(density: f64, edges: u32) -> Facts {
+    vec![("density", compact(density)), ("edges", count(edges as usize))]
 }

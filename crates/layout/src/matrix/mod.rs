@@ -28,6 +28,7 @@ mod describe;
 mod frame;
 mod grid;
 mod highlight;
+mod hover;
 mod icicles;
 mod margins;
 mod paint;

@@ -182,7 +182,7 @@ fn legend(grid: &Grid, style: MatrixStyle, paint: Paint) -> Legend {
 
 fn with_selection(mut legend: Legend, style: MatrixStyle) -> Legend {
     if style.legend {
-        legend.push(Swatch::Fill(style.theme.highlight()), "selected");
+        legend.push(Swatch::Fill(style.theme.highlight()), "selected or found");
     }
     legend
 }

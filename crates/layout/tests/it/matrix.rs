@@ -58,9 +58,9 @@ fn plot(grid: &Grid, camera: Camera) -> MatrixPlot<'_> {
 }
 
 fn tooltip(grid: &Grid, point: Point) -> String {
-    let (title, lines) =
+    let (title, facts) =
         grid.describe(plot(grid, Camera::default()).pick(point).expect("a target"));
-    format!("{title}: {}", lines[0])
+    format!("{title}: {} {}", facts[0].0, facts[0].1)
 }
 
 fn rects(scene: &Scene) -> impl Iterator<Item = (Rect, treelapse_layout::Color)> {
@@ -78,10 +78,10 @@ fn each_square_tells_what_is_drawn_in_it() {
         |cell, source, target| tooltip(&grid, plot.square(cell, source, target).unwrap().center());
     assert_eq!(at(FIRST, "a", "b"), "a → b: weight 2");
     assert_eq!(at(SECOND, "b", "c"), "b → c: weight 2, added");
-    assert_eq!(at(SECOND, "a", "b"), "a → b: removed, weight was 2");
-    assert_eq!(at(FIRST, "b", "c"), "P → Q: edges: 1, density 0.25");
-    assert_eq!(at(FIRST, "c", "b"), "Q → P: edges: 0, density 0");
-    assert_eq!(at(FIRST, "d", "c"), "Q: vertices: 2");
+    assert_eq!(at(SECOND, "a", "b"), "a → b: weight removed, was 2");
+    assert_eq!(at(FIRST, "b", "c"), "P → Q: density 0.25");
+    assert_eq!(at(FIRST, "c", "b"), "Q → P: density 0");
+    assert_eq!(at(FIRST, "d", "c"), "Q: density 0.5");
 }
 
 #[test]
@@ -89,8 +89,8 @@ fn leaves_and_their_curves_lie_in_line_with_their_rows() {
     let grid = Grid::new(&small(), &GridOptions::default());
     let plot = plot(&grid, Camera::default());
     let (y, bounds) = (plot.square(FIRST, "b", "b").unwrap().center().y, plot.bounds(FIRST));
-    assert_eq!(tooltip(&grid, Point::new(bounds.left + 1.0, y)), "b: in P");
-    assert_eq!(tooltip(&grid, Point::new(bounds.right - 1.0, y)), "b: in P");
+    assert_eq!(tooltip(&grid, Point::new(bounds.left + 1.0, y)), "b: edges 0 out, 1 in");
+    assert_eq!(tooltip(&grid, Point::new(bounds.right - 1.0, y)), "b: edges 0 out, 1 in");
     assert_eq!(tooltip(&grid, Point::new(bounds.right + 1.0, y)), "b: dissimilarity 0.377");
 }
 
