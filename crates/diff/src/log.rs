@@ -1,10 +1,10 @@
 //! The changes as people read them: a line for each, with whole subtrees folded.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, iter::successors};
 
 use treelapse_tree::{NodeId, Tree};
 
-use crate::{Change, ChangeKind, Diff, supports::is_clade};
+use crate::{Change, ChangeKind, Diff, supports::Supports};
 
 /// How many further ancestors a line may name to tell two parents of one name apart.
 const MOST_ANCESTORS: usize = 3;
@@ -17,6 +17,7 @@ pub struct LogEntry {
     pub change: Change,
     /// How many changes the line stands for: the nodes added or removed together, and otherwise 1.
     pub size: u32,
+    supports: Supports,
 }
 
 impl Diff {
@@ -31,7 +32,7 @@ impl Diff {
                 (None, Some(top)) => whole_subtree(new, top, rest, |change| change.new),
                 _ => 1,
             };
-            entries.push(LogEntry { change, size });
+            entries.push(LogEntry { change, size, supports: self.matching().supports });
             rest = &rest[size as usize..];
         }
         entries
@@ -53,71 +54,80 @@ fn whole_subtree(
 }
 
 impl LogEntry {
-    /// The line without the name of its kind, such as `oak from conifer to broadleaf`.
+    /// The line without the name of its kind, such as `oak from conifer to broadleaf`. An inner
+    /// node without a name is called by its first and last leaf, as in `(ash … oak)`.
     pub fn describe(&self, old: &Tree, new: &Tree) -> String {
-        let mut line = match (self.change.old, self.change.new) {
-            (Some(before), None) => self.alone(old, before, "from"),
-            (None, Some(after)) => self.alone(new, after, "to"),
-            (Some(before), Some(after)) => match self.change.kind {
-                ChangeKind::Renamed => format!("{} to {}", title(old, before), title(new, after)),
-                ChangeKind::Moved => describe_move((old, before), (new, after)),
-                _ => format!("{} in {}", title(new, after), place(new, after)),
-            },
-            (None, None) => String::new(),
-        };
-        if self.change.guessed {
-            line.push_str(" (a guess)");
-        }
-        line
-    }
-
-    fn alone(&self, tree: &Tree, node: NodeId, preposition: &str) -> String {
+        let subject = |tree, node| Subject { tree, node, supports: self.supports };
+        let before = self.change.old.map(|node| subject(old, node));
+        let after = self.change.new.map(|node| subject(new, node));
         let size = if self.size > 1 { format!(" ({} nodes)", self.size) } else { String::new() };
-        format!("{}{size} {preposition} {}", title(tree, node), place(tree, node))
+        let line = match (self.change.kind, before, after) {
+            (ChangeKind::Renamed, Some(was), Some(is)) => {
+                format!("{} to {}", was.title(), is.title())
+            }
+            (ChangeKind::Moved, Some(was), Some(is)) => describe_move(was, is),
+            (_, Some(_), Some(is)) => format!("{} in {}", is.title(), is.place()),
+            (_, Some(was), None) => format!("{}{size} from {}", was.title(), was.place()),
+            (_, None, Some(is)) => format!("{}{size} to {}", is.title(), is.place()),
+            (_, None, None) => String::new(),
+        };
+        if self.change.guessed { line + " (a guess)" } else { line }
     }
 }
 
 /// Says where from and where to, with as many ancestors as it takes to tell the two apart.
-fn describe_move((old, before): (&Tree, NodeId), (new, after): (&Tree, NodeId)) -> String {
-    let node = title(new, after);
-    let (mut from, mut to) = (place(old, before), place(new, after));
-    let parent = to.clone();
-    for (old_above, new_above) in
-        old.ancestors(before).zip(new.ancestors(after)).take(MOST_ANCESTORS)
-    {
+fn describe_move(was: Subject, is: Subject) -> String {
+    let (mut from, mut to) = (was.place(), is.place());
+    let ancestors =
+        successors(was.parent().zip(is.parent()), |(old, new)| old.parent().zip(new.parent()));
+    for (old_above, new_above) in ancestors.take(MOST_ANCESTORS) {
         if from == to {
-            from = format!("{}/{from}", place(old, old_above)).into();
-            to = format!("{}/{to}", place(new, new_above)).into();
+            from = format!("{}/{from}", old_above.place()).into();
+            to = format!("{}/{to}", new_above.place()).into();
         }
     }
-    if from == to { format!("{node} at {parent}") } else { format!("{node} from {from} to {to}") }
+    if from == to {
+        format!("{} at {}", is.title(), is.place())
+    } else {
+        format!("{} from {from} to {to}", is.title())
+    }
 }
 
-fn place(tree: &Tree, node: NodeId) -> Cow<'_, str> {
-    tree.parent(node).map_or("the top".into(), |parent| title(tree, parent))
+/// A node that a line speaks of.
+#[derive(Clone, Copy)]
+struct Subject<'tree> {
+    tree: &'tree Tree,
+    node: NodeId,
+    supports: Supports,
 }
 
-/// What to call a node: its label, or else its first and last leaf.
-fn title(tree: &Tree, node: NodeId) -> Cow<'_, str> {
-    if !is_clade(tree, node) {
-        return Some(tree.label(node))
-            .filter(|label| !label.is_empty())
-            .unwrap_or("(unnamed)")
-            .into();
+impl<'tree> Subject<'tree> {
+    fn parent(self) -> Option<Self> {
+        Some(Self { node: self.tree.parent(self.node)?, ..self })
     }
-    if node == NodeId::ROOT && tree.label(node).is_empty() {
-        return "the root".into();
+
+    fn place(self) -> Cow<'tree, str> {
+        self.parent().map_or("the top".into(), Self::title)
     }
-    let (first, last) =
-        (first_leaf(tree, node), NodeId::new(tree.subtree(node).positions().end - 1));
-    let (first_title, last_title, label) =
-        (title(tree, first), title(tree, last), tree.label(node));
-    match tree.subtree_size(node) {
-        _ if first == last => format!("({first_title}){label}"),
-        3 => format!("({first_title}, {last_title}){label}"),
-        _ => format!("({first_title} … {last_title}){label}"),
+
+    fn title(self) -> Cow<'tree, str> {
+        let Self { tree, node, supports } = self;
+        let label =
+            |node| Some(tree.label(node)).filter(|label| !label.is_empty()).unwrap_or("(unnamed)");
+        if !supports.is_clade(tree, node) {
+            return label(node).into();
+        }
+        if node == NodeId::ROOT {
+            return "the root".into();
+        }
+        let first = first_leaf(tree, node);
+        let last = NodeId::new(tree.subtree(node).positions().end - 1);
+        match tree.subtree_size(node) {
+            _ if first == last => format!("({})", label(first)).into(),
+            3 => format!("({}, {})", label(first), label(last)).into(),
+            _ => format!("({} … {})", label(first), label(last)).into(),
+        }
     }
-    .into()
 }
 
 /// The end of the chain of first children, by binary search since it may be a million long.

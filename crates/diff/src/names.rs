@@ -11,6 +11,7 @@ use crate::{DiffOptions, supports::Supports};
 #[derive(Debug)]
 pub(crate) struct Names<'tree> {
     pub(crate) tree: &'tree Tree,
+    pub(crate) supports: Supports,
     /// Absent where the names are the labels, which is the usual case and costs nothing.
     rewritten: Option<Rewritten>,
 }
@@ -31,9 +32,9 @@ impl<'tree> Names<'tree> {
 
     pub(crate) fn new(tree: &'tree Tree, supports: Supports, options: &DiffOptions) -> Self {
         if supports == Supports::None && !options.folds_labels() {
-            return Self { tree, rewritten: None };
+            return Self { tree, supports, rewritten: None };
         }
-        Self::rewrite(tree, |node, text| {
+        Self::rewrite(tree, supports, |node, text| {
             let label = tree.label(node);
             if tree.is_leaf(node) || !supports.include(label) {
                 text.push_str(&options.name_of(label));
@@ -43,14 +44,18 @@ impl<'tree> Names<'tree> {
 
     /// The same, but a node that has a key is named by that.
     pub(crate) fn with_keys(&self) -> Self {
-        Self::rewrite(self.tree, |node, text| match self.tree.key(node) {
+        Self::rewrite(self.tree, self.supports, |node, text| match self.tree.key(node) {
             // The mark keeps a key apart from a label that is spelled the same.
             Some(key) => text.extend(["\0", key]),
             None => text.push_str(self.get(node)),
         })
     }
 
-    fn rewrite(tree: &'tree Tree, write_name: impl Fn(NodeId, &mut String)) -> Self {
+    fn rewrite(
+        tree: &'tree Tree,
+        supports: Supports,
+        write_name: impl Fn(NodeId, &mut String),
+    ) -> Self {
         let mut text = String::new();
         let mut bounds = Vec::with_capacity(tree.node_count() + 1);
         bounds.push(0);
@@ -58,7 +63,7 @@ impl<'tree> Names<'tree> {
             write_name(node, &mut text);
             bounds.push(text.len());
         }
-        Self { tree, rewritten: Some(Rewritten { text, bounds }) }
+        Self { tree, supports, rewritten: Some(Rewritten { text, bounds }) }
     }
 
     #[inline(always)]

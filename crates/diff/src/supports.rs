@@ -28,6 +28,11 @@ impl Supports {
         }
     }
 
+    /// Whether the node is an inner one without a name.
+    pub(crate) fn is_clade(self, tree: &Tree, node: NodeId) -> bool {
+        !tree.is_leaf(node) && (tree.label(node).is_empty() || self.include(tree.label(node)))
+    }
+
     #[inline]
     pub(crate) fn include(self, inner_label: &str) -> bool {
         self == Self::All || self == Self::Numbers && is_support(inner_label)
@@ -55,11 +60,6 @@ fn is_numbered(tree: &Tree) -> bool {
 fn inner_labels(tree: &Tree) -> impl Iterator<Item = &str> {
     let inner = tree.nodes().filter(|&node| !tree.is_leaf(node));
     inner.map(|node| tree.label(node)).filter(|label| !label.is_empty())
-}
-
-/// Whether the node is an inner one whose label, if it has any, looks like a support value.
-pub(crate) fn is_clade(tree: &Tree, node: NodeId) -> bool {
-    !tree.is_leaf(node) && (tree.label(node).is_empty() || is_support(tree.label(node)))
 }
 
 /// Whether the label is like `95`, `95%`, `0.98`, `1e-3` or `95/100`, but not like the month `07`.

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 
 use treelapse_tree::{NodeId, Sequence, StepId};
 
-use crate::{Change, Diff, Matching, supports::is_clade};
+use crate::{Change, Diff, Matching};
 
 /// What one node is in each step of a sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -118,7 +118,7 @@ fn find_return(
     direction: Direction,
 ) -> Option<NodeId> {
     let (last_tree, tree) = (sequence[last_step].tree(), sequence[step].tree());
-    let options = diff.options();
+    let (options, supports) = (diff.options(), diff.matching().supports);
     let name = options.name_of(last_tree.label(last_node));
     let key = last_tree.key(last_node);
     let appearing = diff.changes().iter().filter_map(|change| match direction {
@@ -128,8 +128,9 @@ fn find_return(
     let candidates: Vec<_> = appearing
         .filter(|&node| match key {
             Some(key) if tree.key(node) == Some(key) => true,
-            _ if is_clade(last_tree, last_node) => {
-                is_clade(tree, node) && tree.subtree_size(node) == last_tree.subtree_size(last_node)
+            _ if supports.is_clade(last_tree, last_node) => {
+                supports.is_clade(tree, node)
+                    && tree.subtree_size(node) == last_tree.subtree_size(last_node)
             }
             _ => options.name_of(tree.label(node)) == name,
         })

@@ -1,9 +1,11 @@
 //! Seeded random trees and other fixtures for the tests and benchmarks. Not published.
 
+mod draft;
 mod shapes;
 
 use std::path::{Path, PathBuf};
 
+pub use draft::Draft;
 pub use fastrand::Rng;
 pub use shapes::{ladder, random_binary_tree, random_tree, sequence, sketch};
 

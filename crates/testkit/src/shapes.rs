@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use treelapse_tree::{Sequence, Step, Tree, TreeBuilder};
 
-fn finish(mut builder: TreeBuilder) -> Tree {
+pub(crate) fn finish(mut builder: TreeBuilder) -> Tree {
     builder.close_to(0);
     builder.finish().expect("a fixture is one tree")
 }

@@ -21,7 +21,7 @@ use self::{
     symbols::Scope,
     votes::Renames,
 };
-use crate::{DiffOptions, MatchBy, names::Names};
+use crate::{DiffOptions, MatchBy, names::Names, supports::Supports};
 
 /// Pairs of an earlier tree's node and the later tree's node that it became. It is one-to-one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,6 +34,8 @@ pub struct Matching {
     pub(crate) guessed: Vec<NodeId>,
     /// How many named leaves of the later tree have a name or key that the earlier tree has too.
     pub(crate) familiar_leaves: usize,
+    /// Which inner labels were taken as support values.
+    pub(crate) supports: Supports,
 }
 
 impl Matching {
@@ -146,6 +148,7 @@ impl Matcher<'_> {
     fn finish(self) -> Matching {
         Matching {
             familiar_leaves: self.familiar_leaves,
+            supports: self.old.names.supports,
             new_of: self.old.partners,
             old_of: self.new.partners,
             renamed: Vec::new(),

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::names::Names;
+use crate::{names::Names, scramble::scramble};
 
 /// A fragment that more names than this have in one list suggests no pair.
 const COMMONEST_LEAD: usize = 32;
@@ -10,14 +10,14 @@ const COMMONEST_LEAD: usize = 32;
 /// How many names of each tree are read to learn which fragments are common.
 const SAMPLE: usize = 10_000;
 
-/// Three letters of a word, or a whole number.
+/// The hash of three letters of a word, or of a whole number.
 type Fragment = u64;
 
 /// The fragments of a name, sorted and distinct.
 fn fragments(name: &str) -> Vec<Fragment> {
     let mut fragments = Vec::new();
     let pack = |letters: &[char]| {
-        letters.iter().fold(0, |bits: u64, &letter| bits.rotate_left(21) ^ u64::from(letter))
+        letters.iter().fold(0, |bits: u64, &letter| scramble(bits ^ u64::from(letter)))
     };
     let letters: Vec<_> = name.chars().flat_map(char::to_lowercase).collect();
     let class = |letter: &char| (letter.is_alphabetic(), letter.is_numeric());

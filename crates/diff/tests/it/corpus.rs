@@ -1,0 +1,67 @@
+//! Real data that cannot be kept in the repository. These run where `TREELAPSE_CORPUS` is set.
+
+use std::{collections::HashSet, fs};
+
+use treelapse_diff::{ChangeKind, DiffOptions, MatchBy, diff, diff_sequence};
+use treelapse_source::{LoadOptions, load};
+use treelapse_testkit::corpus;
+use treelapse_tree::Sequence;
+
+use crate::story::{by, options};
+
+fn ictv() -> Option<Sequence> {
+    let loaded = load(&[corpus("data/ictv/trees")?], &LoadOptions::default());
+    Some(loaded.expect("the corpus is readable").sequence)
+}
+
+fn read(path: &str) -> String {
+    corpus(path).and_then(|path| fs::read_to_string(path).ok()).expect("the corpus has the file")
+}
+
+#[test]
+fn ictv_counts_equal_the_table_of_its_source_wherever_labels_are_unique() {
+    let Some(steps) = ictv() else { return };
+    let source = read("data/ictv/SOURCE.md");
+    let rows = source.lines().map(|line| line.split('|').map(str::trim).collect::<Vec<_>>());
+    let rows: Vec<_> = rows.filter(|row| row.len() == 11 && steps.find(row[1]).is_some()).collect();
+    let mut checked = 0;
+    for (pair, diff) in rows.windows(2).zip(diff_sequence(&steps, &by(MatchBy::Label))) {
+        if pair.iter().all(|row| row[9].is_empty()) {
+            let kinds = [ChangeKind::Added, ChangeKind::Removed, ChangeKind::Moved];
+            assert_eq!(kinds.map(|kind| diff.summary().count(kind).to_string()), pair[1][6..9]);
+            checked += 1;
+        }
+    }
+    assert_eq!(checked, 22);
+}
+
+/// How many of the reported renames are in the reference, and which share of them that is.
+fn right_renames(steps: &Sequence, options: &DiffOptions) -> (usize, f64) {
+    let (mut right, mut reported) = (0, 0);
+    for names in ["2017", "2018a", "2018b", "2019", "2020"].windows(2) {
+        let reference = read(&format!("data/ictv/renames/{}_{}.tsv", names[0], names[1]));
+        let reference: HashSet<_> =
+            reference.lines().filter_map(|line| line.split_once('\t')).collect();
+        let tree = |name| steps[steps.find(name).expect("a release")].tree();
+        let (old, new) = (tree(names[0]), tree(names[1]));
+        for change in diff(old, new, options).changes() {
+            if let (ChangeKind::Renamed, Some(was), Some(is)) =
+                (change.kind, change.old, change.new)
+            {
+                reported += 1;
+                right += usize::from(reference.contains(&(old.label(was), new.label(is))));
+            }
+        }
+    }
+    println!("guesses {}: {right} of {reported} renames are right", options.guess_renames);
+    (right, right as f64 / f64::from(reported))
+}
+
+#[test]
+fn ictv_renames_are_found() {
+    let Some(steps) = ictv() else { return };
+    let (right, share) = right_renames(&steps, &DiffOptions::default());
+    assert!(right >= 140 && share >= 0.95, "{right} right, a share of {share}");
+    let (right, share) = right_renames(&steps, &options(|options| options.guess_renames = true));
+    assert!(right >= 400 && share >= 0.85, "{right} right, a share of {share}");
+}
