@@ -27,12 +27,14 @@
 //! [`Scene`]: treelapse_layout::Scene
 
 mod action;
+mod barcode;
 mod cache;
 mod context;
 mod details;
 mod explorer;
 mod filter;
 mod history;
+mod icicle;
 mod input;
 mod iptp;
 mod node_ref;
@@ -50,9 +52,11 @@ mod workbench;
 mod worker;
 
 pub use action::{Action, Directions, MenuItem, Modifier};
+pub use barcode::{Aligned, BarcodeView};
 pub use details::Details;
 pub use explorer::Explorer;
 pub use filter::Filter;
+pub use icicle::{IcicleView, Multiples};
 pub use input::{Dataset, Input, InputError};
 pub use iptp::{Compare, Fold, IptpView, Magnified, NodeColor, SiblingOrder};
 pub use node_ref::NodeRef;

@@ -121,9 +121,9 @@ fn stage(context: &Context<'_>) -> Result<Box<dyn Stage>, String> {
     match context.view.kind {
         ViewKind::Iptp => Ok(Box::new(iptp::prepare(context))),
 
-        ViewKind::Barcode => Err("this view is not built yet".to_owned()),
+        ViewKind::Barcode => Ok(Box::new(crate::barcode::prepare(context)?)),
 
-        ViewKind::Icicle => Err("this view is not built yet".to_owned()),
+        ViewKind::Icicle => Ok(Box::new(crate::icicle::prepare(context)?)),
 
         ViewKind::Matrix => Err("this view is not built yet".to_owned()),
     }

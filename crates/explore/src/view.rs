@@ -4,7 +4,7 @@ use treelapse_diff::DiffOptions;
 use treelapse_layout::{Camera, Theme, iptp::Anchor};
 use treelapse_tree::choice;
 
-use crate::{IptpView, NodeRef, Search, StepRef};
+use crate::{BarcodeView, IcicleView, IptpView, NodeRef, Search, StepRef};
 
 choice! {
     /// Which kind of picture is drawn.
@@ -68,6 +68,10 @@ pub struct View {
     pub cameras: Cameras,
     /// The choices of the indented plots.
     pub iptp: IptpView,
+    /// The choices of the barcodes.
+    pub barcode: BarcodeView,
+    /// The choices of the nested icicles.
+    pub icicle: IcicleView,
 }
 
 impl Default for View {
@@ -86,6 +90,8 @@ impl Default for View {
             still: false,
             cameras: Cameras::default(),
             iptp: IptpView::default(),
+            barcode: BarcodeView::default(),
+            icicle: IcicleView::default(),
         }
     }
 }

@@ -5,7 +5,9 @@ mod distance;
 mod info;
 mod nodes;
 mod render;
+mod similarity;
 mod trail;
+mod union;
 
 use std::process::ExitCode;
 
@@ -16,6 +18,8 @@ pub(crate) enum Command {
     Nodes(nodes::Nodes),
     Diff(diff::Diff),
     Trail(trail::Trail),
+    Union(union::Union),
+    Similarity(similarity::Similarity),
     Distance(distance::Distance),
 }
 
@@ -27,6 +31,8 @@ impl Command {
             Self::Nodes(command) => command.run(),
             Self::Diff(command) => command.run(),
             Self::Trail(command) => command.run(),
+            Self::Union(command) => command.run(),
+            Self::Similarity(command) => command.run(),
             Self::Distance(command) => command.run(),
         }
     }

@@ -3,7 +3,7 @@
 use treelapse_layout::iptp::Anchor;
 use treelapse_tree::StepId;
 
-use crate::{Arity, Control, Group, Setting, View, settings::field};
+use crate::{Arity, Control, Group, Setting, View, ViewKind, settings::field};
 
 pub(crate) fn settings() -> Vec<Setting> {
     vec![
@@ -45,8 +45,8 @@ pub(crate) fn settings() -> Vec<Setting> {
         Setting::optional("reference-step", field!(iptp.reference)).of(Control::Step).about(
             Group::Steps,
             "Reference",
-            "The step for --compare reference; the first by default",
-        ),
+            "The step that barcodes are compared with; also for --compare reference, which defaults to the first",
+        ).only_in(&[ViewKind::Barcode]),
         Setting::many("fold", field!(iptp.folds)).written("FIRST..LAST").about(
             Group::Steps,
             "Fold",
@@ -66,7 +66,7 @@ pub(crate) fn settings() -> Vec<Setting> {
             Group::Nodes,
             "Collapse",
             "Collapse a node in every step",
-        ),
+        ).only_in(&[ViewKind::Barcode]),
         Setting::many("collapse-here", field!(iptp.collapsed_here)).of(Control::Node).about(
             Group::Nodes,
             "In one step",

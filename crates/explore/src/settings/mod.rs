@@ -19,6 +19,8 @@ pub fn settings() -> &'static [Setting] {
         let mut table = shared::table();
 
         table.extend(of_view(ViewKind::Iptp, crate::iptp::settings()));
+        table.extend(of_view(ViewKind::Barcode, crate::barcode::settings()));
+        table.extend(of_view(ViewKind::Icicle, crate::icicle::settings()));
 
         table.sort_by_key(|setting| setting.group);
         table
@@ -26,8 +28,12 @@ pub fn settings() -> &'static [Setting] {
     &TABLE
 }
 
+/// The settings of one kind of picture. Those that name other kinds hold for these too.
 fn of_view(kind: ViewKind, settings: Vec<Setting>) -> impl Iterator<Item = Setting> {
-    settings.into_iter().map(move |setting| setting.only_in(&[kind]))
+    settings.into_iter().map(move |mut setting| {
+        setting.kinds.push(kind);
+        setting
+    })
 }
 
 choice! {

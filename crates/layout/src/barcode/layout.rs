@@ -9,7 +9,7 @@ use super::{
     draw::{self, Heading},
     row::{Bar, BarKind, Row},
 };
-use crate::{Camera, Canvas, Legend, Point, Rect, Theme, ruler::Ruler};
+use crate::{Axis, Camera, Canvas, Legend, Point, Rect, Theme, ruler::Ruler};
 
 const MARGIN: f32 = 10.0;
 /// The room under the rows for the line that shows what is aligned.
@@ -20,6 +20,8 @@ const HISTOGRAM_HEIGHT: f32 = 62.0;
 /// The width of the narrowest bar and the height of a row: at most, and when zoomed in fully.
 const ROOMY: [f32; 2] = [16.0, 40.0];
 const MAGNIFIED: [f64; 2] = [48.0, 80.0];
+/// From this size on, one bar can be told from the next.
+const DISTINCT: f64 = 2.0;
 
 /// The geometry of one frame. Making it is linear in the rows and independent of their nodes.
 #[derive(Clone, Debug)]
@@ -110,20 +112,35 @@ impl<'model> Layout<'model> {
         Some(self.rect(self.across.pixels(stretch), self.row_pixels(index)))
     }
 
-    /// The camera at the same zoom that has this bar in view, in the middle unless it was already.
+    /// The nearest camera that has this bar in view, and large enough to be told from the others.
     pub fn camera_showing(&self, step: StepId, node: NodeId) -> Option<Camera> {
         let (index, stretch) = self.locate(step, node)?;
-        let show = |axis: crate::Axis, content: f64| match axis.to_viewport(content) {
-            0.0..1.0 => axis,
-            _ => crate::Axis::showing(axis.zoom(), content, 0.5),
+        let middles = [
+            stretch.start.midpoint(stretch.end) / self.model.columns.width(),
+            (index as f64 + 0.5) / self.model.rows.len() as f64,
+        ];
+        let [x, y] = [(0, self.camera.x), (1, self.camera.y)].map(|(index, axis)| {
+            let least = self.zoom_limits()[index] * DISTINCT / MAGNIFIED[index];
+            match axis.to_viewport(middles[index]) {
+                0.0..1.0 if axis.zoom() >= least => axis,
+                _ => Axis::showing(axis.zoom().max(least), middles[index], 0.5),
+            }
+        });
+        Some(Camera { x, y })
+    }
+
+    /// The camera that fills the viewport with the region between two corners, as far as is useful.
+    pub fn camera_on(&self, from: Point, to: Point) -> Camera {
+        let [from, to] = [from, to].map(|corner| self.area.fractions(corner));
+        let closer = |axis: Axis, ends: [f64; 2], limit: f64| {
+            let [one, other] = ends.map(|end| axis.to_content(end.clamp(0.0, 1.0)));
+            Axis::showing((one - other).abs().recip().min(limit), one.midpoint(other), 0.5)
         };
-        Some(Camera {
-            x: show(
-                self.camera.x,
-                stretch.start.midpoint(stretch.end) / self.model.columns.width(),
-            ),
-            y: show(self.camera.y, (index as f64 + 0.5) / self.model.rows.len() as f64),
-        })
+        let [across, down] = self.zoom_limits();
+        Camera {
+            x: closer(self.camera.x, [from.0, to.0], across),
+            y: closer(self.camera.y, [from.1, to.1], down),
+        }
     }
 
     /// The root values between two points of a drag that starts on the histogram.

@@ -46,8 +46,10 @@ pub enum Pick {
         /// The node that other steps have.
         column: NodeId,
     },
-    /// A step's name, its root value, or the rest of its row.
-    Step(StepId),
+    /// The margin with a step's name.
+    Name(StepId),
+    /// A step's root value, or an empty part of its row.
+    Row(StepId),
     /// The name above a group of columns.
     Group {
         /// The top of the group.
@@ -78,12 +80,15 @@ impl Layout<'_> {
             return Some(Pick::Group { column: name.column });
         }
         let row = &self.model.rows[self.row_at(point)?];
+        if point.x < self.area.left {
+            return Some(Pick::Name(row.step));
+        }
         let pixel = self.across.pixel_at(point.x);
         let inside = self
             .area
             .contains(point)
             .then(|| self.pick_bar(row, pixel).or_else(|| self.pick_absent(row, pixel)));
-        Some(inside.flatten().unwrap_or(Pick::Step(row.step)))
+        Some(inside.flatten().unwrap_or(Pick::Row(row.step)))
     }
 
     pub(super) fn row_at(&self, point: Point) -> Option<usize> {

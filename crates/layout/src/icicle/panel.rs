@@ -55,6 +55,16 @@ impl Panel {
         self.hits = Arc::new(shown.map(|node| self.primary.place(node) as u32).collect());
     }
 
+    /// The primary node whose subtree is shown.
+    pub fn top(&self) -> NodeId {
+        self.primary.order[0]
+    }
+
+    /// Whether a primary node lies in that subtree.
+    pub fn shows(&self, node: NodeId) -> bool {
+        self.primary.contains(node)
+    }
+
     /// The similarity of the two trees.
     pub fn similarity(&self) -> &Similarity {
         &self.similarity

@@ -1,0 +1,55 @@
+//! The flags and widgets of the nested icicles.
+
+use treelapse_layout::icicle::Direction;
+use treelapse_tree::Choice as _;
+
+use crate::{Control, Group, Setting, settings::field};
+
+pub(crate) fn settings() -> Vec<Setting> {
+    let directions =
+        Control::Choice(Direction::ALL.iter().map(|direction| direction.name()).collect());
+    vec![
+        Setting::optional("primary", field!(icicle.primary)).of(Control::Step).about(
+            Group::Steps,
+            "Primary",
+            "The hierarchy that fills the picture; the first step by default",
+        ),
+        Setting::optional("secondary", field!(icicle.secondary)).of(Control::Step).about(
+            Group::Steps,
+            "Secondary",
+            "The hierarchy that it is compared with; the next step by default",
+        ),
+        Setting::choice("multiples", field!(icicle.multiples)).about(
+            Group::Steps,
+            "Small multiples",
+            "Draw the primary against each other step, or each other step against the secondary",
+        ),
+        Setting::choice("weight", field!(icicle.weight)).about(
+            Group::View,
+            "Size by",
+            "Size nodes by the number of their leaves, or by the sum of the leaves' values",
+        ),
+        Setting::choice("direction", field!(icicle.direction)).about(
+            Group::View,
+            "Direction",
+            "Which way the primary hierarchy grows from its root",
+        ),
+        Setting::optional("nested-direction", field!(icicle.nested_direction))
+            .of(directions)
+            .about(
+                Group::View,
+                "Nested direction",
+                "Which way the nested plots grow; across the primary by default",
+            ),
+        Setting::many("nest", field!(icicle.nests)).of(Control::Node).about(
+            Group::Nodes,
+            "Nest in",
+            "Draw the secondary hierarchy inside this node",
+        ),
+        Setting::many("zoom", field!(icicle.zooms)).of(Control::Node).about(
+            Group::Nodes,
+            "Zoom in on",
+            "Double this node's width and its level's height; repeat it for more",
+        ),
+    ]
+}
