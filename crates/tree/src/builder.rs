@@ -1,10 +1,6 @@
 //! Building a tree node by node, in preorder.
 
-use crate::{
-    NodeId, Tree,
-    column::{Annotations, Numbers, Texts},
-    tree::NO_PARENT,
-};
+use crate::{NodeId, Tree, tree::NO_PARENT};
 
 /// Why some nodes do not make a tree.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -22,6 +18,35 @@ pub enum BuildError {
     /// 32-bit positions cannot address the nodes or their text.
     #[error("a tree holds fewer than 2^32 nodes and at most 4 GiB of labels")]
     TooLarge,
+    /// Two entries have the same id.
+    #[error("the id {id:?} is repeated")]
+    RepeatedId {
+        /// The position of the later entry, from 0.
+        entry: usize,
+        /// The position of the earlier one.
+        first: usize,
+        /// Their id.
+        id: String,
+    },
+    /// An entry names a parent that is no entry's id.
+    #[error("the parent {parent:?} is missing: no node has this id")]
+    MissingParent {
+        /// The position of the entry, from 0.
+        entry: usize,
+        /// The id that it names.
+        parent: String,
+    },
+    /// An entry is its own ancestor.
+    #[error("{id:?} is its own ancestor: the parents form a cycle")]
+    Cycle {
+        /// The position of the first entry on the cycle, from 0.
+        entry: usize,
+        /// Its id.
+        id: String,
+    },
+    /// The nodes of a graph are not all reached from its root in exactly one way.
+    #[error("the graph is not a tree: it needs one root, and one path from it to each node")]
+    NotATree,
 }
 
 /// Builds a [`Tree`] in preorder: open a node, add its children, close it.
@@ -50,21 +75,12 @@ impl TreeBuilder {
 
     /// A builder with room for so many nodes, and so many bytes of labels in all.
     pub fn with_capacity(nodes: usize, label_bytes: usize) -> Self {
-        let mut labels = Texts::default();
-        labels.spans.reserve(nodes);
-        labels.buffer.text.reserve(label_bytes);
-        let tree = Tree {
-            parents: Vec::with_capacity(nodes),
-            ends: Vec::with_capacity(nodes),
-            depths: Vec::with_capacity(nodes),
-            labels,
-            keys: Texts::default(),
-            lengths: Numbers::default(),
-            values: Numbers::default(),
-            annotations: Annotations::default(),
-            leaf_count: 0,
-            max_depth: 0,
-        };
+        let mut tree = Tree::blank();
+        for column in [&mut tree.parents, &mut tree.ends, &mut tree.depths] {
+            column.reserve_exact(nodes);
+        }
+        tree.labels.spans.reserve_exact(nodes);
+        tree.labels.buffer.text.reserve_exact(label_bytes);
         Self { tree, current: NO_PARENT, depth: 0, mistake: None }
     }
 
@@ -169,10 +185,9 @@ impl TreeBuilder {
     /// If the nodes are not exactly one closed tree, or there are too many.
     pub fn finish(self) -> Result<Tree, BuildError> {
         let Self { mut tree, current, mistake, .. } = self;
-        let buffers = [&tree.labels.buffer, &tree.keys.buffer, &tree.annotations.buffer];
         match mistake {
             Some(mistake) => return Err(mistake),
-            None if buffers.iter().any(|text| text.overflowed) => return Err(BuildError::TooLarge),
+            None if tree.has_overflowed() => return Err(BuildError::TooLarge),
             None if tree.parents.is_empty() => return Err(BuildError::Empty),
             None if current != NO_PARENT => return Err(BuildError::Unbalanced),
             None => {}

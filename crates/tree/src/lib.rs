@@ -19,6 +19,14 @@
 //! # Ok::<(), treelapse_tree::BuildError>(())
 //! ```
 //!
+//! Nodes that come in no particular order make a tree through [`Tree::from_paths`] and
+//! [`Tree::from_parent_pairs`], or with values through [`PathBuilder`] and [`ParentBuilder`].
+//!
+//! # Features
+//!
+//! `petgraph` adds `Tree::from_petgraph` and `Tree::to_petgraph`. `serde` makes trees, steps,
+//! sequences and ids serializable.
+//!
 //! # Costs
 //!
 //! A node takes 20 bytes and the text of its label. Branch lengths, values and keys add 8 bytes
@@ -28,15 +36,25 @@ mod ancestry;
 mod builder;
 mod choice;
 mod column;
+mod draft;
+#[cfg(feature = "petgraph")]
+mod graph;
 mod id;
 mod order;
+mod parents;
+mod paths;
 mod sequence;
+#[cfg(feature = "serde")]
+mod serial;
 mod tree;
 
 pub use ancestry::Ancestry;
 pub use builder::{BuildError, TreeBuilder};
 pub use choice::{Choice, UnknownChoice};
+pub use draft::ChildOrder;
 pub use id::{NodeId, NodeRange, StepId};
 pub use order::Order;
+pub use parents::{Entry, ParentBuilder};
+pub use paths::PathBuilder;
 pub use sequence::{Sequence, Step};
 pub use tree::Tree;

@@ -6,6 +6,7 @@ use crate::{StepId, Tree};
 
 /// One version of a hierarchy. Clones share the tree.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Step {
     name: String,
     origin: Option<String>,
@@ -43,6 +44,7 @@ impl Step {
 
 /// Steps in order of time. Clones share the trees.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct Sequence {
     steps: Vec<Step>,
 }

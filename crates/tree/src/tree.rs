@@ -29,6 +29,29 @@ pub struct Tree {
 }
 
 impl Tree {
+    /// Columns without a node, for a builder to fill.
+    pub(crate) fn blank() -> Self {
+        Self {
+            parents: Vec::new(),
+            ends: Vec::new(),
+            depths: Vec::new(),
+            labels: Texts::default(),
+            keys: Texts::default(),
+            lengths: Numbers::default(),
+            values: Numbers::default(),
+            annotations: Annotations::default(),
+            leaf_count: 0,
+            max_depth: 0,
+        }
+    }
+
+    /// Whether some text did not fit.
+    pub(crate) fn has_overflowed(&self) -> bool {
+        [&self.labels.buffer, &self.keys.buffer, &self.annotations.buffer]
+            .iter()
+            .any(|text| text.overflowed)
+    }
+
     /// How many nodes there are.
     #[inline]
     pub fn node_count(&self) -> usize {
@@ -196,6 +219,24 @@ impl Tree {
         if node.index() < self.node_count() {
             self.values.set(node, value);
         }
+    }
+
+    /// Gives each inner node without a value the sum of its children's values, if any has one. Linear.
+    pub fn sum_values(&mut self) {
+        if !self.has_values() {
+            return;
+        }
+        for node in self.nodes().rev() {
+            if self.value(node).is_none() {
+                let values = self.children(node).filter_map(|child| self.value(child));
+                self.set_value(node, values.reduce(|sum, value| sum + value).unwrap_or(f64::NAN));
+            }
+        }
+    }
+
+    /// Takes all values away.
+    pub fn clear_values(&mut self) {
+        self.values = Numbers::default();
     }
 
     /// The node's annotations as keys and values, in the order given. Logarithmic in their total.

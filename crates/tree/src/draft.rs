@@ -1,0 +1,94 @@
+//! Nodes in any order, each knowing its parent, and their way into preorder.
+
+use std::cmp::Ordering;
+
+use crate::{BuildError, NodeId, Tree, TreeBuilder, tree::NO_PARENT};
+
+crate::choice! {
+    /// How siblings are ordered in a tree that is built from nodes in any order.
+    #[derive(Default)]
+    #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+    #[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
+    pub enum ChildOrder {
+        /// As they first came.
+        #[default]
+        Given = "given",
+        /// By the bytes of their labels.
+        Label = "label",
+        /// By their keys, with whole numbers by size and first. Without keys, by label.
+        Id = "id",
+    }
+}
+
+/// The columns of a tree, with the nodes not yet in preorder.
+#[derive(Clone, Debug)]
+pub(crate) struct Draft {
+    /// Only the parents and what a node carries are filled in.
+    pub(crate) nodes: Tree,
+}
+
+impl Default for Draft {
+    fn default() -> Self {
+        Self { nodes: Tree::blank() }
+    }
+}
+
+impl Draft {
+    pub(crate) fn push(&mut self, parent: u32, label: &str) -> NodeId {
+        let node = NodeId::new(self.nodes.parents.len() as u32);
+        self.nodes.parents.push(parent);
+        self.nodes.labels.set(node, label);
+        node
+    }
+
+    /// The tree of the nodes that lead up to a root. Several roots go under an unnamed one.
+    pub(crate) fn into_tree(self, order: ChildOrder) -> Result<Tree, BuildError> {
+        let nodes = &self.nodes;
+        if nodes.has_overflowed() || nodes.node_count() >= NO_PARENT as usize {
+            return Err(BuildError::TooLarge);
+        }
+        // Each node's children are one stretch of this list, and the roots are the last stretch.
+        let mut by_parent: Vec<_> = nodes.nodes().collect();
+        by_parent.sort_by_key(|node| nodes.parents[node.index()]);
+        let mut stretches = vec![0..0; nodes.node_count() + 1];
+        let mut start = 0;
+        for siblings in
+            by_parent.chunk_by_mut(|&left, &right| nodes.parent(left) == nodes.parent(right))
+        {
+            siblings.sort_by(|&left, &right| self.compare(left, right, order));
+            let parent = nodes.parent(siblings[0]).map_or(nodes.node_count(), NodeId::index);
+            stretches[parent] = start..start + siblings.len() as u32;
+            start = stretches[parent].end;
+        }
+
+        let mut builder = TreeBuilder::with_capacity(nodes.node_count() + 1, 0);
+        let roots = stretches[nodes.node_count()].clone();
+        if roots.len() > 1 {
+            builder.open("");
+        }
+        let mut pending = vec![roots];
+        while let Some(siblings) = pending.last_mut() {
+            if let Some(position) = siblings.next() {
+                let node = by_parent[position as usize];
+                builder.open_copy(nodes, node);
+                pending.push(stretches[node.index()].clone());
+            } else if pending.pop().is_some() && !pending.is_empty() {
+                builder.close();
+            }
+        }
+        builder.close_to(0);
+        builder.finish()
+    }
+
+    fn compare(&self, left: NodeId, right: NodeId, order: ChildOrder) -> Ordering {
+        let id = |node| {
+            let id = self.nodes.key(node).unwrap_or(self.nodes.label(node));
+            (id.parse().unwrap_or(u64::MAX), id)
+        };
+        match order {
+            ChildOrder::Given => Ordering::Equal,
+            ChildOrder::Label => self.nodes.label(left).cmp(self.nodes.label(right)),
+            ChildOrder::Id => id(left).cmp(&id(right)),
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Building a tree from nodes that name their parents.
+
+use foldhash::{HashMap, HashMapExt, HashSet};
+
+use crate::{BuildError, ChildOrder, NodeId, Tree, column::Texts, draft::Draft, tree::NO_PARENT};
+
+/// Builds a [`Tree`] from entries in any order, each with an id and its parent's id.
+///
+/// ```
+/// use treelapse_tree::{ChildOrder, NodeId, ParentBuilder};
+///
+/// let mut builder = ParentBuilder::new();
+/// builder.add("7", Some("1")).label("Sales").keyed().value(12.0);
+/// builder.add("1", None).label("Company").keyed();
+/// let tree = builder.finish(ChildOrder::Id)?;
+///
+/// assert_eq!(tree.path(NodeId::new(1)), ["Company", "Sales"]);
+/// assert_eq!(tree.key(NodeId::new(1)), Some("7"));
+/// # Ok::<(), treelapse_tree::BuildError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct ParentBuilder {
+    draft: Draft,
+    ids: Texts,
+    parent_ids: Texts,
+}
+
+/// The entry just added to a [`ParentBuilder`].
+#[derive(Debug)]
+pub struct Entry<'builder> {
+    builder: &'builder mut ParentBuilder,
+    node: NodeId,
+}
+
+impl Entry<'_> {
+    /// Labels the node with this, and not with its id.
+    pub fn label(&mut self, label: &str) -> &mut Self {
+        self.builder.draft.nodes.labels.set(self.node, label);
+        self
+    }
+
+    /// Keeps the id as the node's [key](Tree::key), so that it is matched by it.
+    pub fn keyed(&mut self) -> &mut Self {
+        self.builder.draft.nodes.keys.set(self.node, self.builder.ids.get(self.node));
+        self
+    }
+
+    /// Gives the node a value. One that is not finite counts as missing.
+    pub fn value(&mut self, value: f64) -> &mut Self {
+        self.builder.draft.nodes.set_value(self.node, value);
+        self
+    }
+
+    /// Adds an annotation to the node.
+    pub fn annotate(&mut self, key: &str, value: &str) -> &mut Self {
+        self.builder.draft.nodes.annotations.push(self.node, key, value);
+        self
+    }
+}
+
+impl ParentBuilder {
+    /// A builder with no entries.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds an entry. One without a parent is a root; several roots go under an unnamed one.
+    pub fn add(&mut self, id: &str, parent: Option<&str>) -> Entry<'_> {
+        // Any other position marks the parent as yet to be looked up.
+        let node = self.draft.push(if parent.is_some() { 0 } else { NO_PARENT }, id);
+        self.ids.set(node, id);
+        self.parent_ids.set(node, parent.unwrap_or_default());
+        Entry { builder: self, node }
+    }
+
+    /// The finished tree. O(n log n).
+    ///
+    /// # Errors
+    /// If there is no entry, an id is repeated, a parent is missing, or the parents form a cycle.
+    /// The error gives the position of the entry.
+    pub fn finish(self, order: ChildOrder) -> Result<Tree, BuildError> {
+        let Self { mut draft, ids, parent_ids } = self;
+        if ids.buffer.overflowed || parent_ids.buffer.overflowed {
+            return Err(BuildError::TooLarge);
+        }
+        let mut by_id = HashMap::with_capacity(draft.nodes.node_count());
+        for node in draft.nodes.nodes() {
+            if let Some(first) = by_id.insert(ids.get(node), node) {
+                let id = ids.get(node).to_owned();
+                return Err(BuildError::RepeatedId {
+                    entry: node.index(),
+                    first: first.index(),
+                    id,
+                });
+            }
+        }
+        for (node, parent) in draft.nodes.nodes().zip(&mut draft.nodes.parents) {
+            if *parent != NO_PARENT {
+                let id = parent_ids.get(node);
+                let missing =
+                    || BuildError::MissingParent { entry: node.index(), parent: id.into() };
+                *parent = by_id.get(id).ok_or_else(missing)?.get();
+            }
+        }
+        drop(by_id);
+        if let Some(node) = node_on_cycle(&draft.nodes) {
+            return Err(BuildError::Cycle { entry: node.index(), id: ids.get(node).to_owned() });
+        }
+        draft.into_tree(order)
+    }
+}
+
+/// Climbs from each node in turn. A climb that meets itself, and not an earlier one, is in a cycle.
+fn node_on_cycle(nodes: &Tree) -> Option<NodeId> {
+    let mut reached_from = vec![NO_PARENT; nodes.node_count()];
+    for start in nodes.nodes() {
+        for node in std::iter::once(start).chain(nodes.ancestors(start)) {
+            match reached_from[node.index()] {
+                NO_PARENT => reached_from[node.index()] = start.get(),
+                climb if climb == start.get() => {
+                    let others = nodes.ancestors(node).take_while(|&above| above != node);
+                    return Some(others.fold(node, NodeId::min));
+                }
+                _ => break,
+            }
+        }
+    }
+    None
+}
+
+impl Tree {
+    /// The tree of these pairs of a child's label and its parent's, in any order.
+    ///
+    /// A label that is only ever a parent is the root. Several go under an unnamed root.
+    ///
+    /// ```
+    /// # use treelapse_tree::{NodeId, Tree};
+    /// let tree = Tree::from_parent_pairs([("ash", "Oleaceae"), ("Oleaceae", "plants")])?;
+    /// assert_eq!(tree.path(NodeId::new(2)), ["plants", "Oleaceae", "ash"]);
+    /// # Ok::<(), treelapse_tree::BuildError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there is no pair, a child has two pairs, or the parents form a cycle.
+    pub fn from_parent_pairs<Label: AsRef<str>>(
+        pairs: impl IntoIterator<Item = (Label, Label)>,
+    ) -> Result<Self, BuildError> {
+        let pairs: Vec<_> = pairs.into_iter().collect();
+        let mut builder = ParentBuilder::new();
+        for (child, parent) in &pairs {
+            builder.add(child.as_ref(), Some(parent.as_ref()));
+        }
+        let mut known: HashSet<_> = pairs.iter().map(|(child, _)| child.as_ref()).collect();
+        for (_, parent) in &pairs {
+            if known.insert(parent.as_ref()) {
+                builder.add(parent.as_ref(), None);
+            }
+        }
+        builder.finish(ChildOrder::Given)
+    }
+}

@@ -1,0 +1,122 @@
+//! Building a tree from the paths of its nodes.
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use crate::{BuildError, ChildOrder, NodeId, Tree, draft::Draft, tree::NO_PARENT};
+
+/// Builds a [`Tree`] from paths in any order. An unnamed root stands above their first parts.
+///
+/// ```
+/// use treelapse_tree::{ChildOrder, NodeId, PathBuilder};
+///
+/// let mut builder = PathBuilder::new();
+/// builder.add(["src", "main.rs"], Some(120.0));
+/// builder.add(["src", "lib.rs"], Some(80.0));
+/// let mut tree = builder.finish(ChildOrder::Label)?;
+/// tree.sum_values();
+///
+/// assert_eq!(tree.path(NodeId::new(2)), ["src", "lib.rs"]);
+/// assert_eq!(tree.value(NodeId::ROOT), Some(200.0));
+/// # Ok::<(), treelapse_tree::BuildError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct PathBuilder {
+    draft: Draft,
+    /// Every node but the root, by its parent and label.
+    children: HashTable<NodeId>,
+    hasher: RandomState,
+    summed_count: usize,
+}
+
+impl Default for PathBuilder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl PathBuilder {
+    /// A builder with only the root.
+    pub fn new() -> Self {
+        let mut draft = Draft::default();
+        draft.push(NO_PARENT, "");
+        Self { draft, children: HashTable::new(), hasher: RandomState::default(), summed_count: 0 }
+    }
+
+    /// How many nodes there are so far, the root included.
+    pub fn node_count(&self) -> usize {
+        self.draft.nodes.node_count()
+    }
+
+    /// How many values were added to that of an earlier, equal path.
+    pub fn summed_count(&self) -> usize {
+        self.summed_count
+    }
+
+    /// Adds the nodes of a path that are not there yet, and adds the value to that of the last.
+    ///
+    /// The empty path is the root. Linear in the path.
+    pub fn add<Part: AsRef<str>>(
+        &mut self,
+        path: impl IntoIterator<Item = Part>,
+        value: Option<f64>,
+    ) {
+        let node =
+            path.into_iter().fold(NodeId::ROOT, |parent, part| self.child(parent, part.as_ref()));
+        if let Some(value) = value {
+            let earlier = self.draft.nodes.value(node);
+            self.summed_count += usize::from(earlier.is_some());
+            self.draft.nodes.set_value(node, earlier.map_or(value, |earlier| earlier + value));
+        }
+    }
+
+    fn child(&mut self, parent: NodeId, label: &str) -> NodeId {
+        let Self { draft, children, hasher, .. } = self;
+        fn identity(draft: &Draft, node: NodeId) -> (u32, &str) {
+            (draft.nodes.parents[node.index()], draft.nodes.label(node))
+        }
+        let wanted = (parent.get(), label);
+        let hash = hasher.hash_one(wanted);
+        if let Some(&known) = children.find(hash, |&node| identity(draft, node) == wanted) {
+            return known;
+        }
+        let node = draft.push(parent.get(), label);
+        children.insert_unique(hash, node, |&node| hasher.hash_one(identity(draft, node)));
+        node
+    }
+
+    /// The finished tree. O(n log n).
+    ///
+    /// # Errors
+    /// If it is too large.
+    pub fn finish(self, order: ChildOrder) -> Result<Tree, BuildError> {
+        drop(self.children);
+        self.draft.into_tree(order)
+    }
+}
+
+impl Tree {
+    /// The tree of these paths, under an unnamed root, with children as they first came.
+    ///
+    /// ```
+    /// # use treelapse_tree::Tree;
+    /// let tree = Tree::from_paths(["src/lib.rs", "src/main.rs"].map(|path| path.split('/')))?;
+    /// assert_eq!((tree.node_count(), tree.leaf_count()), (4, 2));
+    /// # Ok::<(), treelapse_tree::BuildError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If it is too large.
+    pub fn from_paths<Path>(paths: impl IntoIterator<Item = Path>) -> Result<Self, BuildError>
+    where
+        Path: IntoIterator<Item: AsRef<str>>,
+    {
+        let mut builder = PathBuilder::new();
+        for path in paths {
+            builder.add(path, None);
+        }
+        builder.finish(ChildOrder::Given)
+    }
+}
