@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod progress;
 mod table;
 
 use std::{io, process::ExitCode};
@@ -13,7 +14,7 @@ fn main() -> ExitCode {
         Ok(status) => status,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("error: {error}");
+            progress::print_message("error", error);
             ExitCode::from(2)
         }
     }

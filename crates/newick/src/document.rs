@@ -36,6 +36,14 @@ pub fn is_nexus(text: &str) -> bool {
     starts_with("#nexus") || (starts_with("begin ") && names_block())
 }
 
+/// The text from its first `(` on, if only comments, notes and counts come before that.
+///
+/// It tells Newick from other text without reading a tree.
+pub fn first_tree(text: &str) -> Option<&str> {
+    let reader = Reader::newick(text.trim_start_matches('\u{feff}')).ok()?;
+    Some(crate::token::blank(reader.rest).ok()?.0).filter(|rest| rest.starts_with('('))
+}
+
 /// Reads all the trees of a Newick or NEXUS text, which it tells apart by content. Linear.
 ///
 /// # Errors

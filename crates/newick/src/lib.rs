@@ -37,7 +37,7 @@ mod token;
 mod warning;
 mod writer;
 
-pub use document::{Document, NamedTree, is_nexus, parse, parse_tree};
+pub use document::{Document, NamedTree, first_tree, is_nexus, parse, parse_tree};
 pub use error::{Error, ErrorKind, Location};
 pub use warning::{Warning, WarningKind};
 pub use writer::{to_string, write};

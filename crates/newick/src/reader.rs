@@ -4,8 +4,8 @@ use nom::{
     Parser,
     branch::alt,
     bytes::complete::{tag, tag_no_case},
-    character::complete::{digit1, multispace1, one_of, space0},
-    combinator::{not, recognize},
+    character::complete::{char, digit1, multispace1, space0},
+    combinator::not,
     multi::{many0_count, many1_count},
     sequence::preceded,
 };
@@ -16,7 +16,7 @@ use crate::{
     error::Fault,
     nexus::Nexus,
     parser,
-    token::{Parsed, comment, line_note},
+    token::{Parsed, blank, comment, line_note},
     warning::Warnings,
 };
 
@@ -96,9 +96,9 @@ fn filler(input: &str) -> Parsed<'_, usize> {
     many0_count(alt((multispace1, tag(";"), remark, line_note, tag("\x1a")))).parse(input)
 }
 
-/// The counts of taxa and trees that PAML and PHYLIP put on a line before the first tree.
+/// The counts of taxa and trees that PAML and PHYLIP put before the first tree.
 fn count_header(input: &str) -> Parsed<'_, ()> {
-    let (rest, _) = recognize((many1_count((digit1, space0)), one_of("\r\n"))).parse(input)?;
-    one_of("([").parse(filler(rest)?.0)?;
+    let (rest, _) = (many1_count((digit1, space0)), filler).parse(input)?;
+    (blank, char('(')).parse(rest)?;
     Ok((rest, ()))
 }

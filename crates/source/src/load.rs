@@ -1,118 +1,107 @@
-//! Reading files on all cores.
+//! Reading all inputs, on all cores.
 
-use std::{fmt, fs, path::PathBuf};
+use std::{
+    path::PathBuf,
+    sync::{Mutex, PoisonError},
+};
 
-use rayon::prelude::*;
+use rayon::iter::{ParallelBridge, ParallelIterator};
 use treelapse_tree::{Sequence, Step};
 
-use crate::names::{natural_order, step_name};
-
-/// How to read the inputs.
-#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct LoadOptions {
-    /// How many steps to leave out at the start.
-    pub skip: usize,
-}
+use crate::{
+    LoadError, LoadOptions, Notice,
+    collector::Collector,
+    discover, formats,
+    input::{Content, Context, Input},
+    steps::step_name,
+    values::Values,
+};
 
 /// What was read.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Loaded {
-    /// The steps.
+    /// The steps. There is at least one, and no two have the same name.
     pub sequence: Sequence,
     /// What was assumed or left out.
     pub notices: Vec<Notice>,
 }
 
-/// Something assumed or left out.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Notice(String);
-
-impl fmt::Display for Notice {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0)
-    }
-}
-
-/// Why nothing was loaded.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum LoadError {
-    /// A file could not be read.
-    #[error("{0}: {1}")]
-    Io(PathBuf, std::io::Error),
-    /// A file is not Newick.
-    #[error("{0}:{1}")]
-    Newick(PathBuf, treelapse_newick::Error),
-    /// The observer asked to stop.
-    #[error("reading was cancelled")]
-    Cancelled,
-}
-
-/// Follows a load as it happens.
+/// Follows a load as it happens. It is called from the reading threads, and should return quickly.
 pub trait Observer: Sync {
-    /// So many of all the inputs have been read.
+    /// So many of all the files, or other inputs, have been read.
     fn progress(&self, _done: usize, _total: usize) {}
-    /// This step and all before it have been read.
+
+    /// This is the next step of the sequence. A later input may still make the load fail.
     fn step(&self, _step: &Step) {}
-    /// Whether to stop.
+
+    /// Whether to stop with [`LoadError::Cancelled`]. It is asked before each input.
     fn is_cancelled(&self) -> bool {
         false
     }
 }
 
+/// The observer that does nothing.
 impl Observer for () {}
 
-/// Reads files and directories.
+/// Reads files and directories as one sequence, in the order given. `-` is standard input.
+///
+/// A directory's files are its steps, in order of their names: as dates if they are dates, and else
+/// with `9` before `10`. A file with several trees gives several steps.
 ///
 /// # Errors
-/// If one cannot be read.
+/// If an input is missing, broken, ambiguous or beyond the limits, or if no step is left. Of
+/// several faults, that of the earliest input is reported.
 pub fn load(paths: &[PathBuf], options: &LoadOptions) -> Result<Loaded, LoadError> {
     load_with(paths, options, &())
 }
 
-/// As [`load`], telling an observer.
+/// As [`load`], with an observer of the progress and of each step as it arrives.
 ///
 /// # Errors
-/// If one cannot be read.
+/// As [`load`], or if the observer cancels.
 pub fn load_with(
     paths: &[PathBuf],
     options: &LoadOptions,
     observer: &dyn Observer,
 ) -> Result<Loaded, LoadError> {
-    let name = |path: &PathBuf| {
-        step_name(&path.file_name().unwrap_or_default().to_string_lossy()).to_owned()
-    };
-    let mut files = Vec::new();
-    for path in paths {
-        let Ok(entries) = fs::read_dir(path) else {
-            files.push(path.clone());
-            continue;
-        };
-        let mut found: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
-        found.sort_by(|first, second| natural_order(&name(first), &name(second)));
-        files.extend(found);
-    }
-    let read = |path: &PathBuf| {
-        let text = fs::read_to_string(path).map_err(|error| LoadError::Io(path.clone(), error))?;
-        treelapse_newick::parse(&text).map_err(|error| LoadError::Newick(path.clone(), error))
-    };
-    let documents: Vec<_> = files.par_iter().map(read).collect();
-    let (mut steps, mut notices) = (Vec::new(), Vec::new());
-    for (path, document) in files.iter().zip(documents) {
-        let document = document?;
-        notices.extend(
-            document.warnings.iter().map(|warning| Notice(format!("{}:{warning}", path.display()))),
-        );
-        let several = document.trees.len() > 1;
-        for (tree, number) in document.trees.into_iter().zip(1..) {
-            let name = if several { format!("{}#{number}", name(path)) } else { name(path) };
-            steps.push(Step::new(name, tree.tree));
+    let mut notices = Vec::new();
+    let inputs = discover::hierarchies(paths, options, &mut notices)?;
+    read_all(&inputs, notices, options, observer)
+}
+
+/// As [`load`], from files in memory that are given by name and content. They stay in their order.
+///
+/// # Errors
+/// As [`load`].
+pub fn load_bytes(files: &[(&str, &[u8])], options: &LoadOptions) -> Result<Loaded, LoadError> {
+    let inputs =
+        files.iter().map(|(name, bytes)| Input::new(step_name(name), name, Content::Bytes(bytes)));
+    read_all(&inputs.collect::<Vec<_>>(), Vec::new(), options, &())
+}
+
+fn read_all(
+    inputs: &[Input<'_>],
+    mut notices: Vec<Notice>,
+    options: &LoadOptions,
+    observer: &dyn Observer,
+) -> Result<Loaded, LoadError> {
+    let values = options.values.as_ref().map(|path| Values::read(path, options, &mut notices));
+    let values = values.transpose()?;
+    observer.progress(0, inputs.len());
+    let collector = Mutex::new(Collector::new(inputs.len(), notices, options, observer));
+    let lock = || collector.lock().unwrap_or_else(PoisonError::into_inner);
+    // A bridge hands the inputs out in order, so the first steps are the first to arrive.
+    let wanted = inputs.iter().enumerate().take_while(|_| lock().wants_more());
+    wanted.par_bridge().for_each(|(position, input)| {
+        let mut context = Context::new(&input.origin, options);
+        let mut trees = formats::read(input, &mut context);
+        if let (Some(values), Ok(trees)) = (&values, &mut trees) {
+            trees.iter_mut().for_each(|found| values.attach(&mut found.tree));
         }
-    }
-    let sequence =
-        steps.into_iter().skip(options.skip).inspect(|step| observer.step(step)).collect();
-    Ok(Loaded { sequence, notices })
+        lock().add(position, input, trees.map(|trees| (trees, context.notices)));
+    });
+    let mut loaded = collector.into_inner().unwrap_or_else(PoisonError::into_inner).finish()?;
+    loaded.notices.extend(values.and_then(|values| values.unused_notice()));
+    Ok(loaded)
 }

@@ -1,5 +1,6 @@
 //! The commands, one module each.
 
+mod convert;
 mod diff;
 mod distance;
 mod info;
@@ -21,6 +22,7 @@ pub(crate) enum Command {
     Union(union::Union),
     Similarity(similarity::Similarity),
     Distance(distance::Distance),
+    Convert(convert::Convert),
 }
 
 impl Command {
@@ -34,6 +36,7 @@ impl Command {
             Self::Union(command) => command.run(),
             Self::Similarity(command) => command.run(),
             Self::Distance(command) => command.run(),
+            Self::Convert(command) => command.run(),
         }
     }
 }

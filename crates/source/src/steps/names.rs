@@ -1,27 +1,75 @@
-//! The names of steps, and their order.
+//! A step's name from a file's.
 
 use std::cmp::Ordering;
 
-/// The endings that say what a file holds, and nothing about which step it is.
-const ENDINGS: &[&str] = &[
-    "csv", "gz", "json", "list", "lst", "new", "newick", "nex", "nexus", "nh", "nhx", "nw", "nwk",
-    "nxs", "paths", "ph", "phy", "t", "tab", "tre", "tree", "treefile", "trees", "tsv", "txt",
+use foldhash::HashMap;
+
+/// The endings that promise Newick or NEXUS.
+const TREE_ENDINGS: [&str; 14] = [
+    "contree", "dnd", "new", "newick", "nex", "nexus", "nh", "nhx", "nwk", "nxs", "tre", "tree",
+    "treefile", "trees",
 ];
+
+/// The other endings that say what a file holds, and nothing about which step it is.
+const OTHER_ENDINGS: [&str; 15] = [
+    "csv", "du", "gz", "json", "jsonl", "list", "lst", "nw", "paths", "ph", "phy", "t", "tab",
+    "tsv", "txt",
+];
+
+fn is_among(ending: &str, endings: &[&str]) -> bool {
+    endings.iter().any(|known| known.eq_ignore_ascii_case(ending))
+}
 
 /// A file's name less its known endings.
 pub(crate) fn step_name(file_name: &str) -> &str {
     let mut name = file_name;
     while let Some((stem, ending)) = name.rsplit_once('.')
         && !stem.is_empty()
-        && ENDINGS.iter().any(|known| known.eq_ignore_ascii_case(ending))
+        && (is_among(ending, &TREE_ENDINGS) || is_among(ending, &OTHER_ENDINGS))
     {
         name = stem;
     }
     name
 }
 
+/// Whether the last ending, but for `.gz` and numbers, promises Newick or NEXUS.
+pub(crate) fn has_tree_ending(file_name: &str) -> bool {
+    let says_nothing = |ending: &&str| {
+        is_among(ending, &["gz"]) || ending.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    let endings = file_name.split_once('.').map_or("", |(_, endings)| endings);
+    let last = endings.rsplit('.').find(|ending| !says_nothing(ending));
+    last.is_some_and(|ending| is_among(ending, &TREE_ENDINGS))
+}
+
+/// A name less its numbers. The steps of one series have the same pattern.
+pub(crate) fn name_pattern(name: &str) -> String {
+    name.chars().filter(|letter| letter.is_alphabetic()).flat_map(char::to_lowercase).collect()
+}
+
+/// Hands out names, with ` (2)` and so on after those that it has handed out before.
+#[derive(Debug, Default)]
+pub(crate) struct UniqueNames {
+    /// How often each name was asked for. Case does not count, as in many file systems.
+    uses: HashMap<String, usize>,
+}
+
+impl UniqueNames {
+    pub(crate) fn claim(&mut self, wanted: &str) -> String {
+        let mut name = wanted.to_owned();
+        loop {
+            let uses = self.uses.entry(name.to_lowercase()).or_default();
+            *uses += 1;
+            if *uses == 1 {
+                return name;
+            }
+            name = format!("{name} ({uses})");
+        }
+    }
+}
+
 /// Compares runs of digits as numbers and letters in any case: `9` before `10`.
-pub(crate) fn natural_order(first: &str, second: &str) -> Ordering {
+pub(super) fn natural_order(first: &str, second: &str) -> Ordering {
     runs(first).cmp(runs(second)).then_with(|| first.cmp(second))
 }
 

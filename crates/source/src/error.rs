@@ -1,0 +1,194 @@
+//! Why an input cannot be read.
+
+use std::io;
+
+use treelapse_tree::BuildError;
+
+use crate::{MAX_FILE_BYTES, MAX_LABEL_BYTES, MAX_NODES, MAX_TREES};
+
+/// Why nothing was loaded. It displays as a whole message, with the place first.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum LoadError {
+    /// An input cannot be read.
+    #[error("{origin}{}: {problem}", line.map(|line| format!(":{line}")).unwrap_or_default())]
+    #[non_exhaustive]
+    Input {
+        /// The file, directory or revision.
+        origin: String,
+        /// The line, from 1, if the problem has one.
+        line: Option<usize>,
+        /// What is wrong.
+        problem: Box<Problem>,
+    },
+    /// A Newick or NEXUS file is broken.
+    #[error("{origin}:{error}")]
+    #[non_exhaustive]
+    Newick {
+        /// The file.
+        origin: String,
+        /// What is wrong, and where.
+        error: Box<treelapse_newick::Error>,
+    },
+    /// No path was given, or every input was left out.
+    #[error("there is no step to read{}", first_fault.as_ref().map(|fault| format!(": {fault}")).unwrap_or_default())]
+    #[non_exhaustive]
+    NoSteps {
+        /// Why the first input was left out.
+        first_fault: Option<Box<LoadError>>,
+    },
+    /// All the steps, of which there are so many, were skipped.
+    #[error("--skip leaves no step: there are only {0}")]
+    AllSkipped(usize),
+    /// The observer asked to stop.
+    #[error("reading was cancelled")]
+    Cancelled,
+}
+
+/// What is wrong with an input. Where an option settles it, the message names its flag.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Problem {
+    /// The system cannot read it.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// It is larger than [`MAX_FILE_BYTES`].
+    #[error("the file is larger than the limit of {} GiB", MAX_FILE_BYTES >> 30)]
+    FileTooLarge,
+    /// It unpacks to more than [`MAX_FILE_BYTES`].
+    #[error("the file unpacks to more than the limit of {} GiB", MAX_FILE_BYTES >> 30)]
+    UnpacksTooLarge,
+    /// It has more than [`MAX_NODES`] nodes.
+    #[error("more nodes than the limit of {MAX_NODES}")]
+    TooManyNodes,
+    /// It has more than [`MAX_TREES`] steps.
+    #[error("more steps than the limit of {MAX_TREES}")]
+    TooManySteps,
+    /// It has a label longer than [`MAX_LABEL_BYTES`].
+    #[error("a label is longer than the limit of {MAX_LABEL_BYTES} bytes")]
+    LabelTooLong,
+    /// Its gzip data is damaged.
+    #[error("the gzip data is damaged or cut off ({0})")]
+    Gzip(io::Error),
+    /// It is this kind of file, which is not read.
+    #[error("this is {0}")]
+    Unsupported(&'static str),
+    /// No encoding has this name.
+    #[error("{0:?} is not a known encoding; try utf-8, utf-16le, windows-1252 or shift_jis")]
+    UnknownEncoding(String),
+    /// It is not text in this encoding.
+    #[error("the file is not valid {0}; --encoding names another encoding")]
+    BadEncoding(&'static str),
+    /// It has no content, or only a header.
+    #[error("no tree found: the file is empty or has no rows")]
+    Empty,
+    /// Its content is none of the known forms.
+    #[error("not Newick, NEXUS, JSON, a table or a list of paths; --input FORMAT forces a form")]
+    UnknownForm,
+    /// The directory has nothing to read, but for the entries listed.
+    #[error(
+        "no hierarchy files in this directory ({0}); each step should be one file in it, or use \
+         --scan to show the directory itself, or --git to show a repository's history"
+    )]
+    EmptyDirectory(String),
+    /// The form needs a directory.
+    #[error("{0} needs a directory")]
+    NotADirectory(&'static str),
+    /// A quoted cell does not end.
+    #[error("unclosed quote")]
+    UnclosedQuote,
+    /// A row is wider than the header.
+    #[error(
+        "the row has {found} cells and the table {expected} columns; put quotes around a cell that \
+         holds the separator, such as a number with a comma"
+    )]
+    ExtraCells {
+        /// The cells of the row.
+        found: usize,
+        /// The columns of the table.
+        expected: usize,
+    },
+    /// The table lacks a column.
+    #[error("no column for {wanted}; the columns are {found}")]
+    MissingColumn {
+        /// What is needed.
+        wanted: String,
+        /// The columns there are.
+        found: String,
+    },
+    /// A cell that must be filled in is not.
+    #[error("the row has no {0}")]
+    EmptyCell(&'static str),
+    /// This text stands where a number should.
+    #[error("the value {0:?} is not a number")]
+    NotANumber(String),
+    /// This number reads differently with a decimal point and a decimal comma.
+    #[error(
+        "{0:?} may have decimals or thousands; say which with --decimal point or --decimal comma"
+    )]
+    AmbiguousNumber(String),
+    /// The order of the steps depends on whether this date starts with the day.
+    #[error(
+        "the date {0:?} may start with the day or the month; say which with --dates day-first or --dates month-first"
+    )]
+    AmbiguousDate(String),
+    /// The label has two different values.
+    #[error("{0:?} already has another value")]
+    RepeatedLabel(String),
+    /// An id has two rows.
+    #[error("the id {id:?} is repeated; it is also on line {first_line}")]
+    RepeatedId {
+        /// The id.
+        id: String,
+        /// The line of its first row.
+        first_line: usize,
+    },
+    /// The rows make no tree.
+    #[error(transparent)]
+    Tree(#[from] BuildError),
+    /// The JSON is broken, or not a hierarchy.
+    #[error("column {column}: {cause}")]
+    Json {
+        /// The character within the line, from 1.
+        column: usize,
+        /// What is wrong.
+        cause: String,
+    },
+    /// The `git` program failed, with this message.
+    #[error("git: {0}")]
+    Git(String),
+}
+
+/// A problem, before it is known which input has it.
+#[derive(Debug)]
+pub(crate) enum Flaw {
+    Input { line: Option<usize>, problem: Box<Problem> },
+    Newick(Box<treelapse_newick::Error>),
+}
+
+impl Problem {
+    pub(crate) fn on_line(self, line: usize) -> Flaw {
+        Flaw::Input { line: Some(line), problem: Box::new(self) }
+    }
+}
+
+impl<P: Into<Problem>> From<P> for Flaw {
+    fn from(problem: P) -> Self {
+        Self::Input { line: None, problem: Box::new(problem.into()) }
+    }
+}
+
+impl Flaw {
+    pub(crate) fn of(self, origin: impl ToString) -> LoadError {
+        let origin = origin.to_string();
+        match self {
+            Self::Input { line, problem } => LoadError::Input { origin, line, problem },
+            Self::Newick(error) => LoadError::Newick { origin, error },
+        }
+    }
+}
+
+/// The start of a text, short enough for a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    text.chars().take(60).collect()
+}

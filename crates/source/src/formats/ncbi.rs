@@ -1,0 +1,85 @@
+//! The dump of the NCBI Taxonomy: `nodes.dmp` with `names.dmp`.
+
+use std::path::{Path, PathBuf};
+
+use foldhash::HashMap;
+use treelapse_tree::{ChildOrder, ParentBuilder, Tree};
+
+use super::{check_label, check_node_count, table::locate};
+use crate::{
+    LoadError, Problem,
+    error::Flaw,
+    input::{Context, Input},
+    text::lines,
+};
+
+const NODES: &str = "nodes.dmp";
+const NAMES: &str = "names.dmp";
+
+/// The folder of a dump, given that folder or one of its two files.
+pub(crate) fn folder_of(path: &Path) -> Option<&Path> {
+    if path.is_dir() {
+        return [NODES, NAMES].iter().any(|name| file_in(path, name).is_file()).then_some(path);
+    }
+    let name = path.file_name()?.to_str()?.trim_end_matches(".gz");
+    let folder = path.parent().filter(|_| [NODES, NAMES].contains(&name) && path.is_file())?;
+    Some(if folder.as_os_str().is_empty() { Path::new(".") } else { folder })
+}
+
+fn file_in(folder: &Path, name: &str) -> PathBuf {
+    let (plain, packed) = (folder.join(name), folder.join(format!("{name}.gz")));
+    if !plain.exists() && packed.exists() { packed } else { plain }
+}
+
+/// Taxon ids become keys, scientific names labels, and ranks annotations.
+pub(super) fn read(folder: &Path, context: &mut Context<'_>) -> Result<Tree, LoadError> {
+    let [nodes, names] = [NODES, NAMES].map(|name| Input::file(&file_in(folder, name)));
+    let nodes_text = nodes.text(context).map_err(|flaw| flaw.of(&nodes.origin))?;
+    let names_text = names.text(context).map_err(|flaw| flaw.of(&names.origin))?;
+    let scientific = scientific_names(&names_text).map_err(|flaw| flaw.of(&names.origin))?;
+    tree(&nodes_text, &scientific, context).map_err(|flaw| flaw.of(&nodes.origin))
+}
+
+/// The first fields of a line. They stand between tabs and bars, and a name may have a bar too.
+fn fields<const COUNT: usize>(line: &str) -> [&str; COUNT] {
+    let delimiter = if line.contains("\t|") { "\t|" } else { "|" };
+    let mut fields = line.split(delimiter);
+    std::array::from_fn(|_| fields.next().unwrap_or_default().trim())
+}
+
+fn scientific_names(text: &str) -> Result<HashMap<&str, &str>, Flaw> {
+    let mut names = HashMap::default();
+    for (line, row) in lines(text) {
+        match fields(row) {
+            [id, name, _, "scientific name"] => {
+                names.insert(id, check_label(name).map_err(|problem| problem.on_line(line))?);
+            }
+            [.., ""] => return Err(Problem::EmptyCell("name class").on_line(line)),
+            _ => {}
+        }
+    }
+    Ok(names)
+}
+
+fn tree(text: &str, names: &HashMap<&str, &str>, context: &mut Context<'_>) -> Result<Tree, Flaw> {
+    let mut builder = ParentBuilder::new();
+    let mut unnamed = 0;
+    for (count, (line, row)) in lines(text).enumerate() {
+        check_node_count(count)?;
+        let [id, parent, rank] = fields(row);
+        if parent.is_empty() {
+            return Err(Problem::EmptyCell("parent").on_line(line));
+        }
+        let name = names.get(id);
+        unnamed += usize::from(name.is_none());
+        let mut entry = builder.add(id, (parent != id).then_some(parent));
+        entry.keyed().label(name.unwrap_or(&id)).annotate("rank", rank);
+    }
+    if unnamed > 0 {
+        context
+            .note(format!("taxa without a scientific name are labelled by their ids ({unnamed})"));
+    }
+    let order = context.options.child_order.unwrap_or(ChildOrder::Id);
+    let line_of = |entry| lines(text).nth(entry).map_or(0, |(line, _)| line);
+    builder.finish(order).map_err(|error| locate(error, line_of))
+}

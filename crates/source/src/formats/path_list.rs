@@ -1,0 +1,185 @@
+//! One path a line, as `find`, `git ls-files` and `du` print them.
+
+use std::borrow::Cow;
+
+use treelapse_tree::{ChildOrder, PathBuilder, Tree};
+
+use super::{add_path, finish_paths, note_summed};
+use crate::{
+    InputFormat, LoadOptions, Problem,
+    detect::Guess,
+    error::Flaw,
+    input::Context,
+    sheet::{Numbers, is_missing, is_number},
+    text::lines,
+};
+
+/// The suffixes of `du -h`, each 1,024 times the one before.
+const SIZE_UNITS: [char; 7] = ['B', 'K', 'M', 'G', 'T', 'P', 'E'];
+
+/// How the paths of a text are split into labels.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Separator<'options> {
+    chosen: Option<&'options str>,
+    is_windows: bool,
+}
+
+impl<'options> Separator<'options> {
+    /// Looks at the first few paths.
+    pub(super) fn of<'path>(
+        paths: impl Iterator<Item = &'path str>,
+        options: &'options LoadOptions,
+    ) -> Self {
+        let lead = |path: &str| match unquoted(path) {
+            Cow::Borrowed(path) => i32::from(path.contains('\\')) - i32::from(path.contains('/')),
+            Cow::Owned(_) => 0,
+        };
+        let chosen = options.path_separator.as_deref().filter(|chosen| !chosen.is_empty());
+        Self { chosen, is_windows: paths.take(1000).map(lead).sum::<i32>() > 0 }
+    }
+
+    /// The labels of a path. Beside a `/`, a backslash is part of a name unless it is the rule.
+    pub(super) fn split<'path>(self, path: &'path str) -> impl Iterator<Item = &'path str> + Clone
+    where
+        'options: 'path,
+    {
+        let takes_backslash = self.chosen.is_none() && (self.is_windows || !path.contains('/'));
+        let parts = path.split(self.chosen.unwrap_or("/"));
+        let parts =
+            parts.flat_map(move |part| part.split(move |letter| takes_backslash && letter == '\\'));
+        parts.map(str::trim).filter(|part| !matches!(*part, "" | "."))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Layout {
+    PathFirst,
+    ValueFirst,
+}
+
+impl Layout {
+    fn of(text: &str, options: &LoadOptions) -> Self {
+        let sample = || lines(text).take(200).map(|(_, line)| line.trim());
+        let is_du = |line: &str| {
+            let (path, size) = Self::ValueFirst.split(line);
+            // Without a tab, `01 Intro.mp3` would pass for a size and a path.
+            let is_set_off = line.contains('\t') || path.starts_with(['.', '/']) || path == "total";
+            is_set_off && is_number(size.trim_end_matches(SIZE_UNITS))
+        };
+        let ends_in_value = |line: &str| is_number(Self::PathFirst.split(line).1);
+        // The last line of a sample may be cut short.
+        let whole_lines = sample().count().saturating_sub(1).max(1);
+        match options.format {
+            InputFormat::Du => Self::ValueFirst,
+            _ if sample().take(whole_lines).all(is_du) && !sample().all(ends_in_value) => {
+                Self::ValueFirst
+            }
+            _ => Self::PathFirst,
+        }
+    }
+
+    /// A line's path and its value, which may be empty.
+    fn split(self, line: &str) -> (&str, &str) {
+        let (path, value) = match self {
+            Self::PathFirst => line.trim_end().split_once('\t').unwrap_or((line, "")),
+            Self::ValueFirst => {
+                let line = line.trim_start();
+                let fields = line.split_once('\t').or_else(|| line.split_once(' '));
+                // `du --time` puts a date in between.
+                fields.map_or(("", line), |(size, rest)| {
+                    (rest.rsplit('\t').next().unwrap_or(rest), size)
+                })
+            }
+        };
+        (path.trim(), value.trim())
+    }
+
+    /// A value's number, and what to multiply it by.
+    fn scale(self, value: &str) -> (&str, f64) {
+        match SIZE_UNITS.iter().position(|&unit| value.ends_with(unit)) {
+            Some(power) if self == Self::ValueFirst => {
+                (&value[..value.len() - 1], 1024_f64.powi(power as i32))
+            }
+            _ => (value, 1.0),
+        }
+    }
+}
+
+pub(crate) fn guess(sample: &str, options: &LoadOptions) -> Guess {
+    let layout = Layout::of(sample, options);
+    let separator = Separator::of(std::iter::empty(), options);
+    let (mut total, mut nested, mut flat) = (0, 0, 0);
+    for (_, line) in lines(sample) {
+        let (path, value) = layout.split(line);
+        let has_value = is_number(layout.scale(value).0);
+        let is_prose = path.contains("://") || (path.contains(' ') && path.ends_with(['.', ':']));
+        total += 1;
+        if !has_value && (is_prose || !is_missing(value)) {
+            continue;
+        } else if separator.split(path).nth(1).is_some() || path.starts_with("./") {
+            nested += 1;
+        } else if has_value || !path.contains([' ', ',', ';', '(', ')']) {
+            flat += 1;
+        }
+    }
+    match (nested + flat) * 3 >= total * 2 {
+        true if nested * 3 >= total => Guess::Clear(InputFormat::Paths),
+        true => Guess::Possible(InputFormat::Paths),
+        false => Guess::Nothing,
+    }
+}
+
+pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Tree, Flaw> {
+    let layout = Layout::of(text, context.options);
+    let entries = lines(text).map(|(number, line)| (number, layout.split(line)));
+    let separator = Separator::of(entries.clone().map(|(_, (path, _))| path), context.options);
+    let (mut survey, mut last_line) = (Numbers::survey(), None);
+    for (line, (_, value)) in entries.clone() {
+        survey.add(layout.scale(value).0, line);
+        last_line = Some(line);
+    }
+    let last_line = last_line.ok_or(Problem::Empty)?;
+    let numbers = survey.conclude(b'\t', context)?;
+
+    let mut builder = PathBuilder::new();
+    for (line, (path, value)) in entries {
+        if layout == Layout::ValueFirst && line == last_line && path == "total" {
+            context.note_at(line, "the last line looks like a total, and was passed over");
+            continue;
+        }
+        let (number, scale) = layout.scale(value);
+        let value = numbers.parse(number, line)?.map(|number| number * scale);
+        let path = unquoted(path);
+        add_path(&mut builder, separator.split(&path), value)
+            .map_err(|problem| problem.on_line(line))?;
+    }
+    note_summed(builder.summed_count(), context);
+    // These programs list in whatever order the disk gives, which would show as changes.
+    finish_paths(builder, ChildOrder::Label, context)
+}
+
+/// Undoes the quoting that git gives a path with unusual characters: `"caf\303\251"`.
+fn unquoted(path: &str) -> Cow<'_, str> {
+    let Some(inside) = path.strip_prefix('"').and_then(|path| path.strip_suffix('"')) else {
+        return path.into();
+    };
+    let mut bytes = Vec::new();
+    let mut rest = inside.as_bytes();
+    while !rest.is_empty() {
+        let (byte, length) = match *rest {
+            [b'\\', high @ b'0'..=b'3', middle @ b'0'..=b'7', low @ b'0'..=b'7', ..] => {
+                ((high & 7) << 6 | (middle & 7) << 3 | low & 7, 4)
+            }
+            [b'\\', b't', ..] => (b'\t', 2),
+            [b'\\', b'n', ..] => (b'\n', 2),
+            [b'\\', b'r', ..] => (b'\r', 2),
+            [b'\\', escaped @ (b'"' | b'\\'), ..] => (escaped, 2),
+            // Windows puts quotes around a path and escapes nothing.
+            [b'\\', ..] => return inside.into(),
+            _ => (rest[0], 1),
+        };
+        bytes.push(byte);
+        rest = &rest[length..];
+    }
+    crate::text::normalised(&String::from_utf8_lossy(&bytes)).into_owned().into()
+}

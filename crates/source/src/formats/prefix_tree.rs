@@ -1,0 +1,38 @@
+//! Word counts as a tree of prefixes, as in the case study of Burch and others (2014).
+
+use std::{collections::BTreeMap, num::NonZeroUsize};
+
+use treelapse_tree::{Tree, TreeBuilder};
+
+use super::{check_node_count, counts};
+use crate::{error::Flaw, input::Context};
+
+/// The most frequent words in alphabetical order, each under the longest that is its prefix.
+pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Tree, Flaw> {
+    let mut totals = BTreeMap::new();
+    for count in counts::read(text, context)? {
+        *totals.entry(count.label).or_insert(0.0) += count.value;
+    }
+    let mut words: Vec<_> = totals.into_iter().collect();
+    words.sort_by(|(_, first), (_, second): &(_, f64)| second.total_cmp(first));
+    words.truncate(context.options.top_words.map_or(usize::MAX, NonZeroUsize::get));
+    words.sort_by(|(first, _), (second, _)| first.cmp(second));
+    check_node_count(words.len())?;
+
+    // Alphabetical order is the tree's preorder, since a word comes just before its extensions.
+    let mut builder = TreeBuilder::new();
+    builder.open("");
+    let mut prefixes: Vec<&str> = Vec::new();
+    for (word, count) in &words {
+        while prefixes.pop_if(|prefix| !word.starts_with(*prefix)).is_some() {
+            builder.close();
+        }
+        let node = builder.open(word);
+        builder.set_value(node, *count);
+        prefixes.push(word);
+    }
+    builder.close_to(0);
+    let mut tree = builder.finish()?;
+    tree.sum_values();
+    Ok(tree)
+}

@@ -1,0 +1,139 @@
+//! How to read.
+
+use std::{num::NonZeroUsize, path::PathBuf};
+
+use serde::{Deserialize, Serialize};
+use treelapse_tree::{ChildOrder, choice};
+
+choice! {
+    /// The forms that a hierarchy can be read from.
+    #[derive(Default, Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    pub enum InputFormat {
+        /// Any form but the last three, told by content.
+        #[default]
+        Auto = "auto",
+        /// Newick. NEXUS is read too.
+        Newick = "newick",
+        /// NEXUS. Newick is read too.
+        Nexus = "nexus",
+        /// One path a line, with an optional value after a tab.
+        Paths = "paths",
+        /// One size and path a line, as `du` prints them.
+        Du = "du",
+        /// A table with a path column, one column per level, or ids and parents.
+        Table = "table",
+        /// Objects with `name`, `children` and `value`.
+        Json = "json",
+        /// A folder with NCBI's `nodes.dmp` and `names.dmp`.
+        Ncbi = "ncbi",
+        /// Word counts. Each word goes under the longest other word that is its prefix.
+        PrefixTree = "prefix-tree",
+        /// Each path is a real directory, and one step.
+        Scan = "scan",
+        /// Each path is a git repository. It needs the feature `git`.
+        Git = "git",
+    }
+}
+
+choice! {
+    /// What separates a number's whole part from its fraction. The other mark groups thousands.
+    #[derive(Default, Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    pub enum DecimalMark {
+        /// Whichever the numbers of the column show.
+        #[default]
+        Auto = "auto",
+        /// As in `1,234.5`.
+        Point = "point",
+        /// As in `1.234,5`.
+        Comma = "comma",
+    }
+}
+
+choice! {
+    /// How to read a step name such as `01/02/2024`.
+    #[derive(Default, Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    pub enum DateOrder {
+        /// Whichever the other names show.
+        #[default]
+        Auto = "auto",
+        /// The first of February.
+        DayFirst = "day-first",
+        /// The second of January.
+        MonthFirst = "month-first",
+    }
+}
+
+/// The columns of a table, each by its header in any case or by its number from 1.
+///
+/// Those left out are found by their usual headers.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Columns {
+    /// The step that a row belongs to.
+    pub step: Option<String>,
+    /// The node's path.
+    pub path: Option<String>,
+    /// The labels from the top level down.
+    pub levels: Vec<String>,
+    /// The node's id.
+    pub id: Option<String>,
+    /// The id of its parent.
+    pub parent: Option<String>,
+    /// Its label, in a table of ids.
+    pub name: Option<String>,
+    /// Its value.
+    pub value: Option<String>,
+}
+
+/// Which commits of a repository become steps.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Revisions {
+    /// Each tag, in the order of history.
+    #[default]
+    Tags,
+    /// These, in the order given.
+    Listed(Vec<String>),
+    /// So many, spread evenly from the first commit to `HEAD` along first parents.
+    Spread(NonZeroUsize),
+}
+
+/// How to read the inputs. The default finds out what it can from their content.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct LoadOptions {
+    /// The form of the inputs.
+    pub format: InputFormat,
+    /// How many steps to leave out at the start of the sequence.
+    pub skip: usize,
+    /// Of the steps after those, keep the first and then one in so many.
+    pub every: Option<NonZeroUsize>,
+    /// Leave out an input that cannot be read, with a notice, and go on.
+    pub skip_bad: bool,
+    /// A file of `label<TAB>value` rows, whose values replace those of every step.
+    pub values: Option<PathBuf>,
+    /// The encoding of files without a byte-order mark, by its WHATWG label such as `shift_jis`.
+    pub encoding: Option<String>,
+    /// The decimal mark in tables and lists.
+    pub decimal_mark: DecimalMark,
+    /// How to read dates in step names.
+    pub date_order: DateOrder,
+    /// The columns of tables.
+    pub columns: Columns,
+    /// What separates the parts of a path, if not `/` or `\`.
+    pub path_separator: Option<String>,
+    /// Whether the blank step and levels at the start of a table's row repeat the row above.
+    pub fill_down: bool,
+    /// The order of siblings in lists and tables, if not the form's own.
+    pub child_order: Option<ChildOrder>,
+    /// How many of the most frequent words make a prefix tree, if not all.
+    pub top_words: Option<NonZeroUsize>,
+    /// The commits to read from a repository.
+    pub revisions: Revisions,
+}
