@@ -82,6 +82,12 @@ pub enum Problem {
     /// It has no content, or only a header.
     #[error("no tree found: the file is empty or has no rows")]
     Empty,
+    /// It has no edge or vertex.
+    #[error("no edges found; expected rows of source,target[,weight]")]
+    NoEdges,
+    /// An edge has this weight.
+    #[error("the weight {0:?} is negative")]
+    NegativeWeight(String),
     /// Its content is none of the known forms.
     #[error("not Newick, NEXUS, JSON, a table or a list of paths; --input FORMAT forces a form")]
     UnknownForm,

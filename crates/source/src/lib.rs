@@ -26,6 +26,7 @@
 mod collector;
 mod detect;
 mod discover;
+mod edges;
 mod error;
 mod formats;
 mod input;
@@ -38,6 +39,7 @@ mod steps;
 mod text;
 mod values;
 
+pub use edges::{EdgeOptions, LoadedGraphs, load_graphs};
 pub use error::{LoadError, Problem};
 pub use load::{Loaded, Observer, load, load_bytes, load_with};
 pub use notice::{Notice, NoticeKind};

@@ -93,7 +93,7 @@ fn normalise(mut trees: Vec<Found>) -> Result<Vec<Found>, Flaw> {
     Ok(trees)
 }
 
-fn check_label(label: &str) -> Result<&str, Problem> {
+pub(crate) fn check_label(label: &str) -> Result<&str, Problem> {
     if label.len() > MAX_LABEL_BYTES { Err(Problem::LabelTooLong) } else { Ok(label) }
 }
 

@@ -43,6 +43,14 @@ impl<'text> Sheet<'text> {
         Self { may_end_in_total: false, ..self.clone() }
     }
 
+    /// The same table, in which what was taken for the header is a row, unless a title is above it.
+    pub(crate) fn without_header(self, text: &'text str) -> Self {
+        match self.line_after_title {
+            Some(_) => self,
+            None => Self { header: Vec::new(), rows: Rows::new(text, self.delimiter()), ..self },
+        }
+    }
+
     pub(crate) fn has_header(&self) -> bool {
         !self.header.is_empty()
     }

@@ -5,7 +5,7 @@ use crate::{
     sheet::{Sheet, header_key},
 };
 
-pub(super) const STEP: &[&str] = &[
+pub(crate) const STEP: &[&str] = &[
     "step",
     "snapshot",
     "date",

@@ -2,7 +2,7 @@
 
 mod by_parent;
 mod by_path;
-mod headers;
+pub(crate) mod headers;
 mod roles;
 
 use foldhash::HashMap;
@@ -128,4 +128,4 @@ impl<Gathered: Default + Send> Steps<Gathered> {
     }
 }
 
-const STEP_HINT: &str = "step; --fill-down takes it from the row above";
+pub(crate) const STEP_HINT: &str = "step; --fill-down takes it from the row above";

@@ -1,0 +1,131 @@
+//! One table of edges to its graphs.
+
+use foldhash::HashMap;
+use treelapse_graph::{Graph, GraphBuilder};
+
+use super::{
+    EdgeOptions,
+    roles::{self, Place, Roles},
+};
+use crate::{
+    MAX_TREES, Problem,
+    error::{Flaw, excerpt},
+    formats::{check_label, table::STEP_HINT},
+    input::Context,
+    sheet::{Row, Sheet},
+    steps::sort_if_numbered,
+};
+
+/// The graphs by step name, which is empty if the table has no step column.
+pub(super) fn read(
+    text: &str,
+    edges: &EdgeOptions,
+    place: Place,
+    context: &mut Context<'_>,
+) -> Result<Vec<(String, Graph)>, Flaw> {
+    if text.trim().is_empty() {
+        return Err(Problem::NoEdges.into());
+    }
+    if text.trim_start().starts_with('(') && text.trim_end().ends_with(';') {
+        return Err(Problem::Unsupported("a Newick tree, and not a table of edges").into());
+    }
+    let is_known = roles::known(edges, &context.options.columns);
+    let tabbed = spaces_to_tabs(text);
+    let text = tabbed.as_deref().unwrap_or(text);
+    let mut sheet = Sheet::open(text, &is_known)?;
+    if roles::header_is_an_edge(&sheet, &is_known) {
+        sheet = sheet.without_header(text);
+    }
+    let roles = Roles::of(&sheet, edges, place, context)?;
+    let numbers = sheet.numbers(roles.weight.as_slice(), context)?;
+
+    let mut steps = Steps::new(roles.step, context);
+    let mut first_unweighted = None;
+    sheet.for_each_row(context, |row| {
+        let graph = steps.of(row)?;
+        let (source, target) = (row.required(roles.source, "source")?, row.cell(roles.target));
+        check_label(source)
+            .and(check_label(target))
+            .map_err(|problem| problem.on_line(row.line))?;
+        if target.is_empty() {
+            graph.add_vertex(source);
+            return Ok(());
+        }
+        let cell = roles.weight.map_or("1", |column| row.cell(column));
+        let weight = numbers.parse(cell, row.line)?.unwrap_or_else(|| {
+            first_unweighted.get_or_insert(row.line);
+            1.0
+        });
+        let negative = |_| Problem::NegativeWeight(excerpt(cell)).on_line(row.line);
+        graph.add_edge(source, target, weight).map_err(negative)
+    })?;
+    if let Some(line) = first_unweighted {
+        context.note_at(line, "edges without a weight were given 1");
+    }
+    let mut steps = steps.graphs;
+    if steps.is_empty() {
+        steps.push(Default::default());
+    }
+    sort_if_numbered(&mut steps, |(name, _)| name, context.options.date_order)?;
+    Ok(steps.into_iter().map(|(name, graph)| (name, graph.finish())).collect())
+}
+
+/// The edge lists of network tools have spaces between their cells, and comments after `#` or `%`.
+fn spaces_to_tabs(text: &str) -> Option<String> {
+    let is_comment = |line: &str| line.starts_with(['#', '%']);
+    let mut rows = text.lines().filter(|line| !is_comment(line));
+    if rows.any(|line| line.contains([',', ';', '\t', '|', '"'])) {
+        return None;
+    }
+    // Comments stay as blank lines, so that messages still count lines rightly.
+    let row = |line: &str| {
+        let cells: Vec<_> = line.split_whitespace().filter(|_| !is_comment(line)).collect();
+        cells.join("\t") + "\n"
+    };
+    Some(text.lines().map(row).collect())
+}
+
+/// The graph of each step so far.
+struct Steps {
+    column: Option<usize>,
+    fills_down: bool,
+    graphs: Vec<(String, GraphBuilder)>,
+    positions: HashMap<String, usize>,
+    current: Option<usize>,
+}
+
+impl Steps {
+    fn new(column: Option<usize>, context: &Context<'_>) -> Self {
+        let fills_down = context.options.fill_down;
+        Self {
+            column,
+            fills_down,
+            graphs: Vec::new(),
+            positions: HashMap::default(),
+            current: None,
+        }
+    }
+
+    fn of(&mut self, row: &Row<'_>) -> Result<&mut GraphBuilder, Flaw> {
+        let name = match (self.column, self.current) {
+            (Some(column), Some(above)) if self.fills_down && row.cell(column).is_empty() => {
+                return Ok(&mut self.graphs[above].1);
+            }
+            (Some(column), _) => row.required(column, STEP_HINT)?,
+            (None, _) => "",
+        };
+        let position = match self.positions.get(name) {
+            Some(&position) => position,
+            None if self.graphs.len() == MAX_TREES => {
+                return Err(Problem::TooManySteps.on_line(row.line));
+            }
+            None => {
+                self.positions.insert(name.to_owned(), self.graphs.len());
+                self.graphs.push((name.to_owned(), GraphBuilder::new()));
+                self.graphs.len() - 1
+            }
+        };
+        self.current = Some(position);
+        Ok(&mut self.graphs[position].1)
+    }
+}
