@@ -1,10 +1,13 @@
 //! What is opened, and what comes of it.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::Arc};
 
 use serde::{Deserialize, Serialize};
+use treelapse_graph::{GroupedGraphs, PairingError};
 use treelapse_source::{LoadError, LoadOptions, Observer};
 use treelapse_tree::Sequence;
+
+use crate::GraphInput;
 
 /// The paths to read and how to read them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -15,6 +18,8 @@ pub struct Input {
     pub paths: Vec<PathBuf>,
     /// How to read them.
     pub read: LoadOptions,
+    /// The graph and rows of the matrix view, if any.
+    pub graph: GraphInput,
 }
 
 /// Why an [`Input`] could not be read.
@@ -24,6 +29,15 @@ pub enum InputError {
     /// The hierarchies could not be read.
     #[error(transparent)]
     Load(#[from] LoadError),
+    /// A row of hierarchies does not go with the graphs.
+    #[error(transparent)]
+    Pairing(#[from] PairingError),
+    /// There are rows, but no graph for them to group.
+    #[error("rows need a graph: give --edges PATH")]
+    RowsWithoutEdges,
+    /// Two rows have this name.
+    #[error("two rows are named {0:?}; give each its own name, as in --row NAME=SOURCE")]
+    RepeatedRow(String),
 }
 
 impl Input {
@@ -34,7 +48,7 @@ impl Input {
 
     /// Whether it names nothing to read.
     pub fn is_empty(&self) -> bool {
-        self.paths.is_empty()
+        self.paths.is_empty() && self.graph.is_empty()
     }
 
     /// Reads it all.
@@ -42,14 +56,17 @@ impl Input {
     /// # Errors
     /// If a path cannot be read or understood, or the observer cancels.
     pub fn load(&self, observer: &dyn Observer) -> Result<Dataset, InputError> {
+        if !self.graph.is_empty() {
+            return self.load_with_graphs(observer);
+        }
         let loaded = treelapse_source::load_with(&self.paths, &self.read, observer)?;
         let notices = loaded.notices.iter().map(ToString::to_string).collect();
-        Ok(Dataset { sequence: loaded.sequence, notices })
+        Ok(Dataset { sequence: loaded.sequence, notices, graphs: None })
     }
 
     /// Every path in it, for making them relative to a saved view and back.
     pub(crate) fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
-        self.paths.iter_mut()
+        self.paths.iter_mut().chain(self.graph.paths_mut())
     }
 }
 
@@ -61,6 +78,8 @@ pub struct Dataset {
     pub sequence: Sequence,
     /// What the reader passed over or had to assume.
     pub notices: Vec<String>,
+    /// The graphs and rows of the matrix view. The sequence is then one of those rows.
+    pub graphs: Option<Arc<GroupedGraphs>>,
 }
 
 impl From<Sequence> for Dataset {

@@ -125,6 +125,6 @@ fn stage(context: &Context<'_>) -> Result<Box<dyn Stage>, String> {
 
         ViewKind::Icicle => Ok(Box::new(crate::icicle::prepare(context)?)),
 
-        ViewKind::Matrix => Err("this view is not built yet".to_owned()),
+        ViewKind::Matrix => Ok(Box::new(crate::matrix::prepare(context)?)),
     }
 }

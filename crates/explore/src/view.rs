@@ -4,7 +4,7 @@ use treelapse_diff::DiffOptions;
 use treelapse_layout::{Camera, Theme, iptp::Anchor};
 use treelapse_tree::choice;
 
-use crate::{BarcodeView, IcicleView, IptpView, NodeRef, Search, StepRef};
+use crate::{BarcodeView, IcicleView, IptpView, MatrixView, NodeRef, Search, StepRef};
 
 choice! {
     /// Which kind of picture is drawn.
@@ -72,6 +72,8 @@ pub struct View {
     pub barcode: BarcodeView,
     /// The choices of the nested icicles.
     pub icicle: IcicleView,
+    /// The choices of the matrices.
+    pub matrix: MatrixView,
 }
 
 impl Default for View {
@@ -92,6 +94,7 @@ impl Default for View {
             iptp: IptpView::default(),
             barcode: BarcodeView::default(),
             icicle: IcicleView::default(),
+            matrix: MatrixView::default(),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The flags that several commands share.
 
+pub(crate) mod edges;
 pub(crate) mod input;
 pub(crate) mod matching;
 pub(crate) mod picture;

@@ -3,9 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::ensure;
-use treelapse::{explore::SavedView, source::LoadOptions};
+use treelapse::{
+    explore::{SavedView, ViewKind},
+    source::LoadOptions,
+};
 
-use super::{input::ReadArgs, view::ViewArgs};
+use super::{edges::MatrixArgs, input::ReadArgs, view::ViewArgs};
 
 #[derive(Clone, Debug, clap::Args)]
 pub(crate) struct PictureArgs {
@@ -15,6 +18,8 @@ pub(crate) struct PictureArgs {
     pub(crate) paths: Vec<PathBuf>,
     #[command(flatten)]
     pub(crate) read: ReadArgs,
+    #[command(flatten)]
+    matrix: MatrixArgs,
     #[command(flatten)]
     view: ViewArgs,
 }
@@ -36,6 +41,10 @@ impl PictureArgs {
         }
         if self.read.options() != LoadOptions::default() {
             saved.input.read = self.read.options();
+        }
+        self.matrix.apply_to(&mut saved.input.graph)?;
+        if self.matrix.has_edges() && views.is_empty() {
+            saved.view.kind = ViewKind::Matrix;
         }
         self.view.apply_to(&mut saved.view)?;
         Ok(saved)

@@ -1,5 +1,6 @@
 //! `treelapse distance`: how far apart the steps are. Each metric writes its rows in a module.
 
+mod dissimilarity;
 mod robinson_foulds;
 
 use std::process::ExitCode;
@@ -23,6 +24,8 @@ treelapse::tree::choice! {
         Rf = "rf",
         /// The clades that one rooted tree has and the other lacks.
         RfRooted = "rf-rooted",
+        /// How much the leaves' closeness to each other changed, from 0 to 1.
+        Dissimilarity = "dissimilarity",
     }
 }
 
@@ -32,12 +35,16 @@ treelapse::tree::choice! {
     after_help = "Example:\n  treelapse distance --metric rf --all-pairs testdata/mononegavirales"
 )]
 pub(crate) struct Distance {
-    /// rf is the Robinson-Foulds distance over the shared leaves; rf-rooted counts clades
+    /// rf is the Robinson-Foulds distance over the shared leaves; rf-rooted counts clades;
+    /// dissimilarity, from 0 to 1, is how much the leaves' closeness to each other changed
     #[arg(long, default_value_t, value_parser = choice::<Metric>())]
     metric: Metric,
     /// Compare each step with every later one
     #[arg(long)]
     all_pairs: bool,
+    /// Give a row for each leaf; for --metric dissimilarity
+    #[arg(long)]
+    per_leaf: bool,
     #[command(flatten)]
     output: FormatArgs,
     #[command(flatten)]
@@ -48,6 +55,10 @@ pub(crate) struct Distance {
 
 impl Distance {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
+        anyhow::ensure!(
+            !self.per_leaf || self.metric == Metric::Dissimilarity,
+            "--per-leaf needs --metric dissimilarity"
+        );
         let sequence = self.input.load()?;
         if sequence.len() < 2 {
             eprintln!("warning: there is only one step, and so nothing to compare");
@@ -56,6 +67,7 @@ impl Distance {
         match self.metric {
             Metric::Rf => robinson_foulds::write(&self, &sequence, Rooting::Unrooted)?,
             Metric::RfRooted => robinson_foulds::write(&self, &sequence, Rooting::Rooted)?,
+            Metric::Dissimilarity => dissimilarity::write(&self, &sequence)?,
         }
         Ok(ExitCode::SUCCESS)
     }

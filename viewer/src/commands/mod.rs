@@ -1,14 +1,17 @@
 //! The commands, one module each.
 
+mod cluster;
 mod convert;
 mod diff;
 mod distance;
+mod graph;
 mod info;
 mod nodes;
 mod render;
 mod similarity;
 mod trail;
 mod union;
+mod untangle;
 
 use std::process::ExitCode;
 
@@ -22,7 +25,10 @@ pub(crate) enum Command {
     Union(union::Union),
     Similarity(similarity::Similarity),
     Distance(distance::Distance),
+    Untangle(untangle::Untangle),
     Convert(convert::Convert),
+    Graph(graph::Graph),
+    Cluster(cluster::Cluster),
 }
 
 impl Command {
@@ -36,7 +42,10 @@ impl Command {
             Self::Union(command) => command.run(),
             Self::Similarity(command) => command.run(),
             Self::Distance(command) => command.run(),
+            Self::Untangle(command) => command.run(),
             Self::Convert(command) => command.run(),
+            Self::Graph(command) => command.run(),
+            Self::Cluster(command) => command.run(),
         }
     }
 }

@@ -21,6 +21,7 @@ pub fn settings() -> &'static [Setting] {
         table.extend(of_view(ViewKind::Iptp, crate::iptp::settings()));
         table.extend(of_view(ViewKind::Barcode, crate::barcode::settings()));
         table.extend(of_view(ViewKind::Icicle, crate::icicle::settings()));
+        table.extend(of_view(ViewKind::Matrix, crate::matrix::settings()));
 
         table.sort_by_key(|setting| setting.group);
         table

@@ -1,0 +1,127 @@
+//! From the view to a grid, and to the vertices that get ribbons.
+
+use std::{collections::HashSet, ops::Range, sync::Arc};
+
+use treelapse_diff::{UntangleMethod, quiet_runs};
+use treelapse_graph::{GroupedGraphs, Row};
+use treelapse_layout::matrix::{Grid, GridOptions, Highlight, step_dissimilarities};
+use treelapse_tree::{NodeId, StepId, Tree};
+
+use super::stage::MatrixStage;
+use crate::{cache::Same, context::Context};
+
+const NO_EDGES: &str = "the matrix view needs a graph: give tables of source,target[,weight] \
+    with --edges PATH, and hierarchies over its vertices with --row NAME=SOURCE";
+
+/// The row whose hierarchies are the dataset's sequence.
+pub(super) fn main_row(grouped: &GroupedGraphs) -> Option<&Row> {
+    grouped.rows().iter().find(|row| !row.is_clustered()).or(grouped.rows().first())
+}
+
+pub(crate) fn prepare(context: &Context<'_>) -> Result<MatrixStage, String> {
+    let whole = context.data.graphs.as_ref().ok_or(NO_EDGES)?;
+    if whole.graphs().steps().len() != context.sequence().len() {
+        return Err("the graphs and the hierarchies have different steps".to_owned());
+    }
+    let grouped = focused(context, whole);
+    let runs = runs(context, &grouped);
+    let merged =
+        context.memo(("merged", Same::of(&grouped), runs.clone()), || grouped.merged(&runs));
+
+    let view = &context.view.matrix;
+    let mut options = GridOptions::default();
+    options.untangle = view.untangle.then(UntangleMethod::default);
+    for name in &view.row_order {
+        match grouped.rows().iter().position(|row| row.name() == name) {
+            Some(row) => options.row_order.push(row),
+            None => context.problem(format!("there is no row {name:?}")),
+        }
+    }
+    let key = ("grid", Same::of(&merged), options.row_order.clone(), view.untangle);
+    let grid = context.memo(key, || Grid::new(&merged, &options));
+
+    let selected = selected(context, whole);
+    let mut lit: Vec<_> = selected.iter().map(String::as_str).collect();
+    for step in context.steps() {
+        let tree = context.tree(step);
+        let mut covered = 0;
+        for hit in context.hits(step).iter().flat_map(|hits| hits.iter()) {
+            if hit >= covered {
+                covered = tree.subtree(NodeId::new(hit)).positions().end;
+                lit.extend(leaf_labels(tree, NodeId::new(hit)));
+            }
+        }
+    }
+    Ok(MatrixStage {
+        highlight: Highlight::new(&grid, &distinct(lit)),
+        data: Arc::clone(context.data),
+        grid,
+        runs,
+        selected,
+    })
+}
+
+fn distinct(mut names: Vec<&str>) -> Vec<&str> {
+    names.sort_unstable();
+    names.dedup();
+    names
+}
+
+fn leaf_labels(tree: &Tree, top: NodeId) -> impl Iterator<Item = &str> {
+    tree.subtree(top).filter(|&node| tree.is_leaf(node)).map(|leaf| tree.label(leaf))
+}
+
+/// The graphs among the vertices below the focused node.
+fn focused(context: &Context<'_>, whole: &Arc<GroupedGraphs>) -> Arc<GroupedGraphs> {
+    if context.view.focus.is_none() {
+        return Arc::clone(whole);
+    }
+    let tops: Vec<_> = context.sequence().ids().map(|step| context.top(step)).collect();
+    context.memo(("focused graphs", tops.clone()), || {
+        let below = |(step, top): (StepId, Option<NodeId>)| {
+            top.into_iter().flat_map(|top| leaf_labels(context.tree(step), top)).collect()
+        };
+        let kept: Vec<HashSet<_>> = context.sequence().ids().zip(tops).map(below).collect();
+        whole.restricted(|step, name| kept[step].contains(name))
+    })
+}
+
+/// The steps of each column.
+fn runs(context: &Context<'_>, grouped: &Arc<GroupedGraphs>) -> Vec<Range<usize>> {
+    let steps = context.steps();
+    let (Some(first), Some(last)) = (steps.first(), steps.last()) else { return Vec::new() };
+    let (first, last) = (first.index(), last.index());
+    if context.view.merge_below <= 0.0 {
+        return (first..=last).map(|step| step..step + 1).collect();
+    }
+    let norm = context.view.matrix.norm;
+    let gaps = context
+        .memo(("step gaps", Same::of(grouped), norm), || step_dissimilarities(grouped, norm));
+    let runs = quiet_runs(&gaps[first..last], context.view.merge_below);
+    runs.into_iter().map(|run| first + run.start..first + run.end).collect()
+}
+
+/// The vertices of the selected node and of what is followed, sorted.
+fn selected(context: &Context<'_>, grouped: &GroupedGraphs) -> Vec<String> {
+    let mut names = Vec::new();
+    if let Some((step, node)) = context.view.selection.as_ref().and_then(|node| context.node(node))
+    {
+        names.extend(leaf_labels(context.tree(step), node));
+    }
+    let trees = || grouped.rows().iter().flat_map(Row::groupings).map(|grouping| grouping.tree());
+    for name in &context.view.matrix.followed {
+        if grouped.graphs().steps().iter().any(|step| step.graph().find(name).is_some()) {
+            names.push(name);
+            continue;
+        }
+        let before = names.len();
+        for tree in trees().filter(|_| !name.is_empty()) {
+            let groups = tree.nodes().filter(|&node| tree.label(node) == name);
+            names.extend(groups.flat_map(|group| leaf_labels(tree, group)));
+        }
+        if names.len() == before {
+            context.problem(format!("no row has a vertex or group {name:?}"));
+        }
+    }
+    distinct(names).into_iter().map(str::to_owned).collect()
+}
