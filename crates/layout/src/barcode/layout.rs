@@ -18,7 +18,7 @@ const OVERVIEW_WIDTH: f32 = 150.0;
 const OVERVIEW_GAP: f32 = 16.0;
 const HISTOGRAM_HEIGHT: f32 = 62.0;
 /// The width of the narrowest bar and the height of a row: at most, and when zoomed in fully.
-const ROOMY: [f32; 2] = [16.0, 40.0];
+const ROOMY: [f32; 2] = [36.0, 40.0];
 const MAGNIFIED: [f64; 2] = [48.0, 80.0];
 /// From this size on, one bar can be told from the next.
 const DISTINCT: f64 = 2.0;

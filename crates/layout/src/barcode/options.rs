@@ -20,7 +20,7 @@ choice! {
     /// How values are spread over the colours.
     #[derive(Default)]
     pub enum Scale {
-        /// Logarithmic where the greatest value is over 30 times the geometric mean.
+        /// Logarithmic where the greatest value is over 5 times the geometric mean.
         #[default]
         Auto = "auto",
         /// Evenly.

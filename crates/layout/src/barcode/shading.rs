@@ -7,7 +7,7 @@ use super::{Scale, ScaleRange, columns::Columns, model::Source};
 /// The most levels that get a scale each by default, since each takes room in the legend.
 const MOST_LEVEL_SCALES: u32 = 5;
 /// A scale is logarithmic by default if its greatest value is this many times the geometric mean.
-const HEAVY_TAIL: f64 = 30.0;
+const HEAVY_TAIL: f64 = 5.0;
 
 /// A place on the ramp, from 0 to [`Tone::LAST`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -84,7 +84,8 @@ impl Domain {
             Scale::Linear => Spread::Linear,
             Scale::Auto if greatest <= HEAVY_TAIL * typical => Spread::Linear,
             _ if low > 0.0 => Spread::Log,
-            _ => Spread::Symmetric(typical / 3.0),
+            // The wider the range, the more orders of magnitude below the typical value count.
+            _ => Spread::Symmetric(typical / ((greatest / typical).sqrt() / 3.0).max(3.0)),
         };
         let ends = [low, high].map(|end| spread.apply(end));
         (sample.low <= sample.high).then_some(Self { low, high, spread, ends })

@@ -5,6 +5,8 @@ use crate::{Align, Color, Font, Point, Rect, Scene, Text};
 const SMALLEST: f32 = 10.0;
 const PAD: f32 = 3.0;
 const LEADING: f32 = 1.22;
+/// A label is not cut to less than this length.
+const LEAST_SHORTENED: f32 = 40.0;
 /// No node has room for more characters than this.
 const LONGEST: usize = 240;
 
@@ -93,6 +95,10 @@ fn shortened(rect: Rect, label: &str) -> (Reading, Vec<(String, Font, f32)>) {
     if lines.len() > most {
         let rest = lines.split_off(most.max(1) - 1).join(" ");
         lines.push(rest);
+    }
+    // The first few letters of each word are only noise.
+    if length < LEAST_SHORTENED && lines.iter().any(|line| font.width(line) > length) {
+        lines.clear();
     }
     (reading, lines.iter().map(|line| (font.fit(line, length), font, 1.0)).collect())
 }

@@ -4,6 +4,10 @@ use std::ops::Range;
 
 use treelapse_tree::{NodeId, Step, Tree, choice};
 
+/// The height weight of the first and the last level. The root and the leaves nearly always match
+/// fully, so the room is better spent on the levels between them.
+const OUTER_LEVEL: f64 = 0.5;
+
 choice! {
     /// What a node's width stands for.
     #[derive(Default)]
@@ -80,15 +84,8 @@ impl Partition {
         }
         before.push(total);
 
-        let (mut place, mut edge) = (0, 0.0);
-        let mut levels: Vec<_> = (counts.into_iter().zip(level_zooms))
-            .map(|(count, zooms)| {
-                let level = Level { places: place..place, stretch: edge..edge + magnified(zooms) };
-                (place, edge) = (place + count, level.stretch.end);
-                level
-            })
-            .collect();
-        let mut order = vec![top; place];
+        let mut levels = empty_levels(&counts, &level_zooms);
+        let mut order = vec![top; before.len() - 1];
         for node in tree.subtree(top) {
             let places = &mut levels[level_of(node)].places;
             order[places.end] = node;
@@ -135,6 +132,19 @@ impl Partition {
     pub(super) fn size(&self) -> [f64; 2] {
         [self.stretch(self.top).end, self.levels.last().map_or(1.0, |level| level.stretch.end)]
     }
+}
+
+/// The levels, each with room in the order for so many nodes and with so many zooms.
+fn empty_levels(counts: &[usize], zooms: &[usize]) -> Vec<Level> {
+    let (mut place, mut edge) = (0, 0.0);
+    let level = |index: usize| {
+        let is_outer = counts.len() > 2 && (index == 0 || index + 1 == counts.len());
+        let height = magnified(zooms[index]) * if is_outer { OUTER_LEVEL } else { 1.0 };
+        let level = Level { places: place..place, stretch: edge..edge + height };
+        (place, edge) = (place + counts[index], level.stretch.end);
+        level
+    };
+    (0..counts.len()).map(level).collect()
 }
 
 /// Past this many zooms, the other nodes would be lost in rounding.

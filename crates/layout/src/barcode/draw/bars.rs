@@ -26,6 +26,8 @@ use crate::{
 const GAPPED_WIDTH: f64 = 2.7;
 /// From this logical size on, a box has an inside.
 const OUTLINE_SIZE: f32 = 3.0;
+/// From this many device pixels on, every row has room for outlines, however it is rounded.
+const OUTLINED_ROW: f64 = 4.0;
 /// From this logical height on, a row has room for the line at the reference's value.
 const LINE_HEIGHT: f32 = 5.0;
 
@@ -101,7 +103,7 @@ impl<'frame> Painter<'frame> {
     fn paint(&self, strip: &mut impl Strip, index: usize) {
         let (layout, theme) = (self.layout, self.layout.theme);
         let (row, ruler) = (&layout.model.rows[index], &layout.across);
-        if strip.height() >= OUTLINE_SIZE {
+        if layout.down.unit >= OUTLINED_ROW && strip.height() >= OUTLINE_SIZE {
             for (merged, pixels) in
                 self.outlined.iter().filter(|(merged, _)| row.find(*merged).is_none())
             {

@@ -18,7 +18,7 @@ const MOST_SCALES: usize = 8;
 /// The palest colour stands clear of the background, which means that a node is absent.
 fn ramp(model: &Model, theme: Theme) -> Ramp {
     Ramp::new(match (model.shading.is_diverging, theme.mode == Mode::Dark) {
-        (false, false) => &[0xcfe3f3, 0x86bbe0, 0x4388c5, 0x1b549c, 0x0a2559],
+        (false, false) => &[0xc9dff2, 0x86bbe0, 0x4388c5, 0x1b549c, 0x0a2559],
         (false, true) => &[0x24395a, 0x2a62a3, 0x4c9ad6, 0x96cdf0, 0xe6f5ff],
         (true, false) => &[0x6b3005, 0xb8600f, 0xeda650, 0xe9e5da, 0x86bbe0, 0x2f74b8, 0x0a2559],
         (true, true) => &[0xffe2b8, 0xf0a046, 0x9c5a1c, 0x34373a, 0x2a62a3, 0x5aa7de, 0xe6f5ff],
@@ -97,9 +97,7 @@ pub(in crate::barcode) fn legend(model: &Model, theme: Theme) -> Legend {
 fn push_scales(legend: &mut Legend, model: &Model, theme: Theme) {
     let (shading, ramp) = (&model.shading, ramp(model, theme));
     let measure = if model.source.has_values { "value" } else { "subtree size" };
-    let ends = |domain: &Domain| {
-        Swatch::Ramp(ramp, numbers::compact(domain.low), numbers::compact(domain.high))
-    };
+    let ends = |domain: &Domain| Swatch::Ramp(ramp, written(domain.low), written(domain.high));
     let domains = || {
         shading
             .domains
@@ -115,17 +113,14 @@ fn push_scales(legend: &mut Legend, model: &Model, theme: Theme) {
         (ScaleRange::All, Some((_, domain))) => {
             legend.push(Swatch::None, format!("{measure}, logarithmic:"));
             for tick in log_ticks(domain) {
-                legend.push(
-                    Swatch::Fill(ramp.at(domain.tone(tick).fraction())),
-                    numbers::compact(tick),
-                );
+                legend.push(Swatch::Fill(ramp.at(domain.tone(tick).fraction())), written(tick));
             }
         }
         (ScaleRange::Level, _) if domains().nth(MOST_SCALES).is_none() => {
             legend.push(Swatch::None, format!("{measure} at"));
             for (depth, domain) in domains() {
                 let log = if domain.spread == Spread::Linear { "" } else { " (log)" };
-                legend.push(ends(domain), format!("depth {depth}{log}"));
+                legend.push(ends(domain), format!("depth {depth}{log}:"));
             }
         }
         (range, _) => {
@@ -137,6 +132,12 @@ fn push_scales(legend: &mut Legend, model: &Model, theme: Theme) {
             );
         }
     }
+}
+
+/// A value in few digits, and in all of them where that is no longer.
+pub(super) fn written(value: f64) -> String {
+    let is_short = value.fract() == 0.0 && (0.0..1e4).contains(&value);
+    if is_short { numbers::count(value as usize) } else { numbers::compact(value) }
 }
 
 /// A few powers of ten, on both sides of 0 if the scale is.

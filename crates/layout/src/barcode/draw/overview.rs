@@ -49,7 +49,9 @@ impl Layout<'_> {
             [(histogram.low, frame.left, Align::Start), (histogram.high, frame.right, Align::End)]
         {
             let at = Point::new(x, bars.bottom + 2.0 + LINE_HEIGHT / 2.0);
-            scene.text(Text::new(numbers::compact(value), at, FONT, theme.muted()).aligned(align));
+            scene.text(
+                Text::new(super::key::written(value), at, FONT, theme.muted()).aligned(align),
+            );
         }
         scene.clipped(self.totals, |scene| self.draw_totals(scene));
     }
