@@ -109,8 +109,10 @@ fn selected(context: &Context<'_>, grouped: &GroupedGraphs) -> Vec<String> {
         names.extend(leaf_labels(context.tree(step), node));
     }
     let trees = || grouped.rows().iter().flat_map(Row::groupings).map(|grouping| grouping.tree());
+    let (shown, steps) = (context.steps(), grouped.graphs().steps());
     for name in &context.view.matrix.followed {
-        if grouped.graphs().steps().iter().any(|step| step.graph().find(name).is_some()) {
+        // A module may have become a package of the same name. The one in the picture is meant.
+        if shown.iter().any(|step| steps[step.index()].graph().find(name).is_some()) {
             names.push(name);
             continue;
         }

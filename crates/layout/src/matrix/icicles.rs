@@ -268,12 +268,12 @@ fn short_label(tree: &Tree, node: NodeId, font: Font, room: f32) -> String {
         label =
             if above.is_empty() || rest.is_empty() { label } else { rest.trim_start_matches(':') };
     }
-    while font.fit(label, room) != label {
+    let mut text = label.to_owned();
+while font.fit(&text, room) != text {
         // What follows the last dot may be a file's ending, and a space means prose: "St. Lucia".
         match label.split_once(SEPARATORS) {
             Some((_, rest)) if rest.len() > 3 && !rest.starts_with(' ') => label = rest,
-            _ => break,
-        }
-    }
-    font.fit(label, room)
+ _ => return font.fit(label, room), }
+ text = format!("…{label}"); }
+ text
 }

@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 use treelapse_graph::{Graph, GraphBuilder};
+use unicode_normalization::UnicodeNormalization;
 
 use super::{
     EdgeOptions,
@@ -67,7 +68,23 @@ pub(super) fn read(
         steps.push(Default::default());
     }
     sort_if_numbered(&mut steps, |(name, _)| name, context.options.date_order)?;
-    Ok(steps.into_iter().map(|(name, graph)| (name, graph.finish())).collect())
+    let steps: Vec<_> = steps.into_iter().map(|(name, graph)| (name, graph.finish())).collect();
+    if let Some((one, other)) = look_alikes(steps.iter().map(|(_, graph)| graph)) {
+        let (one, other) = (excerpt(one), excerpt(other));
+        context.note(format!("{one:?} and {other:?} look alike, but were read as two vertices"));
+    }
+    Ok(steps)
+}
+
+/// The first two names that differ only in case, in the width of their letters or by a full stop.
+fn look_alikes<'graph>(graphs: impl Iterator<Item = &'graph Graph>) -> Option<(&'graph str, &'graph str)> {
+    let mut seen = HashMap::default();
+    let mut names = graphs.flat_map(|graph| graph.vertices().map(|vertex| graph.name(vertex)));
+    names.find_map(|name| {
+        let key: String = name.trim_end_matches('.').nfkc().flat_map(char::to_lowercase).collect();
+        let first = *seen.entry(key).or_insert(name);
+        (first != name).then_some((first, name))
+    })
 }
 
 /// The edge lists of network tools have spaces between their cells, and comments after `#` or `%`.
