@@ -68,7 +68,7 @@ def save(file: Path, rows: Iterable[tuple[str, tuple[str, ...], object]]) -> Non
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(["step", "path", "value"])
     writer.writerows(
-        (step, "/".join(path), value) for step, path, value in sorted(rows)
+        (step, "/".join(path) or "/", value) for step, path, value in sorted(rows)
     )
     content = text.getvalue().encode()
     file.parent.mkdir(parents=True, exist_ok=True)
@@ -89,9 +89,8 @@ def save_delays(file: Path, flights: list[Flight]) -> None:
     delays: defaultdict[tuple[str, tuple[str, ...]], list[float]] = defaultdict(list)
     for flight in flights:
         if flight.delay is not None:
-            for path in [(flight.origin,), (flight.origin, flight.carrier)]:
-                delays[flight.day, ("NYC", *path)].append(flight.delay)
-            delays[flight.day, ("NYC",)].append(flight.delay)
+            for path in [(), (flight.origin,), (flight.origin, flight.carrier)]:
+                delays[flight.day, path].append(flight.delay)
     save(file, ((*key, f"{fmean(minutes):z.1f}") for key, minutes in delays.items()))
 
 
