@@ -1,0 +1,103 @@
+//! The top of the right panel: the facts about what is pointed at or selected.
+
+use egui::{Align, Label, Layout, RichText, ScrollArea, Sense, Ui, vec2};
+use treelapse_explore::{Action, Details};
+
+use crate::{look, panels::Desk};
+
+const NAME_WIDTH: f32 = 88.0;
+
+pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
+    // A fixed height, so that the list below holds still while the pointer moves.
+    let height = ui.available_height() * 0.56;
+    ScrollArea::vertical().id_salt("details").auto_shrink(false).max_height(height).show(ui, |ui| {
+        let report = desk.bench.explorer().report();
+        match (&desk.panels.hovered.1, &report.selection) {
+            (Some(hovered), _) => facts(ui, hovered, hovered.facts.len()),
+            (None, Some(selected)) => {
+                ui.horizontal(|ui| {
+                    ui.weak("Selected");
+                    if ui.small_button("Copy").clicked() {
+                        ui.ctx().copy_text(selection_text(desk));
+                    }
+                });
+                facts(ui, selected, selected.brief);
+                story(ui, desk);
+                let report = desk.explorer().report();
+                report.selection.iter().flat_map(|selected| &selected.facts[selected.brief..]).for_each(|fact| line(ui, fact));
+                if let Some(step) = &report.selected_step {
+                    ui.add_space(8.0);
+                    facts(ui, step, step.facts.len());
+                }
+            }
+            (None, None) => {
+                ui.weak("Point at a node, a link or a gap. Click a label to select its node and see its history.");
+            }
+        }
+        if let Some(overall) = &desk.explorer().report().overall {
+            ui.separator();
+            ui.weak("First against last");
+            facts(ui, overall, overall.facts.len());
+        }
+    });
+    ui.separator();
+}
+
+/// A title and its first facts.
+pub(crate) fn facts(ui: &mut Ui, details: &Details, count: usize) {
+    ui.add(Label::new(look::bold(shortened(&details.title))).wrap());
+    details.facts.iter().take(count).for_each(|fact| line(ui, fact));
+}
+
+fn line(ui: &mut Ui, (name, value): &(String, String)) {
+    named(ui, name, |ui| _ = ui.add(Label::new(shortened(value)).wrap()));
+}
+
+fn named(ui: &mut Ui, name: &str, value: impl FnOnce(&mut Ui)) {
+    ui.horizontal_top(|ui| {
+        ui.allocate_ui_with_layout(vec2(NAME_WIDTH, 0.0), Layout::top_down(Align::Min), |ui| {
+            ui.set_width(NAME_WIDTH);
+            ui.add(Label::new(RichText::new(shortened(name)).weak()).wrap());
+        });
+        ui.vertical(value);
+    });
+}
+
+/// A label may be a megabyte long; laying that out would stall the window.
+pub(crate) fn shortened(text: &str) -> String {
+    text.char_indices().nth(600).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+}
+
+fn story(ui: &mut Ui, desk: &mut Desk<'_>) {
+    let explorer = desk.bench.explorer();
+    let theme = explorer.view().theme;
+    ui.add_space(6.0);
+    ui.weak("History");
+    ScrollArea::vertical().id_salt("story").max_height(240.0).show(ui, |ui| {
+        for episode in &explorer.report().story {
+            named(ui, explorer.data().sequence[episode.step].name(), |ui| {
+                let color = look::color(episode.kind.map_or(theme.ink(), |kind| theme.change(kind)));
+                let text = Label::new(RichText::new(shortened(&episode.text)).color(color)).wrap().selectable(false);
+                if ui.add(text.sense(Sense::click())).on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
+                    desk.actions.push(Action::Jump(episode.node.clone()));
+                }
+            });
+        }
+    });
+    ui.add_space(6.0);
+}
+
+fn selection_text(desk: &Desk<'_>) -> String {
+    let (report, sequence) = (desk.explorer().report(), &desk.explorer().data().sequence);
+    let story = report.story.iter().map(|episode| format!("{}: {}\n", sequence[episode.step].name(), episode.text));
+    report.selection.iter().map(Details::to_string).chain(story).collect()
+}
+
+/// Copies the details under the pointer, or else those of the selected node.
+pub(crate) fn copy(desk: &mut Desk<'_>, context: &egui::Context) {
+    let text = desk.explorer().hovered().map_or_else(|| selection_text(desk), |hovered| hovered.to_string());
+    if !text.is_empty() {
+        context.copy_text(text);
+        desk.panels.say("Copied the details");
+    }
+}
