@@ -4,19 +4,46 @@ mod args;
 mod commands;
 mod progress;
 mod table;
+#[cfg(feature = "window")]
+mod window;
 
 use std::{io, process::ExitCode};
 
 use clap::Parser;
 
 fn main() -> ExitCode {
-    match args::Cli::parse().command.run() {
+    match run() {
         Ok(status) => status,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
             progress::print_message("error", error);
             ExitCode::from(2)
         }
+    }
+}
+
+fn run() -> anyhow::Result<ExitCode> {
+    if let Some(first) = std::env::args_os().nth(1) {
+        args::typos::check(&first)?;
+    }
+    let cli = args::Cli::parse();
+    if let Some(command) = cli.command {
+        return command.run();
+    }
+    // A window that opens only to say this would be in the way.
+    let mut paths = cli.window.paths.iter().filter(|path| path.as_os_str() != "-");
+    if let Some(missing) = paths.find(|path| !path.exists()) {
+        anyhow::bail!("{}: there is no such file or directory", missing.display());
+    }
+    window::run(cli.window.resolve()?).map(|()| ExitCode::SUCCESS)
+}
+
+#[cfg(not(feature = "window"))]
+mod window {
+    pub(crate) fn run(_: treelapse::explore::SavedView) -> anyhow::Result<()> {
+        anyhow::bail!(
+            "this build has no window; draw with `treelapse render PATH... -o picture.png`"
+        )
     }
 }
 

@@ -1,6 +1,6 @@
 //! What is opened, and what comes of it.
 
-use std::{path::PathBuf, sync::Arc};
+use std::{fmt, path::PathBuf, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 use treelapse_graph::{GroupedGraphs, PairingError};
@@ -64,9 +64,32 @@ impl Input {
         Ok(Dataset { sequence: loaded.sequence, notices, graphs: None })
     }
 
+    /// The same input from any working directory, or `None` if it reads standard input.
+    pub fn absolute(&self) -> Option<Self> {
+        let mut absolute = self.clone();
+        for path in absolute.paths_mut() {
+            *path =
+                std::path::absolute(Some(&*path).filter(|path| path.as_os_str() != "-")?).ok()?;
+        }
+        Some(absolute)
+    }
+
     /// Every path in it, for making them relative to a saved view and back.
     pub(crate) fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
         self.paths.iter_mut().chain(self.graph.paths_mut())
+    }
+}
+
+impl fmt::Display for Input {
+    /// Names it by its first path.
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut input = self.clone();
+        let mut paths = input.paths_mut();
+        let Some(first) = paths.next() else { return Ok(()) };
+        match paths.count() {
+            0 => write!(formatter, "{}", first.display()),
+            more => write!(formatter, "{} and {more} more", first.display()),
+        }
     }
 }
 

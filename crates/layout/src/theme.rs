@@ -70,6 +70,11 @@ impl Theme {
         self.either(0x1b1f24, 0xe8ebef)
     }
 
+    /// The bar for the later tree's size, beside one in [ink](Self::ink) for the earlier tree's.
+    pub fn later_size(self) -> Color {
+        self.muted().mix(self.faint(), 0.45)
+    }
+
     /// Search hits and what the pointer or a selection picks out: yellow.
     pub fn highlight(self) -> Color {
         self.either(0xffd21f, 0xffd93d)

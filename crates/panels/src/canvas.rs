@@ -18,12 +18,17 @@ fn id() -> Id {
 /// Turns this frame's pointer events into actions, going by where the canvas was in the last one.
 pub(crate) fn read(context: &egui::Context, desk: &mut Desk<'_>) {
     let Some(response) = context.read_response(id()) else { return };
-    let local = |position: Pos2| Point::new(position.x - response.rect.left(), position.y - response.rect.top());
+    let local = |position: Pos2| {
+        Point::new(position.x - response.rect.left(), position.y - response.rect.top())
+    };
     let is_covered = egui::Popup::is_any_open(context) || desk.panels.dialog.is_some();
     let is_on_canvas = |position: Pos2| {
-        !is_covered && response.interact_rect.shrink(2.0).contains(position) && context.layer_id_at(position).is_none_or(|layer| layer == response.layer_id)
+        !is_covered
+            && response.interact_rect.shrink(2.0).contains(position)
+            && context.layer_id_at(position).is_none_or(|layer| layer == response.layer_id)
     };
-    let (events, pointer) = context.input(|input| (input.events.clone(), input.pointer.latest_pos()));
+    let (events, pointer) =
+        context.input(|input| (input.events.clone(), input.pointer.latest_pos()));
     let hovering = pointer.filter(|&position| is_on_canvas(position)).map(local);
     for event in events {
         match event {
@@ -39,13 +44,21 @@ pub(crate) fn read(context: &egui::Context, desk: &mut Desk<'_>) {
                     desk.actions.push(Action::Press(local(pos), modifier));
                 }
             }
-            Event::PointerButton { pos, button: PointerButton::Secondary, pressed: true, .. } => {
+            Event::PointerButton {
+                pos, button: PointerButton::Secondary, pressed: true, ..
+            } => {
                 desk.panels.context_menu = desk.explorer().menu(local(pos));
             }
             Event::MouseWheel { unit, delta, modifiers, .. } if hovering.is_some() => {
-                desk.actions.push(wheel(hovering, if unit == MouseWheelUnit::Point { delta / POINTS_PER_NOTCH } else { delta }, modifiers));
+                desk.actions.push(wheel(
+                    hovering,
+                    if unit == MouseWheelUnit::Point { delta / POINTS_PER_NOTCH } else { delta },
+                    modifiers,
+                ));
             }
-            Event::Zoom(factor) if hovering.is_some() => desk.actions.push(Action::Zoom(hovering, factor.into(), Directions::Both)),
+            Event::Zoom(factor) if hovering.is_some() => {
+                desk.actions.push(Action::Zoom(hovering, factor.into(), Directions::Both))
+            }
             _ => {}
         }
     }
@@ -54,11 +67,14 @@ pub(crate) fn read(context: &egui::Context, desk: &mut Desk<'_>) {
 }
 
 fn wheel(at: Option<Point>, notches: egui::Vec2, modifiers: egui::Modifiers) -> Action {
-    let zoom = |directions| Action::Zoom(at, NOTCH.powf((notches.x + notches.y).into()), directions);
+    let zoom =
+        |directions| Action::Zoom(at, NOTCH.powf((notches.x + notches.y).into()), directions);
     match modifiers {
         _ if modifiers.shift => zoom(Directions::Across),
         _ if modifiers.command => zoom(Directions::Down),
-        _ if modifiers.alt || notches.x.abs() > notches.y.abs() => Action::Pan(Point::new(notches.x * POINTS_PER_NOTCH, notches.y * POINTS_PER_NOTCH)),
+        _ if modifiers.alt || notches.x.abs() > notches.y.abs() => {
+            Action::Pan(Point::new(notches.x * POINTS_PER_NOTCH, notches.y * POINTS_PER_NOTCH))
+        }
         _ => zoom(Directions::Both),
     }
 }
@@ -74,7 +90,9 @@ pub(crate) fn refresh_hover(desk: &mut Desk<'_>) {
 /// Takes the rest of `ui`, and returns where the picture goes.
 pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) -> Rect {
     if desk.view().focus.is_some() {
-        Panel::top("breadcrumb").frame(look::bar(desk.view().theme)).show_inside(ui, |ui| ui.horizontal(|ui| breadcrumb(ui, desk)));
+        Panel::top("breadcrumb")
+            .frame(look::bar(desk.view().theme))
+            .show_inside(ui, |ui| ui.horizontal(|ui| breadcrumb(ui, desk)));
     }
     let rect = scroll_bars::show(ui, desk);
     let response = ui.interact(rect, id(), Sense::CLICK | Sense::DRAG);
@@ -87,8 +105,15 @@ pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) -> Rect {
             }
         });
     }
-    if let Some(hovered) = desk.panels.hovered.1.as_ref().filter(|_| !response.context_menu_opened()) {
-        let tooltip = Tooltip::always_open(ui.ctx().clone(), response.layer_id, id(), egui::PopupAnchor::Pointer);
+    if let Some(hovered) =
+        desk.panels.hovered.1.as_ref().filter(|_| !response.context_menu_opened())
+    {
+        let tooltip = Tooltip::always_open(
+            ui.ctx().clone(),
+            response.layer_id,
+            id(),
+            egui::PopupAnchor::Pointer,
+        );
         tooltip.gap(16.0).width(340.0).show(|ui| {
             ui.style_mut().interaction.selectable_labels = false;
             ui.set_max_width(340.0);

@@ -57,26 +57,57 @@ impl Command {
 }
 
 pub(crate) const NEW: Command = command("New", &["Ctrl+N"], Always(|desk| desk.bench.close()));
-pub(crate) const OPEN: Command = command("Open…", &["Ctrl+O"], Always(|desk| desk.panels.dialog = Some(Dialog::open())));
-pub(crate) const EXPORT: Command = command("Export…", &["Ctrl+E"], Use(|desk, _| desk.panels.dialog = Some(Dialog::export(desk.explorer()))));
+pub(crate) const OPEN: Command =
+    command("Open…", &["Ctrl+O"], Always(|desk| desk.panels.dialog = Some(Dialog::open())));
+pub(crate) const EXPORT: Command = command(
+    "Export…",
+    &["Ctrl+E"],
+    Use(|desk, _| desk.panels.dialog = Some(Dialog::export(desk.explorer()))),
+);
 pub(crate) const UNDO: Command = command("Undo", &["Ctrl+Z"], Act(|| Action::Undo));
 pub(crate) const REDO: Command = command("Redo", &["Ctrl+Y", "Ctrl+Shift+Z"], Act(|| Action::Redo));
 pub(crate) const NEXT_HIT: Command = command("Next hit", &["F3", "N"], Act(|| Action::NextHit));
-pub(crate) const PREVIOUS_HIT: Command = command("Previous hit", &["Shift+F3", "Shift+N"], Act(|| Action::PreviousHit));
-pub(crate) const COMPARE: Command = command("Compare all steps", &["A"], Edit(|view| view.iptp.compare = Compare::All));
-pub(crate) const CLEAR: Command = command("Clear the comparison", &["C"], Edit(|view| (view.iptp.compare, view.iptp.picked) = (Compare::None, Vec::new())));
+pub(crate) const PREVIOUS_HIT: Command =
+    command("Previous hit", &["Shift+F3", "Shift+N"], Act(|| Action::PreviousHit));
+pub(crate) const COMPARE: Command =
+    command("Compare all steps", &["A"], Edit(|view| view.iptp.compare = Compare::All));
+pub(crate) const CLEAR: Command = command(
+    "Clear the comparison",
+    &["C"],
+    Edit(|view| (view.iptp.compare, view.iptp.picked) = (Compare::None, Vec::new())),
+);
 pub(crate) const FIT: Command = command("Fit", &["0", "Home"], Act(|| Action::Fit));
-pub(crate) const HELP: Command = command("Keys and pointer", &["?", "F1"], Always(|desk| desk.panels.dialog = Some(Dialog::Help)));
+pub(crate) const HELP: Command = command(
+    "Keys and pointer",
+    &["?", "F1"],
+    Always(|desk| desk.panels.dialog = Some(Dialog::Help)),
+);
 
 /// The menus, from left to right.
-pub(crate) const MENUS: &[(&str, &[Command])] = &[("File", FILE), ("Edit", EDIT), ("View", VIEW), ("Navigate", NAVIGATE), ("Nodes", NODES), ("Compare", COMPARISONS), ("Help", &[HELP])];
+pub(crate) const MENUS: &[(&str, &[Command])] = &[
+    ("File", FILE),
+    ("Edit", EDIT),
+    ("View", VIEW),
+    ("Navigate", NAVIGATE),
+    ("Nodes", NODES),
+    ("Compare", COMPARISONS),
+    ("Help", &[HELP]),
+];
 
 const FILE: &[Command] = &[
     NEW,
     OPEN,
-    command("Open the sample", &["Ctrl+Shift+O"], Always(|desk| desk.requests.push(Request::OpenSample))),
+    command(
+        "Open the sample",
+        &["Ctrl+Shift+O"],
+        Always(|desk| desk.requests.push(Request::OpenSample)),
+    ),
     command("Reload", &["F5", "Ctrl+R"], Use(|desk, _| desk.bench.reload())),
-    command("Save the view…", &["Ctrl+S"], Use(|desk, _| desk.panels.dialog = Some(Dialog::save_view()))),
+    command(
+        "Save the view…",
+        &["Ctrl+S"],
+        Use(|desk, _| desk.panels.dialog = Some(Dialog::save_view())),
+    ),
     EXPORT,
     command("Quit", &["Ctrl+Q"], Always(|desk| desk.requests.push(Request::Quit))),
 ];
@@ -109,9 +140,17 @@ const NAVIGATE: &[Command] = &[
     command("Zoom in", &["+", "="], Act(|| Action::Zoom(None, ZOOM_STEP, Directions::Both))),
     command("Zoom out", &["-"], Act(|| Action::Zoom(None, ZOOM_STEP.recip(), Directions::Both))),
     command("Taller rows", &["]"], Act(|| Action::Zoom(None, ZOOM_STEP, Directions::Down))),
-    command("Thinner rows", &["["], Act(|| Action::Zoom(None, ZOOM_STEP.recip(), Directions::Down))),
+    command(
+        "Thinner rows",
+        &["["],
+        Act(|| Action::Zoom(None, ZOOM_STEP.recip(), Directions::Down)),
+    ),
     command("Wider steps", &["."], Act(|| Action::Zoom(None, ZOOM_STEP, Directions::Across))),
-    command("Narrower steps", &[","], Act(|| Action::Zoom(None, ZOOM_STEP.recip(), Directions::Across))),
+    command(
+        "Narrower steps",
+        &[","],
+        Act(|| Action::Zoom(None, ZOOM_STEP.recip(), Directions::Across)),
+    ),
     command("Scroll left", &["Left"], Act(|| Action::Pan(Point::new(PAN_STEP, 0.0)))),
     command("Scroll right", &["Right"], Act(|| Action::Pan(Point::new(-PAN_STEP, 0.0)))),
     command("Scroll up", &["Up"], Act(|| Action::Pan(Point::new(0.0, PAN_STEP)))),
@@ -123,12 +162,36 @@ const NAVIGATE: &[Command] = &[
 ];
 
 const NODES: &[Command] = &[
-    command("Focus on the selected node", &["F"], Edit(|view| refocus(view, view.selection.clone()))),
+    command(
+        "Focus on the selected node",
+        &["F"],
+        Edit(|view| refocus(view, view.selection.clone())),
+    ),
     command("Show the whole tree", &["Shift+F"], Edit(|view| refocus(view, None))),
-    command("Collapse the selected node", &["K"], Edit(|view| view.iptp.collapsed.extend(view.selection.clone()))),
-    command("Collapse what did not change", &["U"], Edit(|view| view.iptp.collapse_unchanged ^= true)),
-    command("Show one more level", &["D"], Edit(|view| view.iptp.depth = Some(view.iptp.depth.map_or(1, |depth| depth.saturating_add(1))))),
-    command("Show one level less", &["Shift+D"], Edit(|view| view.iptp.depth = Some(view.iptp.depth.map_or(1, |depth| depth.saturating_sub(1))))),
+    command(
+        "Collapse the selected node",
+        &["K"],
+        Edit(|view| view.iptp.collapsed.extend(view.selection.clone())),
+    ),
+    command(
+        "Collapse what did not change",
+        &["U"],
+        Edit(|view| view.iptp.collapse_unchanged ^= true),
+    ),
+    command(
+        "Show one more level",
+        &["D"],
+        Edit(|view| {
+            view.iptp.depth = Some(view.iptp.depth.map_or(1, |depth| depth.saturating_add(1)))
+        }),
+    ),
+    command(
+        "Show one level less",
+        &["Shift+D"],
+        Edit(|view| {
+            view.iptp.depth = Some(view.iptp.depth.map_or(1, |depth| depth.saturating_sub(1)))
+        }),
+    ),
     command("Expand all", &["X"], Edit(|view| view.iptp.expand_all())),
     command("Only the next kind of change", &["O"], Edit(next_kind)),
     command("Only leaves", &["L"], Edit(|view| view.iptp.filter.leaves_only ^= true)),
@@ -138,10 +201,20 @@ const NODES: &[Command] = &[
 const COMPARISONS: &[Command] = &[
     COMPARE,
     command("Compare the picked steps", &["P"], Edit(|view| view.iptp.compare = Compare::Picked)),
-    command("Compare each with the reference", &["R"], Edit(|view| view.iptp.compare = Compare::Reference)),
+    command(
+        "Compare each with the reference",
+        &["R"],
+        Edit(|view| view.iptp.compare = Compare::Reference),
+    ),
     CLEAR,
     command("Fold between the last two picked", &["J"], Edit(fold_picked)),
-    command("Show all steps", &["Shift+J"], Edit(|view| (view.from, view.to, view.iptp.folds, view.merge_below) = (None, None, Vec::new(), 0.0))),
+    command(
+        "Show all steps",
+        &["Shift+J"],
+        Edit(|view| {
+            (view.from, view.to, view.iptp.folds, view.merge_below) = (None, None, Vec::new(), 0.0)
+        }),
+    ),
 ];
 
 pub(crate) fn refocus(view: &mut View, focus: Option<treelapse_explore::NodeRef>) {
@@ -172,7 +245,8 @@ fn page(desk: &mut Desk<'_>, direction: f32) {
 
 fn next_kind(view: &mut View) {
     let current = view.iptp.filter.kinds.last().copied();
-    view.iptp.filter.kinds = ChangeKind::ALL.iter().copied().filter(|&kind| Some(kind) > current).take(1).collect();
+    view.iptp.filter.kinds =
+        ChangeKind::ALL.iter().copied().filter(|&kind| Some(kind) > current).take(1).collect();
 }
 
 fn fold_picked(view: &mut View) {

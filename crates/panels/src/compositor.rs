@@ -51,11 +51,15 @@ impl Compositor {
             return Ok(());
         }
         let area = canvas.unwrap_or_default();
-        let [left, right] = [area.left, area.right].map(|x| ((x * scale).round() as usize).min(width));
-        let [top, bottom] = [area.top, area.bottom].map(|y| ((y * scale).round() as usize).min(height));
+        let [left, right] =
+            [area.left, area.right].map(|x| ((x * scale).round() as usize).min(width));
+        let [top, bottom] =
+            [area.top, area.bottom].map(|y| ((y * scale).round() as usize).min(height));
         let has_picture = left < right && top < bottom;
         if has_picture {
-            explorer.set_canvas(Canvas::new((right - left) as u32, (bottom - top) as u32).with_scale(scale));
+            explorer.set_canvas(
+                Canvas::new((right - left) as u32, (bottom - top) as u32).with_scale(scale),
+            );
             if self.revision.replace(explorer.revision()) != Some(explorer.revision()) {
                 self.picture.resize((right - left) * (bottom - top), 0);
                 treelapse_raster::draw(&explorer.scene(), &mut self.picture)?;
@@ -65,20 +69,33 @@ impl Compositor {
         for (y, row) in framebuffer.chunks_exact_mut(width).enumerate() {
             if has_picture && (top..bottom).contains(&y) {
                 row[..left].fill(background);
-                row[left..right].copy_from_slice(&self.picture[(y - top) * (right - left)..][..right - left]);
+                row[left..right]
+                    .copy_from_slice(&self.picture[(y - top) * (right - left)..][..right - left]);
                 row[right..].fill(background);
             } else {
                 row.fill(background);
             }
         }
-        let mut target = BufferMutRef::new(bytemuck::cast_slice_mut(&mut framebuffer[..width * height]), width, height);
-        self.backend.render(&mut target, &context.tessellate(frame.shapes, scale), &frame.textures_delta, scale);
+        let mut target = BufferMutRef::new(
+            bytemuck::cast_slice_mut(&mut framebuffer[..width * height]),
+            width,
+            height,
+        );
+        self.backend.render(
+            &mut target,
+            &context.tessellate(frame.shapes, scale),
+            &frame.textures_delta,
+            scale,
+        );
         Ok(())
     }
 }
 
 impl fmt::Debug for Compositor {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Compositor").field("revision", &self.revision).finish_non_exhaustive()
+        formatter
+            .debug_struct("Compositor")
+            .field("revision", &self.revision)
+            .finish_non_exhaustive()
     }
 }

@@ -65,7 +65,9 @@ fn named(ui: &mut Ui, name: &str, value: impl FnOnce(&mut Ui)) {
 
 /// A label may be a megabyte long; laying that out would stall the window.
 pub(crate) fn shortened(text: &str) -> String {
-    text.char_indices().nth(600).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+    text.char_indices()
+        .nth(600)
+        .map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
 
 fn story(ui: &mut Ui, desk: &mut Desk<'_>) {
@@ -76,9 +78,16 @@ fn story(ui: &mut Ui, desk: &mut Desk<'_>) {
     ScrollArea::vertical().id_salt("story").max_height(240.0).show(ui, |ui| {
         for episode in &explorer.report().story {
             named(ui, explorer.data().sequence[episode.step].name(), |ui| {
-                let color = look::color(episode.kind.map_or(theme.ink(), |kind| theme.change(kind)));
-                let text = Label::new(RichText::new(shortened(&episode.text)).color(color)).wrap().selectable(false);
-                if ui.add(text.sense(Sense::click())).on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
+                let color =
+                    look::color(episode.kind.map_or(theme.ink(), |kind| theme.change(kind)));
+                let text = Label::new(RichText::new(shortened(&episode.text)).color(color))
+                    .wrap()
+                    .selectable(false);
+                if ui
+                    .add(text.sense(Sense::click()))
+                    .on_hover_cursor(egui::CursorIcon::PointingHand)
+                    .clicked()
+                {
                     desk.actions.push(Action::Jump(episode.node.clone()));
                 }
             });
@@ -89,13 +98,19 @@ fn story(ui: &mut Ui, desk: &mut Desk<'_>) {
 
 fn selection_text(desk: &Desk<'_>) -> String {
     let (report, sequence) = (desk.explorer().report(), &desk.explorer().data().sequence);
-    let story = report.story.iter().map(|episode| format!("{}: {}\n", sequence[episode.step].name(), episode.text));
+    let story = report
+        .story
+        .iter()
+        .map(|episode| format!("{}: {}\n", sequence[episode.step].name(), episode.text));
     report.selection.iter().map(Details::to_string).chain(story).collect()
 }
 
 /// Copies the details under the pointer, or else those of the selected node.
 pub(crate) fn copy(desk: &mut Desk<'_>, context: &egui::Context) {
-    let text = desk.explorer().hovered().map_or_else(|| selection_text(desk), |hovered| hovered.to_string());
+    let text = desk
+        .explorer()
+        .hovered()
+        .map_or_else(|| selection_text(desk), |hovered| hovered.to_string());
     if !text.is_empty() {
         context.copy_text(text);
         desk.panels.say("Copied the details");

@@ -18,7 +18,8 @@ pub(crate) fn read(context: &egui::Context, desk: &mut Desk<'_>) {
         let mut used_key = false;
         input.events.retain(|event| match *event {
             Event::Key { key, pressed: true, modifiers, .. } => {
-                let found = command_for(key, modifiers).filter(|found| !is_typing || works_while_typing(found, key, modifiers));
+                let found = command_for(key, modifiers)
+                    .filter(|found| !is_typing || works_while_typing(found, key, modifiers));
                 desk.commands.extend(found);
                 used_key = found.is_some();
                 !used_key
@@ -42,18 +43,27 @@ fn typing_id() -> egui::Id {
 
 fn works_while_typing(command: &Command, key: Key, modifiers: Modifiers) -> bool {
     let is_undo = [commands::UNDO.title, commands::REDO.title].contains(&command.title);
-    (modifiers.command && !is_undo) || matches!(key, Key::F1 | Key::F3 | Key::F5 | Key::F9 | Key::F10)
+    (modifiers.command && !is_undo)
+        || matches!(key, Key::F1 | Key::F3 | Key::F5 | Key::F9 | Key::F10)
 }
 
 fn command_for(key: Key, modifiers: Modifiers) -> Option<Command> {
     let is_pressed = |keys: &&str| {
-        let (command, rest) = keys.strip_prefix("Ctrl+").map_or((false, *keys), |rest| (true, rest));
+        let (command, rest) =
+            keys.strip_prefix("Ctrl+").map_or((false, *keys), |rest| (true, rest));
         let (shift, name) = rest.strip_prefix("Shift+").map_or((false, rest), |name| (true, name));
         // Which symbols and digits need Shift depends on the keyboard.
         let shift_matters = name.starts_with(|first: char| first.is_ascii_alphabetic());
-        Key::from_name(name) == Some(key) && modifiers.command == command && !modifiers.alt && (!shift_matters || modifiers.shift == shift)
+        Key::from_name(name) == Some(key)
+            && modifiers.command == command
+            && !modifiers.alt
+            && (!shift_matters || modifiers.shift == shift)
     };
-    MENUS.iter().flat_map(|(_, commands)| *commands).find(|command| command.keys.iter().any(is_pressed)).copied()
+    MENUS
+        .iter()
+        .flat_map(|(_, commands)| *commands)
+        .find(|command| command.keys.iter().any(is_pressed))
+        .copied()
 }
 
 #[cfg(test)]
@@ -65,9 +75,17 @@ mod tests {
         for command in MENUS.iter().flat_map(|(_, commands)| *commands) {
             assert!(!command.keys.is_empty(), "{}", command.title);
             for keys in command.keys {
-                let modifiers = Modifiers { command: keys.contains("Ctrl+"), shift: keys.contains("Shift+"), ..Modifiers::NONE };
-                let key = Key::from_name(&keys.replace("Ctrl+", "").replace("Shift+", "")).expect(keys);
-                assert_eq!(command_for(key, modifiers).map(|found| found.title), Some(command.title));
+                let modifiers = Modifiers {
+                    command: keys.contains("Ctrl+"),
+                    shift: keys.contains("Shift+"),
+                    ..Modifiers::NONE
+                };
+                let key =
+                    Key::from_name(&keys.replace("Ctrl+", "").replace("Shift+", "")).expect(keys);
+                assert_eq!(
+                    command_for(key, modifiers).map(|found| found.title),
+                    Some(command.title)
+                );
             }
         }
     }

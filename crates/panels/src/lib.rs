@@ -1,7 +1,7 @@
 //! The menus, side panels and dialogs of the Treelapse viewer, as egui widgets.
 //!
-//! They show a [`Workbench`] and act on it. They know no window and draw no picture: each frame
-//! they say where the picture goes, and what they need of the host.
+//! They show a [`Workbench`] and act on it. They know no window: each frame they say where the
+//! picture goes and what they need of the host, and a [`Compositor`] turns that into pixels.
 //!
 //! ```
 //! use treelapse_explore::{View, Workbench};
@@ -23,6 +23,7 @@ mod banner;
 mod canvas;
 mod changes;
 mod commands;
+mod compositor;
 mod details;
 mod dialogs;
 mod keys;
@@ -35,6 +36,7 @@ mod settings;
 mod status;
 mod welcome;
 
+pub use compositor::Compositor;
 pub use panels::{Browse, Output, Panels, Request};
 #[cfg(doc)]
 use treelapse_explore::Workbench;

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use egui::{Color32, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, RichText, Shadow, Stroke, TextStyle, Visuals};
+use egui::{
+    Color32, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, RichText, Shadow,
+    Stroke, TextStyle, Visuals,
+};
 use treelapse_layout::{Color, Face, Mode, Theme};
 
 const BOLD: &str = "bold";
@@ -28,8 +31,13 @@ pub(crate) fn install_fonts(context: &egui::Context) {
     for (name, face) in [("regular", Face::Regular), (BOLD, Face::Bold)] {
         fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(face.data())));
     }
-    let families = [(FontFamily::Proportional, "regular"), (FontFamily::Monospace, "regular"), (FontFamily::Name(BOLD.into()), BOLD)];
-    fonts.families = families.into_iter().map(|(family, name)| (family, vec![name.to_owned()])).collect();
+    let families = [
+        (FontFamily::Proportional, "regular"),
+        (FontFamily::Monospace, "regular"),
+        (FontFamily::Name(BOLD.into()), BOLD),
+    ];
+    fonts.families =
+        families.into_iter().map(|(family, name)| (family, vec![name.to_owned()])).collect();
     context.set_fonts(fonts);
 }
 
@@ -57,7 +65,12 @@ pub(crate) fn install_theme(context: &egui::Context, theme: Theme) {
         style.animation_time = 0.0;
         style.spacing.item_spacing = egui::vec2(6.0, 4.0);
         style.spacing.button_padding = egui::vec2(6.0, 2.0);
-        let sizes = [(TextStyle::Small, 10.5), (TextStyle::Body, 12.0), (TextStyle::Button, 12.0), (TextStyle::Heading, 15.0)];
+        let sizes = [
+            (TextStyle::Small, 10.5),
+            (TextStyle::Body, 12.0),
+            (TextStyle::Button, 12.0),
+            (TextStyle::Heading, 15.0),
+        ];
         style.text_styles.extend(sizes.map(|(text, size)| (text, FontId::proportional(size))));
     });
 }

@@ -8,7 +8,12 @@ use crate::{
     panels::Desk,
 };
 
-const VIEWS: [(ViewKind, &str); 4] = [(ViewKind::Iptp, "Plots"), (ViewKind::Barcode, "Barcodes"), (ViewKind::Icicle, "Icicles"), (ViewKind::Matrix, "Matrices")];
+const VIEWS: [(ViewKind, &str); 4] = [
+    (ViewKind::Iptp, "Plots"),
+    (ViewKind::Barcode, "Barcodes"),
+    (ViewKind::Icicle, "Icicles"),
+    (ViewKind::Matrix, "Matrices"),
+];
 
 pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
     egui::MenuBar::new().ui(ui, |ui| {
@@ -70,12 +75,17 @@ fn tool(ui: &mut Ui, desk: &mut Desk<'_>, text: &str, command: Command) {
 fn zoom_sliders(ui: &mut Ui, desk: &mut Desk<'_>) {
     let Some(camera) = desk.view().camera() else { return };
     let [across, down] = desk.explorer().zoom_limits();
-    let names = if desk.view().kind == ViewKind::Iptp { ["Rows", "Time"] } else { ["Down", "Across"] };
-    let axes = [(camera.y.zoom(), down, Directions::Down), (camera.x.zoom(), across, Directions::Across)];
+    let names =
+        if desk.view().kind == ViewKind::Iptp { ["Rows", "Time"] } else { ["Down", "Across"] };
+    let axes =
+        [(camera.y.zoom(), down, Directions::Down), (camera.x.zoom(), across, Directions::Across)];
     for (name, (zoom, limit, directions)) in names.into_iter().zip(axes) {
         ui.weak(name);
         let mut wanted = zoom;
-        let slider = Slider::new(&mut wanted, 1.0..=limit.max(zoom).max(1.001)).logarithmic(true).smart_aim(false).show_value(false);
+        let slider = Slider::new(&mut wanted, 1.0..=limit.max(zoom).max(1.001))
+            .logarithmic(true)
+            .smart_aim(false)
+            .show_value(false);
         if ui.add_enabled(limit > 1.0 && !desk.view().still, slider).changed() {
             desk.actions.push(Action::Zoom(None, wanted / zoom, directions));
         }

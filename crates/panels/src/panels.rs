@@ -6,7 +6,13 @@ use egui::{Panel, Ui};
 use treelapse_explore::{Action, Details, Explorer, Input, MenuItem, View, Workbench};
 use treelapse_layout::{Mode, Rect, Scene};
 
-use crate::{banner, canvas, changes, commands::Command, details, dialogs::{self, Dialog}, keys, look, menus, search, settings, status, welcome};
+use crate::{
+    banner, canvas, changes,
+    commands::Command,
+    details,
+    dialogs::{self, Dialog},
+    keys, look, menus, search, settings, status, welcome,
+};
 
 /// What the host's file dialog should ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,7 +132,13 @@ impl Panels {
     /// Lays out one frame in the whole of `ui`, and applies what the user did.
     pub fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Output {
         let context = ui.ctx().clone();
-        let mut desk = Desk { panels: self, bench, requests: Vec::new(), actions: Vec::new(), commands: Vec::new() };
+        let mut desk = Desk {
+            panels: self,
+            bench,
+            requests: Vec::new(),
+            actions: Vec::new(),
+            commands: Vec::new(),
+        };
         // Input comes first, so that this very frame shows its effect.
         keys::read(&context, &mut desk);
         canvas::read(&context, &mut desk);
@@ -142,16 +154,24 @@ impl Panels {
         Panel::top("menus").frame(bar).show_inside(ui, |ui| menus::show(ui, &mut desk));
         Panel::bottom("status").frame(bar).show_inside(ui, |ui| status::show(ui, &mut desk));
         if desk.has_data() && !desk.panels.hides_settings {
-            Panel::left("settings").frame(look::side(theme)).default_size(250.0).size_range(220.0..=480.0).show_inside(ui, |ui| {
-                search::show(ui, &mut desk);
-                settings::show(ui, &mut desk);
-            });
+            Panel::left("settings")
+                .frame(look::side(theme))
+                .default_size(250.0)
+                .size_range(220.0..=480.0)
+                .show_inside(ui, |ui| {
+                    search::show(ui, &mut desk);
+                    settings::show(ui, &mut desk);
+                });
         }
         if desk.has_data() && !desk.panels.hides_details {
-            Panel::right("details").frame(look::side(theme)).default_size(300.0).size_range(220.0..=700.0).show_inside(ui, |ui| {
-                details::show(ui, &mut desk);
-                changes::show(ui, &mut desk);
-            });
+            Panel::right("details")
+                .frame(look::side(theme))
+                .default_size(300.0)
+                .size_range(220.0..=700.0)
+                .show_inside(ui, |ui| {
+                    details::show(ui, &mut desk);
+                    changes::show(ui, &mut desk);
+                });
         }
         let free = ui.available_rect_before_wrap();
         let canvas = if desk.has_data() {

@@ -16,7 +16,11 @@ pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) -> Rect {
     let inner = Rect { max: (whole.max - egui::Vec2::splat(THICKNESS)).max(whole.min), ..whole };
     let (below, beside) = (whole.with_min_y(inner.bottom()), whole.with_min_x(inner.right()));
     for track in [below, beside] {
-        ui.painter().rect_filled(track.expand(0.5), 0.0, look::color(desk.view().theme.background()));
+        ui.painter().rect_filled(
+            track.expand(0.5),
+            0.0,
+            look::color(desk.view().theme.background()),
+        );
     }
     let x = bar(ui, desk, below.with_max_x(inner.right()), 0, camera.x);
     let y = bar(ui, desk, beside.with_max_y(inner.bottom()), 1, camera.y);
@@ -39,13 +43,16 @@ fn bar(ui: &Ui, desk: &Desk<'_>, track: Rect, dimension: usize, axis: Axis) -> A
     let response = ui.interact(track, ui.id().with(("scroll bar", dimension)), Sense::DRAG);
 
     let theme = desk.view().theme;
-    let shade = theme.faint().mix(theme.muted(), if response.hovered() || response.dragged() { 0.8 } else { 0.4 });
+    let shade = theme
+        .faint()
+        .mix(theme.muted(), if response.hovered() || response.dragged() { 0.8 } else { 0.4 });
     let mut rect = track.shrink(2.0);
     (rect.min[dimension], rect.max[dimension]) = (span.min, span.max);
     ui.painter().rect_filled(rect, 3.0, look::color(shade));
 
     let Some(pointer) = response.interact_pointer_pos() else { return axis };
     let jumps = response.drag_started() && !span.contains(pointer[dimension]);
-    let moved = if jumps { pointer[dimension] - span.center() } else { response.drag_delta()[dimension] };
+    let moved =
+        if jumps { pointer[dimension] - span.center() } else { response.drag_delta()[dimension] };
     Axis::new(axis.zoom(), axis.offset() + f64::from(moved / travel) * range)
 }

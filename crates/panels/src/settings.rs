@@ -1,6 +1,9 @@
 //! The left panel: a widget for each entry of the settings table.
 
-use egui::{Align, Button, CollapsingHeader, ComboBox, Label, Layout, ScrollArea, Slider, TextEdit, Ui, vec2};
+use egui::{
+    Align, Button, CollapsingHeader, ComboBox, Label, Layout, ScrollArea, Slider, TextEdit, Ui,
+    vec2,
+};
 use treelapse_explore::{Action, Arity, Control, Group, Setting, StepRef, settings};
 
 use crate::{look, panels::Desk};
@@ -20,13 +23,18 @@ pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         for (group, heading, is_open) in GROUPS {
             // The tool bar has the choice of view.
-            let belongs = |setting: &&Setting| setting.group() == group && setting.applies_to(kind) && setting.flag() != "view";
+            let belongs = |setting: &&Setting| {
+                setting.group() == group && setting.applies_to(kind) && setting.flag() != "view"
+            };
             let members: Vec<_> = settings().iter().filter(belongs).collect();
             if !members.is_empty() {
-                CollapsingHeader::new(look::bold(heading)).default_open(is_open).show_unindented(ui, |ui| {
-                    members.into_iter().for_each(|setting| row(ui, desk, setting));
-                    ui.add_space(6.0);
-                });
+                CollapsingHeader::new(look::bold(heading)).default_open(is_open).show_unindented(
+                    ui,
+                    |ui| {
+                        members.into_iter().for_each(|setting| row(ui, desk, setting));
+                        ui.add_space(6.0);
+                    },
+                );
             }
         }
     });
@@ -43,10 +51,15 @@ fn row(ui: &mut Ui, desk: &mut Desk<'_>, setting: &'static Setting) {
             return;
         }
         ui.horizontal_top(|ui| {
-            ui.allocate_ui_with_layout(vec2(TITLE_WIDTH, 18.0), Layout::left_to_right(Align::Center), |ui| {
-                ui.set_min_width(TITLE_WIDTH);
-                ui.add(Label::new(setting.title()).truncate().selectable(false)).on_hover_text(format!("{}\n--{}", setting.help(), setting.flag()));
-            });
+            ui.allocate_ui_with_layout(
+                vec2(TITLE_WIDTH, 18.0),
+                Layout::left_to_right(Align::Center),
+                |ui| {
+                    ui.set_min_width(TITLE_WIDTH);
+                    ui.add(Label::new(setting.title()).truncate().selectable(false))
+                        .on_hover_text(format!("{}\n--{}", setting.help(), setting.flag()));
+                },
+            );
             ui.vertical(|ui| editor(ui, desk, setting, &mut values));
         });
     });
@@ -60,23 +73,36 @@ fn editor(ui: &mut Ui, desk: &mut Desk<'_>, setting: &'static Setting, values: &
     let is_optional = setting.arity() == Arity::Optional;
     let entered = match (setting.control(), setting.arity()) {
         (Control::Choice(names), Arity::Many) => return toggles(ui, names, values),
-        (Control::Choice(names), _) => drop_down(ui, setting, values, names.len(), |index| names[index].to_owned()),
+        (Control::Choice(names), _) => {
+            drop_down(ui, setting, values, names.len(), |index| names[index].to_owned())
+        }
         (Control::Number(range), _) => {
-            let mut number = values.first().and_then(|value| value.parse().ok()).unwrap_or(*range.start());
+            let mut number =
+                values.first().and_then(|value| value.parse().ok()).unwrap_or(*range.start());
             // Thresholds near 0 are the useful ones, so they get most of the slider.
-            let slider = Slider::new(&mut number, range.clone()).logarithmic(*range == (0.0..=1.0)).smallest_positive(1e-3).max_decimals(3);
+            let slider = Slider::new(&mut number, range.clone())
+                .logarithmic(*range == (0.0..=1.0))
+                .smallest_positive(1e-3)
+                .max_decimals(3);
             ui.add(slider).changed().then(|| number.to_string())
         }
         (Control::Count(range), _) if is_optional => {
-            drop_down(ui, setting, values, range.clone().count().min(100), |index| (range.start() + index as u32).to_string())
+            drop_down(ui, setting, values, range.clone().count().min(100), |index| {
+                (range.start() + index as u32).to_string()
+            })
         }
         (Control::Count(range), _) => {
-            let mut count = values.first().and_then(|value| value.parse().ok()).unwrap_or(*range.start());
-            ui.add(Slider::new(&mut count, range.clone()).clamping(egui::SliderClamping::Edits)).changed().then(|| count.to_string())
+            let mut count =
+                values.first().and_then(|value| value.parse().ok()).unwrap_or(*range.start());
+            ui.add(Slider::new(&mut count, range.clone()).clamping(egui::SliderClamping::Edits))
+                .changed()
+                .then(|| count.to_string())
         }
         (Control::Step, _) => {
             let sequence = &desk.explorer().data().sequence;
-            let name = |index| StepRef::to(sequence, treelapse_tree::StepId::new(index as u32)).to_string();
+            let name = |index| {
+                StepRef::to(sequence, treelapse_tree::StepId::new(index as u32)).to_string()
+            };
             drop_down(ui, setting, values, sequence.len(), name)
         }
         (_, Arity::Optional) if !values.is_empty() => return chips(ui, setting, values),
@@ -104,34 +130,62 @@ fn toggles(ui: &mut Ui, names: &[&str], values: &mut Vec<String>) {
 }
 
 /// The option that was chosen, if any. Only those in sight are named, since there may be thousands.
-fn drop_down(ui: &mut Ui, setting: &Setting, values: &mut Vec<String>, count: usize, name: impl Fn(usize) -> String) -> Option<String> {
+fn drop_down(
+    ui: &mut Ui,
+    setting: &Setting,
+    values: &mut Vec<String>,
+    count: usize,
+    name: impl Fn(usize) -> String,
+) -> Option<String> {
     let shown = match (setting.arity(), values.first()) {
         (Arity::Many, _) => "add…",
         (_, value) => value.map_or("–", String::as_str),
     };
     let mut chosen = None;
-    let list = ComboBox::from_id_salt("list").selected_text(shown).width(ui.available_width()).height(420.0).truncate();
+    let list = ComboBox::from_id_salt("list")
+        .selected_text(shown)
+        .width(ui.available_width())
+        .height(420.0)
+        .truncate();
     list.show_ui(ui, |ui| {
-        if setting.arity() == Arity::Optional && ui.selectable_label(values.is_empty(), "–").clicked() {
+        if setting.arity() == Arity::Optional
+            && ui.selectable_label(values.is_empty(), "–").clicked()
+        {
             values.clear();
         }
-        ScrollArea::vertical().max_height(380.0).show_rows(ui, ui.spacing().interact_size.y, count, |ui, visible| {
-            for option in visible.map(&name) {
-                if ui.selectable_label(values.contains(&option), &option).clicked() {
-                    chosen = Some(option);
+        ScrollArea::vertical().max_height(380.0).show_rows(
+            ui,
+            ui.spacing().interact_size.y,
+            count,
+            |ui, visible| {
+                for option in visible.map(&name) {
+                    if ui.selectable_label(values.contains(&option), &option).clicked() {
+                        chosen = Some(option);
+                    }
                 }
-            }
-        });
+            },
+        );
     });
     chosen
 }
 
 /// The text, once the field is left or Enter is pressed.
-fn text_field(ui: &mut Ui, desk: &mut Desk<'_>, setting: &'static Setting, values: &[String]) -> Option<String> {
+fn text_field(
+    ui: &mut Ui,
+    desk: &mut Desk<'_>,
+    setting: &'static Setting,
+    values: &[String],
+) -> Option<String> {
     let current = if setting.arity() == Arity::One { values.concat() } else { String::new() };
     let mut draft = desk.panels.drafts.remove(setting.flag()).unwrap_or_else(|| current.clone());
-    let hint = if *setting.control() == Control::Node { "label".to_owned() } else { setting.placeholder().to_lowercase() };
-    let response = ui.add(TextEdit::singleline(&mut draft).hint_text(hint).desired_width(ui.available_width() - 8.0));
+    let hint = if *setting.control() == Control::Node {
+        "label".to_owned()
+    } else {
+        setting.placeholder().to_lowercase()
+    };
+    let response = ui.add(
+        TextEdit::singleline(&mut draft).hint_text(hint).desired_width(ui.available_width() - 8.0),
+    );
     if response.has_focus() {
         desk.panels.drafts.insert(setting.flag(), draft);
         return None;

@@ -4,6 +4,7 @@ pub(crate) mod edges;
 pub(crate) mod input;
 pub(crate) mod matching;
 pub(crate) mod picture;
+pub(crate) mod typos;
 mod view;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -11,12 +12,23 @@ use treelapse::tree::Choice;
 
 use crate::commands::Command;
 
-/// See how a hierarchy changed
+/// See how a hierarchy changed. With no command, it opens the paths in a window
 #[derive(Debug, clap::Parser)]
-#[command(name = "treelapse", version)]
+#[command(
+    name = "treelapse",
+    version,
+    args_conflicts_with_subcommands = true,
+    max_term_width = 110
+)]
+#[command(after_help = "Examples:
+  treelapse releases/                        explore a directory with one tree a file
+  treelapse render releases/ -o history.png  draw the same without a display
+  treelapse diff releases/                   list what was added, removed, moved and renamed")]
 pub(crate) struct Cli {
     #[command(subcommand)]
-    pub(crate) command: Command,
+    pub(crate) command: Option<Command>,
+    #[command(flatten)]
+    pub(crate) window: picture::PictureArgs,
 }
 
 /// Parses a flag's value as a [`Choice`], listing the names in the help.

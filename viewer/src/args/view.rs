@@ -37,7 +37,7 @@ fn arguments(setting: &'static Setting) -> Vec<Arg> {
     let kinds: Vec<_> = setting.kinds().iter().map(ToString::to_string).collect();
     let scope = if kinds.is_empty() { String::new() } else { format!("({}) ", kinds.join(", ")) };
     let argument = Arg::new(flag).long(flag).help(format!("{scope}{}", setting.help()));
-    let argument = argument.help_heading(heading(setting.group()));
+    let argument = argument.help_heading(heading(setting.group())).hide_short_help(flag != "view");
     let default = setting.get(&View::default());
     if *setting.control() == Control::Switch {
         // Both forms exist, to override a saved view. The help shows the one that is not the default.

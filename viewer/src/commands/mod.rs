@@ -2,6 +2,7 @@
 
 mod cluster;
 mod convert;
+mod completions;
 mod diff;
 mod distance;
 mod graph;
@@ -29,6 +30,7 @@ pub(crate) enum Command {
     Convert(convert::Convert),
     Graph(graph::Graph),
     Cluster(cluster::Cluster),
+    Completions(completions::Completions),
 }
 
 impl Command {
@@ -46,6 +48,7 @@ impl Command {
             Self::Convert(command) => command.run(),
             Self::Graph(command) => command.run(),
             Self::Cluster(command) => command.run(),
+            Self::Completions(command) => command.run(),
         }
     }
 }

@@ -56,7 +56,8 @@ pub(super) struct App {
 impl App {
     pub(super) fn new(saved: SavedView, proxy: EventLoopProxy<Message>) -> Self {
         let waker = proxy.clone();
-        let mut bench = Workbench::new(saved.view.clone(), move || _ = waker.send_event(Message::Wake));
+        let mut bench =
+            Workbench::new(saved.view.clone(), move || _ = waker.send_event(Message::Wake));
         if !saved.input.is_empty() {
             bench.open(saved.input, saved.view);
         }
@@ -64,7 +65,17 @@ impl App {
         let mut panels = Panels::new(&context);
         panels.set_recent(recent::read());
         let (dropped, exports) = (Vec::new(), Vec::new());
-        Self { bench, panels, context, proxy, screen: None, titled: None, dropped, exports, failure: None }
+        Self {
+            bench,
+            panels,
+            context,
+            proxy,
+            screen: None,
+            titled: None,
+            dropped,
+            exports,
+            failure: None,
+        }
     }
 
     /// Lets exports finish, and says why the window closed if it was not asked to.
@@ -74,13 +85,26 @@ impl App {
     }
 
     fn open_screen(&self, event_loop: &ActiveEventLoop) -> anyhow::Result<Screen> {
-        let monitor = event_loop.primary_monitor().or_else(|| event_loop.available_monitors().next());
-        let room = monitor.map_or(LogicalSize::new(1600.0, 900.0), |monitor| monitor.size().to_logical(monitor.scale_factor()));
-        let size = LogicalSize::new(f64::clamp(room.width * 0.9, 640.0, 1920.0), f64::clamp(room.height * 0.9, 480.0, 1200.0));
+        let monitor =
+            event_loop.primary_monitor().or_else(|| event_loop.available_monitors().next());
+        let room = monitor.map_or(LogicalSize::new(1600.0, 900.0), |monitor| {
+            monitor.size().to_logical(monitor.scale_factor())
+        });
+        let size = LogicalSize::new(
+            f64::clamp(room.width * 0.9, 640.0, 1920.0),
+            f64::clamp(room.height * 0.9, 480.0, 1200.0),
+        );
         let attributes = Window::default_attributes().with_title("Treelapse").with_inner_size(size);
         let window = Arc::new(event_loop.create_window(attributes).map_err(no_display)?);
         let scale = Some(window.scale_factor() as f32);
-        let input = egui_winit::State::new(self.context.clone(), ViewportId::ROOT, &window, scale, None, None);
+        let input = egui_winit::State::new(
+            self.context.clone(),
+            ViewportId::ROOT,
+            &window,
+            scale,
+            None,
+            None,
+        );
         Ok(Screen { painter: Painter::new(&window).map_err(no_display)?, window, input })
     }
 
@@ -100,7 +124,9 @@ impl App {
         if !was_busy {
             self.bench.poll(PATIENCE);
         }
-        screen.input.handle_platform_output(&screen.window, std::mem::take(&mut frame.platform_output));
+        screen
+            .input
+            .handle_platform_output(&screen.window, std::mem::take(&mut frame.platform_output));
         let delay = frame.viewport_output.get(&ViewportId::ROOT).map(|output| output.repaint_delay);
         let next_frame = delay.and_then(|delay| Instant::now().checked_add(delay));
         event_loop.set_control_flow(next_frame.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
@@ -109,7 +135,9 @@ impl App {
         if self.titled.as_ref() != self.bench.input() {
             self.titled = self.bench.input().cloned();
             let named = self.titled.as_ref().filter(|input| !input.is_empty());
-            screen.window.set_title(&named.map_or("Treelapse".to_owned(), |input| format!("{input} - Treelapse")));
+            screen.window.set_title(
+                &named.map_or("Treelapse".to_owned(), |input| format!("{input} - Treelapse")),
+            );
             named.into_iter().for_each(|input| self.panels.set_recent(recent::add(input)));
         }
         requests.into_iter().for_each(|request| self.serve(request, event_loop));
@@ -119,7 +147,9 @@ impl App {
     fn serve(&mut self, request: Request, event_loop: &ActiveEventLoop) {
         let proxy = self.proxy.clone();
         match request {
-            Request::Browse(browse) => file_dialog::ask(browse, move |paths| _ = proxy.send_event(Message::Browsed(paths))),
+            Request::Browse(browse) => {
+                file_dialog::ask(browse, move |paths| _ = proxy.send_event(Message::Browsed(paths)))
+            }
             Request::Export(path, scene) => self.exports.push(thread::spawn(move || {
                 let outcome = raster::save(&scene, &path);
                 _ = proxy.send_event(Message::Exported(path, outcome));

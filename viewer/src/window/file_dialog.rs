@@ -9,11 +9,15 @@ use treelapse_panels::Browse;
 pub(super) fn ask(browse: Browse, answer: impl FnOnce(Vec<PathBuf>) + Send + 'static) {
     // macOS wants the dialog started on the main thread; only the waiting is done elsewhere.
     let dialog = AsyncFileDialog::new();
-    let one = |choice: Pin<Box<dyn Future<Output = Option<FileHandle>> + Send>>| Box::pin(async { choice.await.map(|file| vec![file]) });
+    let one = |choice: Pin<Box<dyn Future<Output = Option<FileHandle>> + Send>>| {
+        Box::pin(async { choice.await.map(|file| vec![file]) })
+    };
     let choice: Pin<Box<dyn Future<Output = Option<Vec<FileHandle>>> + Send>> = match browse {
         Browse::Folder => one(Box::pin(dialog.pick_folder())),
         Browse::Files => Box::pin(dialog.pick_files()),
         Browse::Target => one(Box::pin(dialog.save_file())),
     };
-    thread::spawn(move || answer(pollster::block_on(choice).into_iter().flatten().map(PathBuf::from).collect()));
+    thread::spawn(move || {
+        answer(pollster::block_on(choice).into_iter().flatten().map(PathBuf::from).collect())
+    });
 }

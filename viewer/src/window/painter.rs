@@ -15,7 +15,8 @@ pub(super) struct Painter {
 
 impl Painter {
     pub(super) fn new(window: &Arc<Window>) -> Result<Self, SoftBufferError> {
-        let surface = Surface::new(&softbuffer::Context::new(Arc::clone(window))?, Arc::clone(window))?;
+        let surface =
+            Surface::new(&softbuffer::Context::new(Arc::clone(window))?, Arc::clone(window))?;
         Ok(Self { surface, compositor: Compositor::new() })
     }
 
@@ -29,7 +30,8 @@ impl Painter {
         let failed = |error: SoftBufferError| anyhow!("cannot draw in the window: {error}");
         // A minimised window has no size, but its frame may still bring new glyphs to keep.
         let size = self.surface.window().inner_size();
-        let [width, height] = [size.width, size.height].map(|side| NonZeroU32::new(side).unwrap_or(NonZeroU32::MIN));
+        let [width, height] =
+            [size.width, size.height].map(|side| NonZeroU32::new(side).unwrap_or(NonZeroU32::MIN));
         self.surface.resize(width, height).map_err(failed)?;
         let mut buffer = self.surface.buffer_mut().map_err(failed)?;
         self.compositor.compose(&mut buffer, width, context, frame, canvas, explorer)?;

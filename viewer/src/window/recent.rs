@@ -7,8 +7,13 @@ use treelapse::explore::Input;
 const MOST: usize = 8;
 
 fn file() -> Option<PathBuf> {
-    let given = ["XDG_STATE_HOME", "LOCALAPPDATA"].into_iter().filter_map(env::var_os).map(PathBuf::from).find(|folder| folder.is_absolute());
-    let under_home = if cfg!(target_os = "macos") { "Library/Application Support" } else { ".local/state" };
+    let given = ["XDG_STATE_HOME", "LOCALAPPDATA"]
+        .into_iter()
+        .filter_map(env::var_os)
+        .map(PathBuf::from)
+        .find(|folder| folder.is_absolute());
+    let under_home =
+        if cfg!(target_os = "macos") { "Library/Application Support" } else { ".local/state" };
     Some(given.or_else(|| Some(env::home_dir()?.join(under_home)))?.join("treelapse/recent.json"))
 }
 

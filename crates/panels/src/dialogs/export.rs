@@ -20,7 +20,12 @@ pub(crate) struct Export {
 impl Export {
     /// Starts at the size on screen, so that what is exported is what was seen.
     pub(super) fn new(canvas: Canvas) -> Self {
-        Self { target: PathField::new("treelapse.png"), size: canvas.size(), scale: canvas.scale(), is_whole: false }
+        Self {
+            target: PathField::new("treelapse.png"),
+            size: canvas.size(),
+            scale: canvas.scale(),
+            is_whole: false,
+        }
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, desk: &mut Desk<'_>) -> Outcome {
@@ -38,13 +43,23 @@ impl Export {
             ui.add(DragValue::new(&mut self.size.1).range(16..=LONGEST_SIDE));
             ui.label("pixels, with text at");
             ui.add(DragValue::new(&mut self.scale).range(0.25..=16.0).speed(0.02).suffix("×"));
-            if ui.add_enabled(self.size.0.max(self.size.1) <= LONGEST_SIDE / 2, egui::Button::new("Double")).clicked() {
+            if ui
+                .add_enabled(
+                    self.size.0.max(self.size.1) <= LONGEST_SIDE / 2,
+                    egui::Button::new("Double"),
+                )
+                .clicked()
+            {
                 (self.size, self.scale) = ((self.size.0 * 2, self.size.1 * 2), self.scale * 2.0);
             }
         });
         self.target.confirm(ui, "Export", |path| {
             let canvas = Canvas::new(self.size.0, self.size.1).with_scale(self.scale);
-            let scene = if self.is_whole { desk.explorer().whole_picture(canvas) } else { desk.explorer().picture(canvas) };
+            let scene = if self.is_whole {
+                desk.explorer().whole_picture(canvas)
+            } else {
+                desk.explorer().picture(canvas)
+            };
             desk.panels.say(format!("Writing {}…", path.display()));
             desk.requests.push(Request::Export(path, scene));
         })

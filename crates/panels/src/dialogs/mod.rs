@@ -64,7 +64,9 @@ pub(crate) fn show(context: &egui::Context, desk: &mut Desk<'_>) {
     chart::show(context, desk);
     let Some(mut dialog) = desk.panels.dialog.take() else { return };
     let frame = egui::Frame::popup(&context.global_style()).inner_margin(16);
-    let modal = Modal::new(Id::new(std::mem::discriminant(&dialog))).frame(frame).show(context, |ui| dialog.show(ui, desk));
+    let modal = Modal::new(Id::new(std::mem::discriminant(&dialog)))
+        .frame(frame)
+        .show(context, |ui| dialog.show(ui, desk));
     if modal.inner == Outcome::Pending && !modal.should_close() {
         desk.panels.dialog = Some(dialog);
     } else {
@@ -74,7 +76,9 @@ pub(crate) fn show(context: &egui::Context, desk: &mut Desk<'_>) {
 
 pub(crate) fn browsed(panels: &mut Panels, mut paths: Vec<PathBuf>, bench: &mut Workbench) {
     match &mut panels.dialog {
-        _ if paths.is_empty() => panels.say("Nothing was chosen. Where the system has no file dialog, type the path."),
+        _ if paths.is_empty() => {
+            panels.say("Nothing was chosen. Where the system has no file dialog, type the path.")
+        }
         Some(Dialog::Open(open)) => {
             open.start(paths, bench);
             panels.dialog = None;
@@ -87,7 +91,9 @@ pub(crate) fn browsed(panels: &mut Panels, mut paths: Vec<PathBuf>, bench: &mut 
 }
 
 fn save_view(ui: &mut Ui, desk: &mut Desk<'_>, field: &mut PathField) -> Outcome {
-    ui.label("A small JSON file with the paths and every setting. The window and render both open it.");
+    ui.label(
+        "A small JSON file with the paths and every setting. The window and render both open it.",
+    );
     field.show_target(ui, desk);
     field.confirm(ui, "Save", |path| match desk.bench.save_view(&path) {
         Ok(()) => desk.panels.say(format!("Saved {}", path.display())),

@@ -17,7 +17,9 @@ impl Open {
     pub(super) fn show(&mut self, ui: &mut Ui, desk: &mut Desk<'_>) -> Outcome {
         self.source.show(ui, "a folder, a file or a saved view");
         ui.horizontal(|ui| {
-            for (text, browse) in [("Choose a folder…", Browse::Folder), ("Choose files…", Browse::Files)] {
+            for (text, browse) in
+                [("Choose a folder…", Browse::Folder), ("Choose files…", Browse::Files)]
+            {
                 if ui.button(text).clicked() {
                     desk.requests.push(Request::Browse(browse));
                 }

@@ -2,7 +2,10 @@
 
 use std::path::PathBuf;
 
-use egui::{Button, Key, TextEdit, Ui, text::{CCursor, CCursorRange}};
+use egui::{
+    Button, Key, TextEdit, Ui,
+    text::{CCursor, CCursorRange},
+};
 
 use super::Outcome;
 use crate::{Browse, Request, panels::Desk};
@@ -32,7 +35,11 @@ impl PathField {
 
     /// The field. It starts with the focus and its text selected, so that typing replaces that.
     pub(super) fn show(&mut self, ui: &mut Ui, hint: &str) {
-        let mut output = TextEdit::singleline(&mut self.text).hint_text(hint).desired_width(WIDTH).margin(egui::vec2(6.0, 4.0)).show(ui);
+        let mut output = TextEdit::singleline(&mut self.text)
+            .hint_text(hint)
+            .desired_width(WIDTH)
+            .margin(egui::vec2(6.0, 4.0))
+            .show(ui);
         self.has_had_focus |= output.response.has_focus() && !ui.is_sizing_pass();
         if !self.has_had_focus {
             output.response.request_focus();
@@ -51,7 +58,10 @@ impl PathField {
                 desk.requests.push(Request::Browse(Browse::Target));
             }
             if self.will_replace {
-                ui.colored_label(ui.visuals().warn_fg_color, "This file exists, and will be replaced.");
+                ui.colored_label(
+                    ui.visuals().warn_fg_color,
+                    "This file exists, and will be replaced.",
+                );
             }
         });
     }
@@ -61,8 +71,16 @@ impl PathField {
         ui.add_space(8.0);
         let is_ready = !self.text.trim().is_empty();
         let verb = if self.will_replace { "Replace" } else { verb };
-        let (confirmed, cancelled) = ui.horizontal(|ui| (ui.add_enabled(is_ready, Button::new(verb)).clicked(), ui.button("Cancel").clicked())).inner;
-        let confirmed = confirmed || (is_ready && !cancelled && ui.input(|input| input.key_pressed(Key::Enter)));
+        let (confirmed, cancelled) = ui
+            .horizontal(|ui| {
+                (
+                    ui.add_enabled(is_ready, Button::new(verb)).clicked(),
+                    ui.button("Cancel").clicked(),
+                )
+            })
+            .inner;
+        let confirmed = confirmed
+            || (is_ready && !cancelled && ui.input(|input| input.key_pressed(Key::Enter)));
         if confirmed {
             act(self.path());
         }

@@ -25,8 +25,7 @@ impl Layout<'_> {
             let links = gap.plots.clone().filter_map(|plot| self.model.plots[plot].links.as_ref());
             let summaries: Vec<Summary> = links.map(|links| links.diff().summary()).collect();
             let (Some(first), Some(last)) = (summaries.first(), summaries.last()) else { continue };
-            let sizes =
-                [(first.old_nodes, theme.ink()), (last.new_nodes, super::key::later_size(theme))];
+            let sizes = [(first.old_nodes, theme.ink()), (last.new_nodes, theme.later_size())];
             let sizes = sizes.map(|(count, color)| Bar { count, color, percent: None });
             let changes = KINDS.map(|kind| {
                 let count = summaries.iter().map(|summary| summary.count(kind)).sum();

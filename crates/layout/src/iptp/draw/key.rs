@@ -3,16 +3,12 @@
 use treelapse_diff::ChangeKind;
 
 use crate::{
-    Color, Legend, Ramp, Swatch, Theme,
+    Legend, Ramp, Swatch,
     iptp::{Model, Plot, links::Meaning},
 };
 
 /// Starts darker than [`Ramp::BLUES`], so that a thin mark of similarity 0 still shows.
 pub(super) const SIMILARITY: Ramp = Ramp::new(&[0xb9d5ee, 0x6fa9d8, 0x2f74b8, 0x0b3a78]);
-
-pub(super) fn later_size(theme: Theme) -> Color {
-    theme.muted().mix(theme.faint(), 0.45)
-}
 
 /// Under a filter the ramp is never grey by default, since grey then means filtered out.
 pub(super) fn depth_ramp(model: &Model, plot: &Plot) -> Ramp {
@@ -69,7 +65,7 @@ pub(in crate::iptp) fn legend(model: &Model, max_depth: u32) -> Legend {
             "trail of the selected node",
         ),
         (has_bars, Swatch::Fill(theme.ink()), "nodes before"),
-        (has_bars, Swatch::Fill(later_size(theme)), "nodes after"),
+        (has_bars, Swatch::Fill(theme.later_size()), "nodes after"),
         (has_bars, Swatch::None, "percentages are of the nodes before"),
     ];
     for (_, swatch, name) in optional.into_iter().filter(|entry| entry.0) {
