@@ -92,7 +92,9 @@ pub enum ErrorKind {
     )]
     BadLength(String),
     /// Lengths such as `0,15` would each read as a length and a leaf.
-    #[error("decimal commas in branch lengths would read as extra leaves; write them with points")]
+    #[error(
+        "decimal commas in branch lengths would read as extra leaves; write them with points, or put a space before a leaf that is a number"
+    )]
     DecimalCommas,
     /// A NEXUS command lacks this part.
     #[error("expected {0}")]

@@ -31,7 +31,7 @@ pub(crate) fn label<'text>(
 }
 
 /// A label that is just a stretch of the input, as nearly all are. `None` calls for [`label`].
-#[inline]
+#[inline(always)]
 pub(crate) fn simple_label(input: &str) -> Option<(&str, &str)> {
     let (rest, label) = match peek(input)? {
         b'\'' => {

@@ -14,7 +14,7 @@ use crate::{MAX_TREES, NamedTree, reader::Reader};
 const PIECE_BYTES: usize = 128 * 1024;
 
 /// How many pieces are read before their guesses are checked. It bounds the work wasted.
-const ROUND: usize = 128;
+const ROUND: usize = 33;
 
 /// Moves the reader on for as long as the guesses hold. Faults are left for it to meet.
 pub(crate) fn read_ahead(reader: &mut Reader<'_>, trees: &mut Vec<NamedTree>) {

@@ -82,7 +82,7 @@ pub(crate) fn edge_number(input: &str) -> Parsed<'_, &str> {
 }
 
 /// A floating-point number, `nan` and `inf` included, and the text after it.
-#[inline]
+#[inline(always)]
 pub(crate) fn number(input: &str) -> Option<(&str, f64)> {
     let (number, length) = fast_float2::parse_partial(input).ok()?;
     Some((&input[length..], number))

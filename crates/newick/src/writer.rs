@@ -20,19 +20,26 @@ pub fn write(tree: &Tree, output: impl Write) -> io::Result<()> {
     if let Some(rooting) = rooting(tree) {
         write!(output, "[&{rooting}] ")?;
     }
+    let mut last_written = NodeId::ROOT;
     for node in tree.nodes() {
         if tree.parent(node).is_some_and(|parent| parent.get() + 1 != node.get()) {
-            output.write_all(b",")?;
+            // Without the space, `:0,15` would look like a decimal comma.
+            let looks_decimal = tree.length(last_written).is_some()
+                && tree.length(node).is_none()
+                && tree.label(node).starts_with(|first: char| first.is_ascii_digit());
+            output.write_all(if looks_decimal { b", " } else { b"," })?;
         }
         if !tree.is_leaf(node) {
             output.write_all(b"(")?;
             continue;
         }
         write_node(tree, node, &mut output)?;
+        last_written = node;
         let ends_here = |above: &NodeId| tree.subtree(*above).positions().end == node.get() + 1;
         for closed in tree.ancestors(node).take_while(ends_here) {
             output.write_all(b")")?;
             write_node(tree, closed, &mut output)?;
+            last_written = closed;
         }
     }
     output.write_all(b";\n")?;

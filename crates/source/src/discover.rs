@@ -122,25 +122,33 @@ fn is_document(path: &Path) -> bool {
 /// Picks the entries that are steps.
 ///
 /// A file that is named like the clear cases is one of them however it looks, so that a broken step
-/// stops the run and does not go missing. Doubtful files count only if there is no clear one.
+/// stops the run and does not go missing. A doubtful file counts if there is no clear one,
+/// or one of the same form and ending.
 fn choose(entries: Vec<&Path>, options: &LoadOptions) -> Vec<Input<'static>> {
     let guesses: Vec<_> =
         entries.par_iter().filter_map(|&path| Some((path, sniff(path, options)?))).collect();
-    let has_clear = guesses.iter().any(|(_, guess)| matches!(guess, Guess::Clear(_)));
-    let accepted = |guess| match guess {
+    let kind = |path: &Path, format| (format, path.extension().map(ToOwned::to_owned));
+    let clear = guesses.iter().filter_map(|&(path, guess)| match guess {
+        Guess::Clear(format) => Some(kind(path, format)),
+        _ => None,
+    });
+    let clear: HashSet<_> = clear.collect();
+    let accepted = |path, guess| match guess {
         Guess::Clear(format) => Some(format),
-        Guess::Possible(format) if !has_clear => Some(format),
+        Guess::Possible(format) if clear.is_empty() || clear.contains(&kind(path, format)) => {
+            Some(format)
+        }
         _ => None,
     };
     let pattern = |path: &Path| name_pattern(&file_name(path));
     let series: HashMap<_, _> = guesses
         .iter()
-        .filter_map(|&(path, guess)| Some((pattern(path), accepted(guess)?)))
+        .filter_map(|&(path, guess)| Some((pattern(path), accepted(path, guess)?)))
         .collect();
-    let input = |(path, guess): (&Path, Guess)| {
+    let input = |(path, guess)| {
         let by_name = || series.get(&pattern(path)).copied();
         let by_ending = || has_tree_ending(&file_name(path)).then_some(InputFormat::Newick);
-        let likely_format = Some(by_ending().or(accepted(guess)).or_else(by_name)?);
+        let likely_format = Some(by_ending().or(accepted(path, guess)).or_else(by_name)?);
         let input = if path.is_dir() { Input::folder(path) } else { Input::file(path) };
         Some(Input { likely_format, ..input })
     };

@@ -2,7 +2,6 @@
 
 use std::{
     fmt::Display,
-    fs::File,
     io,
     path::{Path, PathBuf},
 };
@@ -67,11 +66,7 @@ impl<'bytes> Input<'bytes> {
     /// The whole content, unpacked and decoded.
     pub(crate) fn text(&self, context: &mut Context<'_>) -> Result<String, Flaw> {
         let bytes = match &self.content {
-            Content::Path(path) => {
-                let file = File::open(path)?;
-                let size = file.metadata()?.len();
-                Unpacked::read(file, size)?
-            }
+            Content::Path(path) => Unpacked::read_file(path)?,
             Content::StandardInput => Unpacked::read(io::stdin().lock(), 0)?,
             Content::Bytes(bytes) => Unpacked::read(*bytes, bytes.len() as u64)?,
             #[cfg(feature = "git")]

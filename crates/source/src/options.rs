@@ -73,7 +73,7 @@ choice! {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Columns {
-    /// The step that a row belongs to.
+    /// The step that a row belongs to, or `none` for a table of one step.
     pub step: Option<String>,
     /// The node's path.
     pub path: Option<String>,
@@ -85,7 +85,7 @@ pub struct Columns {
     pub parent: Option<String>,
     /// Its label, in a table of ids.
     pub name: Option<String>,
-    /// Its value.
+    /// Its value, or `none`.
     pub value: Option<String>,
 }
 

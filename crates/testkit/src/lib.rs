@@ -1,12 +1,14 @@
 //! Seeded random trees and other fixtures for the tests and benchmarks. Not published.
 
 mod draft;
+mod mutate;
 mod shapes;
 
 use std::path::{Path, PathBuf};
 
 pub use draft::Draft;
 pub use fastrand::Rng;
+pub use mutate::mutated;
 pub use shapes::{ladder, random_binary_tree, random_tree, sequence, sketch};
 
 /// Runs a property once for each seed below `cases`, and names the seed that fails.

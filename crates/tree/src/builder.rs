@@ -100,7 +100,7 @@ impl TreeBuilder {
     }
 
     /// Adds a node without children under the innermost open one.
-    #[inline]
+    #[inline(always)]
     pub fn leaf(&mut self, label: &str) -> NodeId {
         let position = self.tree.parents.len() as u32;
         if position == NO_PARENT - 1 {

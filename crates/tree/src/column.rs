@@ -25,7 +25,10 @@ impl TextBuffer {
             self.overflowed = true;
             return Span::default();
         };
-        self.text.push_str(text);
+        // Most inner nodes have no label, and copying nothing still costs a call.
+        if !text.is_empty() {
+            self.text.push_str(text);
+        }
         Span { start: start as u32, end }
     }
 
@@ -83,7 +86,9 @@ fn store<T: Copy>(column: &mut Vec<T>, node: NodeId, item: T, blank: T) {
     if let Some(slot) = column.get_mut(node.index()) {
         *slot = item;
     } else {
-        column.resize(node.index(), blank);
+        if column.len() < node.index() {
+            column.resize(node.index(), blank);
+        }
         column.push(item);
     }
 }

@@ -88,7 +88,7 @@ const TABLES: &str = "Reading tables and lists";
 
 #[derive(Clone, Debug, clap::Args)]
 struct TableArgs {
-    /// The column of steps. A COLUMN is a header, or a number from 1
+    /// The column of steps, or none. A COLUMN is a header, or a number from 1
     #[arg(long, value_name = "COLUMN", help_heading = TABLES)]
     step_column: Option<String>,
     /// The column of paths
@@ -106,7 +106,7 @@ struct TableArgs {
     /// The column of labels, in a table of ids
     #[arg(long, value_name = "COLUMN", help_heading = TABLES)]
     name_column: Option<String>,
-    /// The column of values
+    /// The column of values, or none
     #[arg(long, value_name = "COLUMN", help_heading = TABLES)]
     value_column: Option<String>,
     /// The decimal mark, where 1,234 or 1.234 leaves it open

@@ -77,7 +77,9 @@ pub(super) fn read(
 }
 
 /// The first two names that differ only in case, in the width of their letters or by a full stop.
-fn look_alikes<'graph>(graphs: impl Iterator<Item = &'graph Graph>) -> Option<(&'graph str, &'graph str)> {
+fn look_alikes<'graph>(
+    graphs: impl Iterator<Item = &'graph Graph>,
+) -> Option<(&'graph str, &'graph str)> {
     let mut seen = HashMap::default();
     let mut names = graphs.flat_map(|graph| graph.vertices().map(|vertex| graph.name(vertex)));
     names.find_map(|name| {

@@ -11,6 +11,7 @@ use crate::{
     error::Flaw,
     input::Context,
     sheet::{Numbers, is_missing, is_number},
+    steps::is_date,
     text::lines,
 };
 
@@ -64,7 +65,7 @@ impl Layout {
             let (path, size) = Self::ValueFirst.split(line);
             // Without a tab, `01 Intro.mp3` would pass for a size and a path.
             let is_set_off = line.contains('\t') || path.starts_with(['.', '/']) || path == "total";
-            is_set_off && is_number(size.trim_end_matches(SIZE_UNITS))
+            is_set_off && !path.contains('\t') && is_number(size.trim_end_matches(SIZE_UNITS))
         };
         let ends_in_value = |line: &str| is_number(Self::PathFirst.split(line).1);
         // The last line of a sample may be cut short.
@@ -85,10 +86,10 @@ impl Layout {
             Self::ValueFirst => {
                 let line = line.trim_start();
                 let fields = line.split_once('\t').or_else(|| line.split_once(' '));
+                let (size, rest) = fields.unwrap_or((line, ""));
                 // `du --time` puts a date in between.
-                fields.map_or(("", line), |(size, rest)| {
-                    (rest.rsplit('\t').next().unwrap_or(rest), size)
-                })
+                let timed = rest.split_once('\t').filter(|(time, _)| is_date(time));
+                (timed.map_or(rest, |(_, path)| path), size)
             }
         };
         (path.trim(), value.trim())
@@ -103,6 +104,11 @@ impl Layout {
             _ => (value, 1.0),
         }
     }
+}
+
+/// Whether the lines have their values first, as `du` prints them.
+pub(super) fn is_du(sample: &str, options: &LoadOptions) -> bool {
+    Layout::of(sample, options) == Layout::ValueFirst
 }
 
 pub(crate) fn guess(sample: &str, options: &LoadOptions) -> Guess {
@@ -131,7 +137,11 @@ pub(crate) fn guess(sample: &str, options: &LoadOptions) -> Guess {
 
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Tree, Flaw> {
     let layout = Layout::of(text, context.options);
+    let is_header = |(path, value): (&str, &str)| {
+        path.eq_ignore_ascii_case("path") && !value.is_empty() && !is_number(value)
+    };
     let entries = lines(text).map(|(number, line)| (number, layout.split(line)));
+    let entries = entries.skip_while(|&(_, fields)| is_header(fields));
     let separator = Separator::of(entries.clone().map(|(_, (path, _))| path), context.options);
     let (mut survey, mut last_line) = (Numbers::survey(), None);
     for (line, (_, value)) in entries.clone() {

@@ -101,6 +101,18 @@ impl<'text> Sheet<'text> {
         self.rows.clone().sample()
     }
 
+    /// Whether two rows have the same text in a column.
+    pub(crate) fn has_repeats(&self, column: usize) -> bool {
+        let (mut rows, mut row) = (self.rows.clone(), Row::default());
+        let mut seen = foldhash::HashSet::default();
+        while let Ok(true) = rows.read(&mut row) {
+            if !seen.insert(row.keep(column)) {
+                return true;
+            }
+        }
+        false
+    }
+
     /// Finds out how the numbers in these columns are written. It reads all rows.
     pub(crate) fn numbers(
         &self,

@@ -1,8 +1,13 @@
 //! Reading bytes, through gzip if need be, within the limits.
 
-use std::io::{self, Read};
+use std::{
+    fs::File,
+    io::{self, Read, Seek, SeekFrom},
+    path::Path,
+};
 
 use flate2::read::MultiGzDecoder;
+use rayon::prelude::*;
 
 use super::decode::check_is_text;
 use crate::{MAX_FILE_BYTES, Problem};
@@ -15,11 +20,32 @@ const START_BYTES: u64 = 16 * 1024;
 /// Up to this size gzip data is simply unpacked. More is measured before it is given memory.
 const TRUSTED_BYTES: u64 = 128 << 20;
 
+/// Larger files are read in pieces of this size, since fresh memory is slow to fill on one core.
+const PIECE_BYTES: usize = 4 << 20;
+
 /// The content of a file that looks like text.
 #[derive(Debug)]
 pub(crate) struct Unpacked(pub(super) Vec<u8>);
 
 impl Unpacked {
+    /// Reads a whole file, or whatever else a path can name.
+    pub(crate) fn read_file(path: &Path) -> Result<Self, Problem> {
+        let mut file = File::open(path)?;
+        let size = file.metadata()?.len();
+        let in_pieces = usize::try_from(size)
+            .ok()
+            .filter(|&length| length > PIECE_BYTES && size <= MAX_FILE_BYTES);
+        let Some(length) = in_pieces else { return Self::read(file, size) };
+        Self::read_start(&mut file)?;
+        let mut bytes = vec![0; length];
+        bytes.par_chunks_mut(PIECE_BYTES).enumerate().try_for_each(|(number, piece)| {
+            let mut file = File::open(path)?;
+            file.seek(SeekFrom::Start((number * PIECE_BYTES) as u64))?;
+            file.read_exact(piece)
+        })?;
+        Self::unpack(bytes, MAX_FILE_BYTES)
+    }
+
     /// Reads everything. `size` is what the source is said to hold, or 0.
     pub(crate) fn read(source: impl Read, size: u64) -> Result<Self, Problem> {
         Self::read_within(source, size, MAX_FILE_BYTES)
@@ -38,6 +64,10 @@ impl Unpacked {
         if bytes.len() as u64 > limit {
             return Err(Problem::FileTooLarge);
         }
+        Self::unpack(bytes, limit)
+    }
+
+    fn unpack(bytes: Vec<u8>, limit: u64) -> Result<Self, Problem> {
         if bytes.starts_with(GZIP_MAGIC) { gunzip(&bytes, limit) } else { Ok(Self(bytes)) }
     }
 

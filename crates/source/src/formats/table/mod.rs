@@ -12,14 +12,14 @@ use treelapse_tree::Tree;
 pub(super) use by_parent::locate;
 use roles::{Roles, Shape, Timing};
 
-use super::Found;
+use super::{Found, path_list};
 use crate::{
     Columns, InputFormat, LoadOptions, MAX_TREES, Problem,
     detect::Guess,
     error::Flaw,
     input::Context,
     sheet::{Row, Sheet, is_number},
-    steps::sort_if_numbered,
+    steps::{is_date, sort_if_numbered},
 };
 
 pub(crate) fn guess(sample: &str, options: &LoadOptions) -> Guess {
@@ -28,21 +28,32 @@ pub(crate) fn guess(sample: &str, options: &LoadOptions) -> Guess {
     let is_filled =
         |column| rows.iter().filter(|row| !row.cell(column).is_empty()).count() * 2 > rows.len();
     let is_prose = |row: &Row<'_>| (0..sheet.width()).any(|column| row.cell(column).ends_with('.'));
-    // Two columns under a tab, with no header, are a list of paths and their values.
-    let has_numbers = |column| rows.iter().any(|row| is_number(row.cell(column)));
-    let is_list =
-        sheet.delimiter() == b'\t' && !sheet.has_header() && (sheet.width() == 2 || has_numbers(0));
     if headers::name_a_hierarchy(&sheet) {
         Guess::Clear(InputFormat::Table)
-    } else if sheet.width() < 2 {
+    } else if sheet.width() < 2 || path_list::is_du(sample, options) {
         Guess::Nothing
     } else if options.columns != Columns::default()
-        || (!is_list && !rows.is_empty() && is_filled(1) && !rows.iter().all(is_prose))
+        || (!is_path_list(&sheet, &rows)
+            && !rows.is_empty()
+            && is_filled(1)
+            && !rows.iter().all(is_prose))
     {
         Guess::Possible(InputFormat::Table)
     } else {
         Guess::Nothing
     }
+}
+
+/// Whether the columns are only a list's values, or the commas in its file names.
+fn is_path_list(sheet: &Sheet<'_>, rows: &[Row<'_>]) -> bool {
+    let mostly = |column, passes: fn(&str) -> bool| {
+        rows.iter().filter(|row| passes(row.cell(column))).count() * 2 > rows.len()
+    };
+    if sheet.delimiter() == b'\t' {
+        return !sheet.has_header() && sheet.width() == 2;
+    }
+    mostly(0, |cell| cell.contains(['/', '\\']) && !is_date(cell))
+        && !(1..sheet.width()).any(|column| mostly(column, is_number))
 }
 
 fn open<'text>(text: &'text str, options: &LoadOptions) -> Result<Sheet<'text>, Flaw> {

@@ -61,16 +61,22 @@ impl Roles {
             is_taken: vec![false; sheet.width()],
             guesses: Vec::new(),
         };
-        let (step, value) = (finder.named(&named.step)?, finder.named(&named.value)?);
+        let is_none = |name: &Option<String>| {
+            name.as_deref() == Some("none") && sheet.column(&["none"]).is_none()
+        };
+        let step = if is_none(&named.step) { None } else { finder.named(&named.step)? };
+        let value = if is_none(&named.value) { None } else { finder.named(&named.value)? };
         let shape = finder.declared_shape(named)?;
-        let value = value.or_else(|| finder.by_header(VALUE));
-        let step = step.or_else(|| finder.step());
+        let value = if named.value.is_none() { finder.by_header(VALUE) } else { value };
+        let step = if named.step.is_none() { finder.step(shape.as_ref()) } else { step };
         let dated = finder.free(|column| is_date(sheet.header(column)));
         let timing = if step.is_none() && named.value.is_none() && dated.len() > 1 {
             dated.iter().for_each(|&column| finder.is_taken[column] = true);
             Timing::Columns(dated)
+        } else if named.value.is_none() && value.is_none() {
+            Timing::Rows { step, value: finder.guessed_value() }
         } else {
-            Timing::Rows { step, value: value.or_else(|| finder.guessed_value()) }
+            Timing::Rows { step, value }
         };
         let shape = shape.map_or_else(|| finder.guessed_shape(), Ok)?;
         if !finder.guesses.is_empty() {
@@ -151,9 +157,16 @@ impl Finder<'_> {
         let levels = numbered.into_iter().find_map(|(number, at_least)| {
             Some(headers::numbered(self.sheet, number)).filter(|levels| levels.len() >= at_least)
         });
-        Ok(levels.map(|levels| {
-            Shape::Levels(levels.into_iter().map(|level| self.take(level)).collect())
-        }))
+        let Some(mut levels) = levels else { return Ok(None) };
+        levels.iter().for_each(|&level| self.is_taken[level] = true);
+        if let Some(name) = name.or_else(|| self.by_header(NAME)) {
+            self.guesses.push(format!(
+                "took {} for the last level (--level-columns)",
+                self.sheet.title(name)
+            ));
+            levels.push(name);
+        }
+        Ok(Some(Shape::Levels(levels)))
     }
 
     /// The only column such as `employee_id`.
@@ -164,9 +177,13 @@ impl Finder<'_> {
         }
     }
 
-    fn step(&mut self) -> Option<usize> {
+    fn step(&mut self, shape: Option<&Shape>) -> Option<usize> {
         if let Some(step) = self.by_header(&STEP[..1]) {
             return Some(step);
+        }
+        // Where each id has one row, a date is a fact about the node.
+        if matches!(shape, Some(Shape::Parents(columns)) if !self.sheet.has_repeats(columns.id)) {
+            return None;
         }
         let starts_with_dates =
             !self.sheet.has_header() && !self.is_taken[0] && self.mostly(0, is_date);

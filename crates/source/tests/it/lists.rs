@@ -1,0 +1,78 @@
+//! Path lists, word counts and files of values.
+
+use treelapse_source::InputFormat;
+
+use crate::support::{assert_says, folder, load_path, notices, options, outline, read, read_with};
+
+#[test]
+fn path_lists_read_alike_whoever_printed_them() {
+    for text in [
+        "README\nsrc/a b.rs\nsrc/é.rs\n",
+        ".\n./src\n./src/é.rs\n./src/a b.rs\n./README\n",
+        "README\r\nsrc\\a b.rs\r\nsrc\\é.rs\r\n",
+        "README\nsrc/a b.rs\n\"src/\\303\\251.rs\"\n",
+        "/README\n\n/src/\n/src/a b.rs\n/src/e\u{301}.rs\n",
+    ] {
+        assert_eq!(read(text), "f: (README,(a b.rs,é.rs)src)", "{text}");
+    }
+}
+
+#[test]
+fn a_value_stands_last_or_as_du_prints_it() {
+    assert_eq!(read("a/x\t1\na/2020\t2,5\nb\n"), "f: ((2020=2.5,x=1)a=3.5,b)=3.5");
+    assert_eq!(read("4\t./a/x\n12\t./a\n20\t.\n"), "f: ((x=4)a=12)=20");
+    assert_eq!(read("1.5K\ta/x\n2M\ta\n2M\ttotal\n"), "f: ((x=1536)a=2097152)=2097152");
+    assert_eq!(read("4\t2024-01-31 10:00\ta/x\n8\t2024-01-31 10:00\ta\n"), "f: ((x=4)a=8)=8");
+    assert_eq!(read("2020\t5\n2021\t6\n"), "f: (2020=5,2021=6)=11");
+}
+
+#[test]
+fn punctuation_in_names_does_not_change_the_form() {
+    assert_eq!(read("(auth)/page.tsx\n[id]/page.tsx\n"), "f: ((page.tsx)(auth),(page.tsx)[id)");
+    assert_eq!(read("cd/Bach, J/1\ncd/Byrd, W/2\n"), "f: (((1)Bach, J,(2)Byrd, W)cd)");
+    assert_eq!(read("01 Intro/a\n02 End/b\n"), "f: ((a)01 Intro,(b)02 End)");
+    assert_eq!(read("u/a\nu/b\\x2d\n"), "f: ((a,b\\x2d)u)");
+}
+
+#[test]
+fn another_separator_can_be_named() {
+    let dotted = options(|options| options.path_separator = Some(".".into()));
+    assert_eq!(read_with("org.a\norg.b\n", &dotted), "f: ((a,b)org)");
+}
+
+#[test]
+fn prose_and_bad_values_are_refused() {
+    assert_says(
+        &read("These are my notes.\nNothing to see here.\n"),
+        &["error: f: not Newick", "--input"],
+    );
+    assert_says(&read("a/x\t1\na/y\t2\na/z\tmany\n"), &["error: f:3:", "\"many\""]);
+}
+
+#[test]
+fn a_word_goes_under_its_longest_prefix() {
+    let words = |top: usize| {
+        options(|options| {
+            (options.format, options.top_words) = (InputFormat::PrefixTree, top.try_into().ok())
+        })
+    };
+    let text = "visualize\t9\nvis\t8\nvisualizer\t7\nvision\t6\nvisual\t2\ntotal\t1\n";
+    assert_eq!(
+        read_with(text, &words(0)),
+        "f: (total=1,(vision=6,((visualizer=7)visualize=9)visual=2)vis=8)=9"
+    );
+    assert_eq!(read_with(text, &words(3)), "f: (((visualizer=7)visualize=9)vis=8)=8");
+    for text in ["word,count\nab,2\na,3\n", "      2 ab\n      3 a\n", "ab 2\na 3\n"] {
+        assert_eq!(read_with(text, &words(0)), "f: ((ab=2)a=3)=3", "{text}");
+    }
+}
+
+#[test]
+fn values_attach_by_label() {
+    let files =
+        folder(&[("t.nwk", "((a,b)x,(c)y,d);"), ("values.tsv", "a\t1\nb\t2\nc\t4\ny\t9\nz\t5\n")]);
+    let with_values = options(|options| options.values = Some(files.path().join("values.tsv")));
+    let loaded = load_path(files.path(), &with_values).unwrap();
+    assert_says(&notices(&loaded), &["no node is labelled \"z\""]);
+    assert_eq!(outline(Ok(loaded)), "t: ((a=1,b=2)x=3,(c=4)y=9,d)=12");
+}

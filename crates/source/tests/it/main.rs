@@ -1,0 +1,10 @@
+//! Reading each form, one module each.
+
+mod corpus;
+mod dialects;
+mod directories;
+mod files;
+mod lists;
+mod structured;
+mod support;
+mod tables;

@@ -1,0 +1,68 @@
+//! Short ways to load something and to say what came of it.
+
+use std::{fs, path::Path};
+
+use tempfile::TempDir;
+use treelapse_source::{LoadError, LoadOptions, Loaded, load, load_bytes};
+
+pub(crate) fn options(change: impl FnOnce(&mut LoadOptions)) -> LoadOptions {
+    let mut options = LoadOptions::default();
+    change(&mut options);
+    options
+}
+
+/// A scratch folder with these files, given as path and content.
+pub(crate) fn folder(files: &[(&str, &str)]) -> TempDir {
+    let folder = TempDir::new().expect("a scratch folder");
+    for (name, content) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().expect("a parent")).expect("a writable folder");
+        fs::write(path, content).expect("a writable file");
+    }
+    folder
+}
+
+pub(crate) fn load_path(
+    path: impl AsRef<Path>,
+    options: &LoadOptions,
+) -> Result<Loaded, LoadError> {
+    load(&[path.as_ref().to_owned()], options)
+}
+
+/// The steps of a load on one line, such as `2024: ((a=1)b=1)=1`, or else its error.
+pub(crate) fn outline(outcome: Result<Loaded, LoadError>) -> String {
+    let loaded = match outcome {
+        Ok(loaded) => loaded,
+        Err(error) => return format!("error: {error}"),
+    };
+    let steps = loaded.sequence.steps().iter().map(|step| {
+        let newick = treelapse_newick::to_string(step.tree());
+        let short =
+            newick.replace("[&value", "").replace("[&&treelapse:id=", "#").replace([']', '\''], "");
+        format!("{}: {}", step.name(), short.trim_end_matches([';', '\n']))
+    });
+    steps.collect::<Vec<_>>().join(" | ")
+}
+
+/// The [`outline`] of a file named `f`.
+pub(crate) fn read(content: impl AsRef<[u8]>) -> String {
+    read_with(content, &LoadOptions::default())
+}
+
+pub(crate) fn read_with(content: impl AsRef<[u8]>, options: &LoadOptions) -> String {
+    outline(load_bytes(&[("f", content.as_ref())], options))
+}
+
+pub(crate) fn names(loaded: &Loaded) -> Vec<&str> {
+    loaded.sequence.steps().iter().map(|step| step.name()).collect()
+}
+
+pub(crate) fn notices(loaded: &Loaded) -> String {
+    loaded.notices.iter().map(|notice| format!("{notice}\n")).collect()
+}
+
+/// Checks that a text has each of the parts.
+#[track_caller]
+pub(crate) fn assert_says(text: &str, parts: &[&str]) {
+    assert!(parts.iter().all(|part| text.contains(part)), "{text:?} lacks one of {parts:?}");
+}

@@ -1,0 +1,5 @@
+//! The tree model, checked against what follows from the parents alone.
+
+mod building;
+mod exchange;
+mod queries;
