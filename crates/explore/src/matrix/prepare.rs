@@ -104,12 +104,20 @@ fn runs(context: &Context<'_>, grouped: &Arc<GroupedGraphs>) -> Vec<Range<usize>
 /// The vertices of the selected node and of what is followed, sorted.
 fn selected(context: &Context<'_>, grouped: &GroupedGraphs) -> Vec<String> {
     let mut names = Vec::new();
-    if let Some((step, node)) = context.view.selection.as_ref().and_then(|node| context.node(node))
-    {
-        names.extend(leaf_labels(context.tree(step), node));
+    let (shown, steps) = (context.steps(), grouped.graphs().steps());
+    match context.view.selection.as_ref().and_then(|node| context.node(node)) {
+        // Vertices are told by name alone, while a group has other members in each step.
+        Some((step, node)) if context.tree(step).is_leaf(node) && shown.contains(&step) => {
+            names.push(context.tree(step).label(node));
+        }
+        _ => {
+            let trail = context.selection();
+            let stops =
+                shown.iter().filter_map(|&step| Some((step, trail.as_ref()?.node_at(step)?)));
+            names.extend(stops.flat_map(|(step, node)| leaf_labels(context.tree(step), node)));
+        }
     }
     let trees = || grouped.rows().iter().flat_map(Row::groupings).map(|grouping| grouping.tree());
-    let (shown, steps) = (context.steps(), grouped.graphs().steps());
     for name in &context.view.matrix.followed {
         // A module may have become a package of the same name. The one in the picture is meant.
         if shown.iter().any(|step| steps[step.index()].graph().find(name).is_some()) {

@@ -269,11 +269,13 @@ fn short_label(tree: &Tree, node: NodeId, font: Font, room: f32) -> String {
             if above.is_empty() || rest.is_empty() { label } else { rest.trim_start_matches(':') };
     }
     let mut text = label.to_owned();
-while font.fit(&text, room) != text {
+    while font.fit(&text, room) != text {
         // What follows the last dot may be a file's ending, and a space means prose: "St. Lucia".
         match label.split_once(SEPARATORS) {
             Some((_, rest)) if rest.len() > 3 && !rest.starts_with(' ') => label = rest,
- _ => return font.fit(label, room), }
- text = format!("…{label}"); }
- text
+            _ => return font.fit(label, room),
+        }
+        text = format!("…{label}");
+    }
+    text
 }

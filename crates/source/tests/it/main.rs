@@ -3,6 +3,7 @@
 mod corpus;
 mod dialects;
 mod directories;
+mod edges;
 mod files;
 mod lists;
 mod structured;

@@ -1,0 +1,3 @@
+//! Tests of the explore crate through its public face.
+
+mod matrix;
