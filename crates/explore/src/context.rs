@@ -6,7 +6,7 @@ use std::{
 };
 
 use rayon::prelude::*;
-use treelapse_diff::{Diff, Trail};
+use treelapse_diff::{Diff, Similarity, Trail, similarity};
 use treelapse_layout::Marks;
 use treelapse_tree::{NodeId, Sequence, StepId, Tree};
 
@@ -125,6 +125,17 @@ impl Context<'_> {
     /// The diff from each step of the whole sequence to the next.
     pub(crate) fn all_diffs(&self) -> Arc<Vec<Arc<Diff>>> {
         self.memo("all diffs", || self.diffs_along(&self.sequence().ids().collect::<Vec<_>>()))
+    }
+
+    /// How well the nodes of one step agree with those of another.
+    pub(crate) fn similarity(&self, primary: StepId, secondary: StepId) -> Arc<Similarity> {
+        self.memo(("best matches", primary, secondary), || {
+            similarity(
+                self.tree(primary),
+                self.tree(secondary),
+                self.diff(primary, secondary).matching(),
+            )
+        })
     }
 
     /// What a node was and became in every step.

@@ -4,7 +4,7 @@ use std::{fmt, path::PathBuf, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 use treelapse_graph::{GroupedGraphs, PairingError};
-use treelapse_source::{LoadError, LoadOptions, Observer};
+use treelapse_source::{LoadError, LoadOptions, Notice, Observer};
 use treelapse_tree::Sequence;
 
 use crate::GraphInput;
@@ -60,8 +60,7 @@ impl Input {
             return self.load_with_graphs(observer);
         }
         let loaded = treelapse_source::load_with(&self.paths, &self.read, observer)?;
-        let notices = loaded.notices.iter().map(ToString::to_string).collect();
-        Ok(Dataset { sequence: loaded.sequence, notices, graphs: None })
+        Ok(Dataset { sequence: loaded.sequence, notices: loaded.notices, graphs: None })
     }
 
     /// The same input from any working directory, or `None` if it reads standard input.
@@ -76,7 +75,7 @@ impl Input {
 
     /// Every path in it, for making them relative to a saved view and back.
     pub(crate) fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
-        self.paths.iter_mut().chain(self.graph.paths_mut())
+        self.paths.iter_mut().chain(self.graph.paths_mut()).chain(&mut self.read.values)
     }
 }
 
@@ -100,7 +99,7 @@ pub struct Dataset {
     /// The hierarchies.
     pub sequence: Sequence,
     /// What the reader passed over or had to assume.
-    pub notices: Vec<String>,
+    pub notices: Vec<Notice>,
     /// The graphs and rows of the matrix view. The sequence is then one of those rows.
     pub graphs: Option<Arc<GroupedGraphs>>,
 }

@@ -113,17 +113,7 @@ pub(crate) struct Message(pub(crate) String);
 impl Stage for Message {
     fn scene(&self, viewing: Viewing<'_>) -> Scene {
         let (theme, area, font) = (viewing.view.theme, viewing.canvas.rect(), Font::regular(14.0));
-        let mut lines: Vec<String> = Vec::new();
-        for word in self.0.split(' ') {
-            match lines.last_mut() {
-                Some(line)
-                    if font.width(line) + font.width(word) < (area.width() - 60.0).min(640.0) =>
-                {
-                    *line += &format!(" {word}");
-                }
-                _ => lines.push(word.to_owned()),
-            }
-        }
+        let lines = font.wrap(&self.0, (area.width() - 60.0).min(640.0));
         let mut scene = Scene::new(viewing.canvas, theme.background());
         for (number, line) in lines.iter().enumerate() {
             let y = area.center().y + 22.0 * (number as f32 - lines.len() as f32 / 2.0);

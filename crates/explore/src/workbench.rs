@@ -15,7 +15,7 @@ use treelapse_source::Observer;
 use treelapse_tree::{Sequence, Step};
 
 use crate::{
-    Action, Dataset, Explorer, Input, InputError, SavedView, SavedViewError, View, worker,
+    Action, Dataset, Explorer, Input, InputError, SavedView, SavedViewError, View, ViewKind, worker,
 };
 
 type Wake = Arc<dyn Fn() + Send + Sync>;
@@ -141,6 +141,15 @@ impl Workbench {
         self.start(input, Some(view));
     }
 
+    /// Starts reading an input, to be shown in a view that keeps only the look of the current one.
+    pub fn open_afresh(&mut self, input: Input) {
+        let mut view = self.explorer.view().look_only();
+        if !input.graph.is_empty() {
+            view.kind = ViewKind::Matrix;
+        }
+        self.open(input, view);
+    }
+
     /// Opens paths that a user gave: hierarchies in a fresh view, or one saved view.
     pub fn open_paths(&mut self, paths: Vec<PathBuf>) {
         match paths.as_slice() {
@@ -151,7 +160,7 @@ impl Workbench {
                 Ok(saved) => self.open(saved.input, saved.view),
                 Err(error) => self.set_error(Some(error.to_string())),
             },
-            _ => self.open(Input::new(paths), self.explorer.view().look_only()),
+            _ => self.open_afresh(Input::new(paths)),
         }
     }
 

@@ -38,8 +38,7 @@ pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
 pub(crate) fn recent(ui: &mut Ui, desk: &mut Desk<'_>) {
     let clicked = |input: &&Input| ui.add(Button::new(input.to_string()).truncate()).clicked();
     if let Some(input) = desk.panels.recent.iter().filter(clicked).last() {
-        let view = desk.view().look_only();
-        desk.bench.open(input.clone(), view);
+        desk.bench.open_afresh(input.clone());
     }
 }
 

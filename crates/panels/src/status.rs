@@ -43,7 +43,10 @@ fn notes(ui: &mut Ui, desk: &Desk<'_>) {
         ui.menu_button(format!("Notes on reading ({})", notices.len()), |ui| {
             ui.set_max_width(640.0);
             egui::ScrollArea::vertical().max_height(400.0).show(ui, |ui| {
-                notices.iter().take(200).for_each(|notice| _ = ui.add(Label::new(notice).wrap()));
+                notices
+                    .iter()
+                    .take(200)
+                    .for_each(|notice| _ = ui.add(Label::new(notice.to_string()).wrap()));
             });
         });
     }

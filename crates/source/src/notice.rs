@@ -22,7 +22,8 @@ pub struct Notice {
 }
 
 impl Notice {
-    pub(crate) fn new(kind: NoticeKind, message: String) -> Self {
+    /// A notice with this sentence.
+    pub fn new(kind: NoticeKind, message: String) -> Self {
         Self { kind, message }
     }
 

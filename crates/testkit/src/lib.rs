@@ -38,3 +38,20 @@ pub fn testdata(path: &str) -> PathBuf {
 pub fn corpus(path: &str) -> Option<PathBuf> {
     std::env::var_os("TREELAPSE_CORPUS").map(|folder| Path::new(&folder).join(path))
 }
+
+/// Makes the working directory a scratch folder with a copy of one folder of `testdata/`, so that a
+/// doctest can use the paths that a reader of the README would.
+pub fn enter_copy_of(sample: &str) -> tempfile::TempDir {
+    let enter = || -> std::io::Result<_> {
+        let scratch = tempfile::tempdir()?;
+        let copy = scratch.path().join("testdata").join(sample);
+        std::fs::create_dir_all(&copy)?;
+        for file in std::fs::read_dir(testdata(sample))? {
+            let file = file?;
+            std::fs::copy(file.path(), copy.join(file.file_name()))?;
+        }
+        std::env::set_current_dir(scratch.path())?;
+        Ok(scratch)
+    };
+    enter().expect("a scratch copy of the sample")
+}

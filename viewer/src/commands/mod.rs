@@ -1,8 +1,8 @@
 //! The commands, one module each.
 
 mod cluster;
-mod convert;
 mod completions;
+mod convert;
 mod diff;
 mod distance;
 mod graph;

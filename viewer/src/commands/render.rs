@@ -9,7 +9,10 @@ use treelapse::{
     raster::{self, Format},
 };
 
-use crate::{args::picture::PictureArgs, table::printable};
+use crate::{
+    args::picture::PictureArgs,
+    progress::{Progress, print_message, print_notices},
+};
 
 /// Draw a picture, with no display
 #[derive(Debug, clap::Args)]
@@ -44,11 +47,13 @@ impl Render {
             !saved.input.is_empty(),
             "there is nothing to draw: give a PATH, as in `treelapse render DIR -o FILE`"
         );
-        let data = saved.input.load(&Quiet)?;
-        data.notices.iter().for_each(|notice| eprintln!("note: {}", printable(notice)));
+        let data = saved.input.load(&Progress::start("reading"))?;
+        print_notices(&data.notices);
 
+        let progress = Progress::start("comparing");
         let explorer = Explorer::new(data, saved.view.clone());
-        explorer.warnings().iter().for_each(|warning| eprintln!("warning: {}", printable(warning)));
+        drop(progress);
+        explorer.warnings().iter().for_each(|warning| print_message("warning", warning));
         ensure!(explorer.problems().is_empty(), "{}", explorer.problems().join("; "));
         let canvas = self.size.with_scale(self.scale);
         let scene =
@@ -60,9 +65,6 @@ impl Render {
         Ok(ExitCode::SUCCESS)
     }
 }
-
-struct Quiet;
-impl treelapse::source::Observer for Quiet {}
 
 fn parse_size(text: &str) -> Result<Canvas, String> {
     let side = |text: &str| text.trim().parse().ok().filter(|&side: &u32| side > 0);

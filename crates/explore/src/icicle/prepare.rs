@@ -6,7 +6,6 @@ use std::{
 };
 
 use rayon::prelude::*;
-use treelapse_diff::similarity;
 use treelapse_layout::icicle::{Panel, Partition, Style};
 use treelapse_tree::{NodeId, Sequence, StepId};
 
@@ -138,13 +137,7 @@ fn panel(
     (primary, secondary): (StepId, StepId),
     shared_out: Arc<Partition>,
 ) -> Panel {
-    let similarity = context.memo(("best matches", primary, secondary), || {
-        similarity(
-            context.tree(primary),
-            context.tree(secondary),
-            context.diff(primary, secondary).matching(),
-        )
-    });
+    let similarity = context.similarity(primary, secondary);
     let (nested, hits) =
         (partition(context, secondary, NodeId::ROOT, Vec::new()), context.hits(primary));
     let key = ("panel", Same::of(&shared_out), Same::of(&nested), hits.as_ref().map(Same::of));

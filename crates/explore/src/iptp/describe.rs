@@ -48,9 +48,7 @@ impl IptpStage {
             let phrase = story::phrase(change, sequence[from].tree(), sequence[to].tree());
             details = details.with(&format!("in {}", sequence[to].name()), phrase);
         }
-        if let Some(similarity) =
-            shown.similarity.as_ref().and_then(|values| values.get(node.index()))
-        {
+        if let Some(similarity) = shown.similarity.as_ref().map(|values| values.jaccard(node)) {
             details = details.with("best similarity", format!("{similarity:.3}"));
         }
         if self.is_collapsed(plot, node) {
@@ -94,6 +92,10 @@ impl IptpStage {
             };
             details = details.with(end, place);
         }
+        // In a busy gap the pointer is always on some link, so the gap's delta is given here too.
+        let delta = self.details(Pick::Gap { plot })?;
+        details = details.with_minor("whole gap", delta.title);
+        details.facts.extend(delta.facts);
         Some(details)
     }
 }

@@ -4,7 +4,7 @@ use treelapse_layout::iptp::Pick;
 use treelapse_tree::NodeId;
 
 use super::{Compare, Fold, stage::IptpStage};
-use crate::{Action, MenuItem, stage::Viewing};
+use crate::{Action, MenuItem, ViewKind, stage::Viewing};
 
 impl IptpStage {
     pub(super) fn items(&self, viewing: Viewing<'_>, pick: Pick) -> Vec<MenuItem> {
@@ -61,6 +61,10 @@ impl IptpStage {
                 title: "Open the bar chart".to_owned(),
                 action: Action::OpenChart(Some(pair)),
             },
+            viewing.item("Compare as nested icicles", |view| {
+                view.icicle.compare(self.step_ref(plot - 1), self.step_ref(plot));
+                view.kind = ViewKind::Icicle;
+            }),
             viewing.item("Show only these two steps", |view| {
                 (view.from, view.to) = (Some(self.step_ref(plot - 1)), Some(self.step_ref(plot)));
                 view.cameras.iptp.x = Default::default();

@@ -11,7 +11,7 @@ use treelapse_layout::{
 use treelapse_tree::{NodeId, Order, Sequence, StepId};
 
 use super::{
-    SiblingOrder,
+    NodeColor, SiblingOrder,
     collapse::{Collapsing, Neighbours},
     stage::IptpStage,
     steps::{Slot, slots},
@@ -39,10 +39,15 @@ pub(crate) fn prepare(context: &Context<'_>) -> IptpStage {
     });
     let plots: BTreeMap<_, _> = plots.collect();
 
-    let placed = slots.par_iter().with_max_len(1).map(|slot| {
+    let placed = slots.par_iter().enumerate().with_max_len(1).map(|(index, slot)| {
         let mut plot = plots[&slot.step].clone();
         (plot.skipped, plot.is_picked) = (slot.skipped, slot.is_picked);
         plot.links = slot.compared_with.map(|before| links(context, &plots[&before], &plot));
+        if view.color == NodeColor::Similarity {
+            // The first plot has none before it, so it is held against the second.
+            let other = &slots[index.checked_sub(1).unwrap_or(1).min(slots.len() - 1)];
+            plot.similarity = Some(context.similarity(slot.step, other.step));
+        }
         plot
     });
     let mut model = Model::default();

@@ -8,7 +8,9 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 use treelapse_graph::{ClusterOptions, GroupedGraphs, RowSource};
-use treelapse_source::{EdgeOptions, LoadError, LoadOptions, Observer, load_graphs, load_with};
+use treelapse_source::{
+    EdgeOptions, LoadError, LoadOptions, Notice, NoticeKind, Observer, load_graphs, load_with,
+};
 
 use crate::{Dataset, Input, InputError};
 
@@ -111,13 +113,13 @@ impl Input {
             return Err(InputError::RowsWithoutEdges);
         }
         let loaded = load_graphs(&graph.edges, &self.read, &graph.read)?;
-        let mut notices: Vec<_> = loaded.notices.iter().map(ToString::to_string).collect();
+        let mut notices = loaded.notices;
         // Rows are paired with the graphs by name, so it is enough to thin out those.
         let mut options: LoadOptions = self.read.clone();
         (options.skip, options.every) = (0, None);
         let mut read = |paths: &[PathBuf]| {
             let loaded = load_with(paths, &options, &ProgressOnly(observer))?;
-            notices.extend(loaded.notices.iter().map(ToString::to_string));
+            notices.extend(loaded.notices);
             Ok::<_, LoadError>(RowSource::Given(loaded.sequence))
         };
         let mut clustering = ClusterOptions::default();
@@ -159,7 +161,11 @@ impl From<GroupedGraphs> for Dataset {
             sequence: super::prepare::main_row(&grouped)
                 .map(|row| grouped.sequence(row))
                 .unwrap_or_default(),
-            notices: grouped.notices().iter().map(ToString::to_string).collect(),
+            notices: grouped
+                .notices()
+                .iter()
+                .map(|notice| Notice::new(NoticeKind::LeftOut, notice.to_string()))
+                .collect(),
             graphs: Some(Arc::new(grouped)),
         }
     }

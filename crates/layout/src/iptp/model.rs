@@ -2,7 +2,7 @@
 
 use std::{ops::Range, sync::Arc};
 
-use treelapse_diff::{ChangeKind, Diff};
+use treelapse_diff::{ChangeKind, Diff, Similarity};
 use treelapse_tree::{Choice as _, NodeId, Sequence, StepId};
 
 use super::{
@@ -42,8 +42,8 @@ pub struct Plot {
     pub passing: Option<Arc<Marks>>,
     /// The selected node, through which a trail is drawn.
     pub trail: Option<NodeId>,
-    /// A similarity from 0 to 1 for each node id, to colour by in place of the depth.
-    pub similarity: Option<Arc<Vec<f32>>>,
+    /// This tree's similarity to another, to colour by in place of the depth.
+    pub similarity: Option<Arc<Similarity>>,
     /// The magnified stretches, each to the right of the one before.
     pub lenses: Vec<Lens>,
 }

@@ -10,7 +10,16 @@ use egui::{
 use super::Outcome;
 use crate::{Browse, Request, panels::Desk};
 
-pub(super) const WIDTH: f32 = 460.0;
+const WIDTH: f32 = 460.0;
+
+/// A path, less the quotes that file managers add, and with `~` as the home folder.
+pub(super) fn typed_path(text: &str) -> PathBuf {
+    let typed = PathBuf::from(text.trim().trim_matches(['"', '\'']));
+    match (typed.strip_prefix("~"), std::env::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => typed,
+    }
+}
 
 #[derive(Debug, Default)]
 pub(crate) struct PathField {
@@ -24,13 +33,8 @@ impl PathField {
         Self { text: text.into(), ..Self::default() }
     }
 
-    /// The path, less the quotes that file managers add, and with `~` as the home folder.
-    pub(super) fn path(&self) -> PathBuf {
-        let typed = PathBuf::from(self.text.trim().trim_matches(['"', '\'']));
-        match (typed.strip_prefix("~"), std::env::home_dir()) {
-            (Ok(rest), Some(home)) => home.join(rest),
-            _ => typed,
-        }
+    fn path(&self) -> PathBuf {
+        typed_path(&self.text)
     }
 
     /// The field. It starts with the focus and its text selected, so that typing replaces that.

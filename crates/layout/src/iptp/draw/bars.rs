@@ -10,7 +10,7 @@ const LINE_HEIGHT: f32 = 12.0;
 /// From this width on, the bars lie flat, each with its count and percentage beside it.
 const FLAT_WIDTH: f32 = 170.0;
 /// From this width on, the percentages are written under upright bars.
-const CAPTION_WIDTH: f32 = 34.0;
+const CAPTION_WIDTH: f32 = 22.0;
 
 struct Bar {
     count: usize,
@@ -93,11 +93,12 @@ impl Layout<'_> {
                 scene.rect(Rect::new(x, base - height, x + width, base), bar.color);
             }
         }
+        let font = Font::regular((frame.width() * 0.34).min(FONT.size));
         let captions = bars.iter().filter_map(|bar| Some((bar.percent.as_ref()?, bar.color)));
         for ((percent, color), line) in captions.zip(0_u8..).filter(|_| has_captions) {
             let at =
                 Point::new(frame.center().x, base + 3.0 + (f32::from(line) + 0.5) * LINE_HEIGHT);
-            scene.text(Text::new(percent, at, FONT, color).aligned(Align::Middle));
+            scene.text(Text::new(percent, at, font, color).aligned(Align::Middle));
         }
     }
 }

@@ -18,16 +18,22 @@ impl Layout<'_> {
         let widest = |font: Font| names().map(|plot| font.width(&plot.name)).fold(0.0, f32::max);
         let font =
             FONTS.into_iter().find(|&font| widest(font) + SPACING <= slot).unwrap_or(FONTS[2]);
-        let every =
-            ((widest(font).min(WIDEST_NAME) + SPACING) / slot.max(1.0)).ceil().max(1.0) as usize;
-        let y = self.area.top / 2.0;
-        let mut free_from = 0.0;
+        // Where one line is too tight, the names take turns on two; beyond that, some are left out.
+        let needed = (widest(font).min(WIDEST_NAME) + SPACING) / slot.max(1.0);
+        let lines = if (1.0..=2.0).contains(&needed) { 2 } else { 1 };
+        let every = (needed / lines as f32).ceil().max(1.0) as usize;
+        let room = slot * (every * lines) as f32 - SPACING;
+        let mut free_from = [0.0; 2];
         for column in &self.strips.columns {
             let plot = &self.model.plots[column.plot];
-            let middle = column.rect.center().x;
+            let line = usize::from(lines == 2 && column.is_odd);
+            let (middle, y) = (
+                column.rect.center().x,
+                self.area.top / 2.0 + 11.0 * line as f32 - 5.5 * (lines - 1) as f32,
+            );
             let title = match column.role {
                 Role::Plot if column.plot.div_ceil(self.strips.stride).is_multiple_of(every) => {
-                    font.fit(&plot.name, (slot * every as f32 - SPACING).max(column.rect.width()))
+                    font.fit(&plot.name, room.max(column.rect.width()))
                 }
                 Role::Lens(lens) => {
                     let rows = numbers::count(plot.lenses[lens].rows(column.scale.rows).len());
@@ -45,19 +51,26 @@ impl Layout<'_> {
             let x = middle.min(self.canvas.rect().right - 2.0 - half).max(half + 2.0);
             let is_in_view =
                 column.rect.left < self.area.right && column.rect.right > self.area.left;
-            if title.is_empty() || !is_in_view || x - half < free_from {
+            if title.is_empty() || !is_in_view || x - half < free_from[line] {
                 continue;
             }
-            free_from = x + half + 1.0;
+            free_from[line] = x + half + 1.0;
             let mut color = if column.role == Role::Plot { theme.ink() } else { theme.muted() };
             if plot.is_picked && column.role == Role::Plot {
-                scene
-                    .rect(Rect::new(x - half - 2.0, y - 9.0, x + half + 2.0, y + 9.0), theme.ink());
+                scene.rect(
+                    Rect::new(
+                        x - half - 2.0,
+                        y - 0.6 * font.size,
+                        x + half + 2.0,
+                        y + 0.6 * font.size,
+                    ),
+                    theme.ink(),
+                );
                 color = theme.background();
             }
             scene.text(Text::new(title, Point::new(x, y), font, color).aligned(Align::Middle));
         }
-        self.draw_skipped(scene, y, widest(font));
+        self.draw_skipped(scene, self.area.top / 2.0, widest(font));
     }
 
     /// Notes, above a gap, how many steps were folded into it.

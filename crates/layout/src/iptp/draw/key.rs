@@ -64,9 +64,8 @@ pub(in crate::iptp) fn legend(model: &Model, max_depth: u32) -> Legend {
             Swatch::Line(theme.selection()),
             "trail of the selected node",
         ),
-        (has_bars, Swatch::Fill(theme.ink()), "nodes before"),
+        (has_bars, Swatch::Fill(theme.ink()), "nodes before (100%)"),
         (has_bars, Swatch::Fill(theme.later_size()), "nodes after"),
-        (has_bars, Swatch::None, "percentages are of the nodes before"),
     ];
     for (_, swatch, name) in optional.into_iter().filter(|entry| entry.0) {
         legend.push(swatch, name);

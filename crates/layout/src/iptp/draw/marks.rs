@@ -37,8 +37,7 @@ impl Shades<'_> {
             return self.faint;
         }
         if let Some(similarity) = &self.plot.similarity {
-            let value = node.and_then(|node| similarity.get(node.index()));
-            return key::SIMILARITY.at(value.copied().unwrap_or(0.0));
+            return key::SIMILARITY.at(node.map_or(0.0, |node| similarity.jaccard(node) as f32));
         }
         let color = self.ramp.at(depth as f32 / self.max_depth.max(1) as f32);
         if is_leaf { color.mix(self.background, 0.36) } else { color }

@@ -2,6 +2,8 @@
 
 use std::cmp::Reverse;
 
+use treelapse_tree::NodeId;
+
 use super::indents::Indents;
 use crate::{
     Font, Point, Rect, Scene, Text,
@@ -12,46 +14,82 @@ const FONT: Font = Font::regular(10.0);
 const LINE_HEIGHT: f32 = 12.0;
 /// Candidates are the shallowest node in each stretch of this height.
 const PROBE_HEIGHT: f64 = 4.0;
+/// So many groups that start at the same height are named, one under the other.
+const MOST_STACKED: u8 = 3;
+
+/// A row that deserves a name. Hits sort first, and then the largest groups.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    rank: Reverse<(bool, u32)>,
+    row: u32,
+    node: NodeId,
+}
 
 impl Layout<'_> {
-    /// The rows that are named, with their names. Hits go first, then the largest groups.
-    pub(in crate::iptp) fn group_names(&self, column: &Column) -> Vec<(u32, Text)> {
-        let Some(x) = self.indents(column).names_x else { return Vec::new() };
-        let (plot, scale, theme) =
-            (&self.model.plots[column.plot], column.scale, self.model.style.theme);
+    fn candidates(&self, column: &Column) -> Vec<Candidate> {
+        let (plot, scale) = (&self.model.plots[column.plot], column.scale);
         let (tree, visible) = (plot.rows.tree(), scale.rows_in(column.rect));
-        // Probes are aligned to the rows, not the canvas, so that names hold still while panning.
-        let probe = (PROBE_HEIGHT / scale.row_height).ceil().max(1.0) as u32;
-        let candidates = (visible.start / probe..visible.end.div_ceil(probe)).filter_map(|index| {
-            let rows = index * probe..(index + 1).saturating_mul(probe).min(scale.rows);
-            let hit =
-                plot.hits.as_ref().and_then(|hits| plot.rows.first_marked(hits, rows.clone()));
-            let row = hit.unwrap_or_else(|| plot.rows.depths(rows).shallowest_row);
+        let candidate = |row: u32, is_hit: bool| {
             let node = plot.rows.node(row).filter(|&node| !tree.label(node).is_empty())?;
-            let [start, end] = plot.rows.extent(node, tree.subtree_size(node));
+            let size = tree.subtree_size(node);
+            let [start, end] = plot.rows.extent(node, size);
             let is_large = f64::from(end - start) * scale.row_height >= f64::from(LINE_HEIGHT);
-            let is_hit = hit.is_some();
-            (is_hit || is_large || plot.rows.is_collapsed(row)).then_some((
-                Reverse((is_hit, tree.subtree_size(node))),
+            (is_hit || is_large || plot.rows.is_collapsed(row)).then_some(Candidate {
+                rank: Reverse((is_hit, size)),
                 row,
                 node,
-            ))
-        });
-        let mut candidates: Vec<_> = candidates.collect();
-        candidates.sort_unstable();
+            })
+        };
+        // Probes are aligned to the rows, not the canvas, so that names hold still while panning.
+        let probe = (PROBE_HEIGHT / scale.row_height).ceil().max(1.0) as u32;
+        let mut found = Vec::new();
+        for index in visible.start / probe..visible.end.div_ceil(probe) {
+            let mut rows = index * probe..(index + 1).saturating_mul(probe).min(scale.rows);
+            let hit =
+                plot.hits.as_ref().and_then(|hits| plot.rows.first_marked(hits, rows.clone()));
+            found.extend(hit.and_then(|row| candidate(row, true)));
+            for _ in 0..MOST_STACKED {
+                let row = plot.rows.depths(rows.clone()).shallowest_row;
+                let Some(group) = candidate(row, false).filter(|_| hit != Some(row)) else { break };
+                found.push(group);
+                rows.start = row + 1;
+            }
+        }
+        found.sort_unstable();
+        found
+    }
 
-        let mut names: Vec<(u32, Text)> = Vec::new();
-        let mut taken: Vec<f32> = Vec::new();
-        for (Reverse((is_hit, size)), row, node) in candidates {
-            let y = scale.y(f64::from(row) + 0.5) + if is_hit { 0.0 } else { LINE_HEIGHT / 2.0 };
-            let fits = (column.rect.top + 5.0..column.rect.bottom - 5.0).contains(&y);
-            if fits && taken.iter().all(|other| (other - y).abs() >= LINE_HEIGHT) {
-                let is_major =
-                    f64::from(size) * scale.row_height >= 0.08 * f64::from(column.rect.height());
-                let color = if is_major || is_hit { theme.ink() } else { theme.muted() };
-                let name = FONT.fit(tree.label(node), column.rect.right - 2.0 - x);
-                taken.push(y);
-                names.push((row, Text::new(name, Point::new(x, y), FONT, color)));
+    /// The rows that are named, with their names.
+    pub(in crate::iptp) fn group_names(&self, column: &Column) -> Vec<(u32, Text)> {
+        let Some(left) = self.indents(column).names_x else { return Vec::new() };
+        let (plot, scale, theme) =
+            (&self.model.plots[column.plot], column.scale, self.model.style.theme);
+        let tree = plot.rows.tree();
+        let mut names = Vec::new();
+        let mut taken: Vec<(f32, NodeId)> = Vec::new();
+        for Candidate { rank: Reverse((is_hit, size)), row, node } in self.candidates(column) {
+            let height = (f64::from(size) * scale.row_height) as f32;
+            let mut at = Point::new(
+                left,
+                scale.y(f64::from(row) + 0.5) + if is_hit { 0.0 } else { LINE_HEIGHT / 2.0 },
+            );
+            let in_the_way = |y: f32| {
+                taken.iter().copied().find(|(other, _)| (other - y).abs() < LINE_HEIGHT - 0.01)
+            };
+            // A tall group may stand under the name of the group that it is in.
+            for _ in 1..MOST_STACKED {
+                let above = in_the_way(at.y).filter(|&(_, other)| tree.is_within(node, other));
+                if let Some((y, _)) = above.filter(|_| !is_hit && height > 5.0 * LINE_HEIGHT) {
+                    at = Point::new(at.x + 6.0, y + LINE_HEIGHT);
+                }
+            }
+            let fits = (column.rect.top + 5.0..column.rect.bottom - 5.0).contains(&at.y);
+            if fits && in_the_way(at.y).is_none() {
+                let is_major = is_hit || height >= 0.08 * column.rect.height();
+                let color = if is_major { theme.ink() } else { theme.muted() };
+                let name = FONT.fit(tree.label(node), column.rect.right - 2.0 - at.x);
+                taken.push((at.y, node));
+                names.push((row, Text::new(name, at, FONT, color)));
             }
         }
         names
@@ -74,7 +112,9 @@ impl Layout<'_> {
             let y = self.canvas.snap(column.scale.y(row));
             let left = indents.x(plot.rows.depths(row..row + 1).least);
             let rule = Rect::new(left, y, column.rect.right, y + self.canvas.pixel());
-            scene.rect(rule, theme.muted().with_opacity(0.28));
+            if bounds.top - y < LINE_HEIGHT / 2.0 {
+                scene.rect(rule, theme.muted().with_opacity(0.28));
+            }
             scene.text(name);
         }
     }
