@@ -7,7 +7,7 @@ use crate::{
     Problem,
     error::Flaw,
     input::Context,
-    sheet::{Numbers, Sheet, is_number},
+    sheet::{Numbers, Sheet, TOTAL_NOTE, is_number, is_sum, says_total},
     text::lines,
 };
 
@@ -28,8 +28,16 @@ pub(crate) fn read<'text>(
 ) -> Result<Vec<Count<'text>>, Flaw> {
     let sheet =
         Sheet::open(text, |key| LABEL_HEADERS.contains(&key) || VALUE_HEADERS.contains(&key))?;
-    let counts =
+    let mut counts =
         if sheet.width() == 1 { spaced(text, context)? } else { delimited(&sheet, context)? };
+    // "total" is a word too, so the numbers must bear it out.
+    if let Some((last, others @ [_, _, ..])) = counts.split_last()
+        && says_total(&last.label)
+        && is_sum(last.value, others.iter().map(|count| count.value).sum())
+    {
+        context.note_at(last.line, TOTAL_NOTE);
+        counts.pop();
+    }
     for count in &counts {
         check_label(&count.label).map_err(|problem| problem.on_line(count.line))?;
     }
@@ -48,6 +56,10 @@ fn delimited<'text>(
     if sheet.width() > 2 && !sheet.has_header() {
         let wide = sample.iter().find(|row| !row.cell(2).is_empty()).map_or(1, |row| row.line);
         return Err(Problem::ExtraCells { found: sheet.width(), expected: 2 }.on_line(wide));
+    }
+    if sheet.has_header() && sheet.column(&VALUE_HEADERS).or(sheet.column(&LABEL_HEADERS)).is_none()
+    {
+        context.note(format!("took {} and {} for headers", sheet.title(label), sheet.title(value)));
     }
     let numbers = sheet.numbers(&[value], context)?;
     let mut counts = Vec::new();

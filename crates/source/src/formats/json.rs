@@ -52,6 +52,11 @@ impl<'text> Cursor<'text> {
     /// A string or a number as text, which is empty for `null`.
     fn text(&mut self, what: &str) -> Result<String, Flaw> {
         let start = *self;
+        // Python writes this for a missing value, though JSON has no such word.
+        if let Some(after) = self.rest.strip_prefix("NaN") {
+            self.rest = after.trim_start();
+            return Ok(String::new());
+        }
         match self.value(what)? {
             Value::String(text) => Ok(text),
             Value::Number(_) => {

@@ -10,7 +10,7 @@ use crate::{
     detect::Guess,
     error::Flaw,
     input::Context,
-    sheet::{Numbers, is_missing, is_number},
+    sheet::{Numbers, TITLE_NOTE, TOTAL_NOTE, is_missing, is_number, is_sum, says_total},
     steps::is_date,
     text::lines,
 };
@@ -60,11 +60,12 @@ enum Layout {
 
 impl Layout {
     fn of(text: &str, options: &LoadOptions) -> Self {
-        let sample = || lines(text).take(200).map(|(_, line)| line.trim());
+        let sample = || body(text).take(200).map(|(_, line)| line.trim());
         let is_du = |line: &str| {
             let (path, size) = Self::ValueFirst.split(line);
             // Without a tab, `01 Intro.mp3` would pass for a size and a path.
-            let is_set_off = line.contains('\t') || path.starts_with(['.', '/']) || path == "total";
+            let is_set_off =
+                line.contains('\t') || path.starts_with(['.', '/']) || says_total(path);
             is_set_off && !path.contains('\t') && is_number(size.trim_end_matches(SIZE_UNITS))
         };
         let ends_in_value = |line: &str| is_number(Self::PathFirst.split(line).1);
@@ -92,7 +93,7 @@ impl Layout {
                 (timed.map_or(rest, |(_, path)| path), size)
             }
         };
-        (path.trim(), value.trim())
+        (path.trim(), value.trim().trim_matches('"'))
     }
 
     /// A value's number, and what to multiply it by.
@@ -106,6 +107,20 @@ impl Layout {
     }
 }
 
+/// The numbered lines, less a title above the list: `# ` notes, or text before a blank line.
+///
+/// Such text could be paths without values, so it is a title only above lines that all have one.
+fn body(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    let has_value = |line: &str| line.contains('\t') && line.split('\t').any(is_number);
+    let lines = lines(text).skip_while(|(_, line)| line.starts_with("# "));
+    let top: Vec<_> = lines.clone().take(30).collect();
+    let title_length = top.iter().position(|(_, line)| has_value(line)).filter(|&first| {
+        let is_set_off = first > 0 && top[first].0 > top[first - 1].0 + 1;
+        is_set_off && top[first..].iter().all(|(_, line)| has_value(line))
+    });
+    lines.skip(title_length.unwrap_or(0))
+}
+
 /// Whether the lines have their values first, as `du` prints them.
 pub(super) fn is_du(sample: &str, options: &LoadOptions) -> bool {
     Layout::of(sample, options) == Layout::ValueFirst
@@ -115,7 +130,7 @@ pub(crate) fn guess(sample: &str, options: &LoadOptions) -> Guess {
     let layout = Layout::of(sample, options);
     let separator = Separator::of(std::iter::empty(), options);
     let (mut total, mut nested, mut flat) = (0, 0, 0);
-    for (_, line) in lines(sample) {
+    for (_, line) in body(sample) {
         let (path, value) = layout.split(line);
         let has_value = is_number(layout.scale(value).0);
         let is_prose = path.contains("://") || (path.contains(' ') && path.ends_with(['.', ':']));
@@ -140,7 +155,12 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Tree, Flaw> 
     let is_header = |(path, value): (&str, &str)| {
         path.eq_ignore_ascii_case("path") && !value.is_empty() && !is_number(value)
     };
-    let entries = lines(text).map(|(number, line)| (number, layout.split(line)));
+    if let (Some(first), Some(start)) = (lines(text).next(), body(text).next())
+        && first != start
+    {
+        context.note_at(start.0, TITLE_NOTE);
+    }
+    let entries = body(text).map(|(number, line)| (number, layout.split(line)));
     let entries = entries.skip_while(|&(_, fields)| is_header(fields));
     let separator = Separator::of(entries.clone().map(|(_, (path, _))| path), context.options);
     let (mut survey, mut last_line) = (Numbers::survey(), None);
@@ -152,13 +172,17 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Tree, Flaw> 
     let numbers = survey.conclude(b'\t', context)?;
 
     let mut builder = PathBuilder::new();
+    let mut sum = 0.0;
     for (line, (path, value)) in entries {
-        if layout == Layout::ValueFirst && line == last_line && path == "total" {
-            context.note_at(line, "the last line looks like a total, and was passed over");
-            continue;
-        }
         let (number, scale) = layout.scale(value);
         let value = numbers.parse(number, line)?.map(|number| number * scale);
+        // The sizes of `du` overlap, so its total is no sum of the lines.
+        let adds_up = layout == Layout::ValueFirst || value.is_some_and(|value| is_sum(value, sum));
+        if line == last_line && says_total(path) && adds_up && builder.node_count() > 1 {
+            context.note_at(line, TOTAL_NOTE);
+            continue;
+        }
+        sum += value.unwrap_or(0.0);
         let path = unquoted(path);
         add_path(&mut builder, separator.split(&path), value)
             .map_err(|problem| problem.on_line(line))?;

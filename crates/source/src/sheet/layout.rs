@@ -1,8 +1,8 @@
 //! Finding the delimiter and the header.
 
-use std::cmp::Reverse;
+use std::{borrow::Cow, cmp::Reverse};
 
-use super::{Row, Sheet, header_key, is_number, rows::Rows};
+use super::{Row, Sheet, header_key, is_missing, is_number, rows::Rows};
 use crate::steps::is_date;
 
 /// Where two fit equally well the earlier wins, since cells hold commas more often than tabs.
@@ -88,5 +88,19 @@ fn looks_like_header(row: &Row<'_>, below: &[Row<'_>]) -> bool {
     let is_data = |cell: &str| if is_date(cell) { dates < 2 } else { is_number(cell) };
     let recurs = !row.cell(0).is_empty()
         && below.iter().any(|other| other.cell(0) == row.cell(0) && other.cells != row.cells);
-    !recurs && !row.cells.iter().any(|cell| is_data(cell))
+    // Above a column of numbers, `#DIV/0!` or `n/a` is a value gone wrong.
+    let is_bad_value = |(column, cell): (usize, &Cow<'_, str>)| {
+        let is_word = cell.contains(char::is_alphabetic)
+            && !cell.starts_with('#')
+            && !is_missing(cell)
+            && cell != "inf";
+        let is_row_number = column == 0 && matches!(cell.as_ref(), "" | "#");
+        !is_word
+            && !is_row_number
+            && !is_date(cell)
+            && below.iter().any(|other| is_number(other.cell(column)))
+    };
+    !recurs
+        && !row.cells.iter().any(|cell| is_data(cell))
+        && !row.cells.iter().enumerate().any(is_bad_value)
 }

@@ -15,6 +15,9 @@ use crate::{Problem, error::Flaw, input::Context, notice::short_list};
 /// What the last row says if it only adds up the others.
 const TOTALS: [&str; 5] = ["total", "totals", "grand total", "sum", "total:"];
 
+pub(crate) const TOTAL_NOTE: &str = "the last row looks like a total, and was passed over";
+pub(crate) const TITLE_NOTE: &str = "the rows start here; the lines above were passed over";
+
 /// A table whose delimiter and header have been found.
 #[derive(Clone, Debug)]
 pub(crate) struct Sheet<'text> {
@@ -136,7 +139,7 @@ impl<'text> Sheet<'text> {
         mut visit: impl FnMut(&Row<'text>) -> Result<(), Flaw>,
     ) -> Result<(), Flaw> {
         if let Some(line) = self.line_after_title {
-            context.note_at(line, "the table starts here; the lines above were passed over");
+            context.note_at(line, TITLE_NOTE);
         }
         let (mut rows, mut row) = (self.rows.clone(), Row::default());
         let mut is_first = true;
@@ -147,7 +150,7 @@ impl<'text> Sheet<'text> {
             }
             let is_last = || matches!(rows.clone().read(&mut Row::default()), Ok(false));
             if self.may_end_in_total && !is_first && is_total(&row) && is_last() {
-                context.note_at(row.line, "the last row looks like a total, and was passed over");
+                context.note_at(row.line, TOTAL_NOTE);
             } else if row.cells[..row.width()] != self.header {
                 visit(&row)?;
                 is_first = false;
@@ -157,9 +160,18 @@ impl<'text> Sheet<'text> {
     }
 }
 
+pub(crate) fn says_total(label: &str) -> bool {
+    TOTALS.iter().any(|total| label.eq_ignore_ascii_case(total))
+}
+
+/// Whether the last number is the sum of the others, but for rounding.
+pub(crate) fn is_sum(last: f64, others: f64) -> bool {
+    (last - others).abs() <= 1e-9 * last.abs()
+}
+
 fn is_total(row: &Row<'_>) -> bool {
     let mut filled = row.cells.iter().filter(|cell| !cell.is_empty()).peekable();
-    filled.next().is_some_and(|first| TOTALS.iter().any(|total| first.eq_ignore_ascii_case(total)))
+    filled.next().is_some_and(|first| says_total(first))
         && filled.peek().is_some()
         && filled.all(|cell| is_number(cell))
 }

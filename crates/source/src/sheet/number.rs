@@ -47,18 +47,23 @@ pub(crate) struct Survey {
     commas: usize,
     /// The first cell that the two marks read differently, and its line.
     ambiguous: Option<(String, usize)>,
+    /// Whoever writes `1.200` for 1.2 does not write `800` beside it, so both together mean doubt.
+    has_whole: bool,
+    has_padded: bool,
 }
 
 impl Survey {
     pub(crate) fn add(&mut self, cell: &str, line: usize) {
         if !cell.contains(['.', ',']) {
+            self.has_whole |= cell.starts_with(|first| matches!(first, '1'..='9'));
             return;
         }
         match (read(cell, '.'), read(cell, ',')) {
             (Some(_), None) => self.points += 1,
             (None, Some(_)) => self.commas += 1,
-            (Some(_), Some(_)) if self.ambiguous.is_none() => {
-                self.ambiguous = Some((cell.into(), line))
+            (Some(_), Some(_)) => {
+                self.has_padded |= cell.contains('.') && cell.ends_with('0');
+                self.ambiguous.get_or_insert_with(|| (cell.into(), line));
             }
             _ => {}
         }
@@ -75,7 +80,8 @@ impl Survey {
             (DecimalMark::Comma, _) => ',',
             _ if self.commas > self.points => ',',
             (_, Some((cell, line))) if self.points == 0 => {
-                if delimiter == b';' || (delimiter != b',' && cell.contains(',')) {
+                let hints_at_comma = delimiter == b';' || (delimiter != b',' && cell.contains(','));
+                if hints_at_comma || (self.has_whole && self.has_padded) {
                     return Err(Problem::AmbiguousNumber(cell).on_line(line));
                 }
                 let number = read(&cell, '.').unwrap_or_default();

@@ -27,6 +27,21 @@ fn a_value_stands_last_or_as_du_prints_it() {
 }
 
 #[test]
+fn a_list_with_values_survives_a_spreadsheet() {
+    for text in [
+        "Sizes in May\n\nb/x\t2\na\t1\nTotal\t3\n",
+        "# exported\n\"b/x\"\t\"2\"\n\"a\"\t\"1\"\n",
+        "b/x;2\na;1\n",
+    ] {
+        assert_eq!(read(text), "f: (a=1,(x=2)b=2)=3", "{text}");
+    }
+    assert_eq!(read("a\t1\ntotal\t5\n"), "f: (a=1,total=5)=6");
+    assert_eq!(read("a\tn/a\nb\t5\n"), "f: (a,b=5)=5");
+    assert_says(&read("a\t1.200\nb\t800\n"), &["error: f:1:", "--decimal"]);
+    assert_says(&read("a\t#DIV/0!\nb\t8\nc\t9\n"), &["error: f:1:", "not a number"]);
+}
+
+#[test]
 fn punctuation_in_names_does_not_change_the_form() {
     assert_eq!(read("(auth)/page.tsx\n[id]/page.tsx\n"), "f: ((page.tsx)(auth),(page.tsx)[id)");
     assert_eq!(read("cd/Bach, J/1\ncd/Byrd, W/2\n"), "f: (((1)Bach, J,(2)Byrd, W)cd)");
@@ -62,7 +77,12 @@ fn a_word_goes_under_its_longest_prefix() {
         "f: (total=1,(vision=6,((visualizer=7)visualize=9)visual=2)vis=8)=9"
     );
     assert_eq!(read_with(text, &words(3)), "f: (((visualizer=7)visualize=9)vis=8)=8");
-    for text in ["word,count\nab,2\na,3\n", "      2 ab\n      3 a\n", "ab 2\na 3\n"] {
+    for text in [
+        "word,count\nab,2\na,3\n",
+        "      2 ab\n      3 a\n",
+        "ab 2\na 3\n",
+        "ab\t2\na\t3\nTotal\t5\n",
+    ] {
         assert_eq!(read_with(text, &words(0)), "f: ((ab=2)a=3)=3", "{text}");
     }
 }

@@ -24,7 +24,9 @@ pub(super) fn paths(
         let parts = separator.split(row.required(column, "path; \"/\" stands for the root")?);
         total.add(builder, parts, value).map_err(|problem| problem.on_line(row.line))
     })?;
-    finish(steps, context)
+    // With no header and no steps, this is a path list under another delimiter.
+    let is_list = !sheet.has_header() && sheet.width() == 2;
+    finish(steps, if is_list { ChildOrder::Label } else { ChildOrder::Given }, context)
 }
 
 /// A blank level is left out of its row's path, as for a genus that is in no subfamily.
@@ -56,7 +58,7 @@ pub(super) fn levels(
         context
             .note_at(line, "blank levels were left out; --fill-down takes them from the row above");
     }
-    finish(steps, context)
+    finish(steps, ChildOrder::Given, context)
 }
 
 /// The nodes of all steps together, to which the limit applies.
@@ -77,7 +79,11 @@ impl NodeTotal {
     }
 }
 
-fn finish(steps: Steps<PathBuilder>, context: &mut Context<'_>) -> Result<Vec<Found>, Flaw> {
+fn finish(
+    steps: Steps<PathBuilder>,
+    order: ChildOrder,
+    context: &mut Context<'_>,
+) -> Result<Vec<Found>, Flaw> {
     note_summed(steps.steps.iter().map(|(_, builder)| builder.summed_count()).sum(), context);
-    steps.finish(|builder| finish_paths(builder, ChildOrder::Given, context))
+    steps.finish(|builder| finish_paths(builder, order, context))
 }
