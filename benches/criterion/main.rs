@@ -1,6 +1,9 @@
 //! The criterion benchmarks, one module per stage. `cargo bench -p treelapse-benches -- NAME` runs some.
 
+mod read;
+
 fn main() {
-    let criterion = criterion::Criterion::default().sample_size(10).configure_from_args();
+    let mut criterion = criterion::Criterion::default().sample_size(10).configure_from_args();
+    read::benchmarks(&mut criterion);
     criterion.final_summary();
 }
