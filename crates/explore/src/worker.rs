@@ -1,7 +1,7 @@
 //! Where views are prepared: on the caller's thread, or on one that never holds it up.
 
 use std::{
-    sync::mpsc::{self, Receiver, Sender},
+    sync::{Mutex, mpsc::{self, Receiver, Sender}},
     thread,
     time::Duration,
 };
@@ -11,7 +11,7 @@ use crate::prepared::{Job, Prepared, Preparer};
 #[derive(Debug)]
 pub(crate) enum Worker {
     Inline(Box<Preparer>),
-    Background { jobs: Sender<Job>, results: Receiver<Prepared> },
+    Background { jobs: Sender<Job>, results: Mutex<Receiver<Prepared>> },
 }
 
 impl Worker {
@@ -34,7 +34,7 @@ impl Worker {
             }
         };
         match thread::Builder::new().name("prepare".to_owned()).spawn(work) {
-            Ok(_) => Self::Background { jobs, results },
+            Ok(_) => Self::Background { jobs, results: Mutex::new(results) },
             Err(_) => Self::inline(),
         }
     }
@@ -57,6 +57,7 @@ impl Worker {
     /// The newest result, waiting for one up to `patience`.
     pub(crate) fn finished(&self, patience: Duration) -> Option<Prepared> {
         let Self::Background { results, .. } = self else { return None };
+        let results = results.lock().ok()?;
         let first = results.recv_timeout(patience).ok()?;
         Some(results.try_iter().last().unwrap_or(first))
     }

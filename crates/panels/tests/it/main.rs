@@ -1,0 +1,147 @@
+//! The panels under made-up input, with no window. Widgets are found by the text that they show.
+
+use std::time::Duration;
+
+use egui::{Event, Key, Modifiers, PointerButton, Pos2, RawInput, Shape};
+use treelapse_diff::ChangeKind;
+use treelapse_explore::{Compare, View, ViewKind, Workbench};
+use treelapse_panels::{Panels, Request};
+use treelapse_testkit::{sequence, sketch};
+
+struct User {
+    context: egui::Context,
+    panels: Panels,
+    bench: Workbench,
+    texts: Vec<(String, Pos2)>,
+    requests: Vec<Request>,
+    copied: Vec<egui::OutputCommand>,
+}
+
+impl User {
+    fn of_empty_window() -> Self {
+        let context = egui::Context::default();
+        let (panels, bench) = (Panels::new(&context), Workbench::new(View::default(), || {}));
+        let mut user = Self { context, panels, bench, texts: Vec::new(), requests: Vec::new(), copied: Vec::new() };
+        user.send([]);
+        user
+    }
+
+    fn new() -> Self {
+        let mut user = Self::of_empty_window();
+        user.bench.show(sequence(["((ash,elm)A,(fir)B)r", "((ash)A,(fir,yew)B)r"].map(sketch)));
+        user.send([]);
+        user
+    }
+
+    /// Sends events, and runs frames until all has settled.
+    fn send(&mut self, events: impl IntoIterator<Item = Event>) {
+        let mut events: Vec<_> = events.into_iter().collect();
+        for _ in 0..4 {
+            let screen_rect = Some(egui::Rect::from_min_size(Pos2::ZERO, egui::vec2(1400.0, 1000.0)));
+            let input = RawInput { screen_rect, events: std::mem::take(&mut events), ..RawInput::default() };
+            let output = self.context.run_ui(input, |ui| self.requests.extend(self.panels.show(ui, &mut self.bench).requests));
+            let texts = output.shapes.into_iter().filter_map(|clipped| match clipped.shape {
+                Shape::Text(text) => Some((text.galley.text().to_owned(), text.visual_bounding_rect().center())),
+                _ => None,
+            });
+            self.texts = texts.collect();
+            self.copied.extend(output.platform_output.commands);
+            while self.bench.progress().is_some() || self.bench.explorer().is_busy() {
+                self.bench.poll(Duration::from_millis(20));
+            }
+        }
+    }
+
+    #[track_caller]
+    fn find(&self, start: &str) -> Pos2 {
+        let found = self.texts.iter().find(|(text, _)| text == start).or_else(|| self.texts.iter().find(|(text, _)| text.starts_with(start)));
+        found.unwrap_or_else(|| panic!("{start:?} is not in {:?}", self.texts)).1
+    }
+
+    #[track_caller]
+    fn click(&mut self, text: &str) {
+        let pos = self.find(text);
+        let button = |pressed| Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE };
+        self.send([Event::PointerMoved(pos)]);
+        self.send([button(true), button(false)]);
+    }
+
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.send([true, false].map(|pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers }));
+    }
+
+    fn enter(&mut self, text: &str) {
+        self.send([Event::Text(text.to_owned())]);
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    fn view(&self) -> &View {
+        self.bench.explorer().view()
+    }
+}
+
+#[test]
+fn the_empty_window_offers_the_sample_and_shows_a_load_error() {
+    let mut user = User::of_empty_window();
+    user.click("Try the sample");
+    assert!(matches!(user.requests[..], [Request::OpenSample]));
+    user.click("Open a folder");
+    user.enter("no-such-folder");
+    user.find("no-such-folder: ");
+    user.click("Dismiss");
+    assert_eq!(user.bench.error(), None);
+}
+
+#[test]
+fn widgets_and_menus_change_the_view() {
+    let mut user = User::new();
+    user.click("removed");
+    user.click("Only leaves");
+    user.click("Compare");
+    user.click("Compare each with the reference");
+    let plots = &user.view().iptp;
+    assert_eq!((&plots.filter.kinds[..], plots.filter.leaves_only, plots.compare), (&[ChangeKind::Removed][..], true, Compare::Reference));
+    user.click("↶");
+    assert_eq!(user.view().iptp.compare, Compare::All);
+    user.click("Barcodes");
+    assert_eq!(user.view().kind, ViewKind::Barcode);
+}
+
+#[test]
+fn keys_are_text_while_searching_and_commands_after() {
+    let mut user = User::new();
+    user.press(Modifiers::COMMAND, Key::F);
+    user.press(Modifiers::NONE, Key::S);
+    user.enter("yew");
+    user.find("Hit 1 of 1");
+    user.find("added under B");
+    user.press(Modifiers::NONE, Key::Escape);
+    assert!(!user.view().still && user.view().selection.is_some());
+    user.press(Modifiers::NONE, Key::S);
+    assert!(user.view().still);
+}
+
+#[test]
+fn a_change_in_the_list_is_selected_by_a_click_and_can_be_copied() {
+    let mut user = User::new();
+    user.click("removedelm");
+    user.click("Copy");
+    assert!(matches!(&user.copied[..], [egui::OutputCommand::CopyText(text)] if text.starts_with("elm\n") && text.ends_with("2: removed from A\n")));
+}
+
+#[test]
+fn export_asks_the_host_for_the_typed_file() {
+    let mut user = User::new();
+    user.press(Modifiers::COMMAND, Key::E);
+    user.enter("out.svg");
+    assert!(matches!(&user.requests[..], [Request::Export(path, scene)] if path.ends_with("out.svg") && scene.texts().any(|text| text.content() == "yew")));
+}
+
+#[test]
+fn panels_hide_and_the_keys_are_listed() {
+    let mut user = User::new();
+    user.press(Modifiers::NONE, Key::F10);
+    assert!(!user.texts.iter().any(|(text, _)| text == "Changes"));
+    user.press(Modifiers::SHIFT, Key::Questionmark);
+    user.find("Collapse what did not change");
+}

@@ -1,0 +1,4 @@
+//! Tests of the renderers through their public face.
+
+mod files;
+mod pixels;
