@@ -11,7 +11,7 @@ use std::{
 
 use treelapse::{
     Action, Dataset, Input, View,
-    explore::{Directions, Modifier, NodeRef, Workbench},
+    explore::{Directions, NodeRef, Workbench},
     layout::Point,
 };
 use treelapse_panels::{Compositor, Panels};
@@ -67,7 +67,9 @@ impl Window {
         let mut times = Vec::new();
         for zoom in ZOOMS {
             self.respond([Action::Fit, Action::Zoom(None, zoom, Directions::Both)], None);
-            let pan = self.median(61, |window, _| window.respond([Action::Pan(Point::new(0.0, -9.0)), Action::Press(Point::default(), Modifier::Plain), Action::Release(Point::default())], None));
+            // The release has the picture drawn anew even where there is nowhere to pan to.
+            let drag = [Action::Pan(Point::new(0.0, -9.0)), Action::Release(Point::default())];
+            let pan = self.median(61, |window, _| window.respond(drag.clone(), None));
             times.push((format!("pan, zoomed {zoom} times"), pan));
         }
         self.respond([Action::Fit], None);

@@ -78,3 +78,12 @@ pub fn ladder(levels: usize) -> Tree {
     builder.leaf(&format!("t{levels}"));
     finish(builder)
 }
+
+/// A random tree and its later versions, each with one edit for every 25 nodes.
+pub fn history(rng: &mut Rng, nodes: usize, steps: usize) -> Sequence {
+    let mut draft = Draft::of(&random_tree(rng, nodes, 9));
+    sequence((0..steps).map(|_| {
+        draft.edit(rng, 1 + nodes / 25);
+        draft.tree()
+    }))
+}

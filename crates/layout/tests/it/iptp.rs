@@ -7,12 +7,15 @@ use treelapse_layout::{
     Axis, Band, Camera, Canvas, Point, Rect, Scene, Shape, Theme,
     iptp::{Heights, Layout, Model, Pick, Rows},
 };
-use treelapse_testkit::{Draft, Rng, for_each_seed, ladder, random_tree, sequence, sketch};
-use treelapse_tree::{NodeId, Order, Tree};
+use treelapse_testkit::{Rng, for_each_seed, history, ladder, random_tree, sequence, sketch};
+use treelapse_tree::{NodeId, Order, Sequence, Tree};
 
 fn model(trees: impl IntoIterator<Item = Tree>) -> Model {
-    let sequence = sequence(trees);
-    Model::new(&sequence, diff_sequence(&sequence, &DiffOptions::default()))
+    linked(&sequence(trees))
+}
+
+fn linked(sequence: &Sequence) -> Model {
+    Model::new(sequence, diff_sequence(sequence, &DiffOptions::default()))
 }
 
 fn fitted(model: &Model) -> Layout<'_> {
@@ -33,14 +36,6 @@ fn row(layout: &Layout<'_>, model: &Model, plot: usize, label: &str) -> [f32; 2]
     let node = tree.nodes().find(|&node| tree.label(node) == label).expect("the label");
     let rect = layout.row_rect(plot, node).expect("a row");
     [rect.top, rect.bottom]
-}
-
-fn edited(rng: &mut Rng, nodes: usize, steps: usize) -> Model {
-    let mut draft = Draft::of(&random_tree(rng, nodes, 9));
-    model((0..steps).map(|_| {
-        draft.edit(rng, 1 + nodes / 30);
-        draft.tree()
-    }))
 }
 
 #[test]
@@ -107,7 +102,7 @@ fn rows_are_the_nodes_that_a_plain_walk_shows() {
 fn texts_never_overlap_at_any_zoom_or_size() {
     for_each_seed(60, |rng| {
         let (nodes, steps) = (rng.usize(2..1500), rng.usize(1..50));
-        let model = edited(rng, nodes, steps);
+        let model = linked(&history(rng, nodes, steps));
         let axis = |rng: &mut Rng, most: f64| Axis::new(most.powf(rng.f64()), rng.f64());
         let camera = Camera { x: axis(rng, 12.0), y: axis(rng, 60.0) };
         let canvas = Canvas::new(rng.u32(500..2000), rng.u32(400..1200));
@@ -132,7 +127,7 @@ fn texts_never_overlap_at_any_zoom_or_size() {
 #[test]
 fn every_change_lies_under_a_band_and_the_scene_is_bounded() {
     let rng = &mut Rng::with_seed(2);
-    let model = edited(rng, 60_000, 2);
+    let model = linked(&history(rng, 60_000, 2));
     let layout = fitted(&model);
     let scene = layout.scene(None);
     assert!(scene.shapes().len() < 12_000, "{}", scene.shapes().len());

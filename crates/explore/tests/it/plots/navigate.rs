@@ -2,7 +2,7 @@
 
 use treelapse_explore::{Action, Arity, Control, Directions, Explorer, Modifier, View, settings};
 use treelapse_layout::{Camera, Canvas, Point};
-use treelapse_testkit::{Draft, Rng, for_each_seed, random_tree, sequence};
+use treelapse_testkit::{Rng, for_each_seed};
 
 use super::{act, count, forest, mark};
 use crate::hands::{click, drag, set};
@@ -10,12 +10,7 @@ use crate::hands::{click, drag, set};
 const IN_FIRST_PLOT: Point = Point::new(14.0, 400.0);
 
 fn history(rng: &mut Rng, nodes: usize, steps: usize) -> Explorer {
-    let mut draft = Draft::of(&random_tree(rng, nodes, 6));
-    let trees = (0..steps).map(|_| {
-        draft.edit(rng, 10);
-        draft.tree()
-    });
-    Explorer::new(sequence(trees), View::default())
+    Explorer::new(treelapse_testkit::history(rng, nodes, steps), View::default())
 }
 
 fn index_at(explorer: &Explorer, point: Point) -> i64 {
