@@ -1,5 +1,6 @@
 //! The criterion benchmarks, one module per stage. `cargo bench -p treelapse-benches -- NAME` runs some.
 
+mod iptp;
 mod matrix;
 mod read;
 
@@ -7,5 +8,6 @@ fn main() {
     let mut criterion = criterion::Criterion::default().sample_size(10).configure_from_args();
     read::benchmarks(&mut criterion);
     matrix::bench(&mut criterion);
+    iptp::bench(&mut criterion);
     criterion.final_summary();
 }

@@ -1,7 +1,10 @@
 //! Where views are prepared: on the caller's thread, or on one that never holds it up.
 
 use std::{
-    sync::{Mutex, mpsc::{self, Receiver, Sender}},
+    sync::{
+        Mutex,
+        mpsc::{self, Receiver, Sender},
+    },
     thread,
     time::Duration,
 };

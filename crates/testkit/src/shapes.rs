@@ -3,6 +3,8 @@
 use fastrand::Rng;
 use treelapse_tree::{Sequence, Step, Tree, TreeBuilder};
 
+use crate::Draft;
+
 pub(crate) fn finish(mut builder: TreeBuilder) -> Tree {
     builder.close_to(0);
     builder.finish().expect("a fixture is one tree")

@@ -4,7 +4,10 @@ use std::error::Error;
 
 use treelapse::{
     Canvas, DiffOptions, Sequence, Step, diff_sequence,
-    layout::{Camera, Point, iptp::{Layout, Model, Pick}},
+    layout::{
+        Camera, Point,
+        iptp::{Layout, Model, Pick},
+    },
     newick, raster,
 };
 

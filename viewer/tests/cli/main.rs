@@ -6,7 +6,10 @@ mod distance;
 mod info;
 mod matrix;
 mod nodes;
+mod render;
 mod sandbox;
 mod trail;
+#[cfg(all(feature = "window", target_os = "linux"))]
+mod window;
 
 use sandbox::Sandbox;

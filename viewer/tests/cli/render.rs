@@ -7,13 +7,21 @@ use treelapse_testkit::{corpus, testdata};
 use crate::Sandbox;
 
 fn two_steps() -> Sandbox {
-    Sandbox::with(&[("trees/1.nwk", "((ash,elm)A,(fir)B)r;"), ("trees/2.nwk", "((ash)A,(fir,'y<w')B)r;")])
+    Sandbox::with(&[
+        ("trees/1.nwk", "((ash,elm)A,(fir)B)r;"),
+        ("trees/2.nwk", "((ash)A,(fir,'y<w')B)r;"),
+    ])
 }
 
 #[test]
 fn the_type_follows_the_ending_and_the_size_the_flag() {
     let sandbox = two_steps();
-    for (name, start) in [("a.png", &b"\x89PNG"[..]), ("a.JPG", b"\xff\xd8\xff"), ("a.svg", b"<svg"), ("a.pdf", b"%PDF")] {
+    for (name, start) in [
+        ("a.png", &b"\x89PNG"[..]),
+        ("a.JPG", b"\xff\xd8\xff"),
+        ("a.svg", b"<svg"),
+        ("a.pdf", b"%PDF"),
+    ] {
         assert_eq!(sandbox.stdout(&["render", "trees", "-o", name, "--size", "640x400"]), "");
         assert!(fs::read(sandbox.path(name)).unwrap().starts_with(start), "{name}");
     }
@@ -44,20 +52,40 @@ fn mistakes_are_named_and_destroy_nothing() {
 #[test]
 fn a_saved_view_draws_the_same_picture_and_flags_override_it() {
     let sandbox = two_steps();
-    sandbox.stdout(&["render", "trees", "-o", "a.svg", "--collapse", "A", "--only", "added,moved", "--no-bars", "--save-view", "view.json"]);
+    sandbox.stdout(&[
+        "render",
+        "trees",
+        "-o",
+        "a.svg",
+        "--collapse",
+        "A",
+        "--only",
+        "added,moved",
+        "--no-bars",
+        "--save-view",
+        "view.json",
+    ]);
     sandbox.stdout(&["render", "view.json", "-o", "b.svg"]);
     sandbox.stdout(&["render", "view.json", "-o", "c.svg", "--bars"]);
     assert_eq!(sandbox.read("a.svg"), sandbox.read("b.svg"));
     let shows = |file, text| sandbox.read(file).contains(text);
-    assert!(!shows("b.svg", ">ash<") && !shows("b.svg", "nodes after") && shows("c.svg", "nodes after"));
+    assert!(
+        !shows("b.svg", ">ash<") && !shows("b.svg", "nodes after") && shows("c.svg", "nodes after")
+    );
 }
 
 #[test]
 fn the_picture_does_not_depend_on_the_thread_count() {
     let sandbox = Sandbox::with(&[]);
-    for trees in [Some(testdata("mononegavirales")), corpus("data/ictv/trees")].into_iter().flatten() {
+    for trees in
+        [Some(testdata("mononegavirales")), corpus("data/ictv/trees")].into_iter().flatten()
+    {
         let draw = |threads| {
-            let status = sandbox.command(&["render", "-o", "a.png"]).arg(&trees).env("RAYON_NUM_THREADS", threads).status();
+            let status = sandbox
+                .command(&["render", "-o", "a.png"])
+                .arg(&trees)
+                .env("RAYON_NUM_THREADS", threads)
+                .status();
             assert!(status.unwrap().success());
             fs::read(sandbox.path("a.png")).unwrap()
         };
@@ -67,7 +95,9 @@ fn the_picture_does_not_depend_on_the_thread_count() {
 
 #[test]
 fn the_sample_in_the_binary_is_the_one_in_testdata() {
-    let nodes = |path: &str| Sandbox::with(&[]).stdout(&["nodes", testdata(path).to_str().unwrap(), "--format", "csv"]);
+    let nodes = |path: &str| {
+        Sandbox::with(&[]).stdout(&["nodes", testdata(path).to_str().unwrap(), "--format", "csv"])
+    };
     assert!(nodes("../viewer/sample") == nodes("mononegavirales"));
 }
 
@@ -75,7 +105,13 @@ fn the_sample_in_the_binary_is_the_one_in_testdata() {
 #[test]
 fn with_no_display_the_error_points_to_render() {
     let mut command = two_steps().command(&[]);
-    let output = command.current_dir(".").env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET").output().unwrap();
+    let output = command
+        .current_dir(".")
+        .env_remove("DISPLAY")
+        .env_remove("WAYLAND_DISPLAY")
+        .env_remove("WAYLAND_SOCKET")
+        .output()
+        .unwrap();
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("treelapse render"));
 }
@@ -83,7 +119,11 @@ fn with_no_display_the_error_points_to_render() {
 #[test]
 fn a_mistyped_command_gets_a_suggestion() {
     let sandbox = two_steps();
-    assert!(sandbox.error(&["rendr", "trees", "-o", "a.png"]).contains("did you mean `treelapse render`?"));
+    assert!(
+        sandbox
+            .error(&["rendr", "trees", "-o", "a.png"])
+            .contains("did you mean `treelapse render`?")
+    );
     assert!(sandbox.error(&["elsewhere"]).contains("elsewhere: there is no such file"));
 }
 
@@ -91,12 +131,23 @@ fn a_mistyped_command_gets_a_suggestion() {
 fn every_command_has_an_example_in_its_help_and_a_completion() {
     let sandbox = Sandbox::with(&[]);
     let (help, completions) = (sandbox.stdout(&["-h"]), sandbox.stdout(&["completions", "bash"]));
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let commands: Vec<_> = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).filter(|name| !["", "help"].contains(name)).collect();
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let commands: Vec<_> = listed
+        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
+        .filter(|name| !["", "help"].contains(name))
+        .collect();
     assert!(commands.len() >= 13, "{commands:?}");
     for command in commands {
         let help = sandbox.stdout(&[command, "--help"]);
-        assert!(help.split_once("Example").is_some_and(|(_, example)| example.contains(&format!("treelapse {command} "))), "{command}");
+        assert!(
+            help.split_once("Example")
+                .is_some_and(|(_, example)| example.contains(&format!("treelapse {command} "))),
+            "{command}"
+        );
         assert!(completions.contains(command));
     }
     assert!(sandbox.stdout(&["--version"]).contains(env!("CARGO_PKG_VERSION")));

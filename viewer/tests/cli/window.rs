@@ -33,14 +33,29 @@ struct Desktop {
 impl Desktop {
     fn start(sandbox: Sandbox, arguments: &[&str], scale: &str) -> Self {
         let mut server = Command::new("Xvfb");
-        server.args(["-displayfd", "1", "-screen", "0", "1600x1000x24", "-nolisten", "tcp", "-noreset"]);
+        server.args([
+            "-displayfd",
+            "1",
+            "-screen",
+            "0",
+            "1600x1000x24",
+            "-nolisten",
+            "tcp",
+            "-noreset",
+        ]);
         let mut server = Running(server.stdout(Stdio::piped()).spawn().expect("Xvfb is installed"));
         let mut display = ":".to_owned();
-        BufReader::new(server.0.stdout.take().expect("a pipe")).read_line(&mut display).expect("a display number");
+        BufReader::new(server.0.stdout.take().expect("a pipe"))
+            .read_line(&mut display)
+            .expect("a display number");
         let display = display.trim().to_owned();
         let mut viewer = sandbox.command(arguments);
-        viewer.env("DISPLAY", &display).env("WINIT_X11_SCALE_FACTOR", scale).env("XDG_STATE_HOME", sandbox.path("state"));
-        let viewer = Running(viewer.env_remove("WAYLAND_DISPLAY").spawn().expect("the binary starts"));
+        viewer
+            .env("DISPLAY", &display)
+            .env("WINIT_X11_SCALE_FACTOR", scale)
+            .env("XDG_STATE_HOME", sandbox.path("state"));
+        let viewer =
+            Running(viewer.env_remove("WAYLAND_DISPLAY").spawn().expect("the binary starts"));
         let mut desktop = Self { viewer, _server: server, display, sandbox };
         desktop.perform("search --sync --onlyvisible --name Treelapse windowfocus");
         desktop
@@ -49,10 +64,15 @@ impl Desktop {
     /// Runs xdotool, and waits until the viewer is idle: it must come to use no processor time at all.
     fn perform(&mut self, commands: &str) {
         let mut xdotool = Command::new("timeout");
-        let status = xdotool.args(["60", "xdotool"]).args(commands.split(' ')).env("DISPLAY", &self.display).status();
+        let status = xdotool
+            .args(["60", "xdotool"])
+            .args(commands.split(' '))
+            .env("DISPLAY", &self.display)
+            .status();
         assert!(status.expect("xdotool is installed").success(), "{commands}");
         let ticks = || {
-            let stat = fs::read_to_string(format!("/proc/{}/stat", self.viewer.0.id())).expect("the process's state");
+            let stat = fs::read_to_string(format!("/proc/{}/stat", self.viewer.0.id()))
+                .expect("the process's state");
             stat.split(' ').skip(13).take(2).collect::<Vec<_>>().join(" ")
         };
         let is_idle = |_| {
@@ -74,11 +94,16 @@ impl Desktop {
     fn settings(&mut self) -> Value {
         _ = fs::remove_file(self.sandbox.path("view.json"));
         self.answer("ctrl+s", "view.json");
-        serde_json::from_str::<Value>(&self.sandbox.read("view.json")).expect("JSON")["settings"].take()
+        serde_json::from_str::<Value>(&self.sandbox.read("view.json")).expect("JSON")["settings"]
+            .take()
     }
 
     fn screen(&self) -> Vec<u8> {
-        Command::new("xwd").args(["-root", "-silent", "-display", &self.display]).output().expect("xwd is installed").stdout
+        Command::new("xwd")
+            .args(["-root", "-silent", "-display", &self.display])
+            .output()
+            .expect("xwd is installed")
+            .stdout
     }
 
     /// The size of the picture in the window, by way of exporting it.
@@ -92,7 +117,10 @@ impl Desktop {
 #[test]
 #[ignore = "needs Xvfb, xdotool and xwd"]
 fn a_user_opens_searches_filters_collapses_magnifies_and_exports() {
-    let trees = [("trees/1.nwk", "((ash,elm)Hard,(fir,pine)Soft)r;"), ("trees/2.nwk", "((ash)Hard,(fir,pine,yew)Soft)r;")];
+    let trees = [
+        ("trees/1.nwk", "((ash,elm)Hard,(fir,pine)Soft)r;"),
+        ("trees/2.nwk", "((ash)Hard,(fir,pine,yew)Soft)r;"),
+    ];
     let mut desktop = Desktop::start(Sandbox::with(&trees), &[], "1");
     desktop.answer("ctrl+o", "trees");
     desktop.answer("slash", "yew");
@@ -104,12 +132,26 @@ fn a_user_opens_searches_filters_collapses_magnifies_and_exports() {
 
     let settings = desktop.settings();
     let expected = json!({"search": "yew", "select": "yew@2#6", "only": ["removed"], "collapse": ["Hard@1#1"], "magnify": ["1:0.4..1"]});
-    expected.as_object().unwrap().iter().for_each(|(flag, value)| assert_eq!(&settings[flag], value, "{flag}"));
+    expected
+        .as_object()
+        .unwrap()
+        .iter()
+        .for_each(|(flag, value)| assert_eq!(&settings[flag], value, "{flag}"));
 
     desktop.answer("ctrl+e", "seen.svg");
     let [width, height] = desktop.canvas();
-    desktop.sandbox.stdout(&["render", "view.json", "-o", "drawn.svg", "--size", &format!("{width}x{height}")]);
-    assert!(desktop.sandbox.read("seen.svg") == desktop.sandbox.read("drawn.svg"), "render draws what was seen");
+    desktop.sandbox.stdout(&[
+        "render",
+        "view.json",
+        "-o",
+        "drawn.svg",
+        "--size",
+        &format!("{width}x{height}"),
+    ]);
+    assert!(
+        desktop.sandbox.read("seen.svg") == desktop.sandbox.read("drawn.svg"),
+        "render draws what was seen"
+    );
     assert!(desktop.sandbox.read("state/treelapse/recent.json").contains("trees"));
 
     desktop.perform("key ctrl+q");
@@ -119,18 +161,30 @@ fn a_user_opens_searches_filters_collapses_magnifies_and_exports() {
 #[test]
 #[ignore = "needs Xvfb, xdotool and xwd"]
 fn a_hidpi_window_hovers_zooms_pans_and_resizes() {
-    let mut desktop = Desktop::start(Sandbox::with(&[]), &[testdata("mononegavirales").to_str().unwrap()], "2");
+    let mut desktop =
+        Desktop::start(Sandbox::with(&[]), &[testdata("mononegavirales").to_str().unwrap()], "2");
     desktop.perform("key F9 key F10 mousemove 700 20");
     let untouched = desktop.screen();
     desktop.perform("mousemove 700 400");
     assert!(desktop.screen() != untouched, "hovering shows something");
 
-    let rows = |settings: Value| settings["camera"].as_str().unwrap().split(',').skip(2).map(|number| number.parse().unwrap()).collect::<Vec<f64>>();
+    let rows = |settings: Value| {
+        settings["camera"]
+            .as_str()
+            .unwrap()
+            .split(',')
+            .skip(2)
+            .map(|number| number.parse().unwrap())
+            .collect::<Vec<f64>>()
+    };
     desktop.perform("click --repeat 5 4");
     let zoomed = rows(desktop.settings());
     desktop.perform("mousemove 700 500 mousedown 1 sleep 0.2 mousemove 700 400 sleep 0.2 mousemove 700 300 mouseup 1");
     let panned = rows(desktop.settings());
-    assert!(zoomed[0] > 2.0 && panned[0] == zoomed[0] && panned[1] > zoomed[1], "{zoomed:?} {panned:?}");
+    assert!(
+        zoomed[0] > 2.0 && panned[0] == zoomed[0] && panned[1] > zoomed[1],
+        "{zoomed:?} {panned:?}"
+    );
 
     let [width, _] = desktop.canvas();
     desktop.perform("search --name Treelapse windowsize 1240 900");

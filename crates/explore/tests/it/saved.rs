@@ -12,8 +12,10 @@ const VERSION_1: &str = "views/version-1.json";
 fn a_view_of_format_version_1_opens_whole() {
     let text = fs::read_to_string(testdata(VERSION_1)).unwrap();
     let saved = SavedView::from_json(&text).unwrap();
-    let (stored, again): (serde_json::Value, serde_json::Value) =
-        (serde_json::from_str(&text).unwrap(), serde_json::from_str(&saved.to_json().unwrap()).unwrap());
+    let (stored, again): (serde_json::Value, serde_json::Value) = (
+        serde_json::from_str(&text).unwrap(),
+        serde_json::from_str(&saved.to_json().unwrap()).unwrap(),
+    );
     assert_within(&stored["input"], &again["input"]);
     assert_within(&stored["settings"], &again["settings"]);
     for flag in stored["settings"].as_object().unwrap().keys() {
@@ -59,9 +61,19 @@ fn a_view_moves_with_its_folder() {
 
 #[test]
 fn a_bad_view_says_what_is_wrong() {
-    let error = |rest: &str| SavedView::from_json(&format!(r#"{{"format": "treelapse-view", {rest}}}"#)).unwrap_err().to_string();
+    let error = |rest: &str| {
+        SavedView::from_json(&format!(r#"{{"format": "treelapse-view", {rest}}}"#))
+            .unwrap_err()
+            .to_string()
+    };
     assert!(error(r#""version": 99, "input": 7"#).contains("update Treelapse"));
-    assert_eq!(error(r#""version": 1, "settings": {"colour": "red"}"#), r#"there is no setting "colour""#);
-    assert_eq!(error(r#""version": 1, "settings": {"theme": "blue"}"#), r#"--theme: "blue" is not one of light, dark"#);
+    assert_eq!(
+        error(r#""version": 1, "settings": {"colour": "red"}"#),
+        r#"there is no setting "colour""#
+    );
+    assert_eq!(
+        error(r#""version": 1, "settings": {"theme": "blue"}"#),
+        r#"--theme: "blue" is not one of light, dark"#
+    );
     assert!(error(r#""version": 1,,"#).contains("line 1 column"));
 }

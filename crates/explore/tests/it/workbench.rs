@@ -34,7 +34,10 @@ fn reloading_keeps_the_view() {
     fs::write(folder.path().join("3.nwk"), "(oak)r;").unwrap();
     bench.reload();
     settle(&mut bench);
-    assert_eq!((steps(&bench), bench.explorer().hit_count(), bench.explorer().selected_hit()), (3, 2, Some(0)));
+    assert_eq!(
+        (steps(&bench), bench.explorer().hit_count(), bench.explorer().selected_hit()),
+        (3, 2, Some(0))
+    );
 }
 
 #[test]

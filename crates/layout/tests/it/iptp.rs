@@ -25,10 +25,16 @@ fn fitted(model: &Model) -> Layout<'_> {
 /// The bands of a kind's colour, less the lines along their edges.
 fn bands(scene: &Scene, kind: ChangeKind) -> Vec<Band> {
     let bundles = scene.shapes().iter().filter_map(|shape| match shape {
-        Shape::Bundle(bundle) if bundle.color == Theme::default().change(kind) => Some(&bundle.bands),
+        Shape::Bundle(bundle) if bundle.color == Theme::default().change(kind) => {
+            Some(&bundle.bands)
+        }
         _ => None,
     });
-    bundles.flatten().copied().filter(|band| band.from[0] < band.from[1] || band.to[0] < band.to[1]).collect()
+    bundles
+        .flatten()
+        .copied()
+        .filter(|band| band.from[0] < band.from[1] || band.to[0] < band.to[1])
+        .collect()
 }
 
 fn row(layout: &Layout<'_>, model: &Model, plot: usize, label: &str) -> [f32; 2] {
@@ -46,7 +52,10 @@ fn links_run_from_the_edges_of_a_node_to_where_it_is_or_would_be() {
     let found = |kind| bands(&scene, kind).iter().map(ends).collect::<Vec<_>>();
     assert_eq!(found(ChangeKind::Removed), [(row(0, "D"), [row(1, "C")[1]; 2])]);
     assert_eq!(found(ChangeKind::Added), [([row(0, "C")[1]; 2], row(1, "O"))]);
-    assert_eq!(found(ChangeKind::Exchanged), [(row(0, "M"), row(1, "M")), (row(0, "P"), row(1, "P"))]);
+    assert_eq!(
+        found(ChangeKind::Exchanged),
+        [(row(0, "M"), row(1, "M")), (row(0, "P"), row(1, "P"))]
+    );
 }
 
 #[test]
@@ -55,13 +64,20 @@ fn adjacent_changes_join_and_one_ribbon_carries_a_subtree() {
     let layout = fitted(&model);
     let (scene, row) = (layout.scene(None), |plot, label| row(&layout, &model, plot, label));
     let [moved] = bands(&scene, ChangeKind::Moved)[..] else { panic!("one ribbon") };
-    assert_eq!((moved.from, moved.to), ([row(0, "S")[0], row(0, "b")[1]], [row(1, "S")[0], row(1, "b")[1]]));
+    assert_eq!(
+        (moved.from, moved.to),
+        ([row(0, "S")[0], row(0, "b")[1]], [row(1, "S")[0], row(1, "b")[1]])
+    );
     let [added] = bands(&scene, ChangeKind::Added)[..] else { panic!("one wedge") };
     assert_eq!(added.to, [row(1, "N")[0], row(1, "n3")[1]]);
 
-    let near_the_later_plot = Point::new(layout.row_rect(1, NodeId::ROOT).unwrap().left - 3.0, row(1, "n2")[0]);
+    let near_the_later_plot =
+        Point::new(layout.row_rect(1, NodeId::ROOT).unwrap().left - 3.0, row(1, "n2")[0]);
     let pick = layout.pick(near_the_later_plot);
-    assert!(matches!(pick, Some(Pick::Link { kind: Some(ChangeKind::Added), count: 4, .. })), "{pick:?}");
+    assert!(
+        matches!(pick, Some(Pick::Link { kind: Some(ChangeKind::Added), count: 4, .. })),
+        "{pick:?}"
+    );
 }
 
 #[test]
@@ -71,7 +87,8 @@ fn plots_fill_the_height_or_share_a_scale() {
     let heights = |model: &Model| {
         let layout = fitted(model);
         let bottom = |plot, last| layout.row_rect(plot, NodeId::new(last)).unwrap().bottom;
-        [bottom(0, 499), bottom(1, 999)].map(|y| (100.0 * (y - layout.viewport().top) / layout.viewport().height()).round())
+        [bottom(0, 499), bottom(1, 999)]
+            .map(|y| (100.0 * (y - layout.viewport().top) / layout.viewport().height()).round())
     };
     assert_eq!(heights(&model), [100.0, 100.0]);
     model.style.heights = Heights::Shared;
@@ -88,13 +105,22 @@ fn rows_are_the_nodes_that_a_plain_walk_shows() {
         let collapsed: Vec<_> = tree.nodes().map(|_| rng.u8(..8) == 0).collect();
         let shown_as = |node| {
             let upward = tree.ancestors(node).filter(|&above| tree.is_within(above, top));
-            tree.is_within(node, top).then(|| upward.filter(|above| collapsed[above.index()]).last().unwrap_or(node))
+            tree.is_within(node, top)
+                .then(|| upward.filter(|above| collapsed[above.index()]).last().unwrap_or(node))
         };
-        let shown: Vec<_> = (0..size as u32).map(|position| order.node(position)).filter(|&node| shown_as(node) == Some(node)).collect();
+        let shown: Vec<_> = (0..size as u32)
+            .map(|position| order.node(position))
+            .filter(|&node| shown_as(node) == Some(node))
+            .collect();
 
-        let rows = Rows::with(Arc::clone(&tree), Arc::new(order), Some(top), |node| collapsed[node.index()]);
+        let rows = Rows::with(Arc::clone(&tree), Arc::new(order), Some(top), |node| {
+            collapsed[node.index()]
+        });
         assert_eq!((0..).map_while(|row| rows.node(row)).collect::<Vec<_>>(), shown);
-        assert!(tree.nodes().all(|node| rows.row(node).and_then(|row| rows.node(row)) == shown_as(node)));
+        assert!(
+            tree.nodes()
+                .all(|node| rows.row(node).and_then(|row| rows.node(row)) == shown_as(node))
+        );
     });
 }
 
@@ -113,12 +139,15 @@ fn texts_never_overlap_at_any_zoom_or_size() {
         for shape in scene.shapes() {
             match shape {
                 Shape::Clip(rect) => clip = *rect,
-                Shape::Text(text) => boxes.push((text.bounds().intersection(clip).inset(0.1), text.content())),
+                Shape::Text(text) => {
+                    boxes.push((text.bounds().intersection(clip).inset(0.1), text.content()))
+                }
                 _ => {}
             }
         }
         for (index, (first, name)) in boxes.iter().enumerate() {
-            let clash = boxes[..index].iter().find(|(second, _)| !first.intersection(*second).is_empty());
+            let clash =
+                boxes[..index].iter().find(|(second, _)| !first.intersection(*second).is_empty());
             assert_eq!(clash, None, "{name} at {first:?}");
         }
     });
@@ -134,18 +163,31 @@ fn every_change_lies_under_a_band_and_the_scene_is_bounded() {
     for kind in [ChangeKind::Removed, ChangeKind::Added, ChangeKind::Moved] {
         let bands = bands(&scene, kind);
         assert!(bands.len() < 700);
-        let changes = model.plots[1].links.as_ref().unwrap().diff().changes().iter().filter(|change| change.kind == kind);
+        let changes = model.plots[1]
+            .links
+            .as_ref()
+            .unwrap()
+            .diff()
+            .changes()
+            .iter()
+            .filter(|change| change.kind == kind);
         let covers = |end: [f32; 2], plot, node: Option<NodeId>| {
-            node.and_then(|node| layout.row_rect(plot, node)).is_none_or(|row: Rect| end[0] <= row.top && row.bottom <= end[1])
+            node.and_then(|node| layout.row_rect(plot, node))
+                .is_none_or(|row: Rect| end[0] <= row.top && row.bottom <= end[1])
         };
-        let missed = changes.filter(|change| !bands.iter().any(|band| covers(band.from, 0, change.old) && covers(band.to, 1, change.new)));
+        let missed = changes.filter(|change| {
+            !bands
+                .iter()
+                .any(|band| covers(band.from, 0, change.old) && covers(band.to, 1, change.new))
+        });
         assert_eq!(missed.count(), 0, "{kind}");
     }
 }
 
 #[test]
 fn a_change_shows_among_more_steps_than_pixels() {
-    let model = model((0..3000).map(|step| sketch(if step < 1777 { "(a,b,c)r" } else { "(a,c)r" })));
+    let model =
+        model((0..3000).map(|step| sketch(if step < 1777 { "(a,b,c)r" } else { "(a,c)r" })));
     let scene = fitted(&model).scene(None);
     assert_eq!(bands(&scene, ChangeKind::Removed).len(), 1);
     assert!(scene.shapes().len() < 5000);
@@ -155,7 +197,13 @@ fn a_change_shows_among_more_steps_than_pixels() {
 fn a_revealed_node_is_level_with_its_partner_however_far_it_moved() {
     let leaves: Vec<_> = (0..2000).map(|number| format!("n{number}")).collect();
     let (few, many) = (leaves[..200].join(","), leaves[200..].join(","));
-    let model = model([format!("(({few},x)A,({many})B,(y)C)R"), format!("(({few})A,({many})B,(x,y,{})C)R", few.replace('n', "m"))].map(|text| sketch(&text)));
+    let model = model(
+        [
+            format!("(({few},x)A,({many})B,(y)C)R"),
+            format!("(({few})A,({many})B,(x,y,{})C)R", few.replace('n', "m")),
+        ]
+        .map(|text| sketch(&text)),
+    );
     let (camera, anchor) = fitted(&model).reveal(0, NodeId::new(202)).unwrap();
     let layout = Layout::new(&model, Canvas::new(1200, 700), camera, Some(anchor));
     for plot in [0, 1] {
@@ -168,7 +216,12 @@ fn a_revealed_node_is_level_with_its_partner_however_far_it_moved() {
 fn any_canvas_is_survived() {
     let model = model([ladder(300), ladder(2), sketch("a")]);
     for (width, height, scale) in [(1, 1, 1.0), (3, 900, 0.25), (900, 2, 16.0), (64, 64, 1.5)] {
-        let layout = Layout::new(&model, Canvas::new(width, height).with_scale(scale), Camera::default(), None);
+        let layout = Layout::new(
+            &model,
+            Canvas::new(width, height).with_scale(scale),
+            Camera::default(),
+            None,
+        );
         assert!(layout.scene(Some(Point::new(11.0, 29.0))).shapes().len() < 20_000);
     }
 }

@@ -1,6 +1,8 @@
 //! The parts that all views share.
 
-use treelapse_layout::{Axis, Camera, Canvas, Color, Font, Legend, Marks, Scene, Swatch, Theme, numbers};
+use treelapse_layout::{
+    Axis, Camera, Canvas, Color, Font, Legend, Marks, Scene, Swatch, Theme, numbers,
+};
 use treelapse_testkit::for_each_seed;
 
 #[test]
@@ -12,7 +14,8 @@ fn marks_count_and_find_as_a_plain_list_does() {
         assert_eq!(marks.iter().collect::<Vec<_>>(), list);
         for _ in 0..50 {
             let range = rng.u32(..600)..rng.u32(..600);
-            let inside: Vec<_> = list.iter().copied().filter(|position| range.contains(position)).collect();
+            let inside: Vec<_> =
+                list.iter().copied().filter(|position| range.contains(position)).collect();
             assert_eq!(marks.count(range.clone()) as usize, inside.len());
             assert_eq!(marks.first_in(range), inside.first().copied());
         }
@@ -33,7 +36,11 @@ fn zooming_keeps_the_point_under_the_pointer_and_stays_inside() {
 #[test]
 fn fitted_text_is_never_wider_than_asked() {
     let font = Font::regular(12.0);
-    assert!((0..200_u8).map(f32::from).all(|width| font.width(&font.fit("Paramyxoviridae é", width)) <= width + 0.01));
+    assert!(
+        (0..200_u8)
+            .map(f32::from)
+            .all(|width| font.width(&font.fit("Paramyxoviridae é", width)) <= width + 0.01)
+    );
     assert_eq!(font.fit("ash", 100.0), "ash");
     assert!(font.fit("Paramyxoviridae", 50.0).ends_with('…'));
 }
@@ -46,12 +53,23 @@ fn a_long_legend_wraps_inside_the_canvas() {
     legend.draw(&mut scene, canvas.rect(), Theme::default());
     assert_eq!(scene.texts().count(), 9);
     let free = legend.above(canvas.rect()).bottom;
-    assert!(scene.texts().map(|text| text.bounds()).all(|at| at.top >= free && at.bottom <= 400.0 && at.right <= 300.0));
+    assert!(
+        scene
+            .texts()
+            .map(|text| text.bounds())
+            .all(|at| at.top >= free && at.bottom <= 400.0 && at.right <= 300.0)
+    );
 }
 
 #[test]
 fn numbers_read_well_and_only_nothing_is_zero_percent() {
     assert_eq!(numbers::count(2_609_295), "2,609,295");
-    assert_eq!([0.25, -17.54, 999.9, 12_345.0, 100.0].map(numbers::compact), ["0.25", "−17.5", "1k", "12.3k", "100"]);
-    assert_eq!([0, 1, 50_000, 1_380_000].map(|part| numbers::percent(part, 1_000_000)), ["0%", "<0.1%", "5.0%", "138%"]);
+    assert_eq!(
+        [0.25, -17.54, 999.9, 12_345.0, 100.0].map(numbers::compact),
+        ["0.25", "−17.5", "1k", "12.3k", "100"]
+    );
+    assert_eq!(
+        [0, 1, 50_000, 1_380_000].map(|part| numbers::percent(part, 1_000_000)),
+        ["0%", "<0.1%", "5.0%", "138%"]
+    );
 }

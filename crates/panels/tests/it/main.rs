@@ -21,7 +21,14 @@ impl User {
     fn of_empty_window() -> Self {
         let context = egui::Context::default();
         let (panels, bench) = (Panels::new(&context), Workbench::new(View::default(), || {}));
-        let mut user = Self { context, panels, bench, texts: Vec::new(), requests: Vec::new(), copied: Vec::new() };
+        let mut user = Self {
+            context,
+            panels,
+            bench,
+            texts: Vec::new(),
+            requests: Vec::new(),
+            copied: Vec::new(),
+        };
         user.send([]);
         user
     }
@@ -37,11 +44,20 @@ impl User {
     fn send(&mut self, events: impl IntoIterator<Item = Event>) {
         let mut events: Vec<_> = events.into_iter().collect();
         for _ in 0..4 {
-            let screen_rect = Some(egui::Rect::from_min_size(Pos2::ZERO, egui::vec2(1400.0, 1000.0)));
-            let input = RawInput { screen_rect, events: std::mem::take(&mut events), ..RawInput::default() };
-            let output = self.context.run_ui(input, |ui| self.requests.extend(self.panels.show(ui, &mut self.bench).requests));
+            let screen_rect =
+                Some(egui::Rect::from_min_size(Pos2::ZERO, egui::vec2(1400.0, 1000.0)));
+            let input = RawInput {
+                screen_rect,
+                events: std::mem::take(&mut events),
+                ..RawInput::default()
+            };
+            let output = self.context.run_ui(input, |ui| {
+                self.requests.extend(self.panels.show(ui, &mut self.bench).requests)
+            });
             let texts = output.shapes.into_iter().filter_map(|clipped| match clipped.shape {
-                Shape::Text(text) => Some((text.galley.text().to_owned(), text.visual_bounding_rect().center())),
+                Shape::Text(text) => {
+                    Some((text.galley.text().to_owned(), text.visual_bounding_rect().center()))
+                }
                 _ => None,
             });
             self.texts = texts.collect();
@@ -54,20 +70,35 @@ impl User {
 
     #[track_caller]
     fn find(&self, start: &str) -> Pos2 {
-        let found = self.texts.iter().find(|(text, _)| text == start).or_else(|| self.texts.iter().find(|(text, _)| text.starts_with(start)));
+        let found = self
+            .texts
+            .iter()
+            .find(|(text, _)| text == start)
+            .or_else(|| self.texts.iter().find(|(text, _)| text.starts_with(start)));
         found.unwrap_or_else(|| panic!("{start:?} is not in {:?}", self.texts)).1
     }
 
     #[track_caller]
     fn click(&mut self, text: &str) {
         let pos = self.find(text);
-        let button = |pressed| Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE };
+        let button = |pressed| Event::PointerButton {
+            pos,
+            button: PointerButton::Primary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        };
         self.send([Event::PointerMoved(pos)]);
         self.send([button(true), button(false)]);
     }
 
     fn press(&mut self, modifiers: Modifiers, key: Key) {
-        self.send([true, false].map(|pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers }));
+        self.send([true, false].map(|pressed| Event::Key {
+            key,
+            physical_key: None,
+            pressed,
+            repeat: false,
+            modifiers,
+        }));
     }
 
     fn enter(&mut self, text: &str) {
@@ -100,7 +131,10 @@ fn widgets_and_menus_change_the_view() {
     user.click("Compare");
     user.click("Compare each with the reference");
     let plots = &user.view().iptp;
-    assert_eq!((&plots.filter.kinds[..], plots.filter.leaves_only, plots.compare), (&[ChangeKind::Removed][..], true, Compare::Reference));
+    assert_eq!(
+        (&plots.filter.kinds[..], plots.filter.leaves_only, plots.compare),
+        (&[ChangeKind::Removed][..], true, Compare::Reference)
+    );
     user.click("↶");
     assert_eq!(user.view().iptp.compare, Compare::All);
     user.click("Barcodes");
@@ -126,7 +160,9 @@ fn a_change_in_the_list_is_selected_by_a_click_and_can_be_copied() {
     let mut user = User::new();
     user.click("removedelm");
     user.click("Copy");
-    assert!(matches!(&user.copied[..], [egui::OutputCommand::CopyText(text)] if text.starts_with("elm\n") && text.ends_with("2: removed from A\n")));
+    assert!(
+        matches!(&user.copied[..], [egui::OutputCommand::CopyText(text)] if text.starts_with("elm\n") && text.ends_with("2: removed from A\n"))
+    );
 }
 
 #[test]
@@ -134,7 +170,9 @@ fn export_asks_the_host_for_the_typed_file() {
     let mut user = User::new();
     user.press(Modifiers::COMMAND, Key::E);
     user.enter("out.svg");
-    assert!(matches!(&user.requests[..], [Request::Export(path, scene)] if path.ends_with("out.svg") && scene.texts().any(|text| text.content() == "yew")));
+    assert!(
+        matches!(&user.requests[..], [Request::Export(path, scene)] if path.ends_with("out.svg") && scene.texts().any(|text| text.content() == "yew"))
+    );
 }
 
 #[test]

@@ -14,16 +14,20 @@ fn labelled(label: &str) -> Scene {
 #[test]
 fn a_png_holds_the_drawn_pixels() {
     let scene = labelled("ash");
-    let mut reader = png::Decoder::new(std::io::Cursor::new(encode(&scene, Format::Png).unwrap())).read_info().unwrap();
+    let mut reader = png::Decoder::new(std::io::Cursor::new(encode(&scene, Format::Png).unwrap()))
+        .read_info()
+        .unwrap();
     let mut bytes = vec![0; 200 * 40 * 3];
     reader.next_frame(&mut bytes).unwrap();
-    let decoded: Vec<_> = bytes.chunks(3).map(|rgb| u32::from_be_bytes([255, rgb[0], rgb[1], rgb[2]])).collect();
+    let decoded: Vec<_> =
+        bytes.chunks(3).map(|rgb| u32::from_be_bytes([255, rgb[0], rgb[1], rgb[2]])).collect();
     assert_eq!(decoded, Image::of(&scene).unwrap().pixels());
 }
 
 #[test]
 fn a_label_in_svg_is_escaped_text() {
-    let svg = String::from_utf8(encode(&labelled("</text><b>&\u{1b}"), Format::Svg).unwrap()).unwrap();
+    let svg =
+        String::from_utf8(encode(&labelled("</text><b>&\u{1b}"), Format::Svg).unwrap()).unwrap();
     assert!(svg.contains(">&lt;/text&gt;&lt;b&gt;&amp;\u{fffd}</text>"), "{svg}");
 }
 
@@ -46,7 +50,10 @@ fn a_failed_export_leaves_the_old_file_and_nothing_else() {
     assert_eq!(fs::read(&path).unwrap(), b"precious");
 
     fs::create_dir(folder.path().join("taken.svg")).unwrap();
-    assert!(matches!(save(&labelled("ash"), folder.path().join("taken.svg")), Err(RasterError::Write { .. })));
+    assert!(matches!(
+        save(&labelled("ash"), folder.path().join("taken.svg")),
+        Err(RasterError::Write { .. })
+    ));
     save(&labelled("ash"), &path).unwrap();
     assert!(fs::read(&path).unwrap().starts_with(b"\x89PNG"));
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);

@@ -1,6 +1,8 @@
 //! What ends up in which pixel.
 
-use treelapse_layout::{Band, Bundle, Canvas, Color, Curve, Flow, Font, Line, Point, Rect, Scene, Text};
+use treelapse_layout::{
+    Band, Bundle, Canvas, Color, Curve, Flow, Font, Line, Point, Rect, Scene, Text,
+};
 use treelapse_raster::{Image, RasterError, draw};
 use treelapse_testkit::for_each_seed;
 
@@ -27,13 +29,18 @@ fn a_rectangle_thinner_than_a_pixel_still_gets_one() {
     scene.rect(Rect::sized(20.6, 30.2, 0.001, 0.001), Color::BLACK);
     let ink = ink(&scene);
     assert_eq!(ink(20, 30), 1.0);
-    assert_eq!((0..100).flat_map(|x| (0..80).map(move |y| (x, y))).map(|(x, y)| ink(x, y)).sum::<f32>(), 1.0);
+    assert_eq!(
+        (0..100).flat_map(|x| (0..80).map(move |y| (x, y))).map(|(x, y)| ink(x, y)).sum::<f32>(),
+        1.0
+    );
 }
 
 #[test]
 fn the_scale_multiplies_coordinates_and_a_clip_holds() {
     let mut scene = Scene::new(Canvas::new(100, 80).with_scale(2.0), Color::WHITE);
-    scene.clipped(Rect::new(0.0, 0.0, 15.0, 40.0), |scene| scene.rect(Rect::new(10.0, 10.0, 20.0, 20.0), Color::BLACK));
+    scene.clipped(Rect::new(0.0, 0.0, 15.0, 40.0), |scene| {
+        scene.rect(Rect::new(10.0, 10.0, 20.0, 20.0), Color::BLACK)
+    });
     let ink = ink(&scene);
     assert_eq!([19, 20, 29, 30].map(|x| ink(x, 25)), [0.0, 1.0, 1.0, 0.0]);
 }
@@ -50,7 +57,10 @@ fn bands_cover_what_sampling_each_pixel_finds() {
         let ink = ink(&with_bands(Flow::Across, curve, &bands));
         for (x, y) in (0..100).flat_map(|x| (0..80).map(move |y| (x, y))) {
             let sample = |index: u32| {
-                let (x, y) = (x as f32 + (index % 4) as f32 / 4.0 + 0.125, y as f32 + (index / 4) as f32 / 4.0 + 0.125);
+                let (x, y) = (
+                    x as f32 + (index % 4) as f32 / 4.0 + 0.125,
+                    y as f32 + (index / 4) as f32 / 4.0 + 0.125,
+                );
                 let covers = |band: &&Band| {
                     let [top, bottom] = band.at(curve.ease((x - 10.0) / 60.0));
                     (10.0..70.0).contains(&x) && (top..bottom).contains(&y)
@@ -67,13 +77,17 @@ fn bands_cover_what_sampling_each_pixel_finds() {
 #[test]
 fn overlapping_bands_blend_like_layers() {
     let band = Band { from: [20.0, 40.0], to: [20.0, 40.0], opacity: 0.5 };
-    assert!((ink(&with_bands(Flow::Across, Curve::Straight, &[band, band]))(40, 30) - 0.75).abs() < 0.01);
+    assert!(
+        (ink(&with_bands(Flow::Across, Curve::Straight, &[band, band]))(40, 30) - 0.75).abs()
+            < 0.01
+    );
     assert!((ink(&with_bands(Flow::Down, Curve::Straight, &[band]))(30, 60) - 0.5).abs() < 0.01);
 }
 
 #[test]
 fn a_steep_line_has_no_holes() {
-    let ink = ink(&with_bands(Flow::Across, Curve::Straight, &[Band::line(-2000.0, 2000.0, 0.0, 0.9)]));
+    let ink =
+        ink(&with_bands(Flow::Across, Curve::Straight, &[Band::line(-2000.0, 2000.0, 0.0, 0.9)]));
     assert!((0..80).all(|y| (0..100).any(|x| ink(x, y) > 0.4)));
 }
 
@@ -94,7 +108,10 @@ fn text_stays_near_its_bounds_either_way_up() {
         let (mut scene, bounds) = (blank(), text.bounds().inset(-2.0));
         scene.text(text);
         let ink = ink(&scene);
-        let inked: Vec<_> = (0..100).flat_map(|x| (0..80).map(move |y| (x, y))).filter(|&(x, y)| ink(x, y) > 0.0).collect();
+        let inked: Vec<_> = (0..100)
+            .flat_map(|x| (0..80).map(move |y| (x, y)))
+            .filter(|&(x, y)| ink(x, y) > 0.0)
+            .collect();
         assert!(inked.len() > 60);
         assert!(inked.iter().all(|&(x, y)| bounds.contains(Point::new(x as f32, y as f32))));
     }
@@ -105,17 +122,30 @@ fn wild_coordinates_draw_the_same_on_any_number_of_threads() {
     for_each_seed(30, |rng| {
         let wild = [f32::NAN, f32::INFINITY, -1e30, 1e30, 0.0, 12.3, 47.9, 70.5];
         let mut any = || wild[rng.usize(..wild.len())];
-        let mut scene = with_bands(Flow::Across, Curve::Smooth, &[Band { from: [any(), any()], to: [any(), any()], opacity: any() }]);
+        let mut scene = with_bands(
+            Flow::Across,
+            Curve::Smooth,
+            &[Band { from: [any(), any()], to: [any(), any()], opacity: any() }],
+        );
         scene.rect(Rect::new(any(), any(), any(), any()), Color::BLACK.with_opacity(0.3));
         scene.polygon([(); 3].map(|()| Point::new(any(), any())), Color::hex(0xff0000));
         scene.line(Line::new([(); 2].map(|()| Point::new(any(), any())), 2.0, Color::BLACK));
         scene.text(Text::new("wild", Point::new(any(), any()), Font::regular(12.0), Color::BLACK));
-        let on = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| Image::of(&scene).unwrap());
+        let on = |threads| {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap()
+                .install(|| Image::of(&scene).unwrap())
+        };
         assert_eq!(on(1), on(5));
     });
 }
 
 #[test]
 fn a_framebuffer_of_the_wrong_size_is_refused() {
-    assert!(matches!(draw(&blank(), &mut [0; 7]), Err(RasterError::BufferSize { expected: 8000, found: 7 })));
+    assert!(matches!(
+        draw(&blank(), &mut [0; 7]),
+        Err(RasterError::BufferSize { expected: 8000, found: 7 })
+    ));
 }

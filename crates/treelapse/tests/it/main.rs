@@ -2,7 +2,10 @@
 
 use std::{fs, path::Path};
 
-use treelapse::{Canvas, ChangeKind, Explorer, Tree, View, raster::{self, Format, Image}};
+use treelapse::{
+    Canvas, ChangeKind, Explorer, Tree, View,
+    raster::{self, Format, Image},
+};
 use treelapse_testkit::{Rng, ladder, random_tree, sequence, sketch, testdata};
 
 /// How many pixels above the bars are close to a kind's hue.
@@ -19,7 +22,8 @@ fn pixels_of(trees: [Tree; 2], kind: ChangeKind) -> usize {
 #[test]
 fn one_removed_leaf_among_millions_is_a_red_link() {
     let old = random_tree(&mut Rng::with_seed(1), 2_600_000, 30);
-    let has_siblings = |&leaf: &_| old.parent(leaf).is_some_and(|parent| old.children(parent).count() > 1);
+    let has_siblings =
+        |&leaf: &_| old.parent(leaf).is_some_and(|parent| old.children(parent).count() > 1);
     let leaf = old.leaves().skip(500_000).find(has_siblings).unwrap();
     let new = old.pruned(|other| other != leaf).unwrap();
     assert_eq!(new.node_count(), old.node_count() - 1);
@@ -28,7 +32,8 @@ fn one_removed_leaf_among_millions_is_a_red_link() {
 
 #[test]
 fn a_ladder_a_million_levels_deep_is_read_compared_and_drawn() {
-    let old = treelapse::newick::parse_tree(&treelapse::newick::to_string(&ladder(1_000_000))).unwrap();
+    let old =
+        treelapse::newick::parse_tree(&treelapse::newick::to_string(&ladder(1_000_000))).unwrap();
     assert_eq!(old.max_depth(), 1_000_000);
     let shorter = old.pruned(|leaf| old.depth(leaf) < 900_000).unwrap();
     assert!(pixels_of([shorter, old], ChangeKind::Added) > 250);
@@ -38,17 +43,23 @@ fn a_ladder_a_million_levels_deep_is_read_compared_and_drawn() {
 #[test]
 fn the_small_example_looks_as_it_did() {
     let steps = ["((M,N,P)A,B,(C,D)E,Q)F", "((P,N,M)A,B,(C,O)E,Q)F", "((P,N)A,B,(C,O,M)E,Q)F"];
-    let scene = Explorer::new(sequence(steps.map(sketch)), View::default()).picture(Canvas::new(720, 400));
+    let scene =
+        Explorer::new(sequence(steps.map(sketch)), View::default()).picture(Canvas::new(720, 400));
     let golden = testdata("golden/example.png");
     if std::env::var_os("TREELAPSE_BLESS").is_some() {
         raster::save(&scene, &golden).unwrap();
     }
     let decode = |bytes: Vec<u8>| {
         let mut pixels = vec![0_u8; 720 * 400 * 3];
-        png::Decoder::new(std::io::Cursor::new(bytes)).read_info().unwrap().next_frame(&mut pixels).unwrap();
+        png::Decoder::new(std::io::Cursor::new(bytes))
+            .read_info()
+            .unwrap()
+            .next_frame(&mut pixels)
+            .unwrap();
         pixels
     };
-    let (expected, found) = (decode(fs::read(golden).unwrap()), decode(raster::encode(&scene, Format::Png).unwrap()));
+    let (expected, found) =
+        (decode(fs::read(golden).unwrap()), decode(raster::encode(&scene, Format::Png).unwrap()));
     // Maths libraries differ in the last bit, so a shade or two is no difference.
     if expected.iter().zip(found).any(|(expected, found)| expected.abs_diff(found) > 4) {
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("example.png");
@@ -59,9 +70,15 @@ fn the_small_example_looks_as_it_did() {
 
 #[test]
 fn the_example_in_the_readme_is_the_doctest() {
-    let block = |text: &str, fence: &str| text.split_once(fence).unwrap().1.split_once("```").unwrap().0.to_owned();
+    let block = |text: &str, fence: &str| {
+        text.split_once(fence).unwrap().1.split_once("```").unwrap().0.to_owned()
+    };
     let readme = fs::read_to_string(testdata("../README.md")).unwrap().replace('\r', "");
-    let docs: Vec<_> = include_str!("../../src/lib.rs").lines().filter_map(|line| line.strip_prefix("//!")).map(|line| line.strip_prefix(' ').unwrap_or(line)).collect();
+    let docs: Vec<_> = include_str!("../../src/lib.rs")
+        .lines()
+        .filter_map(|line| line.strip_prefix("//!"))
+        .map(|line| line.strip_prefix(' ').unwrap_or(line))
+        .collect();
     let shown: Vec<_> = docs.into_iter().filter(|line| !line.starts_with("# ")).collect();
     assert_eq!(block(&readme, "```rust\n"), block(&shown.join("\n"), "```\n"));
 }
@@ -69,8 +86,21 @@ fn the_example_in_the_readme_is_the_doctest() {
 // The main types can be shared between threads, or this would not compile.
 const _: fn() = || {
     fn check<T: Send + Sync + Clone + std::fmt::Debug>() {}
-    check::<(Tree, treelapse::Sequence, treelapse::Diff, treelapse::Dataset, View, treelapse::Scene, Image)>();
-    check::<(treelapse::layout::iptp::Model, treelapse::graph::Graph, treelapse::Input, treelapse::Action)>();
+    check::<(
+        Tree,
+        treelapse::Sequence,
+        treelapse::Diff,
+        treelapse::Dataset,
+        View,
+        treelapse::Scene,
+        Image,
+    )>();
+    check::<(
+        treelapse::layout::iptp::Model,
+        treelapse::graph::Graph,
+        treelapse::Input,
+        treelapse::Action,
+    )>();
     fn shared<T: Send + Sync + std::fmt::Debug>() {}
     shared::<Explorer>();
 };

@@ -10,7 +10,10 @@ use crate::hands::{choose, click, set, text};
 fn a_click_collapses_a_node_in_all_steps_and_sums_what_it_hides() {
     let mut explorer = forest();
     click(&mut explorer, |explorer| mark(explorer, "Soft"), Modifier::Plain);
-    assert_eq!((count(&explorer, "fir"), count(&explorer, "+1"), count(&explorer, "→1")), (0, 1, 1));
+    assert_eq!(
+        (count(&explorer, "fir"), count(&explorer, "+1"), count(&explorer, "→1")),
+        (0, 1, 1)
+    );
     assert_eq!(gaps_with(&explorer, ChangeKind::Added), 2, "hidden changes keep their links");
     assert_eq!(explorer.describe(text(&explorer, "Soft")).unwrap().fact("hides"), Some("2"));
 
@@ -49,7 +52,11 @@ fn focus_follows_a_rename_and_has_a_way_back() {
     let mut explorer = forest();
     choose(&mut explorer, |explorer| text(explorer, "Soft"), "Focus on this subtree");
     assert_eq!(["Hard", "fir", "Conifers"].map(|label| count(&explorer, label)), [0, 4, 1]);
-    assert_eq!(gaps_with(&explorer, ChangeKind::Moved), 1, "a node that comes from outside is linked");
+    assert_eq!(
+        gaps_with(&explorer, ChangeKind::Moved),
+        1,
+        "a node that comes from outside is linked"
+    );
     assert_eq!(explorer.report().breadcrumb.last().unwrap().0, "Soft");
     act(&mut explorer, Action::clear("focus"));
     assert_eq!(count(&explorer, "Hard"), 4);
@@ -61,7 +68,11 @@ fn a_folded_run_is_one_comparison_of_its_ends() {
     set(&mut explorer, "fold", "1..3");
     assert_eq!(pairs(&explorer), [(1, 3), (3, 4)]);
     assert_eq!((gaps_with(&explorer, ChangeKind::Removed), count(&explorer, "⋯ 1 more ⋯")), (0, 1));
-    choose(&mut explorer, |explorer| treelapse_layout::Point::new(text(explorer, "⋯ 1 more ⋯").x, 600.0), "Unfold");
+    choose(
+        &mut explorer,
+        |explorer| treelapse_layout::Point::new(text(explorer, "⋯ 1 more ⋯").x, 600.0),
+        "Unfold",
+    );
     assert_eq!(pairs(&explorer).len(), 3);
 }
 
@@ -75,7 +86,9 @@ fn quiet_steps_fold_by_a_threshold() {
 #[test]
 fn an_order_for_display_is_no_change() {
     let mut explorer = forest();
-    let summaries = |explorer: &treelapse_explore::Explorer| explorer.report().comparisons.iter().map(|pair| pair.summary).collect::<Vec<_>>();
+    let summaries = |explorer: &treelapse_explore::Explorer| {
+        explorer.report().comparisons.iter().map(|pair| pair.summary).collect::<Vec<_>>()
+    };
     let before = summaries(&explorer);
     for order in ["untangled", "size", "name"] {
         set(&mut explorer, "order", order);

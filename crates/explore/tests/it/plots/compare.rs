@@ -33,7 +33,8 @@ fn each_step_can_be_held_against_a_reference() {
 #[test]
 fn clearing_takes_the_links_away_and_brings_the_colours() {
     let mut explorer = forest();
-    let is_red = |shape: &Shape| matches!(shape, Shape::Rect(_, color) if color.to_hex() == 0xd1242a);
+    let is_red =
+        |shape: &Shape| matches!(shape, Shape::Rect(_, color) if color.to_hex() == 0xd1242a);
     assert!(!explorer.scene().shapes().iter().any(is_red));
     set(&mut explorer, "compare", "none");
     assert_eq!((gaps_with(&explorer, ChangeKind::Added), pairs(&explorer).len()), (0, 0));
@@ -79,31 +80,56 @@ fn an_entry_of_the_list_jumps_to_its_node_and_uncovers_it() {
 fn details_tell_of_nodes_links_and_steps() {
     let explorer = forest();
     let node = explorer.describe(text(&explorer, "elm")).unwrap();
-    let facts = ["path", "depth", "index", "subtree size", "in 2"].map(|name| node.fact(name).unwrap());
+    let facts =
+        ["path", "depth", "index", "subtree size", "in 2"].map(|name| node.fact(name).unwrap());
     assert_eq!(facts, ["Plants / Hard / elm", "2", "3", "1", "removed from Hard"]);
-    let link = explorer.describe(find(&explorer, |details| details.fact("link") == Some("moved"))).unwrap();
-    assert_eq!([&link.title, link.fact("from").unwrap(), link.fact("to").unwrap()], ["oak", "under Hard in 2", "under Soft in 3"]);
+    let link = explorer
+        .describe(find(&explorer, |details| details.fact("link") == Some("moved")))
+        .unwrap();
+    assert_eq!(
+        [&link.title, link.fact("from").unwrap(), link.fact("to").unwrap()],
+        ["oak", "under Hard in 2", "under Soft in 3"]
+    );
     assert_eq!(explorer.describe(text(&explorer, "3")).unwrap().fact("leaves"), Some("8"));
 }
 
 #[test]
 fn a_filter_greys_the_rest_and_narrows_the_list() {
     let mut explorer = forest();
-    let is_inked = |explorer: &Explorer, label| explorer.scene().texts().any(|text| text.content() == label && text.color() == explorer.view().theme.ink());
-    let listed = |explorer: &Explorer| explorer.report().comparisons.iter().map(|pair| pair.entries.len()).sum::<usize>();
+    let is_inked = |explorer: &Explorer, label| {
+        explorer
+            .scene()
+            .texts()
+            .any(|text| text.content() == label && text.color() == explorer.view().theme.ink())
+    };
+    let listed = |explorer: &Explorer| {
+        explorer.report().comparisons.iter().map(|pair| pair.entries.len()).sum::<usize>()
+    };
     set_all(&mut explorer, "only", &["added", "renamed"]);
-    assert_eq!([ChangeKind::Added, ChangeKind::Removed, ChangeKind::Moved].map(|kind| gaps_with(&explorer, kind)), [2, 0, 0]);
-    assert_eq!((["yew", "Conifers", "oak"].map(|label| is_inked(&explorer, label)), listed(&explorer)), ([true, true, false], 3));
+    assert_eq!(
+        [ChangeKind::Added, ChangeKind::Removed, ChangeKind::Moved]
+            .map(|kind| gaps_with(&explorer, kind)),
+        [2, 0, 0]
+    );
+    assert_eq!(
+        (["yew", "Conifers", "oak"].map(|label| is_inked(&explorer, label)), listed(&explorer)),
+        ([true, true, false], 3)
+    );
     set(&mut explorer, "only-leaves", "true");
     set_all(&mut explorer, "prefix", &["Y", "co"]);
-    assert_eq!((["yew", "Conifers", "elm"].map(|label| is_inked(&explorer, label)), listed(&explorer)), ([true, false, false], 1));
+    assert_eq!(
+        (["yew", "Conifers", "elm"].map(|label| is_inked(&explorer, label)), listed(&explorer)),
+        ([true, false, false], 1)
+    );
 }
 
 #[test]
 fn unchanged_nodes_can_be_linked() {
     let mut explorer = forest();
     set(&mut explorer, "link-unchanged", "true");
-    let link = explorer.describe(find(&explorer, |details| details.fact("link") == Some("unchanged"))).unwrap();
+    let link = explorer
+        .describe(find(&explorer, |details| details.fact("link") == Some("unchanged")))
+        .unwrap();
     assert_eq!(link.title, "Plants and 2 more");
 }
 
@@ -111,7 +137,10 @@ fn unchanged_nodes_can_be_linked() {
 fn a_gap_opens_as_icicles_and_plots_can_show_the_same_similarity() {
     let mut explorer = forest();
     set(&mut explorer, "node-color", "similarity");
-    assert_eq!(explorer.describe(text(&explorer, "Hard")).unwrap().fact("best similarity"), Some("0.667"));
+    assert_eq!(
+        explorer.describe(text(&explorer, "Hard")).unwrap().fact("best similarity"),
+        Some("0.667")
+    );
     choose(&mut explorer, first_gap, "Compare as nested icicles");
     assert_eq!(explorer.view().kind, ViewKind::Icicle);
     assert!(explorer.problems().is_empty());
@@ -123,7 +152,10 @@ fn the_look_reaches_the_scene() {
     for (flag, value) in [("theme", "dark"), ("palette", "color-blind"), ("smoothing", "false")] {
         set(&mut explorer, flag, value);
     }
-    assert_eq!((explorer.view().theme.mode, explorer.scene().background()), (Mode::Dark, explorer.view().theme.background()));
+    assert_eq!(
+        (explorer.view().theme.mode, explorer.scene().background()),
+        (Mode::Dark, explorer.view().theme.background())
+    );
     assert!(!explorer.scene().is_smooth());
     assert_eq!(gaps_with(&explorer, ChangeKind::Added), 2);
 }

@@ -14,13 +14,25 @@ fn yellow_rows(explorer: &Explorer) -> usize {
 }
 
 fn story(explorer: &Explorer) -> Vec<String> {
-    explorer.report().story.iter().map(|episode| format!("{}: {}", episode.step.get() + 1, episode.text)).collect()
+    explorer
+        .report()
+        .story
+        .iter()
+        .map(|episode| format!("{}: {}", episode.step.get() + 1, episode.text))
+        .collect()
 }
 
 #[test]
 fn a_search_has_four_modes() {
-    let mut explorer = Explorer::new(sequence([sketch("(red_ash,Ash,ashen,a.h)r")]), View::default());
-    let steps = [("search", "ash", 3), ("whole-word", "true", 2), ("match-case", "true", 1), ("search", "a.h", 1), ("regex", "true", 2)];
+    let mut explorer =
+        Explorer::new(sequence([sketch("(red_ash,Ash,ashen,a.h)r")]), View::default());
+    let steps = [
+        ("search", "ash", 3),
+        ("whole-word", "true", 2),
+        ("match-case", "true", 1),
+        ("search", "a.h", 1),
+        ("regex", "true", 2),
+    ];
     for (flag, value, hits) in steps {
         set(&mut explorer, flag, value);
         assert_eq!(explorer.hit_count(), hits, "{flag} {value}");
@@ -32,7 +44,9 @@ fn a_search_has_four_modes() {
 #[test]
 fn the_fast_search_finds_what_testing_each_label_does() {
     for_each_seed(12, |rng| {
-        let word = |rng: &mut Rng, length| (0..length).map(|_| ['a', 'B', 'é', 'É', ' ', 'k'][rng.usize(..6)]).collect::<String>();
+        let word = |rng: &mut Rng, length| {
+            (0..length).map(|_| ['a', 'B', 'é', 'É', ' ', 'k'][rng.usize(..6)]).collect::<String>()
+        };
         let (shape, mut builder) = (random_tree(rng, 12_000, 6), TreeBuilder::new());
         for node in shape.nodes() {
             let length = rng.usize(..12);
@@ -42,7 +56,10 @@ fn the_fast_search_finds_what_testing_each_label_does() {
         builder.close_to(0);
         let (tree, length) = (builder.finish().unwrap(), rng.usize(1..8));
         let wanted = word(rng, length);
-        let expected = tree.nodes().filter(|&node| tree.label(node).to_lowercase().contains(&wanted.to_lowercase())).count();
+        let expected = tree
+            .nodes()
+            .filter(|&node| tree.label(node).to_lowercase().contains(&wanted.to_lowercase()))
+            .count();
         let mut explorer = Explorer::new(sequence([tree]), View::default());
         set(&mut explorer, "search", &wanted);
         assert_eq!(explorer.hit_count(), expected);
@@ -60,7 +77,8 @@ fn hits_are_yellow_on_top_of_a_filter_and_inside_collapsed_nodes() {
 
 #[test]
 fn one_hit_among_thousands_of_rows_to_a_pixel_shows() {
-    let mut explorer = Explorer::new(sequence([random_tree(&mut Rng::with_seed(1), 200_000, 9)]), View::default());
+    let mut explorer =
+        Explorer::new(sequence([random_tree(&mut Rng::with_seed(1), 200_000, 9)]), View::default());
     set(&mut explorer, "search", "n123456");
     assert!(explorer.hit_count() == 1 && yellow_rows(&explorer) >= 1);
 }
@@ -69,9 +87,17 @@ fn one_hit_among_thousands_of_rows_to_a_pixel_shows() {
 fn next_and_previous_go_round_the_hits() {
     let mut explorer = forest();
     set(&mut explorer, "search", "elm");
-    for (action, hit, step) in [(Action::NextHit, 0, "1"), (Action::NextHit, 1, "3"), (Action::PreviousHit, 0, "1"), (Action::PreviousHit, 2, "4")] {
+    for (action, hit, step) in [
+        (Action::NextHit, 0, "1"),
+        (Action::NextHit, 1, "3"),
+        (Action::PreviousHit, 0, "1"),
+        (Action::PreviousHit, 2, "4"),
+    ] {
         act(&mut explorer, action);
-        assert_eq!((explorer.selected_hit(), explorer.report().selection.as_ref().unwrap().fact("step")), (Some(hit), Some(step)));
+        assert_eq!(
+            (explorer.selected_hit(), explorer.report().selection.as_ref().unwrap().fact("step")),
+            (Some(hit), Some(step))
+        );
     }
 }
 
@@ -79,11 +105,23 @@ fn next_and_previous_go_round_the_hits() {
 fn a_trail_goes_on_where_the_node_vanished_and_came_back() {
     let mut explorer = forest();
     click(&mut explorer, |explorer| text(explorer, "elm"), Modifier::Plain);
-    assert_eq!(story(&explorer), ["1: present under Hard", "2: removed from Hard", "3: added under Hard"]);
-    assert!(explorer.scene().shapes().iter().any(|shape| matches!(shape, Shape::Line(line) if line.dash.is_some())));
+    assert_eq!(
+        story(&explorer),
+        ["1: present under Hard", "2: removed from Hard", "3: added under Hard"]
+    );
+    assert!(
+        explorer
+            .scene()
+            .shapes()
+            .iter()
+            .any(|shape| matches!(shape, Shape::Line(line) if line.dash.is_some()))
+    );
 
     set(&mut explorer, "select", "oak");
-    assert_eq!(story(&explorer)[1..], ["3: moved from Hard to Soft", "4: its parent is now called Conifers"]);
+    assert_eq!(
+        story(&explorer)[1..],
+        ["3: moved from Hard to Soft", "4: its parent is now called Conifers"]
+    );
 }
 
 #[test]
@@ -91,14 +129,21 @@ fn a_removed_group_says_where_its_members_went() {
     let steps = ["((a,b,c,d)Old,(x,y,z)New)r", "((x,y,z,a,b)New,c)r"];
     let mut explorer = Explorer::new(sequence(steps.map(sketch)), View::default()).with_report();
     set(&mut explorer, "select", "Old");
-    assert_eq!(story(&explorer)[1], "2: removed from r; of the nodes under it, 2 went to New, 1 went to r, 1 removed too");
+    assert_eq!(
+        story(&explorer)[1],
+        "2: removed from r; of the nodes under it, 2 went to New, 1 went to r, 1 removed too"
+    );
 }
 
 #[test]
 fn a_reference_names_a_node_by_label_path_step_or_index() {
     let steps = sequence(["((m)A,(m)B,a@2#1)r", "(n,(m)A,(m)B)r"].map(sketch));
-    let found = |text| NodeRef::new(text).resolve(&steps).map(|(step, node)| (step.get(), node.get()));
-    assert_eq!(["m", "B/m", "m@2", "m@2#6", "a@2#1", "n"].map(found), [(0, 2), (0, 4), (1, 3), (1, 5), (0, 5), (1, 1)].map(Some));
+    let found =
+        |text| NodeRef::new(text).resolve(&steps).map(|(step, node)| (step.get(), node.get()));
+    assert_eq!(
+        ["m", "B/m", "m@2", "m@2#6", "a@2#1", "n"].map(found),
+        [(0, 2), (0, 4), (1, 3), (1, 5), (0, 5), (1, 1)].map(Some)
+    );
     assert_eq!(found("C/m"), None);
     let exact = (StepId::new(0), NodeId::new(5));
     assert_eq!(NodeRef::to(&steps, exact.0, exact.1).resolve(&steps), Some(exact));

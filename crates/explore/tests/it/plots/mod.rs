@@ -26,7 +26,10 @@ fn act(explorer: &mut Explorer, action: Action) {
 }
 
 fn set_all(explorer: &mut Explorer, flag: &str, values: &[&str]) {
-    act(explorer, Action::Set(flag.to_owned(), values.iter().map(|&value| value.to_owned()).collect()));
+    act(
+        explorer,
+        Action::Set(flag.to_owned(), values.iter().map(|&value| value.to_owned()).collect()),
+    );
 }
 
 /// How often a text is in the picture.
@@ -44,10 +47,20 @@ fn mark(explorer: &Explorer, label: &str) -> Point {
 /// How many gaps have links in a kind's colour.
 fn gaps_with(explorer: &Explorer, kind: ChangeKind) -> usize {
     let color = explorer.view().theme.change(kind);
-    explorer.scene().shapes().iter().filter(|shape| matches!(shape, Shape::Bundle(bundle) if bundle.color == color)).count()
+    explorer
+        .scene()
+        .shapes()
+        .iter()
+        .filter(|shape| matches!(shape, Shape::Bundle(bundle) if bundle.color == color))
+        .count()
 }
 
 /// The compared pairs, as step numbers from 1.
 fn pairs(explorer: &Explorer) -> Vec<(u32, u32)> {
-    explorer.report().comparisons.iter().map(|comparison| (comparison.pair.0.get() + 1, comparison.pair.1.get() + 1)).collect()
+    explorer
+        .report()
+        .comparisons
+        .iter()
+        .map(|comparison| (comparison.pair.0.get() + 1, comparison.pair.1.get() + 1))
+        .collect()
 }

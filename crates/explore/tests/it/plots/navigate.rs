@@ -14,7 +14,10 @@ fn history(rng: &mut Rng, nodes: usize, steps: usize) -> Explorer {
 }
 
 fn index_at(explorer: &Explorer, point: Point) -> i64 {
-    explorer.describe(point).and_then(|details| details.fact("index")?.parse().ok()).expect("a node")
+    explorer
+        .describe(point)
+        .and_then(|details| details.fact("index")?.parse().ok())
+        .expect("a node")
 }
 
 #[test]
@@ -48,7 +51,13 @@ fn a_magnified_region_can_be_magnified_down_to_labels_and_closed() {
     let mut explorer = history(&mut Rng::with_seed(1), 20_000, 3);
     let heading = |explorer: &Explorer, nth| {
         let scene = explorer.scene();
-        scene.texts().filter(|text| text.content().ends_with("rows  ×")).nth(nth).unwrap().bounds().center()
+        scene
+            .texts()
+            .filter(|text| text.content().ends_with("rows  ×"))
+            .nth(nth)
+            .unwrap()
+            .bounds()
+            .center()
     };
     let wanted = index_at(&explorer, IN_FIRST_PLOT);
     drag(&mut explorer, Point::new(14.0, 380.0), Point::new(14.0, 420.0));
@@ -57,7 +66,11 @@ fn a_magnified_region_can_be_magnified_down_to_labels_and_closed() {
     let closest = Point::new(heading(&explorer, 1).x, 490.0);
     assert!((index_at(&explorer, closest) - wanted).abs() < 30);
     assert!(count(&explorer, &explorer.describe(closest).unwrap().title) >= 1);
-    assert_eq!(["1", "2", "3"].map(|name| count(&explorer, name) >= 1), [true; 3], "no neighbour is covered");
+    assert_eq!(
+        ["1", "2", "3"].map(|name| count(&explorer, name) >= 1),
+        [true; 3],
+        "no neighbour is covered"
+    );
 
     click(&mut explorer, |explorer| heading(explorer, 0), Modifier::Plain);
     assert!(explorer.view().iptp.magnified.is_empty());
@@ -98,7 +111,9 @@ fn all_features_combine_and_undo() {
     for_each_seed(25, |rng| {
         let (nodes, steps) = (rng.usize(1..150), rng.usize(1..6));
         let mut explorer = history(rng, nodes, steps).with_report();
-        explorer.set_canvas(Canvas::new(rng.u32(1..1000), rng.u32(1..700)).with_scale([1.0, 1.5][rng.usize(..2)]));
+        explorer.set_canvas(
+            Canvas::new(rng.u32(1..1000), rng.u32(1..700)).with_scale([1.0, 1.5][rng.usize(..2)]),
+        );
         for _ in 0..60 {
             let mut point = || Point::new(rng.f32() * 700.0, rng.f32() * 500.0);
             let (at, to) = (point(), point());
@@ -112,10 +127,21 @@ fn all_features_combine_and_undo() {
             };
             let actions = match rng.u8(..9) {
                 0 => vec![Action::Press(at, Modifier::Plain), Action::Release(at)],
-                1 => vec![Action::Press(at, Modifier::Shift), Action::Point(Some(to)), Action::Release(to)],
-                2 => vec![Action::Zoom(Some(at), 3.0, Directions::Both), Action::Pan(to), Action::NextHit],
+                1 => vec![
+                    Action::Press(at, Modifier::Shift),
+                    Action::Point(Some(to)),
+                    Action::Release(to),
+                ],
+                2 => vec![
+                    Action::Zoom(Some(at), 3.0, Directions::Both),
+                    Action::Pan(to),
+                    Action::NextHit,
+                ],
                 3 => rng.choice(explorer.menu(at)).map(|item| item.action).into_iter().collect(),
-                4 => vec![Action::set("view", ["iptp", "iptp", "barcode", "icicle", "matrix"][rng.usize(..5)])],
+                4 => vec![Action::set(
+                    "view",
+                    ["iptp", "iptp", "barcode", "icicle", "matrix"][rng.usize(..5)],
+                )],
                 5 if setting.arity() != Arity::One => vec![Action::clear(setting.flag())],
                 _ => vec![Action::set(setting.flag(), value)],
             };
