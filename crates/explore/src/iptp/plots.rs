@@ -136,15 +136,13 @@ fn passing(context: &Context<'_>, step: StepId, neighbours: &Neighbours) -> Opti
         if filter.kinds.is_empty() {
             return tree.nodes().filter(passes).map(NodeId::get).collect();
         }
-        let sides: [(_, fn(&Change) -> Option<NodeId>); 2] = [
-            (&neighbours.arriving, |change| change.new),
-            (&neighbours.leaving, |change| change.old),
-        ];
-        let changed = sides.into_iter().flat_map(|(diffs, node)| {
-            let changes = diffs.iter().flat_map(|(diff, _)| diff.changes());
-            changes.filter(|change| filter.passes_kind(change.kind)).filter_map(node)
-        });
-        changed.filter(passes).map(NodeId::get).collect()
+        let arriving = neighbours.arriving.iter().flat_map(|(diff, _)| diff.changes());
+        let leaving = neighbours.leaving.iter().flat_map(|(diff, _)| diff.changes());
+        let changed = arriving
+            .map(|change| (change.kind, change.new))
+            .chain(leaving.map(|change| (change.kind, change.old)));
+        let wanted = changed.filter_map(|(kind, node)| node.filter(|_| filter.passes_kind(kind)));
+        wanted.filter(passes).map(NodeId::get).collect()
     }))
 }
 

@@ -6,6 +6,10 @@ use treelapse_tree::StepId;
 use crate::{Arity, Control, Group, Setting, View, ViewKind, settings::field};
 
 pub(crate) fn settings() -> Vec<Setting> {
+    [steps_and_encoding(), nodes_and_zoom()].into_iter().flatten().collect()
+}
+
+fn steps_and_encoding() -> Vec<Setting> {
     vec![
         Setting::choice("heights", field!(iptp.heights)).about(
             Group::View,
@@ -52,6 +56,11 @@ pub(crate) fn settings() -> Vec<Setting> {
             "Fold",
             "Fold a run of steps into one comparison of its ends",
         ),
+    ]
+}
+
+fn nodes_and_zoom() -> Vec<Setting> {
+    vec![
         Setting::optional("depth", field!(iptp.depth)).of(Control::Count(0..=20)).about(
             Group::Nodes,
             "Depth",
@@ -62,11 +71,10 @@ pub(crate) fn settings() -> Vec<Setting> {
             "Collapse unchanged",
             "Collapse the subtrees in which nothing changed",
         ),
-        Setting::many("collapse", field!(iptp.collapsed)).of(Control::Node).about(
-            Group::Nodes,
-            "Collapse",
-            "Collapse a node in every step",
-        ).only_in(&[ViewKind::Barcode]),
+        Setting::many("collapse", field!(iptp.collapsed))
+            .of(Control::Node)
+            .about(Group::Nodes, "Collapse", "Collapse a node in every step")
+            .only_in(&[ViewKind::Barcode]),
         Setting::many("collapse-here", field!(iptp.collapsed_here)).of(Control::Node).about(
             Group::Nodes,
             "In one step",

@@ -78,7 +78,7 @@ pub(super) fn row_scales(
 fn lead(model: &Model, axis: Axis, anchor: Option<Anchor>) -> (usize, f64) {
     let anchored = anchor.and_then(|anchor| {
         let plot = model.plots.iter().position(|plot| plot.step == anchor.step)?;
-        Some((plot, anchor.position.max(0.0).min(1.0)))
+        Some((plot, anchor.position.clamp(0.0, 1.0)))
     });
     anchored.unwrap_or_else(|| {
         let largest = (0..model.plots.len()).max_by_key(|&plot| model.plots[plot].rows.count());

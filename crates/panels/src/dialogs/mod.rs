@@ -16,7 +16,7 @@ use crate::{Panels, look, panels::Desk};
 
 #[derive(Debug)]
 pub(crate) enum Dialog {
-    Open(Open),
+    Open(Box<Open>),
     Export(Export),
     SaveView(PathField),
     Help,
@@ -31,7 +31,7 @@ enum Outcome {
 
 impl Dialog {
     pub(crate) fn open() -> Self {
-        Self::Open(Open::default())
+        Self::Open(Box::default())
     }
 
     pub(crate) fn export(explorer: &Explorer) -> Self {

@@ -109,8 +109,9 @@ fn add_band(
         }
     }
     for (edge, density) in edges.iter().zip([density, -density]) {
-        for column in 0..columns {
-            let (start, ramp) = (edge.starts[column], edge.ramps[column]);
+        for (column, (&start, &ramp)) in
+            edge.starts.iter().zip(&edge.ramps).enumerate().take(columns)
+        {
             let share = density << (RAMP_BITS - ramp);
             let late = share * (start & 15);
             let early = (share << SUBPIXEL_BITS) - late;
