@@ -9,7 +9,9 @@ use std::path::{Path, PathBuf};
 pub use draft::Draft;
 pub use fastrand::Rng;
 pub use mutate::mutated;
-pub use shapes::{history, ladder, random_binary_tree, random_tree, sequence, sketch};
+pub use shapes::{
+    history, ladder, random_binary_tree, random_tree, sequence, sketch, star, valued,
+};
 
 /// Runs a property once for each seed below `cases`, and names the seed that fails.
 pub fn for_each_seed(cases: u64, mut property: impl FnMut(&mut Rng)) {

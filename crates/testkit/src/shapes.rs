@@ -29,6 +29,30 @@ pub fn sketch(newick: &str) -> Tree {
     finish(builder)
 }
 
+/// A [`sketch`] in which a label `NAME=VALUE` gives a value. Inner nodes without one get the sum.
+pub fn valued(newick: &str) -> Tree {
+    let (plain, mut builder) = (sketch(newick), TreeBuilder::new());
+    for node in plain.nodes() {
+        let (name, value) = plain.label(node).split_once('=').unwrap_or((plain.label(node), "NaN"));
+        builder.close_to(plain.depth(node));
+        builder.open(name);
+        builder.set_value(node, value.parse().expect("a number"));
+    }
+    let mut tree = finish(builder);
+    tree.sum_values();
+    tree
+}
+
+/// A root over so many leaves, labelled `0`, `1`, ….
+pub fn star(leaves: usize) -> Tree {
+    let mut builder = TreeBuilder::new();
+    builder.open("root");
+    for number in 0..leaves {
+        builder.leaf(&number.to_string());
+    }
+    finish(builder)
+}
+
 /// Steps named `1`, `2`, … from the trees.
 pub fn sequence(trees: impl IntoIterator<Item = Tree>) -> Sequence {
     trees.into_iter().zip(1..).map(|(tree, name)| Step::new(name.to_string(), tree)).collect()

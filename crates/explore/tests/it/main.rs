@@ -1,6 +1,8 @@
 //! Tests of the explore crate through its public face.
 
+mod barcode;
 mod hands;
+mod icicle;
 mod matrix;
 mod plots;
 mod saved;
