@@ -60,6 +60,7 @@ impl UnionTree {
     }
 
     /// The union itself. A node bears its label from the first step that has it, and no value.
+    #[inline]
     pub fn tree(&self) -> &Tree {
         &self.tree
     }

@@ -6,10 +6,10 @@ use treelapse_tree::{NodeId, StepId};
 
 use super::{
     Interval, Model,
-    draw::{self, Heading},
+    draw::{self, Heading, Mark},
     row::{Bar, BarKind, Row},
 };
-use crate::{Axis, Camera, Canvas, Legend, Point, Rect, Theme, ruler::Ruler};
+use crate::{Axis, Camera, Canvas, Point, Rect, Theme, ruler::Ruler};
 
 const MARGIN: f32 = 10.0;
 /// The room under the rows for the line that shows what is aligned.
@@ -30,7 +30,6 @@ pub struct Layout<'model> {
     pub(super) canvas: Canvas,
     pub(super) camera: Camera,
     pub(super) theme: Theme,
-    pub(super) legend: Legend,
     pub(super) heading: Heading,
     /// Where the bars are.
     pub(super) area: Rect,
@@ -44,8 +43,8 @@ pub struct Layout<'model> {
 impl<'model> Layout<'model> {
     /// Places the model. The camera's x runs along the trees and its y down the rows.
     pub fn new(model: &'model Model, canvas: Canvas, camera: Camera, theme: Theme) -> Self {
-        let legend = draw::legend(model, theme);
-        let free = legend.above(canvas.rect());
+        // The legend keeps room for both marks, so that a search or a click moves nothing.
+        let free = draw::legend(model, theme, &[Mark::Hit, Mark::Selection]).above(canvas.rect());
         let has_overview =
             !model.source.options.hide_overview && free.width() >= 480.0 && free.height() >= 200.0;
         let (length, rows) = (model.columns.width(), model.rows.len() as f32);
@@ -68,19 +67,7 @@ impl<'model> Layout<'model> {
         let (totals, histogram) = if has_overview { (beside, above) } else { Default::default() };
         let across = Ruler::new(canvas, [area.left, area.right], length, camera.x);
         let down = Ruler::new(canvas, [area.top, area.bottom], rows.into(), camera.y);
-        Self {
-            model,
-            canvas,
-            camera,
-            theme,
-            legend,
-            heading,
-            area,
-            totals,
-            histogram,
-            across,
-            down,
-        }
+        Self { model, canvas, camera, theme, heading, area, totals, histogram, across, down }
     }
 
     /// The part of the canvas that holds the bars, which is the camera's viewport.

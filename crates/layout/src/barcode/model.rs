@@ -107,6 +107,7 @@ impl Model {
     }
 
     /// The union of all steps.
+    #[inline]
     pub fn union(&self) -> &UnionTree {
         &self.source.union
     }

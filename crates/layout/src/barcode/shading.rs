@@ -2,7 +2,7 @@
 
 use treelapse_tree::{NodeId, StepId, Tree};
 
-use super::{Scale, ScaleRange, columns::Columns, model::Source};
+use super::{Options, Scale, ScaleRange, columns::Columns, model::Source};
 
 /// The most levels that get a scale each by default, since each takes room in the legend.
 const MOST_LEVEL_SCALES: u32 = 5;
@@ -75,18 +75,21 @@ pub(super) struct Domain {
 }
 
 impl Domain {
-    fn new(sample: Sample, scale: Scale, is_diverging: bool) -> Option<Self> {
+    fn new(sample: Sample, options: &Options, is_diverging: bool) -> Option<Self> {
         let greatest = sample.high.max(-sample.low);
         let (low, high) =
             if is_diverging { (-greatest, greatest) } else { (sample.low, sample.high) };
         let typical = (sample.log_sum / f64::from(sample.log_count.max(1))).exp();
-        let spread = match scale {
+        let spread = match options.scale {
             Scale::Linear => Spread::Linear,
             Scale::Auto if greatest <= HEAVY_TAIL * typical => Spread::Linear,
             _ if low > 0.0 => Spread::Log,
             // The wider the range, the more orders of magnitude below the typical value count.
             _ => Spread::Symmetric(typical / ((greatest / typical).sqrt() / 3.0).max(3.0)),
         };
+        // Heights are read as amounts, so they must start from 0.
+        let low =
+            if options.value_heights && spread == Spread::Linear { low.min(0.0) } else { low };
         let ends = [low, high].map(|end| spread.apply(end));
         (sample.low <= sample.high).then_some(Self { low, high, spread, ends })
     }
@@ -145,7 +148,7 @@ impl Shading {
             samples.resize(samples.len().max(group + 1), Sample::EMPTY);
             samples[group].add(value);
         }
-        let domain = |sample| Domain::new(sample, source.options.scale, is_diverging);
+        let domain = |sample| Domain::new(sample, &source.options, is_diverging);
         shading.domains = samples.into_iter().map(domain).collect();
         shading
     }

@@ -6,7 +6,7 @@ const SMALLEST: f32 = 10.0;
 const PAD: f32 = 3.0;
 const LEADING: f32 = 1.22;
 /// A label is not cut to less than this length.
-const LEAST_SHORTENED: f32 = 40.0;
+const LEAST_SHORTENED: f32 = 50.0;
 /// No node has room for more characters than this.
 const LONGEST: usize = 240;
 

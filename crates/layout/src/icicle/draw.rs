@@ -80,7 +80,7 @@ fn best_match_note(panel: &Panel, node: NodeId) -> Option<String> {
     let (value, name) =
         (two_digits(best.overlap.jaccard()), panel.secondary.tree().label(best.node));
     Some(match name {
-        "" if best.node == NodeId::ROOT && node != NodeId::ROOT => format!("{value} with the root"),
+        "" if best.node == NodeId::ROOT => format!("{value} with the root"),
         _ if name.is_empty() || name == tree.label(node) => value,
         _ => format!("{value} with {name}"),
     })

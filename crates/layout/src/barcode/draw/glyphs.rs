@@ -45,7 +45,7 @@ impl Glyphs {
                 let color = self
                     .theme
                     .faint()
-                    .mix(self.theme.ink(), 0.1 + 0.9 * share(nodes, self.most.collapsed));
+                    .mix(self.theme.ink(), 0.1 + 0.65 * share(nodes, self.most.collapsed));
                 let base = 0.15 + 0.85 * nodes as f32 / levels as f32 / self.most.per_level;
                 let Some((scene, rect)) = strip.room(&pixels, 5.0) else {
                     let spare = (pixels.len() as f32 * (1.0 - base) / 2.0) as i32;

@@ -41,7 +41,8 @@ impl Heading {
             let room = width * tree.subtree_size(group) as f32 / nodes;
             let needed = UPRIGHT_FONT.width(&UPRIGHT_FONT.fit(tree.label(group), LONGEST_UPRIGHT));
             fitting += if needed * 1.3 <= room { room } else { 0.0 };
-            (all, longest) = (all + room, longest.max(needed));
+            // A group too narrow to be named among its neighbours does not raise the band.
+            (all, longest) = (all + room, longest.max(needed * (room / 3.0).min(1.0)));
         }
         if fitting >= 0.75 * all {
             Self::Tiers(if below.is_empty() { 1 } else { 2 })

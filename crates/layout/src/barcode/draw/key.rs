@@ -42,7 +42,14 @@ pub(super) fn colors(model: &Model, theme: Theme) -> [Color; 256] {
     })
 }
 
-pub(in crate::barcode) fn legend(model: &Model, theme: Theme) -> Legend {
+/// What may be marked on top of the bars.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::barcode) enum Mark {
+    Hit,
+    Selection,
+}
+
+pub(in crate::barcode) fn legend(model: &Model, theme: Theme, marks: &[Mark]) -> Legend {
     let mut legend = Legend::new();
     push_scales(&mut legend, model, theme);
     let (options, most) = (&model.source.options, model.glyph_sizes);
@@ -69,6 +76,8 @@ pub(in crate::barcode) fn legend(model: &Model, theme: Theme) -> Legend {
         (Swatch::Line(green), compared("more than in")),
         (Swatch::Line(theme.ink()), when(has_slot(SlotKind::Aligned), "aligned")),
         (Swatch::Dotted(theme.muted()), when(has_slot(SlotKind::Packed), "not aligned")),
+        (Swatch::Fill(theme.highlight()), when(marks.contains(&Mark::Hit), "search hit")),
+        (Swatch::Outline(theme.selection()), when(marks.contains(&Mark::Selection), "selected")),
         (Swatch::None, when(true, depth)),
         (
             Swatch::None,
@@ -113,7 +122,10 @@ fn push_scales(legend: &mut Legend, model: &Model, theme: Theme) {
         (ScaleRange::All, Some((_, domain))) => {
             legend.push(Swatch::None, format!("{measure}, logarithmic:"));
             for tick in log_ticks(domain) {
-                legend.push(Swatch::Fill(ramp.at(domain.tone(tick).fraction())), written(tick));
+                legend.push(
+                    Swatch::Fill(ramp.at(domain.tone(tick).fraction())),
+                    numbers::compact(tick),
+                );
             }
         }
         (ScaleRange::Level, _) if domains().nth(MOST_SCALES).is_none() => {

@@ -6,12 +6,17 @@ mod glyphs;
 mod groups;
 mod key;
 mod margins;
+mod marks;
 mod overview;
 mod strip;
 
 use treelapse_tree::{NodeId, StepId};
 
-pub(super) use self::{groups::Heading, key::legend, margins::step_names_width};
+pub(super) use self::{
+    groups::Heading,
+    key::{Mark, legend},
+    margins::step_names_width,
+};
 use super::{Hits, Layout};
 use crate::{Align, Font, Point, Scene, Text};
 
@@ -55,7 +60,11 @@ impl Layout<'_> {
         if let Some(pointer) = overlay.pointer {
             self.draw_cues(&mut scene, pointer);
         }
-        self.legend.draw(&mut scene, self.canvas.rect(), self.theme);
+        let marks =
+            [(Mark::Hit, overlay.hits.is_some()), (Mark::Selection, !overlay.trail.is_empty())];
+        let marks: Vec<_> =
+            marks.into_iter().filter_map(|(mark, shown)| shown.then_some(mark)).collect();
+        legend(self.model, self.theme, &marks).draw(&mut scene, self.canvas.rect(), self.theme);
         scene
     }
 }
