@@ -1,5 +1,7 @@
 //! The criterion benchmarks, one module per stage. `cargo bench -p treelapse-benches -- NAME` runs some.
 
+mod barcode;
+mod icicle;
 mod iptp;
 mod matrix;
 mod read;
@@ -9,5 +11,7 @@ fn main() {
     read::benchmarks(&mut criterion);
     matrix::bench(&mut criterion);
     iptp::bench(&mut criterion);
+    barcode::benchmarks(&mut criterion);
+    icicle::benchmarks(&mut criterion);
     criterion.final_summary();
 }

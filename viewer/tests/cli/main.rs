@@ -8,7 +8,9 @@ mod matrix;
 mod nodes;
 mod render;
 mod sandbox;
+mod similarity;
 mod trail;
+mod union;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod window;
 
