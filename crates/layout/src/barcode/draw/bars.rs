@@ -15,6 +15,7 @@ use crate::{
     Color, Scene,
     barcode::{
         Layout, Variant,
+        columns::SlotKind,
         row::{BarKind, Row},
         shading::Tone,
     },
@@ -26,6 +27,9 @@ const GAPPED_WIDTH: f64 = 2.7;
 /// From this logical height on, a row has room for the line at the reference's value.
 const LINE_HEIGHT: f32 = 5.0;
 
+/// A larger union has more nodes than pixels, so knowing the pixels of each would save nothing.
+const SMALL_UNION: usize = 8_192;
+
 /// What all rows of a frame share.
 pub(super) struct Painter<'frame> {
     pub(super) layout: &'frame Layout<'frame>,
@@ -33,6 +37,8 @@ pub(super) struct Painter<'frame> {
     colors: [Color; 256],
     neutral: Tone,
     glyphs: Glyphs,
+    /// The pixels of each aligned node of a small union, which are the same in every row.
+    aligned: Vec<Option<Range<i32>>>,
     /// The aligned columns in view that are wide enough for an outline.
     pub(super) outlined: Vec<(NodeId, Range<i32>)>,
 }
@@ -69,8 +75,16 @@ impl<'frame> Painter<'frame> {
         let model = layout.model;
         let (colors, neutral) = (key::colors(model, layout.theme), model.shading.neutral());
         let glyphs = Glyphs::new(model, layout.theme);
-        let mut painter = Self { layout, overlay, colors, neutral, glyphs, outlined: Vec::new() };
+        let (aligned, outlined) = (Vec::new(), Vec::new());
+        let mut painter = Self { layout, overlay, colors, neutral, glyphs, aligned, outlined };
         painter.outlined = painter.outlined_columns();
+        if model.union().tree().node_count() <= SMALL_UNION {
+            painter.aligned = vec![None; model.union().tree().node_count()];
+            let slots = model.columns.slots.iter().enumerate();
+            for (index, slot) in slots.filter(|(_, slot)| slot.kind == SlotKind::Aligned) {
+                painter.aligned[slot.first.index()] = Some(painter.column_pixels(index));
+            }
+        }
         painter
     }
 
@@ -82,8 +96,15 @@ impl<'frame> Painter<'frame> {
             // Every bar has pixels of its own, which is the usual case and needs no grouping.
             let [first, end] = [ruler.first, ruler.end]
                 .map(|pixel| ruler.count_before(&row.bars, pixel, |bar| bar.start));
-            for bar in first.saturating_sub(1)..end {
-                self.paint_bar(strip, row, bar, ruler.pixels(layout.stretch(&row.bars[bar])));
+            let options = &layout.model.source.options;
+            let is_whole = options.variant == Variant::Width && !options.value_heights;
+            for (index, bar) in row.bars[..end].iter().enumerate().skip(first.saturating_sub(1)) {
+                match self.aligned.get(bar.merged.index()) {
+                    Some(Some(pixels)) if is_whole && bar.kind == BarKind::Plain => {
+                        self.fill(strip, pixels.clone(), WHOLE, bar.tone);
+                    }
+                    _ => self.paint_bar(strip, row, index, ruler.pixels(layout.stretch(bar))),
+                }
             }
         } else {
             let paint = |cell: Cell| match cell.items.len() {
@@ -95,7 +116,7 @@ impl<'frame> Painter<'frame> {
         self.paint_marks(strip, index);
     }
 
-    #[inline(always)]
+    #[inline]
     fn paint_bar(&self, strip: &mut impl Strip, row: &Row, index: usize, pixels: Range<i32>) {
         let bar = &row.bars[index];
         let pixels = self.less_gap(&self.layout.stretch(bar), pixels);

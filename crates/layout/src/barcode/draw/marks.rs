@@ -140,7 +140,7 @@ impl Painter<'_> {
     }
 
     /// The pixels of the bar in an aligned slot.
-    fn column_pixels(&self, slot: usize) -> Range<i32> {
+    pub(super) fn column_pixels(&self, slot: usize) -> Range<i32> {
         let columns = &self.layout.model.columns;
         let slot = &columns.slots[slot];
         let stretch =
