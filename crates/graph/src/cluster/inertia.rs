@@ -7,12 +7,15 @@ use crate::{Graph, Grouping};
 /// Up to this many vertices every pair is linked.
 const EXACT_VERTICES: usize = 2_000;
 /// Beyond, a vertex is linked to this many of those on either side of it under each ancestor.
-const SAMPLED_PARTNERS: usize = 16;
+const SAMPLED_PARTNERS: usize = 8;
+/// A sampled link stands for at most so many pairs. Heavier ones would make groups of their own.
+const MOST_REPRESENTED: usize = 4;
 
 /// Adds α·p^(−β) to the weight from each vertex to each other, where p is the length of the path
 /// between them in the previous hierarchy.
 ///
-/// That is quadratic, so beyond 2,000 vertices an even sample of the pairs carries the same weight.
+/// That is quadratic, so beyond 2,000 vertices only a sample of the pairs is linked, in which
+/// the near ones keep their whole weight and the many distant ones count for less.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Inertia {
@@ -52,7 +55,9 @@ impl Inertia {
                         stayed[side].iter().skip(own_rank % stride).step_by(stride)
                     {
                         let path = tree.depth(leaf) + tree.depth(other) - 2 * tree.depth(ancestor);
-                        let pull = self.alpha * f64::from(path).powf(-self.beta) * stride as f64;
+                        let pull = self.alpha
+                            * f64::from(path).powf(-self.beta)
+                            * stride.min(MOST_REPRESENTED) as f64;
                         if pull > 0.0 && pull.is_finite() {
                             links.push((source, target, pull));
                         }

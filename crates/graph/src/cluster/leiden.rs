@@ -13,18 +13,24 @@ const MOST_ROUNDS: usize = 10;
 /// A relative gain below this is rounding, and following it could go on for ever.
 const NOISE: f64 = 1e-10;
 
-pub(super) fn best_partition(network: &Network, rng: &mut Rng) -> Partition {
+/// How many fresh starts a network of so many links can afford.
+pub(super) fn starts_for(links: usize) -> usize {
+    (LINKS_FOR_RESTARTS / links.max(1)).clamp(1, MOST_STARTS)
+}
+
+pub(super) fn best_partition(network: &Network, most_starts: usize, rng: &mut Rng) -> Partition {
     let singletons = Partition::singletons(network.node_count());
     if network.link_count() == 0 {
         return singletons;
     }
     let mut best = (f64::MIN, singletons.clone());
-    for _ in 0..(LINKS_FOR_RESTARTS / network.link_count()).clamp(1, MOST_STARTS) {
+    let least_gain = if network.link_count() > LINKS_FOR_RESTARTS { 1e-3 } else { 1e-6 };
+    for _ in 0..starts_for(network.link_count()).min(most_starts) {
         let (mut quality, mut partition) = (f64::MIN, singletons.clone());
         for _ in 0..MOST_ROUNDS {
             partition = improve(network, partition, rng);
             let before = std::mem::replace(&mut quality, network.modularity(&partition));
-            if quality < before + 1e-6 {
+            if quality < before + least_gain {
                 break;
             }
         }

@@ -92,6 +92,8 @@ fn links(graph: &Graph) -> impl Iterator<Item = (u32, u32, f64)> + Clone {
 
 fn nest(graph: &Graph, whole: Network, options: &ClusterOptions) -> Grouping {
     let mut rng = Rng::with_seed(options.seed);
+    // The many small groups of a large graph must not each have the starts of a small graph.
+    let starts = leiden::starts_for(graph.edge_count());
     let mut builder = GroupingBuilder::new(graph);
     let mut pending: Vec<(u32, Vec<VertexId>, Network)> =
         vec![(0, graph.vertices().collect(), whole)];
@@ -103,7 +105,7 @@ fn nest(graph: &Graph, whole: Network, options: &ClusterOptions) -> Grouping {
         }
         builder.open("");
         let may_split = depth == 0 || (depth < options.levels && vertices.len() >= SMALLEST_SPLIT);
-        let split = may_split.then(|| leiden::best_partition(&network, &mut rng));
+        let split = may_split.then(|| leiden::best_partition(&network, starts, &mut rng));
         match split.filter(|split| depth == 0 || network.modularity(split) >= WEAKEST_SPLIT) {
             None => vertices.iter().for_each(|&vertex| builder.vertex(vertex)),
             Some(split) => {

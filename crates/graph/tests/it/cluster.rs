@@ -85,3 +85,18 @@ fn inertia_settles_a_tie_as_it_was_before() {
         assert_eq!(outline(next.tree(), NodeId::ROOT), before);
     }
 }
+
+#[test]
+fn sampled_inertia_keeps_the_groups_of_a_large_graph() {
+    let rng = &mut Rng::with_seed(2);
+    let mut builder = GraphBuilder::new();
+    for source in (0..4_000_usize).flat_map(|source| [source; 3]) {
+        let target = source / 100 * 100 + rng.usize(..100);
+        builder.add_edge(&source.to_string(), &target.to_string(), 0.25).unwrap();
+    }
+    let (graph, options) = (builder.finish(), ClusterOptions::default().stabilised());
+    let first = cluster(&graph, &options);
+    let second = cluster_after(&graph, &first, &options);
+    let groups = [first, second].map(|grouping| grouping.tree().children(NodeId::ROOT).count());
+    assert_eq!(groups, [40, 40]);
+}
