@@ -10,6 +10,7 @@ const GAP: f64 = 0.34;
 const WIDEST_GAP: f64 = 0.75;
 /// The pitch of the vertices at the closest zoom.
 const CLOSEST_PITCH: f64 = 40.0;
+pub(super) const SMALLEST_LABEL: f32 = 7.0;
 pub(super) const LARGEST_LABEL: f32 = 11.0;
 
 /// The cells along one direction. Positions are `f64`, as they lie far off the canvas when zoomed.
@@ -132,19 +133,16 @@ impl Frame {
         }
     }
 
-    /// The rims of a cell with so many vertices.
-    pub(super) fn rims(&self, vertices: usize) -> Rims {
+    /// The rims of a cell whose matrix needs this side for its rows to be high enough for labels.
+    pub(super) fn rims(&self, legible_side: f64) -> Rims {
         let Self { side, levels, .. } = *self;
         let groups = (levels * 14.0).min(levels * side * 0.04).min(side * 0.11);
         let thin = (side * 0.015).clamp(1.0, 6.0).min(side * 0.05);
-        // The room for labels opens gradually before they fit, so that zooming never jumps.
-        let opening = ((side / vertices.max(1) as f64 - 8.5) / 2.0).clamp(0.0, 1.0);
-        let labels = self.label_width.min(side * 0.16) * opening;
-        Rims {
-            leading: groups + thin + labels,
-            groups,
-            trailing: ((levels + 1.0) * thin).min(side * 0.06),
-        }
+        let trailing = ((levels + 1.0) * thin).min(side * 0.06);
+        // Labels get only what the matrix can spare, so their room opens without a jump.
+        let spare = (side - groups - thin - trailing - legible_side).max(0.0);
+        let labels = self.label_width.min(side * 0.16).min(spare);
+        Rims { leading: groups + thin + labels, groups, trailing }
     }
 
     pub(super) fn visible(&self) -> impl Iterator<Item = CellId> + use<> {

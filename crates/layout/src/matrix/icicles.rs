@@ -3,7 +3,7 @@
 use treelapse_tree::{NodeId, Tree};
 
 use super::{
-    frame::LARGEST_LABEL,
+    frame::{LARGEST_LABEL, SMALLEST_LABEL},
     grid::CellId,
     highlight::Highlight,
     plot::{MatrixPlot, Rulers, spanning},
@@ -11,7 +11,6 @@ use super::{
 };
 use crate::{Align, Color, Font, Point, Rect, Scene, Text};
 
-const SMALLEST_LABEL: f32 = 7.0;
 const THINNEST_LEVEL: f32 = 2.0;
 const LABELLED_LEVEL: f32 = 10.5;
 const THICKEST_LEVEL: f32 = 14.0;
@@ -115,11 +114,10 @@ impl Icicle<'_> {
 impl<'grid> MatrixPlot<'grid> {
     /// In painting order. Those with labels stay in view while the rest of their matrix is.
     pub(super) fn icicles(&self, cell: CellId, rulers: &Rulers<'grid>) -> [Icicle<'grid>; 4] {
-        let (bounds, rims) =
-            (self.frame.bounds(cell), self.frame.rims(rulers.down.cell.leaves.len()));
+        let (bounds, rims) = (self.frame.bounds(cell), self.rims(cell));
         let (leading, trailing) = (rims.leading as f32, rims.trailing as f32);
         let levels = rulers.down.cell.levels.len();
-        let pinned = |start: f32, end: f32, edge: f32| match self.label_font(&rulers.down) {
+        let pinned = |start: f32, end: f32, edge: f32| match self.label_font(cell, &rulers.down) {
             Some(_) => edge.min(end - trailing - leading).max(start) + leading,
             None => start + leading,
         };
@@ -146,9 +144,9 @@ impl<'grid> MatrixPlot<'grid> {
         })
     }
 
-    fn label_font(&self, ruler: &Ruler<'_>) -> Option<Font> {
+    fn label_font(&self, cell: CellId, ruler: &Ruler<'_>) -> Option<Font> {
         let size = (ruler.pitch as f32).floor().min(LARGEST_LABEL);
-        let rims = self.frame.rims(ruler.cell.leaves.len());
+        let rims = self.rims(cell);
         let room = rims.leading - rims.groups;
         (self.style.labels && size >= SMALLEST_LABEL && room >= 20.0).then_some(Font::regular(size))
     }
@@ -176,7 +174,8 @@ impl<'grid> MatrixPlot<'grid> {
                 scene.rect(icicle.rect(span, outer), self.style.theme.highlight());
             }
             self.draw_groups(scene, icicle);
-            if let Some(font) = self.label_font(&icicle.ruler).filter(|_| icicle.is_leading()) {
+            if let Some(font) = self.label_font(cell, &icicle.ruler).filter(|_| icicle.is_leading())
+            {
                 self.name_leaves(scene, icicle, font, |rank| {
                     highlight.contains(self.grid.cell_number(cell), rank)
                 });

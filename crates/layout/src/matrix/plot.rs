@@ -1,7 +1,7 @@
 //! A grid under a camera.
 
 use super::{
-    frame::{Frame, LARGEST_LABEL},
+    frame::{Frame, LARGEST_LABEL, Rims, SMALLEST_LABEL},
     grid::{CellId, Grid},
     highlight::Highlight,
     margins::{HEADER, ROW_NAMES},
@@ -142,9 +142,16 @@ impl<'grid> MatrixPlot<'grid> {
         Some(spanning(across.span(leaf(target)?), down.span(leaf(source)?)))
     }
 
+    /// The cells of a column share their rims, so that their matrices line up.
+    pub(super) fn rims(&self, id: CellId) -> Rims {
+        let cells = (0..self.grid.row_names.len()).map(|row| self.grid.cell(CellId { row, ..id }));
+        let sides = cells.map(|cell| Ruler::length_for(cell, f64::from(SMALLEST_LABEL) + 0.01));
+        self.frame.rims(sides.fold(0.0, f64::max))
+    }
+
     pub(super) fn rulers(&self, id: CellId) -> Rulers<'grid> {
         let cell = self.grid.cell(id);
-        let rims = self.frame.rims(cell.leaves.len());
+        let rims = self.rims(id);
         let ruler =
             |[start, end]: [f64; 2]| Ruler::new(cell, [start + rims.leading, end - rims.trailing]);
         Rulers {

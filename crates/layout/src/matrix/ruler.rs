@@ -21,6 +21,12 @@ pub(super) struct Ruler<'grid> {
 }
 
 impl<'grid> Ruler<'grid> {
+    /// The length at which a cell's vertices have at least this pitch, whatever is indented.
+    pub(super) fn length_for(cell: &Cell, pitch: f64) -> f64 {
+        let groups: usize = cell.levels.iter().map(Vec::len).sum();
+        cell.leaves.len() as f64 * pitch + 2.0 * INDENT * groups as f64
+    }
+
     /// Indents do not shrink. Where they would crowd out the vertices, the deepest levels go without.
     pub(super) fn new(cell: &'grid Cell, [start, end]: [f64; 2]) -> Self {
         let (mut taken, mut indented) = (0.0, 0);

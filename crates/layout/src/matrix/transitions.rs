@@ -100,8 +100,7 @@ impl<'grid> MatrixPlot<'grid> {
                 first.left,
             ),
         };
-        let rim =
-            self.frame.rims(rulers[0].cell.leaves.len().max(rulers[1].cell.leaves.len())).leading;
+        let rim = self.rims(gap.cells[0]).leading.min(self.rims(gap.cells[1]).leading);
         Passage { gap, flow, edges, rulers, window, corner: [start, start + rim as f32] }
     }
 
@@ -114,7 +113,11 @@ impl<'grid> MatrixPlot<'grid> {
             });
             for link in passage.links(&passage.gap.links, pixel) {
                 let shade = (self.paint.transition_level(link.value) * last).round() as usize;
-                bundles[shade.min(SHADES - 1)].bands.push(passage.line(link, 0.95));
+                add_line(
+                    &mut bundles[shade.min(SHADES - 1)].bands,
+                    passage.line(link, 0.95),
+                    pixel,
+                );
             }
             bundles.into_iter().for_each(|bundle| scene.bundle(bundle));
 
@@ -160,5 +163,17 @@ impl<'grid> MatrixPlot<'grid> {
                 Flow::Down => figure(Point::new(beside, along)).upright(),
             });
         }
+    }
+}
+
+/// Lines that lie within a pixel of each other at both ends become one band, which costs as one.
+fn add_line(bands: &mut Vec<Band>, line: Band, pixel: f32) {
+    let touches = |old: [f32; 2], new: [f32; 2]| new[1] - old[1] < pixel && old[0] - new[0] < pixel;
+    let joined = |old: [f32; 2], new: [f32; 2]| [old[0].min(new[0]), old[1].max(new[1])];
+    match bands.last_mut() {
+        Some(last) if touches(last.from, line.from) && touches(last.to, line.to) => {
+            (last.from, last.to) = (joined(last.from, line.from), joined(last.to, line.to));
+        }
+        _ => bands.push(line),
     }
 }
