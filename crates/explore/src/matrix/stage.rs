@@ -41,18 +41,22 @@ impl MatrixStage {
         MatrixPlot::new(&self.grid, style, camera, viewing.canvas)
     }
 
+    /// A vertex's leaf in the dataset's sequence, in the last step of a column that has it.
+    fn node_of(&self, column: usize, name: &str) -> Option<NodeRef> {
+        let grouped = self.data.graphs.as_ref()?;
+        let (row, steps) = (main_row(grouped)?, grouped.graphs().steps());
+        self.runs[column].clone().rev().find_map(|step| {
+            let leaf = row.groupings()[step].leaf(steps[step].graph().find(name)?);
+            Some(NodeRef::to(&self.data.sequence, StepId::new(step as u32), leaf))
+        })
+    }
+
     /// One vertex becomes the selected node, which the other views share. Several are followed.
     fn select(&self, view: &mut View, column: usize, names: &[&str]) {
-        let sequence = &self.data.sequence;
-        let node = || {
-            let ([name], row) = (names, main_row(self.data.graphs.as_ref()?)?) else { return None };
-            let steps = self.data.graphs.as_ref()?.graphs().steps();
-            self.runs[column].clone().rev().find_map(|step| {
-                let leaf = row.groupings()[step].leaf(steps[step].graph().find(name)?);
-                Some(NodeRef::to(sequence, StepId::new(step as u32), leaf))
-            })
+        view.selection = match names {
+            [name] => self.node_of(column, name),
+            _ => None,
         };
-        view.selection = node();
         let followed = names.iter().filter(|_| view.selection.is_none());
         view.matrix.followed = followed.map(|&name| name.to_owned()).collect();
     }

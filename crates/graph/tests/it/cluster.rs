@@ -14,7 +14,7 @@ fn random_graph(rng: &mut Rng, vertices: usize, edges: usize) -> Graph {
     let mut builder = GraphBuilder::new();
     for _ in 0..edges {
         let [source, target] = [(); 2].map(|()| rng.usize(..vertices).to_string());
-        builder.add_edge(&source, &target, f64::from(rng.u8(1..4))).unwrap();
+        builder.add_edge(&source, &target, f64::from(rng.u8(1..4))).expect("a valid weight");
     }
     builder.finish()
 }

@@ -95,8 +95,8 @@ impl Roles {
         let mut guess = |role: usize, what: &str, fits: &dyn Fn(usize) -> bool| {
             // An unnamed column under a header is a row number.
             let is_free = |column| {
-                !roles.contains(&Some(column))
-                    && !(sheet.has_header() && sheet.header(column).is_empty())
+                let is_unnamed = sheet.has_header() && sheet.header(column).is_empty();
+                !is_unnamed && !roles.contains(&Some(column))
             };
             let found = (0..sheet.width()).find(|&column| is_free(column) && fits(column));
             if let (None, Some(column)) = (roles[role], found) {
