@@ -20,11 +20,11 @@ fn with_shuffled_leaves(rng: &mut Rng, shape: &Tree) -> Tree {
     let mut builder = TreeBuilder::new();
     for node in shape.nodes() {
         builder.close_to(shape.depth(node));
-        let number = shape.is_leaf(node).then(|| pool.pop().unwrap());
+        let number = shape.is_leaf(node).then(|| pool.pop().expect("enough labels"));
         builder.open(&number.map_or_else(String::new, |number| format!("t{number}")));
     }
     builder.close_to(0);
-    builder.finish().unwrap()
+    builder.finish().expect("one tree")
 }
 
 fn any_tree(rng: &mut Rng) -> Tree {

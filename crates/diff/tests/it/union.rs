@@ -7,7 +7,7 @@ use treelapse_testkit::{Rng, for_each_seed, ladder, random_tree, sequence, sketc
 use treelapse_tree::{BuildError, NodeId, Sequence, Tree, TreeBuilder};
 
 fn union_of(newicks: &[&str], options: &DiffOptions) -> UnionTree {
-    UnionTree::new(&sequence(newicks.iter().map(|text| sketch(text))), options).unwrap()
+    UnionTree::new(&sequence(newicks.iter().map(|text| sketch(text))), options).expect("some steps")
 }
 
 /// A random shape with so few labels that paths meet and siblings repeat.
@@ -24,7 +24,7 @@ fn with_few_labels(rng: &mut Rng) -> Tree {
         });
     }
     builder.close_to(0);
-    builder.finish().unwrap()
+    builder.finish().expect("one tree")
 }
 
 /// The labels up to the root, each with the number of earlier siblings that have it too.

@@ -89,7 +89,7 @@ impl BarcodeStage {
     /// A way back from each choice that is in force.
     fn undoing_items(&self, viewing: Viewing<'_>) -> impl Iterator<Item = MenuItem> {
         let options = &self.options;
-        let ways: [(bool, &str, fn(&mut View)); 5] = [
+        let ways: [(_, _, fn(&mut View)); 5] = [
             (!options.interests.is_empty(), "Show all subtrees", Self::clear_interests),
             (options.reference.is_some(), "Clear the reference", |view| {
                 Self::clear_reference(view);

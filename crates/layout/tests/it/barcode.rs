@@ -19,7 +19,11 @@ const THREE: [&str; 3] =
 fn model_of(steps: &Sequence, choose: impl FnOnce(&mut Options)) -> Model {
     let mut options = Options::default();
     choose(&mut options);
-    Model::new(steps, Arc::new(UnionTree::new(steps, &DiffOptions::default()).unwrap()), &options)
+    Model::new(
+        steps,
+        Arc::new(UnionTree::new(steps, &DiffOptions::default()).expect("some steps")),
+        &options,
+    )
 }
 
 fn model(newicks: &[&str], choose: impl FnOnce(&mut Options)) -> Model {
@@ -36,8 +40,9 @@ fn picture(model: &Model) -> Scene {
 
 /// The room of the bar in a step that shows or hides a node of the union.
 fn bar(model: &Model, step: u32, column: u32) -> Rect {
-    let node = model.union().in_step(StepId::new(step), NodeId::new(column)).unwrap();
-    place(model).bar_rect(StepId::new(step), node).unwrap()
+    let node =
+        model.union().in_step(StepId::new(step), NodeId::new(column)).expect("the step has it");
+    place(model).bar_rect(StepId::new(step), node).expect("the step has a row")
 }
 
 /// The middle of a column that `holder` has, in another step's row.
@@ -60,7 +65,7 @@ fn filled(model: &Model, step: u32, column: u32) -> (Rect, Color) {
         Shape::Rect(rect, color) if room.contains(rect.center()) => Some((rect, color)),
         _ => None,
     });
-    found.unwrap()
+    found.expect("the bar is drawn")
 }
 
 fn order(model: &Model) -> Vec<u32> {

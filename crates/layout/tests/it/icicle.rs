@@ -39,7 +39,7 @@ fn place(panels: &[Panel]) -> Layout<'_> {
 }
 
 fn rect(panels: &[Panel], node: u32) -> Rect {
-    place(panels).node_rect(0, NodeId::new(node)).unwrap()
+    place(panels).node_rect(0, NodeId::new(node)).expect("the node is shown")
 }
 
 #[test]

@@ -67,7 +67,7 @@ impl Layout<'_> {
         let rows: Vec<_> = self.rows_in_view().collect();
         let mut previous: Option<f32> = None;
         for line in rows.chunk_by(|&one, &next| self.row_pixels(one) == self.row_pixels(next)) {
-            let xs = line.iter().filter_map(|&index| x_of(index));
+            let mut xs = line.iter().filter_map(|&index| x_of(index));
             let band = self.row_band(line[0]);
             if let Some((left, right)) =
                 xs.clone().reduce(f32::min).zip(xs.clone().reduce(f32::max))
@@ -78,7 +78,7 @@ impl Layout<'_> {
                 }
                 scene.rect(Rect { left: left - 1.0, right: right + 1.0, ..band }, self.theme.ink());
             }
-            previous = xs.last();
+            previous = xs.next_back();
         }
     }
 
