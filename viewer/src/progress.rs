@@ -8,6 +8,7 @@ use std::{
 };
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use rayon::prelude::*;
 use treelapse::source::{Notice, NoticeKind, Observer};
 
 use crate::table::printable;
@@ -67,6 +68,17 @@ impl Drop for Progress {
         }
         self.bar.finish_and_clear();
     }
+}
+
+/// Works through the items on all cores under a progress bar, and keeps their order.
+pub(crate) fn map_with_progress<Item: Sync, Outcome: Send>(
+    activity: &'static str,
+    items: &[Item],
+    work: impl Fn(&Item) -> Outcome + Sync,
+) -> Vec<Outcome> {
+    let progress = Progress::start(activity);
+    progress.progress(0, items.len());
+    items.par_iter().map(&work).inspect(|_| progress.bar.inc(1)).collect()
 }
 
 /// Prints all that was left out, and the first few assumptions.

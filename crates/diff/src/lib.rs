@@ -1,7 +1,8 @@
 //! Which node became which: matching, changes and distances between trees.
 //!
 //! A [`Matching`] pairs the nodes of two trees, and [`diff`] reads the [`Change`]s off it. A
-//! [`Trail`] follows one node through the diffs of a whole sequence.
+//! [`Trail`] follows one node through the diffs of a whole sequence, and [`robinson_foulds`]
+//! measures how far apart two phylogenies are.
 //!
 //! ```
 //! use treelapse_diff::{ChangeKind, DiffOptions, diff};

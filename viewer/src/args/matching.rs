@@ -1,12 +1,12 @@
 //! The flags that say which node became which.
 
 use treelapse::{
-    diff::{Diff, DiffOptions, InnerLabels, MatchBy, Mismatch, MoveRule, diff_sequence},
+    diff::{Diff, DiffOptions, InnerLabels, MatchBy, Mismatch, MoveRule, diff},
     tree::{Sequence, Step},
 };
 
 use super::choice;
-use crate::table::printable;
+use crate::progress::{map_with_progress, print_message};
 
 /// How many pairs of steps get a warning of their own.
 const MOST_WARNINGS: usize = 3;
@@ -58,16 +58,21 @@ impl MatchArgs {
     /// Compares each step with the next, with warnings on standard error.
     pub(crate) fn compare(&self, sequence: &Sequence) -> Vec<Diff> {
         self.warn_of_idle_flags(sequence);
-        let diffs = diff_sequence(sequence, &self.options());
-        let pairs = sequence.steps().windows(2).zip(&diffs);
+        let options = self.options();
+        let pairs: Vec<_> = sequence.steps().windows(2).collect();
+        let diffs = map_with_progress("comparing", &pairs, |pair| {
+            diff(pair[0].tree(), pair[1].tree(), &options)
+        });
+        let pairs = pairs.into_iter().zip(&diffs);
         let mut warnings = pairs.filter_map(|(pair, diff)| Some((pair, diff.warning()?)));
         for (pair, warning) in warnings.by_ref().take(MOST_WARNINGS) {
             warn_of_mismatch(&pair[0], &pair[1], warning);
         }
-        match warnings.count() {
-            0 => {}
-            1 => eprintln!("warning: one more pair of steps shares hardly any labels"),
-            more => eprintln!("warning: {more} more pairs of steps share hardly any labels"),
+        if let more @ 1.. = warnings.count() {
+            print_message(
+                "warning",
+                format!("further pairs of steps that share hardly any labels: {more}"),
+            );
         }
         diffs
     }
@@ -76,16 +81,20 @@ impl MatchArgs {
     pub(crate) fn warn_of_idle_flags(&self, sequence: &Sequence) {
         let without_ids = sequence.steps().iter().find(|step| !step.tree().has_keys());
         if let (MatchBy::Id, Some(step)) = (self.matching, without_ids) {
-            let name = printable(step.name());
-            eprintln!("warning: step {name} has no ids, so its nodes are matched by label");
+            print_message(
+                "warning",
+                format!("step {} has no ids, so its nodes are matched by label", step.name()),
+            );
         }
         if self.guess_renames && (self.matching != MatchBy::Auto || without_ids.is_none()) {
-            eprintln!("warning: --guess-renames applies only to --match auto on steps without ids");
+            print_message(
+                "warning",
+                "--guess-renames applies only to --match auto on steps without ids",
+            );
         }
     }
 }
 
 pub(crate) fn warn_of_mismatch(from: &Step, to: &Step, warning: &Mismatch) {
-    let line = format!("{} to {}: {warning}", from.name(), to.name());
-    eprintln!("warning: {}", printable(&line));
+    print_message("warning", format!("{} to {}: {warning}", from.name(), to.name()));
 }

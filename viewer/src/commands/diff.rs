@@ -11,6 +11,7 @@ use treelapse::{
 
 use crate::{
     args::{input::InputArgs, matching::MatchArgs},
+    progress::print_message,
     table::{Format, FormatArgs, Table},
 };
 
@@ -43,7 +44,7 @@ impl Diff {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
         let sequence = self.input.load()?;
         if sequence.len() < 2 {
-            eprintln!("warning: there is only one step, and so nothing to compare");
+            print_message("warning", "there is only one step, and so nothing to compare");
         }
         let diffs = self.matching.compare(&sequence);
         let pairs = sequence.steps().windows(2).zip(&diffs);

@@ -12,6 +12,7 @@ use treelapse::{
 
 use crate::{
     args::{choice, input::InputArgs, matching::MatchArgs},
+    progress::print_message,
     table::FormatArgs,
 };
 
@@ -61,7 +62,7 @@ impl Distance {
         );
         let sequence = self.input.load()?;
         if sequence.len() < 2 {
-            eprintln!("warning: there is only one step, and so nothing to compare");
+            print_message("warning", "there is only one step, and so nothing to compare");
         }
         self.matching.warn_of_idle_flags(&sequence);
         match self.metric {

@@ -10,7 +10,8 @@ use treelapse::{
 
 use crate::{
     args::{input::InputArgs, matching::MatchArgs},
-    table::{Cell, FormatArgs, Table, printable},
+    progress::print_message,
+    table::{Cell, FormatArgs, Table},
 };
 
 /// How many other nodes or labels a message offers.
@@ -115,12 +116,13 @@ fn warn_of_namesakes(nodes: &[NodeId], tree: &Tree, step: &str) {
         format!("{:?}", parent.unwrap_or_default() + tree.label(node))
     };
     let others: Vec<_> = nodes[1..].iter().take(MOST_OFFERS).map(short_path).collect();
-    eprintln!(
-        "warning: {} nodes of step {} have this label; following {}. Name another by its path, such as {}",
-        nodes.len(),
-        printable(step),
-        short_path(&nodes[0]),
-        others.join(" or "),
+    let (count, first, others) = (nodes.len(), short_path(&nodes[0]), others.join(" or "));
+    print_message(
+        "warning",
+        format!(
+            "{count} nodes of step {step} have this label; following {first}. \
+             Name another by its path, such as {others}"
+        ),
     );
 }
 

@@ -7,6 +7,10 @@ use crate::{names::Names, scramble::scramble};
 /// A fragment that more names than this have in one list suggests no pair.
 const COMMONEST_LEAD: usize = 32;
 
+/// By how much the likest name must beat the next, as a share of what it lacks of being equal.
+/// Without this, new members of a numbered series are taken for removed ones.
+const LEAST_MARGIN: f32 = 0.15;
+
 /// How many names of each tree are read to learn which fragments are common.
 const SAMPLE: usize = 10_000;
 
@@ -73,9 +77,10 @@ impl Likest {
         }
     }
 
-    /// The name, if it is alike enough and no other is as alike.
+    /// The name, if it is alike enough and clearly ahead of the next.
     fn clear_winner(self, least: f32) -> Option<usize> {
-        (self.likeness >= least && self.likeness > self.runner_up).then_some(self.index)
+        let is_ahead = self.likeness - self.runner_up > LEAST_MARGIN * (1.0 - self.likeness);
+        (self.likeness >= least && is_ahead).then_some(self.index)
     }
 }
 

@@ -2,19 +2,20 @@
 
 use std::io;
 
-use rayon::prelude::*;
 use treelapse::{
     diff::{
         DiffOptions, Matching, Mismatch, Rooting, SplitDistance, robinson_foulds,
         robinson_foulds_all_pairs,
     },
+    source::Observer,
     tree::{Sequence, StepId},
 };
 
 use super::Distance;
 use crate::{
     args::matching::warn_of_mismatch,
-    table::{Format, Table, printable},
+    progress::{Progress, map_with_progress, print_message},
+    table::{Format, Table},
 };
 
 type Row = (StepId, StepId, SplitDistance);
@@ -22,13 +23,16 @@ type Row = (StepId, StepId, SplitDistance);
 pub(super) fn write(command: &Distance, sequence: &Sequence, rooting: Rooting) -> io::Result<()> {
     let (options, format) = (command.matching.options(), command.output.format);
     if command.all_pairs {
+        let progress = Progress::start("measuring");
+        progress.progress(0, 1);
         let rows = robinson_foulds_all_pairs(sequence, rooting, &options);
+        drop(progress);
         return write_rows(rows, sequence, &options, format);
     }
-    let measure = |(from, to): (StepId, StepId)| {
+    let measure = |&(from, to): &(StepId, StepId)| {
         (from, to, robinson_foulds(sequence[from].tree(), sequence[to].tree(), rooting, &options))
     };
-    let rows: Vec<_> = command.pairs(sequence).into_par_iter().map(measure).collect();
+    let rows = map_with_progress("measuring", &command.pairs(sequence), measure);
     write_rows(rows.into_iter(), sequence, &options, format)
 }
 
@@ -60,9 +64,10 @@ fn write_rows(
     table.finish()?;
 
     if let Some((from, to, leaves)) = first_ambiguous {
-        let (from, to) = (printable(from.name()), printable(to.name()));
-        eprintln!(
-            "warning: leaves without a label of their own are left out: {leaves} in steps {from} and {to}"
+        let place = format!("{leaves} in steps {} and {}", from.name(), to.name());
+        print_message(
+            "warning",
+            format!("leaves without a label of their own are left out: {place}"),
         );
     }
     if let Some((from, to)) = first_apart {
