@@ -65,7 +65,8 @@ impl<'tree> LeafRanks<'tree> {
 
     /// Each distinct clade of two or more ranked leaves with the lowest node that has it, in preorder.
     pub(crate) fn clades(&self) -> Vec<(Run, NodeId)> {
-        let mut clades: Vec<(Run, NodeId)> = Vec::new();
+        let inner_nodes = self.tree.node_count() - self.tree.leaf_count();
+        let mut clades: Vec<(Run, NodeId)> = Vec::with_capacity(inner_nodes);
         for node in self.tree.nodes() {
             let run = self.below(node);
             match clades.last_mut() {

@@ -31,7 +31,7 @@ pub(crate) struct NameIndex<NameOf> {
     shards: Vec<HashTable<Slot>>,
 }
 
-impl<'name, NameOf: Fn(u32) -> &'name str> NameIndex<NameOf> {
+impl<'name, NameOf: Fn(u32) -> &'name [u8]> NameIndex<NameOf> {
     /// Indexes at most `count` items, given in rising order. `on_repeat` is told of each item whose
     /// name an earlier one has, and of the first that has it.
     pub(crate) fn new(
@@ -67,10 +67,30 @@ impl<'name, NameOf: Fn(u32) -> &'name str> NameIndex<NameOf> {
 
     /// The first item of this name.
     #[inline]
-    pub(crate) fn find(&self, name: &str) -> Option<u32> {
+    pub(crate) fn find(&self, name: &[u8]) -> Option<u32> {
         let (shard, tag) = split(self.hasher.hash_one(name), self.shards.len());
         let is_same = |first: &Slot| first.tag == tag && (self.name_of)(first.item) == name;
         self.shards[shard].find(Slot { item: 0, tag }.hash(), is_same).map(|first| first.item)
+    }
+
+    /// [`find`](Self::find) for some hundred names in no particular order. A look-up is a chain of
+    /// cache misses, so each link is taken for all the names at once, and their misses overlap.
+    pub(crate) fn find_batch(&self, names: &[&[u8]]) -> Vec<Option<u32>> {
+        let place = |name| split(self.hasher.hash_one(name), self.shards.len());
+        let places: Vec<_> = names.iter().map(place).collect();
+        let by_tag = |(shard, tag): (usize, u32)| {
+            let slot =
+                self.shards[shard].find(Slot { item: 0, tag }.hash(), |slot| slot.tag == tag);
+            slot.map(|slot| slot.item)
+        };
+        let mut found: Vec<_> = places.into_iter().map(by_tag).collect();
+        let spellings: Vec<_> = found.iter().map(|item| item.map(&self.name_of)).collect();
+        for ((item, spelling), &name) in found.iter_mut().zip(spellings).zip(names) {
+            if spelling.is_some_and(|spelling| spelling != name) {
+                *item = self.find(name);
+            }
+        }
+        found
     }
 }
 

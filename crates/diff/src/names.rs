@@ -66,12 +66,23 @@ impl<'tree> Names<'tree> {
         Self { tree, supports, rewritten: Some(Rewritten { text, bounds }) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn get(&self, node: NodeId) -> &str {
         match &self.rewritten {
             None => self.tree.label(node),
             Some(Rewritten { text, bounds }) => {
                 &text[bounds[node.index()]..bounds[node.index() + 1]]
+            }
+        }
+    }
+
+    /// The name without the checks that it is cut at whole characters, which would read its text.
+    #[inline]
+    pub(crate) fn bytes(&self, node: NodeId) -> &[u8] {
+        match &self.rewritten {
+            None => &self.tree.label_text().as_bytes()[self.tree.label_span(node)],
+            Some(Rewritten { text, bounds }) => {
+                &text.as_bytes()[bounds[node.index()]..bounds[node.index() + 1]]
             }
         }
     }

@@ -64,11 +64,12 @@ fn inner_labels(tree: &Tree) -> impl Iterator<Item = &str> {
 
 /// Whether the label is like `95`, `95%`, `0.98`, `1e-3` or `95/100`, but not like the month `07`.
 fn is_support(label: &str) -> bool {
-    label.split('/').all(|part| match part.as_bytes() {
-        [b'0', b'0'..=b'9', ..] => false,
-        [b'0'..=b'9' | b'.', ..] => {
-            part.trim_end_matches('%').parse().is_ok_and(|value: f64| value <= GREATEST_SUPPORT)
-        }
-        _ => false,
-    })
+    label.starts_with(|first: char| first.is_ascii_digit() || first == '.')
+        && label.split('/').all(|part| match part.as_bytes() {
+            [b'0', b'0'..=b'9', ..] => false,
+            [b'0'..=b'9' | b'.', ..] => {
+                part.trim_end_matches('%').parse().is_ok_and(|value: f64| value <= GREATEST_SUPPORT)
+            }
+            _ => false,
+        })
 }

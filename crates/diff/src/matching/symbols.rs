@@ -43,9 +43,9 @@ pub(super) enum Scope {
 impl Scope {
     /// The node's name, or else the symbol that it gets without a look at the other tree.
     #[inline]
-    fn name<'names>(self, names: &'names Names, node: NodeId) -> Result<&'names str, Symbol> {
-        match (self, names.get(node)) {
-            (Self::NamedNodes, "") if !names.tree.is_leaf(node) => Err(Symbol::UNNAMED),
+    fn name<'names>(self, names: &'names Names, node: NodeId) -> Result<&'names [u8], Symbol> {
+        match (self, names.bytes(node)) {
+            (Self::NamedNodes, []) if !names.tree.is_leaf(node) => Err(Symbol::UNNAMED),
             (Self::Leaves, _) if !names.tree.is_leaf(node) => Err(Symbol::UNSHARED),
             (_, name) => Ok(name),
         }
@@ -71,7 +71,7 @@ impl Symbols {
         let index = NameIndex::new(
             old.iter().filter(|symbol| symbol.is_shared_name()).map(|symbol| symbol.0),
             old.len(),
-            |node| old_names.get(NodeId::new(node)),
+            |node| old_names.bytes(NodeId::new(node)),
             |repeat, first| repeats.push((repeat, first)),
         );
         for (repeat, first) in repeats {
@@ -93,7 +93,7 @@ impl Symbols {
             let symbol = match old.get(expected) {
                 Some(&symbol)
                     if symbol.is_shared_name()
-                        && old_names.get(NodeId::new(expected as u32)) == name =>
+                        && old_names.bytes(NodeId::new(expected as u32)) == name =>
                 {
                     symbol
                 }

@@ -90,8 +90,10 @@ fn between(
     rooting: Rooting,
 ) -> SplitDistance {
     let shared = taxa.shared(from, to);
-    let old = Splits::new(trees[from], &shared.in_old, rooting);
-    let new = Splits::new(trees[to], &shared.in_new, rooting);
+    let (old, new) = rayon::join(
+        || Splits::new(trees[from], &shared.in_old, rooting),
+        || Splits::new(trees[to], &shared.in_new, rooting),
+    );
     let (most, shared_leaves) = (old.len() + new.len(), old.leaf_count);
     SplitDistance {
         value: (most - 2 * old.count_common(new, shared.old_ranks)) as u32,

@@ -9,6 +9,9 @@ use crate::{DiffOptions, MatchBy, name_index::NameIndex, names::Names, supports:
 /// A leaf without a name, or with one that another leaf of its tree has.
 const AMBIGUOUS: u32 = u32::MAX;
 
+/// How many leaves are looked up together.
+const BATCH: usize = 512;
+
 /// The taxon of each leaf of some trees.
 #[derive(Debug)]
 pub(super) struct Taxa {
@@ -73,7 +76,7 @@ impl Taxa {
 
 fn number_names(trees: &[Names]) -> (Vec<Vec<u32>>, usize) {
     let Some((first, others)) = trees.split_first() else { return (Vec::new(), 0) };
-    let known: Vec<_> = first.tree.leaves().map(|leaf| first.get(leaf)).collect();
+    let known: Vec<_> = first.tree.leaves().map(|leaf| first.bytes(leaf)).collect();
     let mut first_taxa: Vec<_> = known
         .iter()
         .zip(0..)
@@ -89,8 +92,14 @@ fn number_names(trees: &[Names]) -> (Vec<Vec<u32>>, usize) {
     // Trees mostly have the first one's leaves, which all cores can look up at once.
     let look_up = |names: &Names| -> Vec<_> {
         let leaves: Vec<_> = names.tree.leaves().collect();
-        let leaves = leaves.into_par_iter().with_min_len(1 << 14);
-        leaves.map(|leaf| index.find(names.get(leaf)).unwrap_or(AMBIGUOUS)).collect()
+        let mut taxa = vec![AMBIGUOUS; leaves.len()];
+        taxa.par_chunks_mut(BATCH).zip(leaves.par_chunks(BATCH)).for_each(|(taxa, leaves)| {
+            let batch: Vec<_> = leaves.iter().map(|&leaf| names.bytes(leaf)).collect();
+            for (taxon, found) in taxa.iter_mut().zip(index.find_batch(&batch)) {
+                *taxon = found.unwrap_or(AMBIGUOUS);
+            }
+        });
+        taxa
     };
     let mut of_leaves: Vec<_> = others.par_iter().map(look_up).collect();
     let mut unknown = HashMap::default();
