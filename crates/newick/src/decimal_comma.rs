@@ -2,12 +2,17 @@
 
 use nom::{
     Parser,
+    branch::alt,
     character::complete::{char, digit1, one_of},
-    combinator::opt,
+    combinator::{eof, opt, recognize},
 };
 use treelapse_tree::Tree;
 
-use crate::{ErrorKind, error::Fault, token::Parsed};
+use crate::{
+    ErrorKind,
+    error::Fault,
+    token::{Parsed, blank},
+};
 
 /// The evidence in one tree that its lengths have decimal commas.
 #[derive(Debug, Default)]
@@ -45,5 +50,15 @@ impl<'text> DecimalCommas<'text> {
 /// A number with a decimal comma, and the delimiter after it.
 fn split_number(input: &str) -> Parsed<'_, ()> {
     let exponent = opt((one_of("eE"), opt(one_of("+-")), digit1));
-    (opt(char('-')), digit1, char(','), digit1, exponent, one_of(",);[\r\n")).map(drop).parse(input)
+    (
+        opt(char('-')),
+        digit1,
+        char(','),
+        digit1,
+        exponent,
+        blank,
+        alt((recognize(one_of(",);(")), eof)),
+    )
+        .map(drop)
+        .parse(input)
 }

@@ -4,7 +4,7 @@ use nom::{
     Parser,
     branch::alt,
     bytes::complete::{tag, tag_no_case},
-    character::complete::{char, digit1, multispace1, space0},
+    character::complete::{char, digit1, space0},
     combinator::not,
     multi::{many0_count, many1_count},
     sequence::preceded,
@@ -16,7 +16,7 @@ use crate::{
     error::Fault,
     nexus::Nexus,
     parser,
-    token::{Parsed, blank, comment, line_note},
+    token::{Parsed, blank, comment, line_note, white_space},
     warning::Warnings,
 };
 
@@ -93,7 +93,7 @@ fn filler(input: &str) -> Parsed<'_, usize> {
     let rooting = alt((tag_no_case("[&R]"), tag_no_case("[&U]")));
     let remark = preceded(not(rooting), comment);
     // The last is the end-of-file mark of DOS.
-    many0_count(alt((multispace1, tag(";"), remark, line_note, tag("\x1a")))).parse(input)
+    many0_count(alt((white_space, tag(";"), remark, line_note, tag("\x1a")))).parse(input)
 }
 
 /// The counts of taxa and trees that PAML and PHYLIP put before the first tree.

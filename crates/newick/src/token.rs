@@ -3,8 +3,8 @@
 use nom::{
     IResult, Parser,
     branch::alt,
-    bytes::complete::{tag, take_till},
-    character::complete::{char, digit1, multispace1},
+    bytes::complete::{tag, take_till, take_while1},
+    character::complete::{char, digit1},
     multi::many0_count,
     sequence::{delimited, preceded},
 };
@@ -62,9 +62,14 @@ pub(crate) fn comment(input: &str) -> Parsed<'_, &str> {
     fail(input, ErrorKind::UnclosedComment)
 }
 
+/// All that ends a word. nom's own parser leaves out the form feed, on which a loop would stall.
+pub(crate) fn white_space(input: &str) -> Parsed<'_, &str> {
+    take_while1(|letter: char| letter.is_ascii_whitespace()).parse(input)
+}
+
 /// Any amount of white space and comments.
 pub(crate) fn blank(input: &str) -> Parsed<'_, usize> {
-    many0_count(alt((multispace1, comment))).parse(input)
+    many0_count(alt((white_space, comment))).parse(input)
 }
 
 /// A note from `//` or `#` to the end of the line, as PAML and scripts put between trees.

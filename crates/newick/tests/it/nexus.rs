@@ -30,6 +30,14 @@ fn taxa_named_by_numbers_keep_their_names() {
 }
 
 #[test]
+fn a_form_feed_is_white_space() {
+    assert_eq!(
+        labels("#NEXUS begin trees; translate 1 a\x0c, 2 b; tree\x0ct\x0c= (1,2);"),
+        ["|a|b"]
+    );
+}
+
+#[test]
 fn a_broken_translation_is_refused() {
     for table in ["1 a, 1 b;", "1 a, 2;", "1 a, 2 b\n"] {
         let error =

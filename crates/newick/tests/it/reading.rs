@@ -15,6 +15,7 @@ fn labels_are_read_as_programs_meant_them() {
         ("(a,b) // no semicolon", "|a|b"),
         ("(1:5,2,a:1,b);", "|1|2|a|b"),
         ("(1:5, 2);", "|1|2"),
+        ("(a,b:1,2[&x=1]:3);", "|a|b|2"),
     ] {
         assert_eq!(labels(text), [expected], "{text}");
     }
