@@ -1,7 +1,7 @@
 //! The result of comparing two trees.
 
 use rayon::prelude::*;
-use treelapse_tree::{NodeId, Sequence, Tree};
+use treelapse_tree::{NodeId, NodeRange, Sequence, Tree};
 
 use crate::{Change, ChangeKind, DiffOptions, Matching, Mismatch, Summary, changes::classify};
 
@@ -45,6 +45,22 @@ impl Diff {
     /// How many changes there are of each kind.
     pub fn summary(&self) -> Summary {
         self.summary
+    }
+
+    /// The sizes of two subtrees, and how many changes have a node in either. Linear in the changes.
+    ///
+    /// `None` stands for a subtree that does not exist on that side.
+    pub fn summary_within(&self, old: Option<NodeRange>, new: Option<NodeRange>) -> Summary {
+        let [old, new] = [old, new].map(|nodes| nodes.map_or(0..0, |nodes| nodes.positions()));
+        if (old.len(), new.len()) == (self.summary.old_nodes, self.summary.new_nodes) {
+            return self.summary;
+        }
+        let is_within = |change: &Change| {
+            change.old.is_some_and(|node| old.contains(&node.get()))
+                || change.new.is_some_and(|node| new.contains(&node.get()))
+        };
+        let within: Vec<_> = self.changes().iter().copied().filter(is_within).collect();
+        Summary::new(old.len(), new.len(), &within)
     }
 
     /// A warning if the trees share so few labels that they may spell them differently.

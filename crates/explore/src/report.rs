@@ -17,7 +17,7 @@ const LONGEST_BREADCRUMB: usize = 8;
 pub struct Comparison {
     /// The earlier and the later step.
     pub pair: (StepId, StepId),
-    /// The counts of all changes.
+    /// The counts of the changes within the focus.
     pub summary: Summary,
     /// The changes within the focus that pass the filter, a whole subtree to an entry.
     pub entries: Arc<Vec<LogEntry>>,
@@ -53,7 +53,7 @@ impl Comparison {
             };
             diff.log(old, new).into_iter().filter(passes).collect::<Vec<_>>()
         });
-        Self { pair, summary: diff.summary(), entries }
+        Self { pair, summary: summary(context, pair), entries }
     }
 
     /// The counts and percentages, for a sequence that has both steps.
@@ -101,9 +101,8 @@ impl Report {
             |trail| context.memo(("story", selected), || story::episodes(context, trail)).to_vec();
         Self {
             comparisons: pairs.into_par_iter().map(|pair| Comparison::new(context, pair)).collect(),
-            overall: ends.map(|pair| {
-                Details::of_comparison(sequence, pair, context.diff(pair.0, pair.1).summary())
-            }),
+            overall: ends
+                .map(|pair| Details::of_comparison(sequence, pair, summary(context, pair))),
             selection: selected.map(|(step, node)| Details::of_node(sequence, step, node)),
             selected_step: selected.map(|(step, _)| Details::of_step(sequence, step)),
             story: context.selection().as_deref().map(story).unwrap_or_default(),
@@ -114,6 +113,11 @@ impl Report {
     pub(crate) fn comparison(&self, pair: (StepId, StepId)) -> Option<&Comparison> {
         self.comparisons.iter().find(|comparison| comparison.pair == pair)
     }
+}
+
+fn summary(context: &Context<'_>, (from, to): (StepId, StepId)) -> Summary {
+    let shown = |step| context.top(step).map(|top| context.tree(step).subtree(top));
+    context.diff(from, to).summary_within(shown(from), shown(to))
 }
 
 fn breadcrumb(context: &Context<'_>) -> Option<Vec<(String, NodeRef)>> {

@@ -18,7 +18,7 @@ impl IptpStage {
             Pick::Gap { plot } | Pick::Bars { plot } => Some(Details::of_comparison(
                 sequence,
                 self.pair(plot),
-                self.diff_before(plot)?.summary(),
+                self.model.plots[plot].links.as_ref()?.summary(),
             )),
             Pick::Header { plot } => Some(Details::of_step(sequence, self.model.plots[plot].step)),
             Pick::Lens { .. } => Some(Details::new("Click to close this magnified column")),

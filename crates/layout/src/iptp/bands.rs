@@ -1,6 +1,6 @@
 //! The links of a gap as bands on the canvas, merged until there are few enough to draw.
 
-use treelapse_diff::ChangeKind;
+use treelapse_diff::{ChangeKind, Summary};
 
 use super::{
     Layout,
@@ -40,19 +40,28 @@ impl Layout<'_> {
                     from.height().max(to.height()) * budget as f64 / f64::from(gap.rect.height());
                 let visible =
                     layer.runs.visible(2.0 * bins, from.rows_in(gap.rect), to.rows_in(gap.rect));
-                let runs = ends.merged(visible, self.canvas.pixel(), budget);
+                let is_wedge =
+                    matches!(layer.meaning.kind(), Some(ChangeKind::Added | ChangeKind::Removed));
+                // Crowded wedges get twice the room each, so that their direction still shows.
+                let runs = ends.merged(
+                    visible,
+                    self.canvas.pixel(),
+                    if is_wedge { budget / 2 } else { budget },
+                );
                 let (color, strength) = match layer.meaning {
                     Meaning::Change(kind) => (theme.change(kind), 1.0),
                     Meaning::FilteredOut(_) => (theme.muted(), 0.25),
                     Meaning::Unchanged => (theme.muted(), 0.4),
                 };
-                let is_wedge =
-                    matches!(layer.meaning.kind(), Some(ChangeKind::Added | ChangeKind::Removed));
                 let curve = if is_wedge { Curve::Straight } else { Curve::Smooth };
                 let mut bundle =
                     Bundle::new(Flow::Across, [gap.rect.left, gap.rect.right], curve, color);
-                let crowd = runs.len() * gap.plots.len();
-                bundle.bands = runs.iter().map(|run| ends.band(run, crowd, strength)).collect();
+                let tone = Tone {
+                    strength,
+                    steps: gap.plots.len(),
+                    full_share: full_share(links.summary()),
+                };
+                bundle.bands = ends.bands(&runs, layer.meaning.kind(), &tone);
                 strands.push(Strand { plot, meaning: layer.meaning, bundle, runs });
             }
         }
@@ -93,17 +102,45 @@ impl Ends {
         }
     }
 
-    /// A band is as solid as its rows are changed. Thin ones stay visible, the more so the fewer.
-    fn band(&self, run: &Run, crowd: usize, strength: f32) -> Band {
-        let [from, to] = self.place(run);
-        let thickness = (from[1] - from[0]).max(to[1] - to[0]);
-        let spanned = (run.from[1] - run.from[0]).max(run.to[1] - run.to[0]);
-        let rows_drawn = f64::from(spanned)
-            .max(self.scales[0].row_height.max(self.scales[1].row_height).recip());
-        let filled = (f64::from(run.weight) / rows_drawn).min(1.0) as f32;
-        let least = (0.85 * (16.0 / crowd as f32).powf(0.6)).clamp(0.16, 0.85)
-            / thickness.clamp(1.0, 16.0).sqrt();
-        let opacity = (RIBBON_OPACITY * filled.sqrt()).max(least);
-        Band { from, to, opacity: opacity * strength }
+    /// A band is as solid as its rows are changed. Thin ones stay visible, the more so the fewer
+    /// there are; those that travel far are counted apart, since they do not crowd the others.
+    fn bands(&self, runs: &[Run], kind: Option<ChangeKind>, tone: &Tone) -> Vec<Band> {
+        let places: Vec<_> = runs.iter().map(|run| self.place(run)).collect();
+        let goes_far =
+            |[from, to]: &[[f32; 2]; 2]| (from[0] - to[0]).abs() > self.area.height() / 16.0;
+        let far = places.iter().filter(|place| goes_far(place)).count();
+        let [least_near, least_far] = [runs.len(), far]
+            .map(|crowd| (0.85 * (14.0 / (crowd * tone.steps) as f32).powf(0.6)).clamp(0.14, 0.85));
+        let rows_per_pixel = self.scales[0].row_height.max(self.scales[1].row_height).recip();
+        let band = |(run, place): (&Run, [[f32; 2]; 2])| {
+            // The points of merged wedges lie close together, and become one.
+            let point = |[top, bottom]: [f32; 2]| [top.midpoint(bottom); 2];
+            let (from, to) = match kind {
+                Some(ChangeKind::Added) => (point(place[0]), place[1]),
+                Some(ChangeKind::Removed) => (place[0], point(place[1])),
+                _ => place.into(),
+            };
+            let thickness = (from[1] - from[0]).max(to[1] - to[0]);
+            let filled = f64::from(run.weight) / f64::from(run.span()).max(rows_per_pixel);
+            let solid = RIBBON_OPACITY * ((filled / tone.full_share).min(1.0) as f32).sqrt();
+            let least = if goes_far(&place) { least_far } else { least_near };
+            let opacity = solid.max(least / thickness.clamp(1.0, 16.0).sqrt());
+            Band { from, to, opacity: opacity * tone.strength }
+        };
+        runs.iter().zip(places).map(band).collect()
     }
+}
+
+/// What decides the opacity of a layer's bands.
+struct Tone {
+    strength: f32,
+    /// How many pairs of steps share the gap.
+    steps: usize,
+    /// The share of changed rows at which a band is fully solid.
+    full_share: f64,
+}
+
+/// Where few nodes changed, a few percent are already a hot spot.
+fn full_share(summary: Summary) -> f64 {
+    (3.0 * summary.total() as f64 / summary.old_nodes.max(1) as f64).clamp(0.05, 1.0)
 }

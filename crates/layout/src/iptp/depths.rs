@@ -6,7 +6,7 @@ use crate::pyramid::Summary;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Depths {
     pub(super) least: u32,
-    /// The first row that has the least depth.
+    /// The last row that has the least depth, which is an ancestor of all the rows after it.
     pub(super) shallowest_row: u32,
     pub(super) most: u32,
     /// `u32::MAX` if no row is a leaf.
@@ -27,11 +27,11 @@ impl Summary for Depths {
 
     #[inline]
     fn join(self, other: Self) -> Self {
-        let key = |depths: Self| u64::from(depths.least) << 32 | u64::from(depths.shallowest_row);
+        let key = |depths: Self| u64::from(depths.least) << 32 | u64::from(!depths.shallowest_row);
         let shallowest = key(self).min(key(other));
         Self {
             least: (shallowest >> 32) as u32,
-            shallowest_row: shallowest as u32,
+            shallowest_row: !shallowest as u32,
             most: self.most.max(other.most),
             least_of_leaves: self.least_of_leaves.min(other.least_of_leaves),
         }

@@ -2,7 +2,7 @@
 
 use std::{fmt, sync::Arc};
 
-use treelapse_diff::{Change, ChangeKind, Diff};
+use treelapse_diff::{Change, ChangeKind, Diff, Summary};
 use treelapse_tree::{Choice as _, NodeId};
 
 use super::{
@@ -76,6 +76,7 @@ pub(super) const PAINTING_ORDER: [ChangeKind; 6] = [
 #[derive(Clone, Debug)]
 pub struct Links {
     diff: Arc<Diff>,
+    summary: Summary,
     rows: [Arc<Rows>; 2],
     places: [Places; 2],
     /// For each side, and each kind in its own order, the positions of the nodes that changed.
@@ -102,7 +103,10 @@ impl Links {
             Places::new(&rows[0], &rows[1], displaced(Side::Old), |node| matching.new_of(node)),
             Places::new(&rows[1], &rows[0], displaced(Side::New), |node| matching.old_of(node)),
         ];
-        let mut links = Self { diff, rows, places, changed, layers: Vec::new() };
+        let [old, new] =
+            rows.each_ref().map(|rows| rows.node(0).map(|top| rows.tree().subtree(top)));
+        let summary = diff.summary_within(old, new);
+        let mut links = Self { diff, summary, rows, places, changed, layers: Vec::new() };
         if filter.unchanged {
             links.add_layer(Meaning::Unchanged, links.unchanged_runs());
         }
@@ -124,6 +128,11 @@ impl Links {
     /// The diff that the links show.
     pub fn diff(&self) -> &Arc<Diff> {
         &self.diff
+    }
+
+    /// The sizes and changes of the two plots, which may show only a subtree each.
+    pub fn summary(&self) -> Summary {
+        self.summary
     }
 
     /// The positions, on one side, of the nodes with a kind of change.

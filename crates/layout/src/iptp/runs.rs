@@ -34,6 +34,11 @@ impl Run {
         Self { from, to, count: 1, weight: (from[1] - from[0]).max(to[1] - to[0]), old, new }
     }
 
+    /// How many rows its wider end reaches over.
+    pub(super) fn span(&self) -> u32 {
+        (self.from[1] - self.from[0]).max(self.to[1] - self.to[0])
+    }
+
     pub(super) fn absorb(&mut self, other: &Self) {
         let hull = |own: [u32; 2], other: [u32; 2]| [own[0].min(other[0]), own[1].max(other[1])];
         (self.from, self.to) = (hull(self.from, other.from), hull(self.to, other.to));

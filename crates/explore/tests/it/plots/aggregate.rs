@@ -57,6 +57,12 @@ fn focus_follows_a_rename_and_has_a_way_back() {
         1,
         "a node that comes from outside is linked"
     );
+    let summary = explorer.report().comparisons[0].summary;
+    assert_eq!(
+        (summary.old_nodes, summary.total(), count(&explorer, "33%")),
+        (3, 1, 1),
+        "the counts are the subtree's"
+    );
     assert_eq!(explorer.report().breadcrumb.last().unwrap().0, "Soft");
     act(&mut explorer, Action::clear("focus"));
     assert_eq!(count(&explorer, "Hard"), 4);

@@ -23,7 +23,7 @@ impl Layout<'_> {
         let theme = self.model.style.theme;
         for gap in &self.strips.gaps {
             let links = gap.plots.clone().filter_map(|plot| self.model.plots[plot].links.as_ref());
-            let summaries: Vec<Summary> = links.map(|links| links.diff().summary()).collect();
+            let summaries: Vec<Summary> = links.map(|links| links.summary()).collect();
             let (Some(first), Some(last)) = (summaries.first(), summaries.last()) else { continue };
             let sizes = [(first.old_nodes, theme.ink()), (last.new_nodes, theme.later_size())];
             let sizes = sizes.map(|(count, color)| Bar { count, color, percent: None });
@@ -32,7 +32,8 @@ impl Layout<'_> {
                 Bar {
                     count,
                     color: theme.change(kind),
-                    percent: Some(numbers::percent(count, first.old_nodes)),
+                    percent: (first.old_nodes > 0)
+                        .then(|| numbers::percent(count, first.old_nodes)),
                 }
             });
             let bars: Vec<_> = sizes.into_iter().chain(changes).collect();

@@ -46,7 +46,7 @@ impl Layout<'_> {
         let left = column.rect.left + padding;
         let zone = match (has_labels, has_names) {
             (true, _) => width * 0.3,
-            (_, true) => width * 0.38,
+            (_, true) => (width - 90.0).clamp(width * 0.25, width * 0.4),
             _ => width - 2.0 * padding,
         };
         let mark = if has_labels { 0.0 } else { (zone * 0.3).min(14.0) };

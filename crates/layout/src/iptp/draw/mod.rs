@@ -94,10 +94,7 @@ fn draw_strands(scene: &mut Scene, strands: Vec<Strand>) {
     let mut bundles: Vec<Bundle> = Vec::new();
     for Strand { mut bundle, meaning, runs, .. } in strands {
         if matches!(meaning, Meaning::Change(_)) {
-            let is_solid = |run: &super::runs::Run| {
-                run.weight >= (run.from[1] - run.from[0]).max(run.to[1] - run.to[0])
-            };
-            let solid = bundle.bands.iter().zip(&runs).filter(|(_, run)| is_solid(run));
+            let solid = bundle.bands.iter().zip(&runs).filter(|(_, run)| run.weight >= run.span());
             let edges: Vec<_> = solid.flat_map(|(band, _)| edges(band)).flatten().collect();
             bundle.bands.extend(edges);
         }
