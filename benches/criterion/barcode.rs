@@ -7,7 +7,7 @@ use treelapse::{
     diff::{DiffOptions, UnionTree},
     layout::{
         Camera, Canvas, Theme,
-        barcode::{Layout, Model, Options, Overlay},
+        barcode::{Layout, Model, Options},
     },
     raster,
     tree::Sequence,
@@ -47,7 +47,7 @@ pub(crate) fn benchmarks(criterion: &mut Criterion) {
                     Camera::default(),
                     Theme::default(),
                 );
-                raster::draw(&layout.scene(&Overlay::default()), &mut pixels)
+                raster::draw(&layout.scene(None), &mut pixels)
             });
         });
     }

@@ -1,6 +1,6 @@
 //! Best similarities, and frames of the icicle view at 1920 by 1080.
 //!
-//! `TREELAPSE_NCBI` names a folder of NCBI releases; the last two are then compared too.
+//! `TREELAPSE_BENCH_INPUT` names a folder of real steps; the last two are then compared too.
 
 use std::{cell::LazyCell, path::PathBuf, sync::Arc};
 
@@ -35,11 +35,11 @@ pub(crate) fn benchmarks(criterion: &mut Criterion) {
     let steps = |trees: [Tree; 2]| trees.map(|tree| Step::new("", tree));
     compare(criterion, "binary", || steps([binary(1), binary(2)]));
     compare(criterion, "ladders", || steps([ladder(LEAVES - 1), shuffled_ladder()]));
-    if let Some(folder) = std::env::var_os("TREELAPSE_NCBI") {
-        compare(criterion, "ncbi", || {
+    if let Some(folder) = std::env::var_os("TREELAPSE_BENCH_INPUT") {
+        compare(criterion, "real", || {
             let loaded =
-                load(&[PathBuf::from(folder)], &LoadOptions::default()).expect("readable releases");
-            loaded.sequence.steps().last_chunk().expect("two releases").clone()
+                load(&[PathBuf::from(folder)], &LoadOptions::default()).expect("readable steps");
+            loaded.sequence.steps().last_chunk().expect("two steps").clone()
         });
     }
 }

@@ -14,7 +14,7 @@ use treelapse::{
     },
     layout::{
         Camera, Canvas,
-        matrix::{CellId, Grid, GridOptions, MatrixPlot, MatrixStyle},
+        matrix::{CellId, Grid, GridOptions, Layout, Style},
     },
     raster,
     source::{EdgeOptions, LoadOptions, load, load_graphs},
@@ -54,7 +54,7 @@ fn frames(criterion: &mut Criterion, grouped: &GroupedGraphs) {
     let arrange = || Grid::new(grouped, &GridOptions::default());
     criterion.bench_function("matrix/grid", |bencher| bencher.iter(arrange));
     let (grid, canvas) = (arrange(), Canvas::new(1920, 1080));
-    let plot = |camera| MatrixPlot::new(&grid, MatrixStyle::default(), camera, canvas);
+    let plot = |camera| Layout::new(&grid, canvas, camera, Style::default());
     let whole = plot(Camera::default());
     let cameras = [
         ("whole", Camera::default()),
@@ -64,7 +64,7 @@ fn frames(criterion: &mut Criterion, grouped: &GroupedGraphs) {
     let mut pixels = vec![0; 1920 * 1080];
     for (name, camera) in cameras {
         criterion.bench_function(&format!("matrix/frame/{name}"), |bencher| {
-            bencher.iter(|| raster::draw(&plot(camera).scene(), black_box(&mut pixels)));
+            bencher.iter(|| raster::draw(&plot(camera).scene(None), black_box(&mut pixels)));
         });
     }
 }

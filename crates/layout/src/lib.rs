@@ -1,4 +1,30 @@
-//! Lays out changing hierarchies as scenes whose size is bounded by the canvas.
+//! Lays out changing hierarchies as [`Scene`]s, and says what lies under a point.
+//!
+//! Each view is a module: [`iptp`], [`barcode`], [`icicle`] and [`matrix`]. In each, you build a
+//! model once, place it on a [`Canvas`] with a `Layout`, and ask that for a `scene` or to `pick`.
+//! The rest of the crate is what they share: shapes, text, colours, legends and the camera.
+//!
+//! ```
+//! use treelapse_diff::{DiffOptions, diff_sequence};
+//! use treelapse_layout::{Camera, Canvas, iptp};
+//! # use treelapse_testkit::{Rng, history};
+//! # let sequence = history(&mut Rng::with_seed(1), 50_000, 2);
+//!
+//! // Two trees of 50,000 nodes.
+//! let model = iptp::Model::new(&sequence, diff_sequence(&sequence, &DiffOptions::default()));
+//! let layout = iptp::Layout::new(&model, Canvas::new(400, 300), Camera::default(), None);
+//! assert!(layout.scene(None).shapes().len() < 2000);
+//! ```
+//!
+//! # Costs
+//!
+//! A model is about linear in the nodes. A scene summarises what shares a pixel, so its size and
+//! cost follow the canvas.
+//!
+//! # Panics
+//!
+//! As with slice indexing, ids, diffs and orders must belong to the trees that they are used with.
+//! No tree, camera or canvas causes a panic.
 
 pub mod barcode;
 mod bundle;

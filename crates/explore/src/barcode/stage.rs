@@ -111,7 +111,7 @@ impl Stage for BarcodeStage {
         let mut overlay = Overlay::default();
         (overlay.pointer, overlay.hits) = (viewing.pointer, self.hits.as_deref());
         (overlay.trail, overlay.selected_step) = (&self.trail, self.selected_step);
-        self.layout(viewing).scene(&overlay)
+        self.layout(viewing).scene_with(&overlay)
     }
 
     fn describe(&self, viewing: Viewing<'_>, point: Point) -> Option<Details> {

@@ -4,7 +4,7 @@ use std::{ops::Range, sync::Arc};
 
 use treelapse_layout::{
     Camera, Point, Rect, Scene,
-    matrix::{CellId, Grid, Highlight, MatrixPlot, MatrixStyle, Target},
+    matrix::{CellId, Grid, Highlight, Layout, Pick, Style},
 };
 use treelapse_tree::{NodeId, StepId};
 
@@ -29,16 +29,16 @@ pub(crate) struct MatrixStage {
 }
 
 impl MatrixStage {
-    fn plot(&self, viewing: Viewing<'_>) -> MatrixPlot<'_> {
+    fn plot(&self, viewing: Viewing<'_>) -> Layout<'_> {
         self.plot_under(viewing, viewing.view.cameras.matrix)
     }
 
-    fn plot_under(&self, viewing: Viewing<'_>, camera: Camera) -> MatrixPlot<'_> {
-        let mut style = MatrixStyle::default();
+    fn plot_under(&self, viewing: Viewing<'_>, camera: Camera) -> Layout<'_> {
+        let mut style = Style::default();
         style.theme = viewing.view.theme;
         style.edge_changes = viewing.view.matrix.edge_changes;
         style.labels = viewing.view.matrix.labels;
-        MatrixPlot::new(&self.grid, style, camera, viewing.canvas)
+        Layout::new(&self.grid, viewing.canvas, camera, style)
     }
 
     /// A vertex's leaf in the dataset's sequence, in the last step of a column that has it.
@@ -65,11 +65,11 @@ impl MatrixStage {
     fn click(&self, viewing: Viewing<'_>, point: Point, modifier: Modifier) -> Option<Action> {
         let plot = self.plot(viewing);
         let target = plot.pick(point);
-        if let Some(Target::Column(column)) = target {
+        if let Some(Pick::Column(column)) = target {
             let row = plot.row_near(viewing.canvas.rect().center().y);
             return Some(look(viewing, plot.focused(CellId { row, column })));
         }
-        let is_blank = |target: &Target| matches!(target, Target::Node(_, NodeId::ROOT));
+        let is_blank = |target: &Pick| matches!(target, Pick::Node(_, NodeId::ROOT));
         let target = target.filter(|target| !is_blank(target));
         let clicked = target.map(|target| self.grid.members(target)).unwrap_or_default();
         let mut names: Vec<_> = self.selected.iter().map(String::as_str).collect();
@@ -85,7 +85,7 @@ impl MatrixStage {
                 self.selected.binary_search_by(|own| own.as_str().cmp(name)).is_err()
             })),
         }
-        let column = target.and_then(Target::cell).map_or(0, |cell| cell.column);
+        let column = target.and_then(Pick::cell).map_or(0, |cell| cell.column);
         Some(viewing.edit(|view| self.select(view, column, &names)))
     }
 
@@ -97,8 +97,8 @@ impl MatrixStage {
     }
 
     /// The row that a drag takes by its name, and the place where it would go.
-    fn dragged_row(plot: &MatrixPlot<'_>, from: Point, to: Point) -> Option<(usize, usize)> {
-        let Target::Row(row) = plot.pick(from)? else { return None };
+    fn dragged_row(plot: &Layout<'_>, from: Point, to: Point) -> Option<(usize, usize)> {
+        let Pick::Row(row) = plot.pick(from)? else { return None };
         Some((row, plot.row_near(to.y)))
     }
 
@@ -122,12 +122,7 @@ fn look(viewing: Viewing<'_>, camera: Camera) -> Action {
 
 impl Stage for MatrixStage {
     fn scene(&self, viewing: Viewing<'_>) -> Scene {
-        let plot = self.plot(viewing);
-        let mut scene = plot.scene_with(&self.highlight);
-        if let Some(target) = viewing.pointer.and_then(|point| plot.pick(point)) {
-            plot.mark(&mut scene, target);
-        }
-        scene
+        self.plot(viewing).scene_with(viewing.pointer, &self.highlight)
     }
 
     fn describe(&self, viewing: Viewing<'_>, point: Point) -> Option<Details> {
@@ -166,8 +161,8 @@ impl Stage for MatrixStage {
         let Some(target) = plot.pick(point) else { return Vec::new() };
         let mut items = Vec::new();
         let (row, column) = match (target, target.cell()) {
-            (Target::Row(row), _) => (Some(row), None),
-            (Target::Column(column), _) => (None, Some(column)),
+            (Pick::Row(row), _) => (Some(row), None),
+            (Pick::Column(column), _) => (None, Some(column)),
             (_, cell) => (cell.map(|cell| cell.row), cell.map(|cell| cell.column)),
         };
         if let Some(cell) = target.cell() {

@@ -4,7 +4,7 @@ use treelapse_tree::NodeId;
 
 use super::{
     cell::Fate,
-    plot::{MatrixPlot, Rulers, spanning},
+    layout::{Layout, Rulers, spanning},
     ruler::Ruler,
     tiles::Tiles,
 };
@@ -14,7 +14,7 @@ use crate::Scene;
 const SMALLEST_GROUP: f32 = 2.5;
 const CONTOUR: f32 = 1.0;
 
-impl MatrixPlot<'_> {
+impl Layout<'_> {
     fn groups_in_view(
         &self,
         ruler: &Ruler<'_>,

@@ -5,7 +5,7 @@ use treelapse_tree::NodeId;
 
 use super::{
     grid::{CellId, Grid},
-    pick::Target,
+    pick::Pick,
 };
 use crate::numbers::{compact, count, percent};
 
@@ -13,26 +13,26 @@ type Facts = Vec<(&'static str, String)>;
 
 impl Grid {
     /// A title and some named facts about a target that was picked from this grid.
-    pub fn describe(&self, target: Target) -> (String, Vec<(&'static str, String)>) {
+    pub fn describe(&self, target: Pick) -> (String, Vec<(&'static str, String)>) {
         let (title, mut facts) = match target {
-            Target::Node(id, node) => (self.title(id, node), self.node_facts(id, node)),
-            Target::Edge(id, ends) => (self.arrow(id, ends), self.edge_facts(id, ends)),
-            Target::Between(id, [from, to]) => {
+            Pick::Node(id, node) => (self.title(id, node), self.node_facts(id, node)),
+            Pick::Edge(id, ends) => (self.arrow(id, ends), self.edge_facts(id, ends)),
+            Pick::Between(id, [from, to]) => {
                 let densities = &self.cell(id).densities;
                 let facts =
                     density_facts(densities.between(from, to), densities.edges_between(from, to));
                 (self.arrow(id, [from, to]), facts)
             }
-            Target::Transition([from, to], leaf, value) => {
+            Pick::Transition([from, to], leaf, value) => {
                 let value = ("dissimilarity", format!("{value:.3}"));
                 return (
                     self.title(from, leaf),
                     vec![value, ("from", self.place(from)), ("to", self.place(to))],
                 );
             }
-            Target::Gap(cells) => return self.describe_gap(cells),
-            Target::EdgeBars(column) => self.describe_changes(column),
-            Target::Column(column) => {
+            Pick::Gap(cells) => return self.describe_gap(cells),
+            Pick::EdgeBars(column) => self.describe_changes(column),
+            Pick::Column(column) => {
                 let (name, graph) = (&self.columns[column].name, &self.columns[column].graph);
                 let facts = vec![
                     ("vertices", count(graph.vertex_count())),
@@ -40,7 +40,7 @@ impl Grid {
                 ];
                 (name.clone(), facts)
             }
-            Target::Row(row) => {
+            Pick::Row(row) => {
                 (self.row_names[row].clone(), vec![("drag", "to reorder the rows".into())])
             }
         };
@@ -49,10 +49,10 @@ impl Grid {
     }
 
     /// The names of the vertices that a target stands for, sorted.
-    pub fn members(&self, target: Target) -> Vec<&str> {
+    pub fn members(&self, target: Pick) -> Vec<&str> {
         let (id, nodes) = match target {
-            Target::Node(id, node) | Target::Transition([id, _], node, _) => (id, [node; 2]),
-            Target::Edge(id, nodes) | Target::Between(id, nodes) => (id, nodes),
+            Pick::Node(id, node) | Pick::Transition([id, _], node, _) => (id, [node; 2]),
+            Pick::Edge(id, nodes) | Pick::Between(id, nodes) => (id, nodes),
             _ => return Vec::new(),
         };
         let cell = self.cell(id);

@@ -6,7 +6,7 @@ use treelapse_tree::NodeId;
 
 use super::{
     grid::{CellId, Grid},
-    plot::{MatrixPlot, Rulers, spanning},
+    layout::{Layout, Rulers, spanning},
     ruler::Ruler,
     tiles::Tiles,
 };
@@ -51,7 +51,7 @@ impl Highlight {
     }
 }
 
-impl MatrixPlot<'_> {
+impl Layout<'_> {
     /// Where highlighted vertices lie within a window. Those less than a pixel apart run together.
     pub(super) fn highlighted_spans(
         &self,

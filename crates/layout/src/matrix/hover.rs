@@ -4,24 +4,22 @@ use treelapse_tree::NodeId;
 
 use super::{
     grid::CellId,
-    pick::Target,
-    plot::{MatrixPlot, Rulers, spanning},
+    layout::{Layout, Rulers, spanning},
+    pick::Pick,
     tiles::Tile,
 };
 use crate::{Rect, Scene};
 
-impl MatrixPlot<'_> {
+impl Layout<'_> {
     /// Marks a target that was picked from this plot, over its scene.
-    pub fn mark(&self, scene: &mut Scene, target: Target) {
+    pub(super) fn mark(&self, scene: &mut Scene, target: Pick) {
         scene.clipped(self.frame.viewport, |scene| match target {
-            Target::Node(_, NodeId::ROOT) => {}
-            Target::Node(cell, node) => self.mark_crossing(scene, cell, [node; 2]),
-            Target::Edge(cell, ends) | Target::Between(cell, ends) => {
+            Pick::Node(_, NodeId::ROOT) => {}
+            Pick::Node(cell, node) => self.mark_crossing(scene, cell, [node; 2]),
+            Pick::Edge(cell, ends) | Pick::Between(cell, ends) => {
                 self.mark_crossing(scene, cell, ends)
             }
-            Target::Transition(cells, leaf, value) => {
-                self.mark_transition(scene, cells, leaf, value)
-            }
+            Pick::Transition(cells, leaf, value) => self.mark_transition(scene, cells, leaf, value),
             _ => {}
         });
     }

@@ -6,7 +6,7 @@ use super::{
     frame::{LARGEST_LABEL, SMALLEST_LABEL},
     grid::CellId,
     highlight::Highlight,
-    plot::{MatrixPlot, Rulers, spanning},
+    layout::{Layout, Rulers, spanning},
     ruler::Ruler,
 };
 use crate::{Align, Color, Font, Point, Rect, Scene, Text};
@@ -111,7 +111,7 @@ impl Icicle<'_> {
     }
 }
 
-impl<'grid> MatrixPlot<'grid> {
+impl<'grid> Layout<'grid> {
     /// In painting order. Those with labels stay in view while the rest of their matrix is.
     pub(super) fn icicles(&self, cell: CellId, rulers: &Rulers<'grid>) -> [Icicle<'grid>; 4] {
         let (bounds, rims) = (self.frame.bounds(cell), self.rims(cell));

@@ -2,7 +2,7 @@
 
 use super::{
     grid::CellId,
-    plot::{MatrixPlot, spanning},
+    layout::{Layout, spanning},
 };
 use crate::{Align, Font, Point, Rect, Scene, Text, numbers::percent};
 
@@ -12,7 +12,7 @@ const NAME: Font = Font::bold(12.0);
 const FIGURE: Font = Font::regular(9.0);
 const WIDEST_NAME: f32 = 180.0;
 
-impl MatrixPlot<'_> {
+impl Layout<'_> {
     /// The strips for the names of steps and of rows, which follow the grid where it is small.
     pub(super) fn margins(&self) -> [Rect; 2] {
         let (view, first) = (self.frame.viewport, self.frame.bounds(CellId { row: 0, column: 0 }));

@@ -1,12 +1,12 @@
 //! The matrix view: a changing graph with its changing hierarchies (Vehlow, Beck and Weiskopf 2016).
 //!
 //! A [`Grid`] holds all that does not depend on the canvas: an adjacency matrix for each step and
-//! row, in untangled order, and the transitions between neighbours. A [`MatrixPlot`] places it
+//! row, in untangled order, and the transitions between neighbours. A [`Layout`] places it
 //! under a camera, draws it and says what lies under a point.
 //!
 //! ```
 //! use treelapse_graph::{ClusterOptions, GraphBuilder, GraphStep, GroupedGraphs, RowSource};
-//! use treelapse_layout::matrix::{Grid, GridOptions, MatrixPlot, MatrixStyle};
+//! use treelapse_layout::matrix::{Grid, GridOptions, Layout, Style};
 //! use treelapse_layout::{Camera, Canvas};
 //!
 //! let mut graph = GraphBuilder::new();
@@ -16,7 +16,7 @@
 //! let grid = Grid::new(&GroupedGraphs::new(graphs, vec![clusters])?, &GridOptions::default());
 //!
 //! let canvas = Canvas::new(800, 600);
-//! let scene = MatrixPlot::new(&grid, MatrixStyle::default(), Camera::default(), canvas).scene();
+//! let scene = Layout::new(&grid, canvas, Camera::default(), Style::default()).scene(None);
 //! assert!(scene.texts().any(|text| text.content() == "lexer"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -30,10 +30,10 @@ mod grid;
 mod highlight;
 mod hover;
 mod icicles;
+mod layout;
 mod margins;
 mod paint;
 mod pick;
-mod plot;
 mod ruler;
 mod tiles;
 mod transitions;
@@ -41,6 +41,6 @@ mod transitions;
 pub use self::{
     grid::{CellId, Grid, GridOptions, Norm, step_dissimilarities},
     highlight::Highlight,
-    pick::Target,
-    plot::{MatrixPlot, MatrixStyle},
+    layout::{Layout, Style},
+    pick::Pick,
 };

@@ -5,7 +5,7 @@ use treelapse_tree::NodeId;
 use super::{
     cell::Fate,
     grid::CellId,
-    plot::{MatrixPlot, Rulers, spanning},
+    layout::{Layout, Rulers, spanning},
     tiles::{Tile, Tiles},
 };
 use crate::{Color, Point};
@@ -18,7 +18,7 @@ const REACH: f32 = 2.0;
 /// A node is one of its cell's hierarchy.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub enum Target {
+pub enum Pick {
     /// A vertex or a group.
     Node(CellId, NodeId),
     /// The edge, present or just removed, from one leaf to another.
@@ -37,7 +37,7 @@ pub enum Target {
     Row(usize),
 }
 
-impl Target {
+impl Pick {
     /// The cell that the target is in, or that its gap starts from.
     pub fn cell(self) -> Option<CellId> {
         match self {
@@ -48,9 +48,9 @@ impl Target {
     }
 }
 
-impl MatrixPlot<'_> {
+impl Layout<'_> {
     /// What is drawn at a point.
-    pub fn pick(&self, point: Point) -> Option<Target> {
+    pub fn pick(&self, point: Point) -> Option<Pick> {
         let (row, column) = (self.frame.down.at(point.y), self.frame.across.at(point.x));
         let [header, side] = self.margins();
         if header.contains(point) {
@@ -58,13 +58,13 @@ impl MatrixPlot<'_> {
             let beyond = f64::from(point.x) > self.frame.across.cell(column)[1];
             return match beyond {
                 true => {
-                    (column + 1 < self.grid.columns.len()).then_some(Target::EdgeBars(column + 1))
+                    (column + 1 < self.grid.columns.len()).then_some(Pick::EdgeBars(column + 1))
                 }
-                false => Some(Target::Column(column)),
+                false => Some(Pick::Column(column)),
             };
         }
         if side.contains(point) {
-            return row.map(Target::Row);
+            return row.map(Pick::Row);
         }
         let cell = Some(CellId { row: row?, column: column? })
             .filter(|_| self.frame.viewport.contains(point))?;
@@ -74,12 +74,12 @@ impl MatrixPlot<'_> {
         let rulers = self.rulers(cell);
         let node =
             self.icicles(cell, &rulers).iter().rev().find_map(|icicle| icicle.node_at(point));
-        (node.map(|node| Target::Node(cell, node)))
+        (node.map(|node| Pick::Node(cell, node)))
             .or_else(|| self.pick_edge(cell, &rulers, point))
             .or_else(|| pick_area(cell, &rulers, point))
     }
 
-    fn pick_edge(&self, id: CellId, rulers: &Rulers<'_>, point: Point) -> Option<Target> {
+    fn pick_edge(&self, id: CellId, rulers: &Rulers<'_>, point: Point) -> Option<Pick> {
         let Rulers { across, down } = rulers;
         let reach = (REACH - down.pitch as f32 / 2.0).max(0.0);
         let rows = down.ranks([point.y - reach, point.y + reach]);
@@ -96,11 +96,11 @@ impl MatrixPlot<'_> {
         let tile = shown
             .flat_map(|(_, tiles)| tiles.within(level, rows.clone(), columns.clone()))
             .min_by(|one, other| distance(one).total_cmp(&distance(other)))?;
-        Some(Target::Edge(id, [tile.row, tile.column].map(|rank| down.cell.leaves[rank as usize])))
+        Some(Pick::Edge(id, [tile.row, tile.column].map(|rank| down.cell.leaves[rank as usize])))
     }
 
     /// The curve on top, or else the nearest.
-    fn pick_transition(&self, point: Point) -> Option<Target> {
+    fn pick_transition(&self, point: Point) -> Option<Pick> {
         let (_, passage) = self.passages().find(|(_, passage)| passage.area().contains(point))?;
         let (gap, bundle) = (passage.gap, passage.bundle(Color::BLACK));
         let near = passage.links(&gap.links, self.canvas.pixel()).into_iter().filter_map(|link| {
@@ -110,15 +110,15 @@ impl MatrixPlot<'_> {
         let best = near.min_by(|one, other| {
             one.0.total_cmp(&other.0).then(other.1.value.total_cmp(&one.1.value))
         });
-        Some(best.map_or(Target::Gap(gap.cells), |(_, link)| {
+        Some(best.map_or(Pick::Gap(gap.cells), |(_, link)| {
             let leaf = self.grid.cell(gap.cells[0]).leaves[link.row as usize];
-            Target::Transition(gap.cells, leaf, link.value)
+            Pick::Transition(gap.cells, leaf, link.value)
         }))
     }
 }
 
 /// The deepest group, or pair of sibling groups, whose grey lies at the point.
-fn pick_area(id: CellId, Rulers { across, down }: &Rulers<'_>, point: Point) -> Option<Target> {
+fn pick_area(id: CellId, Rulers { across, down }: &Rulers<'_>, point: Point) -> Option<Pick> {
     if !spanning(across.span(NodeId::ROOT), down.span(NodeId::ROOT)).contains(point) {
         return None;
     }
@@ -126,9 +126,9 @@ fn pick_area(id: CellId, Rulers { across, down }: &Rulers<'_>, point: Point) -> 
     for level in 1..down.cell.levels.len() {
         match down.group_at(level, point.y).zip(across.group_at(level, point.x)) {
             Some((from, to)) if from == to => deepest = from,
-            Some((from, to)) => return Some(Target::Between(id, [from, to])),
+            Some((from, to)) => return Some(Pick::Between(id, [from, to])),
             None => break,
         }
     }
-    Some(Target::Node(id, deepest))
+    Some(Pick::Node(id, deepest))
 }

@@ -3,7 +3,7 @@
 use super::{
     grid::Gap,
     highlight::Highlight,
-    plot::{MatrixPlot, spanning},
+    layout::{Layout, spanning},
     ruler::Ruler,
     tiles::{Tile, Tiles},
 };
@@ -69,7 +69,7 @@ impl<'grid> Passage<'grid> {
     }
 }
 
-impl<'grid> MatrixPlot<'grid> {
+impl<'grid> Layout<'grid> {
     /// The gaps in view, each with its number.
     pub(super) fn passages(&self) -> impl Iterator<Item = (usize, Passage<'grid>)> {
         let (rows, columns) = (self.frame.down.visible(), self.frame.across.visible());

@@ -35,7 +35,7 @@ fn place(model: &Model) -> Layout<'_> {
 }
 
 fn picture(model: &Model) -> Scene {
-    place(model).scene(&Overlay::default())
+    place(model).scene(None)
 }
 
 /// The room of the bar in a step that shows or hides a node of the union.
@@ -178,7 +178,7 @@ fn hovering_marks_ancestors_subtrees_and_siblings() {
         [0, 1, 2, 4, 5, 6].map(|column| bar(&model, 0, column));
     let mut overlay = Overlay::default();
     overlay.pointer = Some(node.center());
-    let scene = place(&model).scene(&overlay);
+    let scene = place(&model).scene_with(&overlay);
     let under =
         Rect::new(0.0, node.bottom + 5.5, place(&model).viewport().right, node.bottom + 8.0);
     let marks = rects_of(&scene, under, Theme::default().ink());
@@ -312,7 +312,7 @@ fn one_mark_among_very_many_nodes_and_rows_still_shows() {
         let mut overlay = Overlay::default();
         overlay.hits = Some(&hits);
         let (layout, theme) = (place(&model), Theme::default());
-        let scene = layout.scene(&overlay);
+        let scene = layout.scene_with(&overlay);
         assert!(scene.shapes().len() < 30_000, "{} shapes", scene.shapes().len());
         for color in [theme.highlight(), theme.change(ChangeKind::Removed)] {
             assert!(!rects_of(&scene, layout.viewport(), color).is_empty());
@@ -327,7 +327,7 @@ fn a_deep_ladder_is_drawn_and_hovered() {
     let model = model_of(&sequence([ladder(100_000)]), |_| {});
     let mut overlay = Overlay::default();
     overlay.pointer = Some(place(&model).viewport().center());
-    assert!(place(&model).scene(&overlay).shapes().len() < 12_000);
+    assert!(place(&model).scene_with(&overlay).shapes().len() < 12_000);
 }
 
 #[test]
@@ -360,7 +360,7 @@ fn any_options_on_any_canvas_give_a_picture_in_which_every_node_is_found() {
         let layout = Layout::new(&model, canvas, camera, Theme::default());
         let mut overlay = Overlay::default();
         overlay.pointer = Some(Point::new(rng.f32() * 900.0, rng.f32() * 200.0));
-        layout.scene(&overlay);
+        layout.scene_with(&overlay);
         for step in steps.ids() {
             assert!(steps[step].tree().nodes().all(|node| layout.bar_rect(step, node).is_some()));
         }

@@ -2,8 +2,7 @@ use treelapse_graph::{ClusterOptions, Graph, GraphBuilder, GraphStep, GroupedGra
 use treelapse_layout::{
     Camera, Canvas, Point, Rect, Scene, Shape, Theme,
     matrix::{
-        CellId, Grid, GridOptions, Highlight, MatrixPlot, MatrixStyle, Norm, Target,
-        step_dissimilarities,
+        CellId, Grid, GridOptions, Highlight, Layout, Norm, Pick, Style, step_dissimilarities,
     },
 };
 use treelapse_testkit::{Rng, for_each_seed, ladder, random_tree, sequence, sketch};
@@ -51,10 +50,10 @@ fn random_grid(rng: &mut Rng, nodes: usize, edges: usize) -> Grid {
     Grid::new(&grouped(graphs, rows), &GridOptions::default())
 }
 
-fn plot(grid: &Grid, camera: Camera) -> MatrixPlot<'_> {
-    let mut style = MatrixStyle::default();
+fn plot(grid: &Grid, camera: Camera) -> Layout<'_> {
+    let mut style = Style::default();
     style.edge_changes = true;
-    MatrixPlot::new(grid, style, camera, Canvas::new(1200, 900))
+    Layout::new(grid, Canvas::new(1200, 900), camera, style)
 }
 
 fn tooltip(grid: &Grid, point: Point) -> String {
@@ -127,7 +126,7 @@ fn a_static_row_keeps_one_order_and_crossings_are_those_drawn() {
 fn the_indent_is_the_same_at_any_zoom() {
     let grid = Grid::new(&small(), &GridOptions::default());
     for canvas in [Canvas::new(260, 300), Canvas::new(3000, 3000)] {
-        let plot = MatrixPlot::new(&grid, MatrixStyle::default(), Camera::default(), canvas);
+        let plot = Layout::new(&grid, canvas, Camera::default(), Style::default());
         let mut tops = ["a", "b", "c", "d"].map(|name| plot.square(FIRST, name, name).unwrap());
         tops.sort_by(|one, other| one.top.total_cmp(&other.top));
         let spaces = [0, 1, 2].map(|at| (tops[at + 1].top - tops[at].bottom).round());
@@ -161,10 +160,10 @@ fn a_large_graph_makes_a_small_scene_that_still_shows_one_selected_vertex() {
     options.untangle = None;
     let grid = Grid::new(&grouped(graphs, vec![RowSource::Given(sequence([tree]))]), &options);
     let highlight = Highlight::new(&grid, &[grid.vertex_names(FIRST).nth(777).unwrap()]);
-    let mut style = MatrixStyle::default();
+    let mut style = Style::default();
     style.legend = false;
-    let scene = MatrixPlot::new(&grid, style, Camera::default(), Canvas::new(200, 130))
-        .scene_with(&highlight);
+    let scene = Layout::new(&grid, Canvas::new(200, 130), Camera::default(), style)
+        .scene_with(None, &highlight);
     assert!(scene.shapes().len() < 2 * 200 * 130, "{}", scene.shapes().len());
     let yellow = Theme::default().highlight();
     assert_eq!(
@@ -196,10 +195,9 @@ fn odd_grids_on_odd_canvases_draw_and_pick() {
             [(1, "1,0,1,0"), (90, "1,0,1,0"), (700, "1,0,1,0"), (700, "1e9,0.4,3,0.9")]
         {
             let canvas = Canvas::new(side, side);
-            let plot =
-                MatrixPlot::new(&grid, MatrixStyle::default(), camera.parse().unwrap(), canvas);
+            let plot = Layout::new(&grid, canvas, camera.parse().unwrap(), Style::default());
             assert!(
-                rects(&plot.scene()).all(|(rect, _)| (rect.left
+                rects(&plot.scene(None)).all(|(rect, _)| (rect.left
                     + rect.top
                     + rect.right
                     + rect.bottom)
@@ -210,7 +208,7 @@ fn odd_grids_on_odd_canvases_draw_and_pick() {
             });
             for target in points.filter_map(|point| plot.pick(point)) {
                 assert!(!grid.describe(target).0.is_empty());
-                assert!(!matches!(target, Target::Edge(..)) || !grid.members(target).is_empty());
+                assert!(!matches!(target, Pick::Edge(..)) || !grid.members(target).is_empty());
             }
         }
     }

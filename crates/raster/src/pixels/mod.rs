@@ -67,6 +67,8 @@ fn paint(scene: &Scene, masks: &[Mask], slab: &mut Slab<'_>) {
     };
     for shape in scene.shapes() {
         match shape {
+            // Most shapes are rectangles, and each core sees them all, so this test comes first.
+            Shape::Rect(rect, _) if slab.is_far_from(rect.top * scale, rect.bottom * scale) => {}
             Shape::Rect(rect, color) => slab.fill(PixelRect::snapped(*rect, scale), *color),
             Shape::Clip(rect) => slab.set_clip(PixelRect::snapped(*rect, scale)),
             Shape::Text(text) => glyphs::write(slab, text, scale),

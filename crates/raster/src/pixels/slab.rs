@@ -29,6 +29,13 @@ impl<'pixels> Slab<'pixels> {
         self.clip = self.area.intersection(clip);
     }
 
+    /// Whether two heights in device pixels are both well above, or both well below, these rows.
+    #[inline]
+    pub(super) fn is_far_from(&self, first: f32, second: f32) -> bool {
+        let (top, bottom) = (self.area.top as f32 - 2.0, self.area.bottom as f32 + 2.0);
+        (first < top && second < top) || (first > bottom && second > bottom)
+    }
+
     pub(super) fn shows(&self, rect: PixelRect) -> bool {
         !self.clip.intersection(rect).is_empty()
     }

@@ -35,8 +35,13 @@ pub struct Overlay<'marks> {
 }
 
 impl Layout<'_> {
-    /// The picture.
-    pub fn scene(&self, overlay: &Overlay<'_>) -> Scene {
+    /// The picture, with structural cues for the node under the pointer.
+    pub fn scene(&self, pointer: Option<Point>) -> Scene {
+        self.scene_with(&Overlay { pointer, ..Overlay::default() })
+    }
+
+    /// The picture, with search hits and a selection too.
+    pub fn scene_with(&self, overlay: &Overlay<'_>) -> Scene {
         let mut scene = Scene::new(self.canvas, self.theme.background());
         if self.model.rows.is_empty() {
             let note = if self.model.step_count == 0 {

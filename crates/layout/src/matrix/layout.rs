@@ -12,10 +12,10 @@ use crate::{Camera, Canvas, Legend, Point, Rect, Scene, Swatch, Theme};
 
 const WIDEST_LABEL: f32 = 170.0;
 
-/// How a [`MatrixPlot`] looks.
+/// How a [`Layout`] looks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct MatrixStyle {
+pub struct Style {
     /// The colours.
     pub theme: Theme,
     /// Whether added edges are filled green and removed ones outlined purple.
@@ -26,7 +26,7 @@ pub struct MatrixStyle {
     pub legend: bool,
 }
 
-impl Default for MatrixStyle {
+impl Default for Style {
     fn default() -> Self {
         Self { theme: Theme::default(), edge_changes: false, labels: true, legend: true }
     }
@@ -34,9 +34,9 @@ impl Default for MatrixStyle {
 
 /// A [`Grid`] placed on a canvas. Making one is cheap, and drawing it costs what its pixels cost.
 #[derive(Clone, Debug)]
-pub struct MatrixPlot<'grid> {
+pub struct Layout<'grid> {
     pub(super) grid: &'grid Grid,
-    pub(super) style: MatrixStyle,
+    pub(super) style: Style,
     pub(super) canvas: Canvas,
     pub(super) frame: Frame,
     pub(super) paint: Paint,
@@ -55,9 +55,9 @@ pub(super) fn spanning([left, right]: [f32; 2], [top, bottom]: [f32; 2]) -> Rect
     Rect::new(left, top, right, bottom)
 }
 
-impl<'grid> MatrixPlot<'grid> {
+impl<'grid> Layout<'grid> {
     /// Places the grid. The default camera shows all of it.
-    pub fn new(grid: &'grid Grid, style: MatrixStyle, camera: Camera, canvas: Canvas) -> Self {
+    pub fn new(grid: &'grid Grid, canvas: Canvas, camera: Camera, style: Style) -> Self {
         let paint = Paint::new(style.theme, grid.scales);
         let legend = if style.legend { legend(grid, style, paint) } else { Legend::new() };
         // The selection's entry always has its room, so that selecting does not move the picture.
@@ -74,13 +74,13 @@ impl<'grid> MatrixPlot<'grid> {
         Self { grid, style, canvas, frame, paint, legend }
     }
 
-    /// The picture.
-    pub fn scene(&self) -> Scene {
-        self.scene_with(&Highlight::default())
+    /// The picture, with whatever lies under the pointer picked out.
+    pub fn scene(&self, pointer: Option<Point>) -> Scene {
+        self.scene_with(pointer, &Highlight::default())
     }
 
     /// The picture, with ribbons along some vertices. The highlight must be made for this grid.
-    pub fn scene_with(&self, highlight: &Highlight) -> Scene {
+    pub fn scene_with(&self, pointer: Option<Point>, highlight: &Highlight) -> Scene {
         let mut scene = Scene::new(self.canvas, self.style.theme.background());
         scene.clipped(self.frame.viewport, |scene| {
             self.draw_transitions(scene, highlight);
@@ -99,6 +99,9 @@ impl<'grid> MatrixPlot<'grid> {
         let legend = self.legend.clone();
         let legend = if highlight.is_empty() { legend } else { with_selection(legend, self.style) };
         legend.draw(&mut scene, self.canvas.rect(), self.style.theme);
+        if let Some(pick) = pointer.and_then(|point| self.pick(point)) {
+            self.mark(&mut scene, pick);
+        }
         scene
     }
 
@@ -167,7 +170,7 @@ impl<'grid> MatrixPlot<'grid> {
     }
 }
 
-fn legend(grid: &Grid, style: MatrixStyle, paint: Paint) -> Legend {
+fn legend(grid: &Grid, style: Style, paint: Paint) -> Legend {
     let mut legend = Legend::new();
     paint.cell_legend(&mut legend);
     if !grid.gaps.is_empty() {
@@ -187,7 +190,7 @@ fn legend(grid: &Grid, style: MatrixStyle, paint: Paint) -> Legend {
     legend
 }
 
-fn with_selection(mut legend: Legend, style: MatrixStyle) -> Legend {
+fn with_selection(mut legend: Legend, style: Style) -> Legend {
     if style.legend {
         legend.push(Swatch::Fill(style.theme.highlight()), "selected or found");
     }
