@@ -182,6 +182,9 @@ impl SavedView {
     /// If it cannot be written. What it held before is then unchanged.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), SavedViewError> {
         in_file(path.as_ref(), |path| {
+            if path.is_dir() {
+                return Err(io::Error::from(io::ErrorKind::IsADirectory).into());
+            }
             let folder = path::absolute(path)?.with_file_name("");
             let mut portable = self.clone();
             for input in portable.input.paths_mut().filter(|input| input.as_os_str() != "-") {

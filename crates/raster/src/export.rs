@@ -77,6 +77,10 @@ pub fn save(scene: &Scene, path: impl AsRef<Path>) -> Result<(), RasterError> {
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
+    // The writer would leave its draft behind on finding this out.
+    if path.is_dir() {
+        return Err(std::io::ErrorKind::IsADirectory.into());
+    }
     let mut file = atomic_write_file::AtomicWriteFile::open(path)?;
     std::io::Write::write_all(&mut file, bytes)?;
     file.commit()

@@ -43,21 +43,71 @@ fn encoding() -> Vec<Setting> {
 
 fn columns() -> Vec<Setting> {
     vec![
-        Setting::optional("levels", field!(barcode.levels)).of(Control::Count(0..=20)).about(Group::Nodes, "Levels", "Show only this many levels below the root"),
-        Setting::choice("align", field!(barcode.aligned)).about(Group::Nodes, "Align", "Give all nodes a column or none; --align-depth and --align-subtree override this"),
-        Setting::optional("align-depth", field!(barcode.aligned_depth)).of(Control::Count(0..=20)).about(Group::Nodes, "Align to depth", "Align only the nodes down to this depth, and pack the rest"),
-        Setting::many("align-subtree", field!(barcode.aligned_subtrees)).of(Control::Node).about(Group::Nodes, "Align subtree", "Align this subtree, and pack the rest"),
-        Setting::many("interest", field!(barcode.interests)).of(Control::Node).about(Group::Nodes, "Of interest", "Keep this subtree, and shrink each other stretch to stripes"),
-        Setting::optional("share", field!(barcode.share)).written("LOW..HIGH").about(Group::Filter, "Share of root (%)", "Keep the nodes whose value is within these percentages of their root's, such as 1.. or 0..5"),
+        Setting::optional("levels", field!(barcode.levels)).of(Control::Count(0..=20)).about(
+            Group::Nodes,
+            "Levels",
+            "Show only this many levels below the root",
+        ),
+        Setting::choice("align", field!(barcode.aligned)).about(
+            Group::Nodes,
+            "Align",
+            "Give all nodes a column or none; --align-depth and --align-subtree override this",
+        ),
+        Setting::optional("align-depth", field!(barcode.aligned_depth))
+            .of(Control::Count(0..=20))
+            .about(
+                Group::Nodes,
+                "Align to depth",
+                "Align only the nodes down to this depth, and pack the rest",
+            ),
+        Setting::many("align-subtree", field!(barcode.aligned_subtrees)).of(Control::Node).about(
+            Group::Nodes,
+            "Align subtree",
+            "Align this subtree, and pack the rest",
+        ),
+        Setting::many("interest", field!(barcode.interests)).of(Control::Node).about(
+            Group::Nodes,
+            "Of interest",
+            "Keep this subtree, and shrink each other stretch to stripes",
+        ),
+        Setting::optional("share", field!(barcode.share)).written("LOW..HIGH").about(
+            Group::Filter,
+            "Share of root (%)",
+            "Keep the nodes whose value is within these percentages of their root's, such \
+                 as 1.. or 0..5",
+        ),
     ]
 }
 
 fn rows() -> Vec<Setting> {
     vec![
-        Setting::optional("reference-node", field!(barcode.reference_node)).of(Control::Node).about(Group::Steps, "Reference subtree", "Compare only this subtree with the reference step"),
-        Setting::choice("sort", field!(barcode.sort)).about(Group::Steps, "Sort by", "Order the rows by time, a node's value, its subtree's size, or likeness to the reference"),
-        Setting::optional("sort-node", field!(barcode.sort_node)).of(Control::Node).about(Group::Steps, "Sort node", "The node for --sort value and --sort size; the root by default"),
-        Setting::switch("reverse", field!(barcode.reverse)).about(Group::Steps, "Reverse", "Turn the order of the rows round"),
-        Setting::many("brush", field!(barcode.brushes)).written("LOW..HIGH").about(Group::Filter, "Root values", "Show only the steps whose root value lies in one of these intervals"),
+        Setting::optional("reference-node", field!(barcode.reference_node))
+            .of(Control::Node)
+            .about(
+                Group::Steps,
+                "Reference subtree",
+                "Compare only this subtree with the reference step",
+            ),
+        Setting::choice("sort", field!(barcode.sort)).about(
+            Group::Steps,
+            "Sort by",
+            "Order the rows by time, a node's value, its subtree's size, or likeness to \
+                 the reference",
+        ),
+        Setting::optional("sort-node", field!(barcode.sort_node)).of(Control::Node).about(
+            Group::Steps,
+            "Sort node",
+            "The node for --sort value and --sort size; the root by default",
+        ),
+        Setting::switch("reverse", field!(barcode.reverse)).about(
+            Group::Steps,
+            "Reverse",
+            "Turn the order of the rows round",
+        ),
+        Setting::many("brush", field!(barcode.brushes)).written("LOW..HIGH").about(
+            Group::Filter,
+            "Root values",
+            "Show only the steps whose root value lies in one of these intervals",
+        ),
     ]
 }

@@ -46,11 +46,15 @@ fn steps_and_encoding() -> Vec<Setting> {
             "Picked",
             "Pick a step for --compare picked",
         ),
-        Setting::optional("reference-step", field!(iptp.reference)).of(Control::Step).about(
-            Group::Steps,
-            "Reference",
-            "The step that barcodes are compared with; also for --compare reference, which defaults to the first",
-        ).only_in(&[ViewKind::Barcode]),
+        Setting::optional("reference-step", field!(iptp.reference))
+            .of(Control::Step)
+            .about(
+                Group::Steps,
+                "Reference",
+                "The step that barcodes are compared with; also for --compare reference, \
+                 which defaults to the first",
+            )
+            .only_in(&[ViewKind::Barcode]),
         Setting::many("fold", field!(iptp.folds)).written("FIRST..LAST").about(
             Group::Steps,
             "Fold",

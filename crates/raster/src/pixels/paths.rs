@@ -5,33 +5,62 @@ use treelapse_layout::{Line, Point, Rect};
 
 use super::mask::{Mask, PixelRect};
 
+/// How far outside the clip paths are cut, and so the widest line.
+const GUARD: i32 = 256;
+
 pub(super) fn polygon(
     corners: &[Point],
     scale: f32,
     clip: PixelRect,
     smooth: bool,
 ) -> Option<Mask> {
-    fill(&path_through(corners, scale)?, clip, smooth)
+    let outline: Vec<_> = corners.iter().chain(corners.first()).copied().collect();
+    fill(&path_through(&outline, scale, clip)?, clip, smooth)
 }
 
 pub(super) fn line(line: &Line, scale: f32, clip: PixelRect, smooth: bool) -> Option<Mask> {
-    let mut path = path_through(&line.points, scale)?;
+    let mut path = path_through(&line.points, scale, clip)?;
     if let Some(dash) = line.dash.and_then(|dash| StrokeDash::new(vec![dash * scale; 2], 0.0)) {
         path = path.dash(&dash, 1.0)?;
     }
-    let width = (line.width * scale).max(1.0);
+    let width = (line.width * scale).clamp(1.0, GUARD as f32);
     let stroke = Stroke { width, line_join: LineJoin::Round, ..Stroke::default() };
     fill(&path.stroke(&stroke, 1.0)?, clip, smooth)
 }
 
-fn path_through(points: &[Point], scale: f32) -> Option<Path> {
-    let (first, rest) = points.split_first()?;
-    let mut builder = PathBuilder::new();
-    builder.move_to(first.x * scale, first.y * scale);
-    for point in rest {
-        builder.line_to(point.x * scale, point.y * scale);
+/// tiny-skia panics on huge coordinates, so what lies far outside the clip is cut off first.
+fn path_through(points: &[Point], scale: f32, clip: PixelRect) -> Option<Path> {
+    let device = |point: &Point| [point.x, point.y].map(|value| f64::from(value * scale));
+    let mut points: Vec<_> = points.iter().map(device).collect();
+    if !points.iter().flatten().all(|value| value.is_finite()) {
+        return None;
     }
+    for (axis, [low, high]) in [[clip.left, clip.right], [clip.top, clip.bottom]].iter().enumerate()
+    {
+        points = cut(&points, axis, f64::from(low - GUARD), |value, edge| value >= edge);
+        points = cut(&points, axis, f64::from(high + GUARD), |value, edge| value <= edge);
+    }
+    let (&[x, y], rest) = points.split_first()?;
+    let mut builder = PathBuilder::new();
+    builder.move_to(x as f32, y as f32);
+    rest.iter().for_each(|&[x, y]| builder.line_to(x as f32, y as f32));
     builder.finish()
+}
+
+/// One step of Sutherland and Hodgman's clipping: stretches beyond an edge run along it instead.
+fn cut(points: &[[f64; 2]], axis: usize, edge: f64, keeps: fn(f64, f64) -> bool) -> Vec<[f64; 2]> {
+    let is_kept = |point: &[f64; 2]| keeps(point[axis], edge);
+    let mut kept: Vec<_> = points.first().copied().filter(is_kept).into_iter().collect();
+    for [from, to] in points.array_windows() {
+        if is_kept(from) != is_kept(to) {
+            let share = (edge - from[axis]) / (to[axis] - from[axis]);
+            let mut crossing = [edge; 2];
+            crossing[1 - axis] = from[1 - axis] + share * (to[1 - axis] - from[1 - axis]);
+            kept.push(crossing);
+        }
+        kept.extend(Some(*to).filter(is_kept));
+    }
+    kept
 }
 
 fn fill(path: &Path, clip: PixelRect, smooth: bool) -> Option<Mask> {

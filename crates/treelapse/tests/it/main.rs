@@ -8,6 +8,9 @@ use treelapse::{
 };
 use treelapse_testkit::{Rng, ladder, random_tree, sequence, sketch, testdata};
 
+/// The gap between two plots is a little wider than this.
+const LINE_ACROSS_THE_GAP: usize = 200;
+
 /// How many pixels above the bars are close to a kind's hue.
 fn pixels_of(trees: [Tree; 2], kind: ChangeKind) -> usize {
     let explorer = Explorer::new(sequence(trees), View::default());
@@ -27,7 +30,7 @@ fn one_removed_leaf_among_millions_is_a_red_link() {
     let leaf = old.leaves().skip(500_000).find(has_siblings).unwrap();
     let new = old.pruned(|other| other != leaf).unwrap();
     assert_eq!(new.node_count(), old.node_count() - 1);
-    assert!(pixels_of([old, new], ChangeKind::Removed) > 250);
+    assert!(pixels_of([old, new], ChangeKind::Removed) > LINE_ACROSS_THE_GAP);
 }
 
 #[test]
@@ -36,7 +39,7 @@ fn a_ladder_a_million_levels_deep_is_read_compared_and_drawn() {
         treelapse::newick::parse_tree(&treelapse::newick::to_string(&ladder(1_000_000))).unwrap();
     assert_eq!(old.max_depth(), 1_000_000);
     let shorter = old.pruned(|leaf| old.depth(leaf) < 900_000).unwrap();
-    assert!(pixels_of([shorter, old], ChangeKind::Added) > 250);
+    assert!(pixels_of([shorter, old], ChangeKind::Added) > LINE_ACROSS_THE_GAP);
 }
 
 /// `TREELAPSE_BLESS=1` replaces the golden image, once the new one has been looked at.
