@@ -84,6 +84,15 @@ fn one_hit_among_thousands_of_rows_to_a_pixel_shows() {
 }
 
 #[test]
+fn the_selected_node_is_named_among_rows_too_thin_for_labels() {
+    let tree = random_tree(&mut Rng::with_seed(1), 20_000, 9);
+    let leaf = tree.label(tree.leaves().nth(3000).unwrap()).to_owned();
+    let mut explorer = Explorer::new(sequence([tree]), View::default());
+    set(&mut explorer, "select", &leaf);
+    assert_eq!(explorer.describe(text(&explorer, &leaf)).unwrap().title, leaf);
+}
+
+#[test]
 fn next_and_previous_go_round_the_hits() {
     let mut explorer = forest();
     set(&mut explorer, "search", "elm");

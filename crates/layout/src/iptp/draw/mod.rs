@@ -36,6 +36,7 @@ impl Layout<'_> {
             }
             self.draw_funnels(scene);
             self.draw_trail(scene);
+            self.strips.columns.iter().for_each(|column| self.draw_selected_name(scene, column));
             if let Some(pointer) = pointer {
                 self.draw_hover(scene, pointer);
             }

@@ -1,4 +1,4 @@
-//! The names of large groups and of search hits, beside rows that are too thin for labels.
+//! The names of large groups, search hits and the selected node, beside rows too thin for labels.
 
 use std::cmp::Reverse;
 
@@ -17,44 +17,59 @@ const PROBE_HEIGHT: f64 = 4.0;
 /// So many groups that start at the same height are named, one under the other.
 const MOST_STACKED: u8 = 3;
 
-/// A row that deserves a name. Hits sort first, and then the largest groups.
+/// Why a row deserves a name, from the weakest claim to the strongest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Claim {
+    Group,
+    Hit,
+    Selected,
+}
+
+/// The strongest claims sort first, and among equals the largest groups.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
-    rank: Reverse<(bool, u32)>,
+    rank: Reverse<(Claim, u32)>,
     row: u32,
     node: NodeId,
 }
 
 impl Layout<'_> {
+    fn selected_row(&self, column: &Column) -> Option<u32> {
+        let plot = &self.model.plots[column.plot];
+        plot.rows.row(plot.trail?)
+    }
+
     fn candidates(&self, column: &Column) -> Vec<Candidate> {
         let (plot, scale) = (&self.model.plots[column.plot], column.scale);
         let (tree, visible) = (plot.rows.tree(), scale.rows_in(column.rect));
-        let candidate = |row: u32, is_hit: bool| {
-            let node = plot.rows.node(row).filter(|&node| !tree.label(node).is_empty())?;
-            let size = tree.subtree_size(node);
-            let [start, end] = plot.rows.extent(node, size);
-            let is_large = f64::from(end - start) * scale.row_height >= f64::from(LINE_HEIGHT);
-            (is_hit || is_large || plot.rows.is_collapsed(row)).then_some(Candidate {
-                rank: Reverse((is_hit, size)),
-                row,
-                node,
-            })
-        };
+        let candidate =
+            |row: u32, claim: Claim| {
+                let node = plot.rows.node(row).filter(|&node| !tree.label(node).is_empty())?;
+                let size = tree.subtree_size(node);
+                let [start, end] = plot.rows.extent(node, size);
+                let is_large = f64::from(end - start) * scale.row_height >= f64::from(LINE_HEIGHT);
+                (claim > Claim::Group || is_large || plot.rows.is_collapsed(row))
+                    .then_some(Candidate { rank: Reverse((claim, size)), row, node })
+            };
         // Probes are aligned to the rows, not the canvas, so that names hold still while panning.
         let probe = (PROBE_HEIGHT / scale.row_height).ceil().max(1.0) as u32;
-        let mut found = Vec::new();
+        let selected = self.selected_row(column);
+        let mut found = Vec::from_iter(selected.and_then(|row| candidate(row, Claim::Selected)));
         for index in visible.start / probe..visible.end.div_ceil(probe) {
             let mut rows = index * probe..(index + 1).saturating_mul(probe).min(scale.rows);
             let hit =
                 plot.hits.as_ref().and_then(|hits| plot.rows.first_marked(hits, rows.clone()));
-            found.extend(hit.and_then(|row| candidate(row, true)));
+            found.extend(hit.and_then(|row| candidate(row, Claim::Hit)));
             for _ in 0..MOST_STACKED {
                 let row = plot.rows.depths(rows.clone()).shallowest_row;
-                let Some(group) = candidate(row, false).filter(|_| hit != Some(row)) else { break };
+                let Some(group) = candidate(row, Claim::Group).filter(|_| hit != Some(row)) else {
+                    break;
+                };
                 found.push(group);
                 rows.start = row + 1;
             }
         }
+        found.retain(|other| other.rank.0.0 == Claim::Selected || Some(other.row) != selected);
         found.sort_unstable();
         found
     }
@@ -67,25 +82,28 @@ impl Layout<'_> {
         let tree = plot.rows.tree();
         let mut names = Vec::new();
         let mut taken: Vec<(f32, NodeId)> = Vec::new();
-        for Candidate { rank: Reverse((is_hit, size)), row, node } in self.candidates(column) {
+        for Candidate { rank: Reverse((claim, size)), row, node } in self.candidates(column) {
             let height = (f64::from(size) * scale.row_height) as f32;
-            let mut at = Point::new(
-                left,
-                scale.y(f64::from(row) + 0.5) + if is_hit { 0.0 } else { LINE_HEIGHT / 2.0 },
-            );
+            let is_group = claim == Claim::Group;
+            let y = if is_group {
+                scale.y(row) + LINE_HEIGHT / 2.0
+            } else {
+                scale.y(f64::from(row) + 0.5)
+            };
+            let mut at = Point::new(left, y);
             let in_the_way = |y: f32| {
                 taken.iter().copied().find(|(other, _)| (other - y).abs() < LINE_HEIGHT - 0.01)
             };
             // A tall group may stand under the name of the group that it is in.
             for _ in 1..MOST_STACKED {
                 let above = in_the_way(at.y).filter(|&(_, other)| tree.is_within(node, other));
-                if let Some((y, _)) = above.filter(|_| !is_hit && height > 5.0 * LINE_HEIGHT) {
+                if let Some((y, _)) = above.filter(|_| is_group && height > 5.0 * LINE_HEIGHT) {
                     at = Point::new(at.x + 6.0, y + LINE_HEIGHT);
                 }
             }
             let fits = (column.rect.top + 5.0..column.rect.bottom - 5.0).contains(&at.y);
             if fits && in_the_way(at.y).is_none() {
-                let is_major = is_hit || height >= 0.08 * column.rect.height();
+                let is_major = !is_group || height >= 0.08 * column.rect.height();
                 let color = if is_major { theme.ink() } else { theme.muted() };
                 let name = FONT.fit(tree.label(node), column.rect.right - 2.0 - at.x);
                 taken.push((at.y, node));
@@ -115,6 +133,17 @@ impl Layout<'_> {
             if bounds.top - y < LINE_HEIGHT / 2.0 {
                 scene.rect(rule, theme.muted().with_opacity(0.28));
             }
+            scene.text(name);
+        }
+    }
+
+    /// Drawn after the trail, which would otherwise strike the name through.
+    pub(super) fn draw_selected_name(&self, scene: &mut Scene, column: &Column) {
+        let Some(selected) = self.selected_row(column) else { return };
+        let theme = self.model.style.theme;
+        for (_, name) in self.group_names(column).into_iter().filter(|name| name.0 == selected) {
+            scene.rect(name.bounds().inset(-2.0), theme.background());
+            scene.outline(name.bounds().inset(-2.0), 1.0, theme.selection());
             scene.text(name);
         }
     }
