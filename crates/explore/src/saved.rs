@@ -201,9 +201,11 @@ impl SavedView {
     }
 }
 
-/// Editors on Windows may add a byte-order mark, or save as UTF-16.
+/// Editors on Windows may add a byte-order mark, or save as UTF-16 or Windows-1252.
 fn decode(bytes: &[u8]) -> String {
-    encoding_rs::UTF_8.decode(bytes).0.into_owned()
+    let is_utf8 = str::from_utf8(bytes).is_ok();
+    let unmarked = if is_utf8 { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1252 };
+    unmarked.decode(bytes).0.into_owned()
 }
 
 fn in_file<T>(

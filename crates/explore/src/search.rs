@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use regex::{Regex, RegexBuilder};
 use treelapse_layout::Marks;
 use treelapse_tree::{NodeId, Tree};
+use unicode_normalization::UnicodeNormalization as _;
 
 /// How many nodes one task searches. A multiple of 64, so that tasks share no word of the result.
 const BLOCK: usize = 1 << 16;
@@ -45,7 +46,9 @@ impl Matcher {
                 },
             )
         };
-        let pattern = if search.regex { search.text.clone() } else { regex::escape(&search.text) };
+        // Labels are read with their accents composed.
+        let text: String = search.text.nfc().collect();
+        let pattern = if search.regex { text } else { regex::escape(&text) };
         let plain = compile(&pattern)?;
         let label = if search.whole_word {
             compile(&format!(r"(?:^|[\W_])(?:{pattern})(?:$|[\W_])"))?

@@ -64,6 +64,7 @@ impl Nexus {
             }
             (Block::Trees, "translate") => (rest, self.translation) = translation(rest)?,
             (Block::Trees, "tree" | "utree") => return tree_name.map(Some).parse(rest),
+            (Block::Trees, _) => refuse_buried_command(blank(input)?.0)?.1,
             _ => {}
         }
         Ok((skip_command(rest)?.0, None))
@@ -100,7 +101,8 @@ pub(crate) fn word(input: &str) -> Parsed<'_, Cow<'_, str>> {
     let (start, _) = blank(input)?;
     let (rest, word) = match peek(start) {
         Some(b'\'' | b'"') => quoted(start, |after| after.chars().next().is_none_or(ends_word))?,
-        _ => take_till(ends_word).map(Cow::Borrowed).parse(start)?,
+        // Text from a web page has no-break spaces beside its plain ones.
+        _ => take_till(ends_word).map(|word: &str| word.trim().into()).parse(start)?,
     };
     if word.len() > MAX_LABEL_BYTES {
         return fail(start, ErrorKind::LabelTooLong);
@@ -143,7 +145,7 @@ fn tree_name(input: &str) -> Parsed<'_, String> {
 fn translation(mut rest: &str) -> Parsed<'_, Names> {
     let mut names = HashMap::default();
     loop {
-        rest = blank(rest)?.0;
+        rest = blank(rest.trim_start())?.0;
         if rest.is_empty() || rest.starts_with(';') {
             return Ok((rest, Arc::new(names)));
         }
@@ -178,6 +180,22 @@ fn numbered_taxa(mut rest: &str) -> Parsed<'_, Names> {
         names.remove(taxon.as_ref());
     }
     Ok((rest, Arc::new(names)))
+}
+
+/// Passing over an unknown command must not take a tree or its names along, as it would after
+/// stray text with no `;`.
+fn refuse_buried_command(input: &str) -> Parsed<'_, ()> {
+    let end = input.len() - skip_command(input)?.0.len();
+    let mut start = 0;
+    for line in input[..end].split_inclusive(is_line_end) {
+        let first = line.split_whitespace().next().unwrap_or_default();
+        if ["tree", "utree", "translate"].iter().any(|known| first.eq_ignore_ascii_case(known)) {
+            let expected = ErrorKind::Expected("';' before this command, and plain spaces in it");
+            return fail(&input[start..], expected);
+        }
+        start += line.len();
+    }
+    Ok((input, ()))
 }
 
 /// Goes past the next `;`. Quotes count only within a line, since notes have stray apostrophes.

@@ -77,3 +77,11 @@ fn a_bad_view_says_what_is_wrong() {
     );
     assert!(error(r#""version": 1,,"#).contains("line 1 column"));
 }
+
+#[test]
+fn a_view_saved_as_windows_1252_keeps_its_accents() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let start = br#"{"format": "treelapse-view", "version": 1, "settings": {"search": ""#;
+    fs::write(&file, [&start[..], b"\xfc\"}}"].concat()).unwrap();
+    assert_eq!(SavedView::open(&file).unwrap().view.search.text, "ü");
+}

@@ -45,3 +45,15 @@ fn a_broken_translation_is_refused() {
         assert!(matches!(error.kind(), ErrorKind::Expected(_)), "{table}: {error}");
     }
 }
+
+#[test]
+fn no_break_spaces_beside_plain_ones_are_white_space() {
+    let text = "#NEXUS begin trees;\ntranslate\u{a0} 1\u{a0} a,\u{a0} 2\u{a0} b;\ntree t = (1,2);";
+    assert_eq!(labels(text), ["|a|b"]);
+}
+
+#[test]
+fn stray_text_does_not_swallow_the_next_tree() {
+    let text = "#NEXUS begin trees; tree s = (a,b); best so far\ntree t = (a,c); end;";
+    assert!(parse(text).unwrap_err().to_string().contains("';' before this command"));
+}

@@ -42,6 +42,13 @@ fn a_search_has_four_modes() {
 }
 
 #[test]
+fn a_search_finds_an_accent_however_it_was_typed() {
+    let mut explorer = Explorer::new(sequence([sketch("(Müller,Muller)r")]), View::default());
+    set(&mut explorer, "search", "mu\u{308}l");
+    assert_eq!(explorer.hit_count(), 1);
+}
+
+#[test]
 fn the_fast_search_finds_what_testing_each_label_does() {
     for_each_seed(12, |rng| {
         let word = |rng: &mut Rng, length| {
