@@ -1,6 +1,8 @@
 //! The middle of the window: the pointer on the picture, its tooltip and menu, and the breadcrumb.
 
-use egui::{Event, Id, MouseWheelUnit, Panel, PointerButton, Pos2, Sense, Tooltip, Ui};
+use egui::{
+    Event, Id, LayerId, MouseWheelUnit, Order, Panel, PointerButton, Pos2, Sense, Tooltip, Ui,
+};
 use treelapse_explore::{Action, Directions, Modifier};
 use treelapse_layout::{Point, Rect};
 
@@ -22,10 +24,12 @@ pub(crate) fn read(context: &egui::Context, desk: &mut Desk<'_>) {
         Point::new(position.x - response.rect.left(), position.y - response.rect.top())
     };
     let is_covered = egui::Popup::is_any_open(context) || desk.panels.dialog.is_some();
+    // A quick pointer lands on the tooltip of the frame before.
+    let lets_through = |layer: LayerId| layer == response.layer_id || layer.order == Order::Tooltip;
     let is_on_canvas = |position: Pos2| {
         !is_covered
             && response.interact_rect.shrink(2.0).contains(position)
-            && context.layer_id_at(position).is_none_or(|layer| layer == response.layer_id)
+            && context.layer_id_at(position).is_none_or(lets_through)
     };
     let (events, pointer) =
         context.input(|input| (input.events.clone(), input.pointer.latest_pos()));

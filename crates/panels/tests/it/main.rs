@@ -17,6 +17,11 @@ struct User {
     copied: Vec<egui::OutputCommand>,
 }
 
+fn button(pos: Pos2, pressed: bool) -> Event {
+    let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+    Event::PointerButton { pos, button, pressed, modifiers }
+}
+
 impl User {
     fn of_empty_window() -> Self {
         let context = egui::Context::default();
@@ -81,14 +86,8 @@ impl User {
     #[track_caller]
     fn click(&mut self, text: &str) {
         let pos = self.find(text);
-        let button = |pressed| Event::PointerButton {
-            pos,
-            button: PointerButton::Primary,
-            pressed,
-            modifiers: Modifiers::NONE,
-        };
         self.send([Event::PointerMoved(pos)]);
-        self.send([button(true), button(false)]);
+        self.send([button(pos, true), button(pos, false)]);
     }
 
     fn press(&mut self, modifiers: Modifiers, key: Key) {
@@ -182,4 +181,15 @@ fn panels_hide_and_the_keys_are_listed() {
     assert!(!user.texts.iter().any(|(text, _)| text == "Changes"));
     user.press(Modifiers::SHIFT, Key::Questionmark);
     user.find("Collapse what did not change");
+}
+
+#[test]
+fn a_quick_drag_that_starts_on_the_tooltip_reaches_the_picture() {
+    let mut user = User::new();
+    let root = egui::pos2(270.0, 86.0);
+    user.send([Event::PointerMoved(root)]);
+    let (from, to) = (root + egui::vec2(40.0, 40.0), root + egui::vec2(40.0, 90.0));
+    assert_eq!(user.context.layer_id_at(from).unwrap().order, egui::Order::Tooltip);
+    user.send([Event::PointerMoved(from), button(from, true), button(to, false)]);
+    assert_eq!(user.view().iptp.magnified.len(), 1);
 }
