@@ -5,6 +5,7 @@ use std::time::Duration;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, RawInput, Shape};
 use treelapse_diff::ChangeKind;
 use treelapse_explore::{Compare, View, ViewKind, Workbench};
+use treelapse_layout::Rect;
 use treelapse_panels::{Panels, Request};
 use treelapse_testkit::{sequence, sketch};
 
@@ -12,6 +13,7 @@ struct User {
     context: egui::Context,
     panels: Panels,
     bench: Workbench,
+    canvas: Rect,
     texts: Vec<(String, Pos2)>,
     requests: Vec<Request>,
     copied: Vec<egui::OutputCommand>,
@@ -30,6 +32,7 @@ impl User {
             context,
             panels,
             bench,
+            canvas: Rect::default(),
             texts: Vec::new(),
             requests: Vec::new(),
             copied: Vec::new(),
@@ -57,7 +60,9 @@ impl User {
                 ..RawInput::default()
             };
             let output = self.context.run_ui(input, |ui| {
-                self.requests.extend(self.panels.show(ui, &mut self.bench).requests)
+                let output = self.panels.show(ui, &mut self.bench);
+                self.requests.extend(output.requests);
+                self.canvas = output.canvas.unwrap_or_default();
             });
             let texts = output.shapes.into_iter().filter_map(|clipped| match clipped.shape {
                 Shape::Text(text) => {
@@ -186,9 +191,11 @@ fn panels_hide_and_the_keys_are_listed() {
 #[test]
 fn a_quick_drag_that_starts_on_the_tooltip_reaches_the_picture() {
     let mut user = User::new();
-    let root = egui::pos2(270.0, 86.0);
-    user.send([Event::PointerMoved(root)]);
-    let (from, to) = (root + egui::vec2(40.0, 40.0), root + egui::vec2(40.0, 90.0));
+    let scene = user.bench.explorer().scene();
+    let at = scene.texts().find(|text| text.content() == "A").unwrap().bounds().center();
+    user.send([Event::PointerMoved(egui::pos2(user.canvas.left + at.x, user.canvas.top + at.y))]);
+    let from = user.texts.iter().rfind(|(text, _)| text == "A").unwrap().1;
+    let to = from + egui::vec2(0.0, 30.0);
     assert_eq!(user.context.layer_id_at(from).unwrap().order, egui::Order::Tooltip);
     user.send([Event::PointerMoved(from), button(from, true), button(to, false)]);
     assert_eq!(user.view().iptp.magnified.len(), 1);
