@@ -1,20 +1,24 @@
 //! The top of the right panel: the facts about what is pointed at or selected.
 
 use egui::{Align, Label, Layout, RichText, ScrollArea, Sense, Ui, vec2};
-use treelapse_explore::{Action, Details};
+use treelapse_explore::{Action, Details, Explorer};
 
 use crate::{look, panels::Desk};
 
+const HINT: &str =
+    "Point at a node, a link or a gap. Click a label to select its node and see its history.";
 const NAME_WIDTH: f32 = 88.0;
 
 pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
     // A fixed height, so that the list below holds still while the pointer moves.
     let height = ui.available_height() * 0.56;
-    ScrollArea::vertical().id_salt("details").auto_shrink(false).max_height(height).show(ui, |ui| {
-        let report = desk.bench.explorer().report();
-        match (&desk.panels.hovered.1, &report.selection) {
-            (Some(hovered), _) => facts(ui, hovered, hovered.facts.len()),
-            (None, Some(selected)) => {
+    ScrollArea::vertical().id_salt("details").auto_shrink(false).max_height(height).show(
+        ui,
+        |ui| {
+            let report = desk.bench.explorer().report();
+            let hovered = desk.panels.hovered.1.as_ref();
+            // The history stays in sight wherever the pointer rests.
+            if let Some(selected) = &report.selection {
                 ui.horizontal(|ui| {
                     ui.weak("Selected");
                     if ui.small_button("Copy").clicked() {
@@ -22,24 +26,21 @@ pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
                     }
                 });
                 facts(ui, selected, selected.brief);
-                story(ui, desk);
-                let report = desk.explorer().report();
-                report.selection.iter().flat_map(|selected| &selected.facts[selected.brief..]).for_each(|fact| line(ui, fact));
-                if let Some(step) = &report.selected_step {
-                    ui.add_space(8.0);
-                    facts(ui, step, step.facts.len());
-                }
+                story(ui, desk.bench.explorer(), &mut desk.actions);
+                selected.facts[selected.brief..].iter().for_each(|fact| line(ui, fact));
+                ui.separator();
             }
-            (None, None) => {
-                ui.weak("Point at a node, a link or a gap. Click a label to select its node and see its history.");
+            match hovered.or(report.selected_step.as_ref()) {
+                Some(details) => facts(ui, details, details.facts.len()),
+                None => _ = ui.weak(HINT),
             }
-        }
-        if let Some(overall) = &desk.explorer().report().overall {
-            ui.separator();
-            ui.weak("First against last");
-            facts(ui, overall, overall.facts.len());
-        }
-    });
+            if let Some(overall) = &desk.explorer().report().overall {
+                ui.separator();
+                ui.weak("First against last");
+                facts(ui, overall, overall.facts.len());
+            }
+        },
+    );
     ui.separator();
 }
 
@@ -70,8 +71,7 @@ pub(crate) fn shortened(text: &str) -> String {
         .map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
 
-fn story(ui: &mut Ui, desk: &mut Desk<'_>) {
-    let explorer = desk.bench.explorer();
+fn story(ui: &mut Ui, explorer: &Explorer, actions: &mut Vec<Action>) {
     let theme = explorer.view().theme;
     ui.add_space(6.0);
     ui.weak("History");
@@ -88,7 +88,7 @@ fn story(ui: &mut Ui, desk: &mut Desk<'_>) {
                     .on_hover_cursor(egui::CursorIcon::PointingHand)
                     .clicked()
                 {
-                    desk.actions.push(Action::Jump(episode.node.clone()));
+                    actions.push(Action::Jump(episode.node.clone()));
                 }
             });
         }

@@ -1,6 +1,7 @@
 //! The status line.
 
 use egui::{Align, Label, Layout, ProgressBar, RichText, Ui};
+use treelapse_explore::ViewKind;
 use treelapse_layout::numbers;
 
 use crate::panels::Desk;
@@ -23,14 +24,21 @@ pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
             let steps = desk.explorer().data().sequence.steps();
             let nodes = steps.iter().map(|step| step.tree().node_count()).sum();
             let plural = if steps.len() == 1 { "" } else { "s" };
-            ui.label(format!("{} step{plural}, {} nodes", numbers::count(steps.len()), numbers::count(nodes)));
+            ui.label(format!(
+                "{} step{plural}, {} nodes",
+                numbers::count(steps.len()),
+                numbers::count(nodes)
+            ));
         }
         notes(ui, desk);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            let hint = match desk.view().still {
-                true => "Still mode: S turns it off",
-                false => "Wheel zooms · drag pans · Shift+drag magnifies · right click for more · ? lists the keys",
+            let gestures = match desk.view().kind {
+                _ if desk.view().still => "Still mode: S turns it off",
+                ViewKind::Iptp => "Wheel zooms · drag pans · Shift+drag magnifies",
+                ViewKind::Icicle => "Wheel zooms · a click pins the nested plot",
+                _ => "Wheel zooms · drag pans · a click selects",
             };
+            let hint = format!("{gestures} · right click for more · ? lists the keys");
             ui.add(Label::new(RichText::new(hint).weak()).truncate());
         });
     });

@@ -57,7 +57,7 @@ fn columns() -> Vec<Setting> {
             .of(Control::Count(0..=20))
             .about(
                 Group::Nodes,
-                "Align to depth",
+                "Align depth",
                 "Align only the nodes down to this depth, and pack the rest",
             ),
         Setting::many("align-subtree", field!(barcode.aligned_subtrees)).of(Control::Node).about(
@@ -72,7 +72,7 @@ fn columns() -> Vec<Setting> {
         ),
         Setting::optional("share", field!(barcode.share)).written("LOW..HIGH").about(
             Group::Filter,
-            "Share of root (%)",
+            "Share (%)",
             "Keep the nodes whose value is within these percentages of their root's, such \
                  as 1.. or 0..5",
         ),
@@ -85,7 +85,7 @@ fn rows() -> Vec<Setting> {
             .of(Control::Node)
             .about(
                 Group::Steps,
-                "Reference subtree",
+                "Ref. subtree",
                 "Compare only this subtree with the reference step",
             ),
         Setting::choice("sort", field!(barcode.sort)).about(

@@ -21,7 +21,7 @@ pub(crate) fn settings() -> Vec<Setting> {
         ),
         Setting::choice("multiples", field!(icicle.multiples)).about(
             Group::Steps,
-            "Small multiples",
+            "Multiples",
             "Draw the primary against each other step, or each other step against the secondary",
         ),
         Setting::choice("weight", field!(icicle.weight)).about(
@@ -38,7 +38,7 @@ pub(crate) fn settings() -> Vec<Setting> {
             .of(directions)
             .about(
                 Group::View,
-                "Nested direction",
+                "Nested",
                 "Which way the nested plots grow; across the primary by default",
             ),
         Setting::many("nest", field!(icicle.nests)).of(Control::Node).about(

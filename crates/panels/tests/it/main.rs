@@ -152,6 +152,7 @@ fn keys_are_text_while_searching_and_commands_after() {
     user.press(Modifiers::NONE, Key::S);
     user.enter("yew");
     user.find("Hit 1 of 1");
+    user.send([Event::PointerMoved(egui::pos2(700.0, 500.0))]);
     user.find("added under B");
     user.press(Modifiers::NONE, Key::Escape);
     assert!(!user.view().still && user.view().selection.is_some());
