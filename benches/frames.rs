@@ -1,10 +1,12 @@
 //! Whole 1080p frames of the window, panels included, and the response to other input.
 //!
-//! Each argument is a sequence to open; with none, two are generated. Times are medians, and each
-//! is also given as a ratio to the first sequence's. Criterion is not used, since the gestures
-//! depend on one another and the ratios are the result.
+//! Each argument is a sequence to open; with none, two are generated. The sequences take turns at
+//! every frame, so that a busy moment slows all alike. Times are medians, each also as a ratio to
+//! the first sequence's. `--only=TEXT` picks rows. Criterion is not used, since the gestures depend
+//! on one another and the ratios are the result.
 
 use std::{
+    cmp::Reverse,
     num::NonZeroU32,
     time::{Duration, Instant},
 };
@@ -12,7 +14,7 @@ use std::{
 use treelapse::{
     Action, Dataset, Input, View,
     explore::{Directions, NodeRef, Workbench},
-    layout::Point,
+    layout::{Point, numbers},
 };
 use treelapse_panels::{Compositor, Panels};
 use treelapse_testkit::{Rng, history};
@@ -81,84 +83,97 @@ impl Window {
         start.elapsed()
     }
 
-    fn median(&mut self, runs: u16, mut once: impl FnMut(&mut Self, u16) -> Duration) -> f64 {
-        let mut times: Vec<_> = (0..runs).map(|run| once(self, run)).collect();
-        times.sort_unstable();
-        times[times.len() / 2].as_secs_f64() * 1e3
-    }
-
-    fn measure(&mut self) -> Vec<(String, f64)> {
-        let mut times = Vec::new();
-        for zoom in ZOOMS {
-            self.respond([Action::Fit, Action::Zoom(None, zoom, Directions::Both)], None);
-            // The release has the picture drawn anew even where there is nowhere to pan to.
-            let drag = [Action::Pan(Point::new(0.0, -9.0)), Action::Release(Point::default())];
-            let pan = self.median(61, |window, _| window.respond(drag.clone(), None));
-            times.push((format!("pan, zoomed {zoom} times"), pan));
-        }
-        self.respond([Action::Fit], None);
-        let wheel = |run: u16| {
-            Action::Zoom(None, if run < 30 { 1.35 } else { 1.0 / 1.35 }, Directions::Both)
-        };
-        times.push((
-            "zoom in and out".into(),
-            self.median(60, |window, run| window.respond([wheel(run)], None)),
-        ));
-        let across = |run: u16| Some(Point::new(280.0 + 21.0 * f32::from(run), 500.0));
-        times
-            .push(("hover".into(), self.median(61, |window, run| window.respond([], across(run)))));
-
-        let sequence = self.bench.explorer().data().sequence.clone();
-        let (step, tree) = sequence
-            .ids()
-            .zip(sequence.steps())
-            .next_back()
-            .map(|(id, step)| (id, step.tree()))
-            .expect("a step");
+    /// A large group of the last step, another for each run.
+    fn group(&self, run: u16) -> NodeRef {
+        let sequence = &self.bench.explorer().data().sequence;
+        let step = sequence.ids().next_back().expect("a step");
+        let tree = sequence[step].tree();
         let mut groups: Vec<_> = tree.nodes().skip(1).collect();
-        groups.sort_by_key(|&node| std::cmp::Reverse(tree.subtree_size(node)));
-        let collapse = |run: u16| {
-            Action::set(
-                "collapse",
-                NodeRef::to(&sequence, step, groups[usize::from(run) * 5 % groups.len()]),
-            )
-        };
-        times.push((
-            "collapse".into(),
-            self.median(9, |window, run| window.respond([collapse(run)], None)),
-        ));
-        self.respond([Action::clear("collapse")], None);
-        let keystroke = |run: u16| Action::set("search", &"coronavirus"[..=usize::from(run)]);
-        times.push((
-            "search keystroke".into(),
-            self.median(11, |window, run| window.respond([keystroke(run)], None)),
-        ));
-        times
+        let rank = usize::from(run) * 5 % groups.len();
+        groups.select_nth_unstable_by_key(rank, |&node| Reverse(tree.subtree_size(node)));
+        NodeRef::to(sequence, step, groups[rank])
     }
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let paths: Vec<_> =
-        std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
-    let mut sequences = Vec::new();
-    for path in paths {
-        sequences.push((path.clone(), Input::new([path]).load(&())?));
+/// A row of the table.
+struct Work {
+    name: String,
+    zoom: f64,
+    runs: u16,
+    once: fn(&mut Window, u16) -> Duration,
+}
+
+fn works() -> Vec<Work> {
+    let unzoomed = |name: &str, runs, once| Work { name: name.to_owned(), zoom: 1.0, runs, once };
+    let pans = ZOOMS.map(|zoom| Work {
+        name: format!("Pan, zoomed {zoom} times"),
+        zoom,
+        runs: 201,
+        // The release has the picture drawn anew even where there is nowhere to pan to.
+        once: |window, _| {
+            let drag = [Action::Pan(Point::new(0.0, -9.0)), Action::Release(Point::default())];
+            window.respond(drag, None)
+        },
+    });
+    let others = [
+        unzoomed("Zoom in and out", 180, |window, run| {
+            let factor = if run % 60 < 30 { 1.35 } else { 1.0 / 1.35 };
+            window.respond([Action::Zoom(None, factor, Directions::Both)], None)
+        }),
+        unzoomed("Hover", 181, |window, run| {
+            window.respond([], Some(Point::new(280.0 + 7.0 * f32::from(run), 500.0)))
+        }),
+        unzoomed("Collapse", 15, |window, run| {
+            window.respond([Action::set("collapse", window.group(run))], None)
+        }),
+        unzoomed("A keystroke of search", 11, |window, run| {
+            window.respond([Action::set("search", &"coronavirus"[..=usize::from(run)])], None)
+        }),
+    ];
+    pans.into_iter().chain(others).collect()
+}
+
+/// The median milliseconds in each window.
+fn measure(work: &Work, windows: &mut [Window]) -> Vec<f64> {
+    for window in &mut *windows {
+        let zoom = Action::Zoom(None, work.zoom, Directions::Both);
+        window.respond([Action::Replace(Box::default()), zoom], None);
     }
-    if sequences.is_empty() {
-        sequences.extend([4000, 280_000].map(|nodes| {
-            ("generated".to_owned(), history(&mut Rng::with_seed(1), nodes, 5).into())
-        }));
-    }
-    let mut baseline = None;
-    for (name, data) in sequences {
-        let nodes: usize = data.sequence.steps().iter().map(|step| step.tree().node_count()).sum();
-        println!("{name}: {} steps, {nodes} nodes", data.sequence.len());
-        let times = Window::new(data).measure();
-        for ((work, time), (_, first)) in
-            times.iter().zip(baseline.get_or_insert_with(|| times.clone()))
-        {
-            println!("  {work:28} {time:7.1} ms  {:5.2} times the first", time / *first);
+    let mut times = vec![Vec::new(); windows.len()];
+    for run in 0..work.runs {
+        for (window, times) in windows.iter_mut().zip(&mut times) {
+            times.push((work.once)(window, run));
         }
+    }
+    let median = |mut times: Vec<Duration>| {
+        times.sort_unstable();
+        times[times.len() / 2].as_secs_f64() * 1e3
+    };
+    times.into_iter().map(median).collect()
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let (flags, paths): (Vec<_>, Vec<_>) =
+        std::env::args().skip(1).partition(|argument| argument.starts_with("--"));
+    let only = flags.iter().find_map(|flag| flag.strip_prefix("--only=")).unwrap_or_default();
+    let load = |path| Input::new([path]).load(&());
+    let mut sequences = paths.into_iter().map(load).collect::<Result<Vec<Dataset>, _>>()?;
+    if sequences.is_empty() {
+        let generate = |nodes| history(&mut Rng::with_seed(1), nodes, 5).into();
+        sequences.extend([4000, 280_000].map(generate));
+    }
+    print!("| Work |");
+    for Dataset { sequence, .. } in &sequences {
+        let nodes = sequence.steps().iter().map(|step| step.tree().node_count()).sum();
+        print!(" {} steps, {} nodes |", sequence.len(), numbers::count(nodes));
+    }
+    println!("\n|---|{}", "--:|".repeat(sequences.len()));
+    let mut windows: Vec<_> = sequences.into_iter().map(Window::new).collect();
+    for work in works().iter().filter(|work| work.name.contains(only)) {
+        let times = measure(work, &mut windows);
+        print!("| {} | {:.1} ms |", work.name, times[0]);
+        times[1..].iter().for_each(|time| print!(" {time:.1} ms, {:.2} times |", time / times[0]));
+        println!();
     }
     Ok(())
 }

@@ -5,6 +5,12 @@ use std::ops::Range;
 /// How many items or summaries one summary stands for.
 const FANOUT: u32 = 16;
 
+/// The largest block that is under an eighth of a range this long. A query whose ends are
+/// multiples of it skips the lower levels, which are the ones that miss the cache.
+pub(crate) fn grain(length: f64) -> u32 {
+    FANOUT.pow(((length / 8.0) as u32).max(1).ilog(FANOUT))
+}
+
 /// What is known of some items. Joining must not depend on the order.
 pub(crate) trait Summary: Copy {
     /// That of no items.

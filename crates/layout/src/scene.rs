@@ -1,5 +1,7 @@
 //! What a layout hands to a renderer: shapes in painting order.
 
+use rayon::prelude::*;
+
 use crate::{Bundle, Canvas, Color, Point, Rect, Text};
 
 /// One thing to paint.
@@ -148,5 +150,17 @@ impl Scene {
             self.shapes.push(Shape::Clip(outer));
         }
         self.clip = outer;
+    }
+
+    /// Draws some parts on all cores, with the same result as one after the other.
+    pub(crate) fn in_parallel(&mut self, parts: usize, draw: impl Fn(&mut Self, usize) + Sync) {
+        let drawn = (0..parts).into_par_iter().with_max_len(1).map(|part| {
+            let mut own = Self { shapes: Vec::new(), ..*self };
+            draw(&mut own, part);
+            own.shapes
+        });
+        let drawn: Vec<_> = drawn.collect();
+        self.shapes.reserve(drawn.iter().map(Vec::len).sum());
+        drawn.into_iter().for_each(|mut shapes| self.shapes.append(&mut shapes));
     }
 }

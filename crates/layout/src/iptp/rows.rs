@@ -155,14 +155,16 @@ impl Rows {
     }
 
     fn scan(&self, rows: Range<u32>) -> Depths {
-        let mut index = self.stretch_of(rows.start);
         let mut found = Depths::NONE;
-        for row in rows {
-            index += usize::from(self.stretches[index + 1].row <= row);
-            let stretch = self.stretches[index];
-            let node = self.order.node(stretch.position + (row - stretch.row));
-            let depth = self.tree.depth(node) - self.top_depth;
-            found = found.join(Depths::of_row(row, depth, self.tree.is_leaf(node)));
+        for [stretch, next] in self.stretches[self.stretch_of(rows.start)..].array_windows() {
+            for row in rows.start.max(stretch.row)..rows.end.min(next.row) {
+                let node = self.order.node(stretch.position + (row - stretch.row));
+                let depth = self.tree.depth(node) - self.top_depth;
+                found = found.join(Depths::of_row(row, depth, self.tree.is_leaf(node)));
+            }
+            if next.row >= rows.end {
+                break;
+            }
         }
         found
     }

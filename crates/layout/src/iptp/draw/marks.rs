@@ -8,6 +8,7 @@ use super::{indents::Indents, key};
 use crate::{
     Color, Marks, Ramp, Rect, Scene,
     iptp::{Layout, Plot, columns::Column, depths::Depths, scroll::RowScale},
+    pyramid::grain,
 };
 
 /// The depths are drawn in at most so many colours.
@@ -89,6 +90,7 @@ impl Layout<'_> {
     fn lines(&self, scale: RowScale) -> impl Iterator<Item = (Range<u32>, [f32; 2])> {
         let (canvas, area) = (self.canvas, self.area);
         let visible = scale.rows_in(area);
+        let grain = grain(f64::from(canvas.pixel()) / scale.row_height);
         let mut row = visible.start;
         std::iter::from_fn(move || {
             (row < visible.end).then(|| {
@@ -98,7 +100,8 @@ impl Layout<'_> {
                 let next = if is_last {
                     visible.end
                 } else {
-                    scale.row(bottom - canvas.pixel() / 2.0).ceil() as u32
+                    let next = scale.row(bottom - canvas.pixel() / 2.0).ceil() as u32;
+                    next.div_ceil(grain).saturating_mul(grain)
                 };
                 let rows = row..next.clamp(row + 1, visible.end);
                 row = rows.end;
@@ -113,6 +116,11 @@ impl Layout<'_> {
         let levels_per_shade =
             (self.max_depth + 1).div_ceil(MOST_SHADES.min(column.rect.width() as u32).max(1));
         let mut streaks = vec![Streak::default(); 2 * MOST_SHADES as usize];
+        let by_depth: Vec<_> = (0..2 * MOST_SHADES)
+            .map(|index| {
+                shades.of(None, (index / 2).saturating_mul(levels_per_shade), index % 2 == 1, true)
+            })
+            .collect();
         if plot.rows.has_collapsed() {
             let hides = |rows: Range<u32>| plot.rows.positions(rows.clone()).len() > rows.len();
             self.shade_lines(
@@ -140,9 +148,12 @@ impl Layout<'_> {
                     let right =
                         self.canvas.snap(if next < levels.end { indents.x(next) } else { end });
                     if left < right || next >= levels.end {
-                        let color = shades.of(node, first, is_leaf, passes);
-                        let streak = &mut streaks[2 * shade as usize + usize::from(is_leaf)];
-                        streak.add(scene, Rect::new(left, top, right, bottom), color);
+                        let index = 2 * shade as usize + usize::from(is_leaf);
+                        let color = match (node, passes) {
+                            (None, true) => by_depth[index],
+                            _ => shades.of(node, first, is_leaf, passes),
+                        };
+                        streaks[index].add(scene, Rect::new(left, top, right, bottom), color);
                     }
                 }
             }

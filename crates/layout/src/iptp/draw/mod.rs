@@ -9,8 +9,6 @@ mod marks;
 mod names;
 mod overlay;
 
-use rayon::prelude::*;
-
 pub(super) use self::key::legend;
 use super::{
     Layout,
@@ -27,16 +25,17 @@ impl Layout<'_> {
         let mut scene = Scene::new(self.canvas, theme.background());
         self.draw_headers(&mut scene);
         scene.clipped(self.area, |scene| {
-            let gaps: Vec<_> = self.strips.gaps.par_iter().map(|gap| self.strands(gap)).collect();
-            for strands in gaps {
-                draw_strands(scene, strands);
-            }
-            for column in &self.strips.columns {
-                scene.clipped(column.rect, |scene| self.draw_column(scene, column));
-            }
+            let (gaps, columns) = (&self.strips.gaps, &self.strips.columns);
+            scene.in_parallel(gaps.len() + columns.len(), |scene, part| match gaps.get(part) {
+                Some(gap) => draw_strands(scene, self.strands(gap)),
+                None => {
+                    let column = &columns[part - gaps.len()];
+                    scene.clipped(column.rect, |scene| self.draw_column(scene, column));
+                }
+            });
             self.draw_funnels(scene);
             self.draw_trail(scene);
-            self.strips.columns.iter().for_each(|column| self.draw_selected_name(scene, column));
+            columns.iter().for_each(|column| self.draw_selected_name(scene, column));
             if let Some(pointer) = pointer {
                 self.draw_hover(scene, pointer);
             }

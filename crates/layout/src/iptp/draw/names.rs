@@ -8,6 +8,7 @@ use super::indents::Indents;
 use crate::{
     Font, Point, Rect, Scene, Text,
     iptp::{Layout, columns::Column},
+    pyramid::grain,
 };
 
 const FONT: Font = Font::regular(10.0);
@@ -52,7 +53,8 @@ impl Layout<'_> {
                     .then_some(Candidate { rank: Reverse((claim, size)), row, node })
             };
         // Probes are aligned to the rows, not the canvas, so that names hold still while panning.
-        let probe = (PROBE_HEIGHT / scale.row_height).ceil().max(1.0) as u32;
+        let probe = (PROBE_HEIGHT / scale.row_height).ceil().max(1.0);
+        let probe = probe as u32 / grain(probe) * grain(probe);
         let selected = self.selected_row(column);
         let mut found = Vec::from_iter(selected.and_then(|row| candidate(row, Claim::Selected)));
         for index in visible.start / probe..visible.end.div_ceil(probe) {
