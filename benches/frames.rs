@@ -109,10 +109,11 @@ fn works() -> Vec<Work> {
         name: format!("Pan, zoomed {zoom} times"),
         zoom,
         runs: 201,
-        // The release has the picture drawn anew even where there is nowhere to pan to.
-        once: |window, _| {
-            let drag = [Action::Pan(Point::new(0.0, -9.0)), Action::Release(Point::default())];
-            window.respond(drag, None)
+        // A pan with nowhere to go would draw nothing, so the zoom wavers as well.
+        once: |window, run| {
+            let waver = if run % 2 == 0 { 1.01 } else { 1.0 / 1.01 };
+            let pan = Action::Pan(Point::new(0.0, -9.0));
+            window.respond([Action::Zoom(None, waver, Directions::Down), pan], None)
         },
     });
     let others = [

@@ -57,12 +57,14 @@ pub struct Scene {
     smooth: bool,
     clip: Rect,
     shapes: Vec<Shape>,
+    overlay_start: Option<usize>,
 }
 
 impl Scene {
     /// An empty scene.
     pub fn new(canvas: Canvas, background: Color) -> Self {
-        Self { canvas, background, smooth: true, clip: canvas.rect(), shapes: Vec::new() }
+        let (clip, shapes) = (canvas.rect(), Vec::new());
+        Self { canvas, background, smooth: true, clip, shapes, overlay_start: None }
     }
 
     /// The canvas that the scene was laid out for.
@@ -88,6 +90,19 @@ impl Scene {
     /// The shapes, in painting order.
     pub fn shapes(&self) -> &[Shape] {
         &self.shapes
+    }
+
+    /// Says that the shapes from here on follow the pointer, so that a renderer can keep the pixels
+    /// under them. Only the first call outside [`clipped`](Self::clipped) counts.
+    pub fn begin_overlay(&mut self) {
+        if self.clip == self.canvas.rect() {
+            self.overlay_start.get_or_insert(self.shapes.len());
+        }
+    }
+
+    /// The [shapes](Self::shapes) before the overlay, and those of it.
+    pub fn layers(&self) -> (&[Shape], &[Shape]) {
+        self.shapes.split_at(self.overlay_start.unwrap_or(self.shapes.len()))
     }
 
     /// The texts among the shapes.

@@ -7,12 +7,12 @@ use std::{fmt, num::NonZeroU32};
 use egui_software_backend::{BufferMutRef, ColorFieldOrder, EguiSoftwareRender};
 use treelapse_explore::Explorer;
 use treelapse_layout::{Canvas, Rect};
-use treelapse_raster::RasterError;
+use treelapse_raster::{RasterError, Screen};
 
 /// Draws frames on the CPU. The picture is kept, and drawn again only when it has changed.
 pub struct Compositor {
     backend: EguiSoftwareRender,
-    picture: Vec<u32>,
+    picture: Screen,
     /// The explorer's revision in `picture`.
     revision: Option<u64>,
 }
@@ -28,7 +28,7 @@ impl Compositor {
     pub fn new() -> Self {
         // The backend's cache costs more than it saves when most of a frame changes.
         let backend = EguiSoftwareRender::new(ColorFieldOrder::Bgra).with_caching(false);
-        Self { backend, picture: Vec::new(), revision: None }
+        Self { backend, picture: Screen::default(), revision: None }
     }
 
     /// Draws into rows of `0x..RRGGBB` pixels, and fits the explorer's canvas to `canvas`, which is
@@ -60,17 +60,18 @@ impl Compositor {
             explorer.set_canvas(
                 Canvas::new((right - left) as u32, (bottom - top) as u32).with_scale(scale),
             );
-            if self.revision.replace(explorer.revision()) != Some(explorer.revision()) {
-                self.picture.resize((right - left) * (bottom - top), 0);
-                treelapse_raster::draw(&explorer.scene(), &mut self.picture)?;
+            if self.revision != Some(explorer.revision()) {
+                self.picture.show(explorer.scene())?;
+                self.revision = Some(explorer.revision());
             }
         }
         let background = 0xff00_0000 | explorer.view().theme.surface().to_hex();
         for (y, row) in framebuffer.chunks_exact_mut(width).enumerate() {
             if has_picture && (top..bottom).contains(&y) {
                 row[..left].fill(background);
-                row[left..right]
-                    .copy_from_slice(&self.picture[(y - top) * (right - left)..][..right - left]);
+                row[left..right].copy_from_slice(
+                    &self.picture.pixels()[(y - top) * (right - left)..][..right - left],
+                );
                 row[right..].fill(background);
             } else {
                 row.fill(background);

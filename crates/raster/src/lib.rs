@@ -31,4 +31,4 @@ mod vector;
 pub use error::RasterError;
 pub use export::{Format, encode, save};
 pub use image::{Image, MAX_PIXELS, MAX_SIDE, check_size};
-pub use pixels::draw;
+pub use pixels::{Screen, draw};

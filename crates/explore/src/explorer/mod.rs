@@ -131,6 +131,7 @@ impl Explorer {
         let mut scene = self.scene_of(self.viewing());
         if let Some(region) = self.pointer.swept() {
             let color = self.view().theme.ink();
+            scene.begin_overlay();
             scene.rect(region, color.with_opacity(0.12));
             scene.outline(region, 1.0, color);
         }

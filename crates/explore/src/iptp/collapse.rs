@@ -89,8 +89,7 @@ impl Collapsing {
             touched.as_ref().map(Same::of),
         );
         context.memo(key, || {
-            let [collapsed, expanded]: [Marks; 2] =
-                [collapsed, expanded].map(|nodes| nodes.into_iter().map(NodeId::get).collect());
+            let expanded: Marks = expanded.into_iter().map(NodeId::get).collect();
             let deepest = view
                 .depth
                 .zip(top)
@@ -101,9 +100,12 @@ impl Collapsing {
                         .as_ref()
                         .is_some_and(|touched| touched.count(tree.subtree(node).positions()) == 0)
             };
-            Rows::with(Arc::clone(tree), Arc::clone(order), top, |node| {
-                collapsed.contains(node.get()) || (by_rule(node) && !expanded.contains(node.get()))
-            })
+            let has_rule = view.depth.is_some() || touched.is_some();
+            let ruled = top.filter(|_| has_rule).into_iter().flat_map(|top| tree.subtree(top));
+            let ruled = ruled.filter(|&node| {
+                !tree.is_leaf(node) && by_rule(node) && !expanded.contains(node.get())
+            });
+            Rows::with(Arc::clone(tree), Arc::clone(order), top, collapsed.into_iter().chain(ruled))
         })
     }
 

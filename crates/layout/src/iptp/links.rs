@@ -2,6 +2,7 @@
 
 use std::{fmt, sync::Arc};
 
+use rayon::prelude::*;
 use treelapse_diff::{Change, ChangeKind, Diff, Summary};
 use treelapse_tree::{Choice as _, NodeId};
 
@@ -24,7 +25,7 @@ pub(super) enum Side {
 #[non_exhaustive]
 pub struct LinkFilter<'test> {
     /// A change that fails this test is drawn in grey. With no test, all pass.
-    pub passes: Option<&'test dyn Fn(&Change) -> bool>,
+    pub passes: Option<&'test (dyn Fn(&Change) -> bool + Sync)>,
     /// Whether nodes that did not change are linked too.
     pub unchanged: bool,
 }
@@ -94,34 +95,29 @@ impl Links {
                 .filter_map(|change| if side == Side::Old { change.old } else { change.new });
             nodes.map(|node| rows[side as usize].order().position(node)).collect()
         };
-        let changed = [Side::Old, Side::New].map(|side| {
-            ChangeKind::ALL.iter().map(|&own| marks(side, &|kind| kind == own)).collect()
-        });
-        let displaced = |side| marks(side, &|kind| kind != ChangeKind::Renamed);
         let matching = diff.matching();
-        let places = [
-            Places::new(&rows[0], &rows[1], displaced(Side::Old), |node| matching.new_of(node)),
-            Places::new(&rows[1], &rows[0], displaced(Side::New), |node| matching.old_of(node)),
-        ];
+        let of_side = |side: Side| {
+            let (own, other) = (&rows[side as usize], &rows[1 - side as usize]);
+            let changed = ChangeKind::ALL.iter().map(|&own| marks(side, &|kind| kind == own));
+            let displaced = marks(side, &|kind| kind != ChangeKind::Renamed);
+            let places = match side {
+                Side::Old => Places::new(own, other, displaced, |node| matching.new_of(node)),
+                Side::New => Places::new(own, other, displaced, |node| matching.old_of(node)),
+            };
+            (changed.collect(), places)
+        };
+        let (old, new) = rayon::join(|| of_side(Side::Old), || of_side(Side::New));
+        let (changed, places) = ([old.0, new.0], [old.1, new.1]);
         let [old, new] =
             rows.each_ref().map(|rows| rows.node(0).map(|top| rows.tree().subtree(top)));
         let summary = diff.summary_within(old, new);
         let mut links = Self { diff, summary, rows, places, changed, layers: Vec::new() };
-        if filter.unchanged {
-            links.add_layer(Meaning::Unchanged, links.unchanged_runs());
-        }
-        for passing in [false, true].into_iter().skip(usize::from(filter.passes.is_none())) {
-            for kind in PAINTING_ORDER {
-                let belongs = |change: &&Change| {
-                    change.kind == kind && filter.passes.is_none_or(|test| test(change) == passing)
-                };
-                let changes = links.diff.changes().iter().filter(belongs);
-                let runs = changes.filter_map(|change| links.run(change)).collect();
-                let meaning =
-                    if passing { Meaning::Change(kind) } else { Meaning::FilteredOut(kind) };
-                links.add_layer(meaning, runs);
-            }
-        }
+        let unchanged = filter.unchanged.then_some(Meaning::Unchanged);
+        let greyed = filter.passes.map(|_| PAINTING_ORDER.map(Meaning::FilteredOut));
+        let meanings = unchanged.into_iter().chain(greyed.into_iter().flatten());
+        let meanings: Vec<_> = meanings.chain(PAINTING_ORDER.map(Meaning::Change)).collect();
+        links.layers =
+            meanings.into_par_iter().filter_map(|meaning| links.layer(meaning, filter)).collect();
         links
     }
 
@@ -192,12 +188,20 @@ impl Links {
         join_adjacent((0..old_rows.count()).filter_map(run))
     }
 
-    fn add_layer(&mut self, meaning: Meaning, mut runs: Vec<Run>) {
-        if !runs.is_empty() {
-            runs.sort_by_key(|run| (run.from[0], run.to[0]));
-            let counts = [self.rows[0].count(), self.rows[1].count()];
-            self.layers.push(Layer { meaning, runs: Runs::new(join_adjacent(runs), counts) });
-        }
+    fn layer(&self, meaning: Meaning, filter: LinkFilter<'_>) -> Option<Layer> {
+        let belongs = |change: &&Change| {
+            let passes = || filter.passes.is_none_or(|test| test(change));
+            meaning.kind() == Some(change.kind) && passes() == matches!(meaning, Meaning::Change(_))
+        };
+        let mut runs = if meaning == Meaning::Unchanged {
+            self.unchanged_runs()
+        } else {
+            let changes = self.diff.changes().iter().filter(belongs);
+            changes.filter_map(|change| self.run(change)).collect()
+        };
+        runs.sort_by_key(|run| (run.from[0], run.to[0]));
+        let counts = [self.rows[0].count(), self.rows[1].count()];
+        (!runs.is_empty()).then(|| Layer { meaning, runs: Runs::new(join_adjacent(runs), counts) })
     }
 }
 

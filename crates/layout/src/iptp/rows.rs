@@ -37,30 +37,32 @@ pub struct Rows {
 impl Rows {
     /// A row for every node, in preorder.
     pub fn new(tree: Arc<Tree>) -> Self {
-        Self::with(tree, Arc::new(Order::original()), Some(NodeId::ROOT), |_| false)
+        Self::with(tree, Arc::new(Order::original()), Some(NodeId::ROOT), [])
     }
 
     /// The rows of the subtree under `top`, in an order made for this tree. With no `top` there
-    /// are none. A node for which `is_collapsed` holds has a row, and those below it do not.
+    /// are none. A collapsed node has a row, and those below it do not.
     pub fn with(
         tree: Arc<Tree>,
         order: Arc<Order>,
         top: Option<NodeId>,
-        is_collapsed: impl Fn(NodeId) -> bool,
+        collapsed: impl IntoIterator<Item = NodeId>,
     ) -> Self {
         let start = top.map_or(0, |top| order.position(top));
         let end = start + top.map_or(0, |top| tree.subtree_size(top));
-        let mut stretches = vec![Stretch { position: start, row: 0 }];
-        let (mut position, mut row) = (start, 0);
-        while position < end {
-            let node = order.node(position);
-            (position, row) = (position + 1, row + 1);
-            if is_collapsed(node) && !tree.is_leaf(node) {
-                position += tree.subtree_size(node) - 1;
-                stretches.push(Stretch { position, row });
+        let inner = collapsed.into_iter().filter(|&node| !tree.is_leaf(node));
+        let collapsed: Marks = inner.map(|node| order.position(node)).collect();
+        let mut last = Stretch { position: start, row: 0 };
+        let mut stretches = vec![last];
+        for own in collapsed.iter().take_while(|&own| own < end) {
+            if own >= last.position {
+                let row = last.row + (own - last.position) + 1;
+                last = Stretch { position: own + tree.subtree_size(order.node(own)), row };
+                stretches.push(last);
             }
         }
-        stretches.push(Stretch { position, row });
+        let row = last.row + (end - last.position);
+        stretches.push(Stretch { position: end, row });
         let top_depth = top.map_or(0, |top| tree.depth(top));
         let mut rows =
             Self { tree, order, stretches, top_depth, max_depth: 0, pyramid: Pyramid::default() };

@@ -100,6 +100,7 @@ impl<'grid> Layout<'grid> {
         let legend = if highlight.is_empty() { legend } else { with_selection(legend, self.style) };
         legend.draw(&mut scene, self.canvas.rect(), self.style.theme);
         if let Some(pick) = pointer.and_then(|point| self.pick(point)) {
+            scene.begin_overlay();
             self.mark(&mut scene, pick);
         }
         scene

@@ -113,9 +113,12 @@ fn rows_are_the_nodes_that_a_plain_walk_shows() {
             .filter(|&node| shown_as(node) == Some(node))
             .collect();
 
-        let rows = Rows::with(Arc::clone(&tree), Arc::new(order), Some(top), |node| {
-            collapsed[node.index()]
-        });
+        let rows = Rows::with(
+            Arc::clone(&tree),
+            Arc::new(order),
+            Some(top),
+            tree.nodes().filter(|node| collapsed[node.index()]),
+        );
         assert_eq!((0..).map_while(|row| rows.node(row)).collect::<Vec<_>>(), shown);
         assert!(
             tree.nodes()

@@ -7,12 +7,14 @@ mod bands;
 mod glyphs;
 mod mask;
 mod paths;
+mod screen;
 mod slab;
 
 use rayon::prelude::*;
-use treelapse_layout::{Scene, Shape};
+use treelapse_layout::{Color, Scene, Shape};
 
 pub(crate) use self::mask::PixelRect;
+pub use self::screen::Screen;
 use self::{mask::Mask, slab::Slab};
 use crate::RasterError;
 
@@ -26,21 +28,28 @@ pub fn draw(scene: &Scene, framebuffer: &mut [u32]) -> Result<(), RasterError> {
     if framebuffer.len() != width * height {
         return Err(RasterError::BufferSize { expected: width * height, found: framebuffer.len() });
     }
-    let masks = masks(scene);
-    let rows = height.div_ceil(rayon::current_num_threads());
-    framebuffer.par_chunks_mut(rows * width).enumerate().for_each(|(index, pixels)| {
-        paint(scene, &masks, &mut Slab::new(pixels, width, index * rows, scene.background()));
-    });
+    draw_shapes(scene, scene.shapes(), Some(scene.background()), framebuffer);
     Ok(())
 }
 
+/// Draws some of a scene's shapes on a framebuffer of its size, cleared first if there is a colour.
+fn draw_shapes(scene: &Scene, shapes: &[Shape], clear: Option<Color>, framebuffer: &mut [u32]) {
+    let (width, height) = scene.canvas().size();
+    let (width, masks) = (width as usize, masks(scene, shapes));
+    let rows = (height as usize).div_ceil(rayon::current_num_threads());
+    framebuffer.par_chunks_mut(rows * width).enumerate().for_each(|(index, pixels)| {
+        let mut slab = Slab::new(pixels, width, index * rows, clear);
+        paint(shapes, scene.canvas().scale(), &masks, &mut slab);
+    });
+}
+
 /// One mask for each slanted shape, in order.
-fn masks(scene: &Scene) -> Vec<Mask> {
+fn masks(scene: &Scene, shapes: &[Shape]) -> Vec<Mask> {
     let scale = scene.canvas().scale();
     let whole = PixelRect::snapped(scene.canvas().rect(), scale);
     let mut clip = whole;
     let mut slanted = Vec::new();
-    for shape in scene.shapes() {
+    for shape in shapes {
         match shape {
             Shape::Clip(rect) => clip = PixelRect::snapped(*rect, scale).intersection(whole),
             Shape::Polygon(..) | Shape::Line(_) | Shape::Bundle(_) => slanted.push((shape, clip)),
@@ -57,15 +66,14 @@ fn masks(scene: &Scene) -> Vec<Mask> {
     slanted.into_par_iter().with_max_len(1).map(mask).map(Option::unwrap_or_default).collect()
 }
 
-fn paint(scene: &Scene, masks: &[Mask], slab: &mut Slab<'_>) {
-    let scale = scene.canvas().scale();
+fn paint(shapes: &[Shape], scale: f32, masks: &[Mask], slab: &mut Slab<'_>) {
     let mut masks = masks.iter();
     let mut blend_next = |slab: &mut Slab<'_>, color| {
         if let Some(mask) = masks.next() {
             slab.blend(mask, (0, 0), color);
         }
     };
-    for shape in scene.shapes() {
+    for shape in shapes {
         match shape {
             // Most shapes are rectangles, and each core sees them all, so this test comes first.
             Shape::Rect(rect, _) if slab.is_far_from(rect.top * scale, rect.bottom * scale) => {}

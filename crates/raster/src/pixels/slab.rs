@@ -16,9 +16,16 @@ pub(super) struct Slab<'pixels> {
 }
 
 impl<'pixels> Slab<'pixels> {
-    /// Takes the rows from `top` on, and clears them.
-    pub(super) fn new(pixels: &'pixels mut [u32], width: usize, top: usize, clear: Color) -> Self {
-        pixels.fill(OPAQUE | clear.to_hex());
+    /// Takes the rows from `top` on, and clears them if there is a colour.
+    pub(super) fn new(
+        pixels: &'pixels mut [u32],
+        width: usize,
+        top: usize,
+        clear: Option<Color>,
+    ) -> Self {
+        if let Some(clear) = clear {
+            pixels.fill(OPAQUE | clear.to_hex());
+        }
         let bottom = top + pixels.len() / width;
         let area =
             PixelRect { left: 0, top: top as i32, right: width as i32, bottom: bottom as i32 };

@@ -3,7 +3,7 @@
 use treelapse_layout::{
     Band, Bundle, Canvas, Color, Curve, Flow, Font, Line, Point, Rect, Scene, Text,
 };
-use treelapse_raster::{Image, RasterError, draw};
+use treelapse_raster::{Image, RasterError, Screen, draw};
 use treelapse_testkit::for_each_seed;
 
 fn blank() -> Scene {
@@ -148,4 +148,24 @@ fn a_framebuffer_of_the_wrong_size_is_refused() {
         draw(&blank(), &mut [0; 7]),
         Err(RasterError::BufferSize { expected: 8000, found: 7 })
     ));
+}
+
+#[test]
+fn a_screen_shows_what_drawing_afresh_does() {
+    for_each_seed(10, |rng| {
+        let mut screen = Screen::default();
+        for _ in 0..12 {
+            let band = Band::line(10.0, [20.0, 60.0][rng.usize(..2)], 4.0, 0.5);
+            let mut scene = with_bands(Flow::Across, Curve::Smooth, &[band]);
+            scene.set_smooth(rng.u8(..4) > 0);
+            scene.begin_overlay();
+            for _ in 0..rng.u8(..3) {
+                let rect = Rect::sized(rng.f32() * 90.0, rng.f32() * 70.0, 20.0, 20.0);
+                scene.rect(rect, Color::BLACK.with_opacity(0.4));
+            }
+            let expected = Image::of(&scene).unwrap();
+            screen.show(scene).unwrap();
+            assert!(screen.pixels() == expected.pixels());
+        }
+    });
 }

@@ -62,14 +62,15 @@ impl Layout<'_> {
         scene.clipped(self.area, |scene| self.draw_rows(scene, overlay));
         self.draw_alignment(&mut scene);
         self.draw_overview(&mut scene);
-        if let Some(pointer) = overlay.pointer {
-            self.draw_cues(&mut scene, pointer);
-        }
         let marks =
             [(Mark::Hit, overlay.hits.is_some()), (Mark::Selection, !overlay.trail.is_empty())];
         let marks: Vec<_> =
             marks.into_iter().filter_map(|(mark, shown)| shown.then_some(mark)).collect();
         legend(self.model, self.theme, &marks).draw(&mut scene, self.canvas.rect(), self.theme);
+        if let Some(pointer) = overlay.pointer {
+            scene.begin_overlay();
+            self.draw_cues(&mut scene, pointer);
+        }
         scene
     }
 }

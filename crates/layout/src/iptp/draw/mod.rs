@@ -36,12 +36,13 @@ impl Layout<'_> {
             self.draw_funnels(scene);
             self.draw_trail(scene);
             columns.iter().for_each(|column| self.draw_selected_name(scene, column));
-            if let Some(pointer) = pointer {
-                self.draw_hover(scene, pointer);
-            }
         });
         scene.clipped(self.bars, |scene| self.draw_bars(scene));
         self.legend.draw(&mut scene, self.canvas.rect(), theme);
+        if let Some(pointer) = pointer {
+            scene.begin_overlay();
+            scene.clipped(self.area, |scene| self.draw_hover(scene, pointer));
+        }
         scene
     }
 
