@@ -16,6 +16,7 @@ use crate::{
 
 /// What the host's file dialog should ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Browse {
     /// A folder to open.
     Folder,

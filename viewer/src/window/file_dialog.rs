@@ -14,8 +14,8 @@ pub(super) fn ask(browse: Browse, answer: impl FnOnce(Vec<PathBuf>) + Send + 'st
     };
     let choice: Pin<Box<dyn Future<Output = Option<Vec<FileHandle>>> + Send>> = match browse {
         Browse::Folder => one(Box::pin(dialog.pick_folder())),
-        Browse::Files => Box::pin(dialog.pick_files()),
         Browse::Target => one(Box::pin(dialog.save_file())),
+        _ => Box::pin(dialog.pick_files()),
     };
     thread::spawn(move || {
         answer(pollster::block_on(choice).into_iter().flatten().map(PathBuf::from).collect())

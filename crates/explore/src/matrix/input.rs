@@ -31,6 +31,7 @@ pub struct GraphInput {
 
 /// One row of matrices. As text it is `NAME=SOURCE`, or a source that names itself.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct RowInput {
     /// What the picture calls it.
     pub name: String,
@@ -51,6 +52,13 @@ pub enum RowOrigin {
     ClusterStable,
 }
 
+impl RowInput {
+    /// A row of this name.
+    pub fn new(name: impl Into<String>, origin: RowOrigin) -> Self {
+        Self { name: name.into(), origin }
+    }
+}
+
 impl FromStr for RowInput {
     type Err = &'static str;
 
@@ -66,10 +74,8 @@ impl FromStr for RowInput {
             "cluster-stable" => RowOrigin::ClusterStable,
             path => RowOrigin::Path(path.into()),
         };
-        Ok(Self {
-            name: if name.is_empty() { name_of(Path::new(source)) } else { name.to_owned() },
-            origin,
-        })
+        let name = if name.is_empty() { name_of(Path::new(source)) } else { name.to_owned() };
+        Ok(Self::new(name, origin))
     }
 }
 
