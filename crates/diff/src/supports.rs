@@ -23,6 +23,7 @@ impl Supports {
         match choice {
             InnerLabels::Names => Self::None,
             InnerLabels::Supports => Self::All,
+            InnerLabels::Auto if trees.iter().any(|tree| tree.has_declared_names()) => Self::None,
             InnerLabels::Auto if are_mostly_supports(trees) => Self::Numbers,
             InnerLabels::Auto => Self::None,
         }

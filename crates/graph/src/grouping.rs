@@ -74,6 +74,9 @@ impl Grouping {
             }
         }
         let mut builder = GroupingBuilder::new(graph);
+        if tree.has_declared_names() {
+            builder.tree.declare_names();
+        }
         for node in tree.nodes().filter(|&node| node == NodeId::ROOT || inhabited[node.index()]) {
             builder.close_to(tree.depth(node));
             if node == NodeId::ROOT || !tree.is_leaf(node) {

@@ -1,7 +1,8 @@
 //! What comments say about a node: BEAST's `[&key=value,…]`, `[&&NHX:key=value:…]` and our own.
 //!
 //! Newick has no place for a node's id, for a line end in a label, or for a stray bracket in an
-//! annotation. These go percent-encoded into `[&&treelapse:id=…:label=…:@key=…]`.
+//! annotation. These go percent-encoded into `[&&treelapse:id=…:label=…:@key=…]`. There too, the
+//! root has `inner=names` if inner labels that look like support values are not.
 
 use std::{fmt::Write, iter::from_fn};
 
@@ -18,6 +19,7 @@ pub(crate) fn apply(comment: &str, node: NodeId, builder: &mut TreeBuilder) {
         for (key, value) in pairs(body, b':') {
             match (key, key.strip_prefix('@')) {
                 ("id", _) => builder.set_key(node, &decode(value)),
+                ("inner", _) if value == "names" => builder.declare_names(),
                 ("label", _) => builder.set_label(node, &decode(value)),
                 (_, name) => builder.annotate(node, &decode(name.unwrap_or(key)), &decode(value)),
             }

@@ -59,6 +59,15 @@ fn rooting(tree: &Tree) -> Option<&str> {
     first.filter(|pair| matches!(pair, ("R" | "U", ""))).map(|(key, _)| key)
 }
 
+fn has_numbers_as_names(tree: &Tree) -> bool {
+    let is_numeric = |label: &str| {
+        label.contains(|letter: char| letter.is_ascii_digit())
+            && label.bytes().all(|byte| byte.is_ascii_digit() || b"./%eE+-".contains(&byte))
+    };
+    tree.has_declared_names()
+        && tree.nodes().any(|node| !tree.is_leaf(node) && is_numeric(tree.label(node)))
+}
+
 fn write_node(tree: &Tree, node: NodeId, output: &mut impl Write) -> io::Result<()> {
     let label = tree.label(node);
     let is_bare = |byte: u8| byte.is_ascii_alphanumeric() || b"._-/|+".contains(&byte);
@@ -74,6 +83,9 @@ fn write_node(tree: &Tree, node: NodeId, output: &mut impl Write) -> io::Result<
     }
     if let Some(key) = tree.key(node) {
         write!(output, "[{OWN_PREFIX}id={}]", encode(key))?;
+    }
+    if node == NodeId::ROOT && has_numbers_as_names(tree) {
+        write!(output, "[{OWN_PREFIX}inner=names]")?;
     }
     write_annotations(tree, node, output)?;
     tree.length(node).map_or(Ok(()), |length| write!(output, ":{}", Number(length)))

@@ -25,7 +25,7 @@ pub(crate) fn guess(text: &str, options: &LoadOptions) -> Guess {
     if treelapse_newick::is_nexus(text) {
         return Guess::Clear(InputFormat::Nexus);
     }
-    if start.trim_start_matches(['[', ' ', '\t', '\r', '\n']).starts_with('{') {
+    if starts_like_json(start) {
         let form = if sample.contains("\"children\"") { Guess::Clear } else { Guess::Possible };
         return form(InputFormat::Json);
     }
@@ -44,6 +44,13 @@ pub(crate) fn guess(text: &str, options: &LoadOptions) -> Guess {
         Guess::Nothing => path_list::guess(sample, options),
         table => table,
     }
+}
+
+/// Whether a `{` comes first, after any `[`, and does not just start a path like `{{name}}/a.py`.
+fn starts_like_json(text: &str) -> bool {
+    let object = text.trim_start_matches(['[', ' ', '\t', '\r', '\n']);
+    let line = object.lines().next().unwrap_or_default();
+    object.starts_with('{') && (line.contains([':', '"']) || !line.contains(['/', '\\']))
 }
 
 /// Whether a `(` comes first, after any comments and counts, and does not just start a path.

@@ -138,6 +138,11 @@ pub enum Problem {
         "the date {0:?} may start with the day or the month; say which with --dates day-first or --dates month-first"
     )]
     AmbiguousDate(String),
+    /// Each line is two numbers, either of which may be the path.
+    #[error(
+        "both columns are numbers; say --input du if the sizes come first, or --input paths if last"
+    )]
+    AmbiguousColumns,
     /// The label has two different values.
     #[error("{0:?} already has another value")]
     RepeatedLabel(String),

@@ -162,6 +162,11 @@ impl TreeBuilder {
         self.tree.keys.set(node, key);
     }
 
+    /// Says that the inner labels [are names](Tree::has_declared_names), even those like `95`.
+    pub fn declare_names(&mut self) {
+        self.tree.declare_names();
+    }
+
     /// Gives a node its branch length. One that is not finite counts as unknown.
     #[inline]
     pub fn set_length(&mut self, node: NodeId, length: f64) {

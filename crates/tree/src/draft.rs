@@ -62,6 +62,7 @@ impl Draft {
         }
 
         let mut builder = TreeBuilder::with_capacity(nodes.node_count() + 1, 0);
+        builder.declare_names();
         let roots = stretches[nodes.node_count()].clone();
         if roots.len() > 1 {
             builder.open("");

@@ -76,6 +76,7 @@ impl Tree {
             builder.open_copy(self, node);
         }
         builder.close_to(0);
-        builder.finish().expect("a preorder of a tree's nodes makes a tree no larger than it")
+        let copy = builder.finish().expect("a preorder of a tree's nodes is no larger than it");
+        Self { has_declared_names: self.has_declared_names, ..copy }
     }
 }

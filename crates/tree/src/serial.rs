@@ -5,6 +5,13 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 use crate::{Tree, TreeBuilder};
 
 #[derive(Serialize, Deserialize)]
+struct Stored<Nodes> {
+    nodes: Nodes,
+    #[serde(default)]
+    declared_names: bool,
+}
+
+#[derive(Serialize, Deserialize)]
 struct Node<Text> {
     depth: u32,
     label: Text,
@@ -17,13 +24,23 @@ struct Node<Text> {
 
 impl Serialize for Tree {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.nodes().map(|node| Node {
-            depth: self.depth(node),
-            label: self.label(node),
-            key: self.key(node),
-            length: self.length(node),
-            value: self.value(node),
-            annotations: self.annotations(node).collect(),
+        Stored { nodes: NodesOf(self), declared_names: self.has_declared_names() }
+            .serialize(serializer)
+    }
+}
+
+struct NodesOf<'tree>(&'tree Tree);
+
+impl Serialize for NodesOf<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let tree = self.0;
+        serializer.collect_seq(tree.nodes().map(|node| Node {
+            depth: tree.depth(node),
+            label: tree.label(node),
+            key: tree.key(node),
+            length: tree.length(node),
+            value: tree.value(node),
+            annotations: tree.annotations(node).collect(),
         }))
     }
 }
@@ -32,7 +49,11 @@ impl<'de> Deserialize<'de> for Tree {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut builder = TreeBuilder::new();
         let mut deepest_allowed = 0;
-        for node in Vec::<Node<String>>::deserialize(deserializer)? {
+        let stored = Stored::<Vec<Node<String>>>::deserialize(deserializer)?;
+        if stored.declared_names {
+            builder.declare_names();
+        }
+        for node in stored.nodes {
             if node.depth > deepest_allowed {
                 return Err(D::Error::custom("a node is more than one level below the one before"));
             }

@@ -26,6 +26,7 @@ pub struct Tree {
     pub(crate) annotations: Annotations,
     pub(crate) leaf_count: u32,
     pub(crate) max_depth: u32,
+    pub(crate) has_declared_names: bool,
 }
 
 impl Tree {
@@ -42,6 +43,7 @@ impl Tree {
             annotations: Annotations::default(),
             leaf_count: 0,
             max_depth: 0,
+            has_declared_names: false,
         }
     }
 
@@ -195,6 +197,17 @@ impl Tree {
     /// Whether any node has a [key](Self::key).
     pub fn has_keys(&self) -> bool {
         !self.keys.buffer.text.is_empty()
+    }
+
+    /// Whether the inner labels are known to be names, so that none is taken for a support value.
+    /// This holds for trees from paths and from parents. It plays no part in equality.
+    pub fn has_declared_names(&self) -> bool {
+        self.has_declared_names
+    }
+
+    /// Says that the inner labels [are names](Self::has_declared_names), even those like `95`.
+    pub fn declare_names(&mut self) {
+        self.has_declared_names = true;
     }
 
     /// The length of the branch above the node. It is always finite.

@@ -57,6 +57,8 @@ fn arguments(setting: &'static Setting) -> Vec<Arg> {
     let action = if setting.arity() == Arity::Many { ArgAction::Append } else { ArgAction::Set };
     let argument =
         argument.action(action).value_name(setting.placeholder()).allow_negative_numbers(true);
+    // An interval such as `-5..0` is no number to clap.
+    let argument = argument.allow_hyphen_values(setting.placeholder() == "LOW..HIGH");
     vec![match setting.control() {
         Control::Choice(names) if setting.arity() == Arity::Many => {
             argument.value_parser(PossibleValuesParser::new(names)).value_delimiter(',')

@@ -119,3 +119,12 @@ fn the_sample_has_a_species_renamed_above_its_strains() {
     let log = Sandbox::with(&[]).stdout(&["diff", &sample.to_string_lossy()]);
     assert!(log.contains("  renamed    Avian metaavulavirus 10 to Metaavulavirus falklandense\n"));
 }
+
+#[test]
+fn numbered_folders_are_no_support_values_even_after_converting() {
+    let sandbox = Sandbox::with(&[("t.csv", "step,path\na,10/x\na,20/y\nb,30/x\nb,20/y\n")]);
+    sandbox.stdout(&["convert", "t.csv", "-o", "steps"]);
+    for input in ["t.csv", "steps"] {
+        assert!(sandbox.stdout(&["diff", input]).contains("10 to 30"), "{input}");
+    }
+}

@@ -90,6 +90,7 @@ fn options(
 }
 
 fn hits(context: &Context<'_>, model: &Arc<Model>) -> Option<Arc<Hits>> {
+    model.steps().next()?;
     let marks: HashMap<_, _> =
         model.steps().map(|step| Some((step, context.hits(step)?))).collect::<Option<_>>()?;
     let key =

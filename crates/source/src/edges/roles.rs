@@ -67,7 +67,8 @@ impl Roles {
         let columns = &context.options.columns;
         let named = [&edges.source_column, &edges.target_column, &columns.value, &columns.step];
         let mut roles = [None; 4];
-        for (role, name) in roles.iter_mut().zip(named) {
+        let declined = named.map(|name| sheet.is_declined(name.as_deref()));
+        for ((role, name), _) in roles.iter_mut().zip(named).zip(declined).filter(|role| !role.1) {
             *role = name.as_ref().map(|name| sheet.named_column(name)).transpose()?;
         }
         for (role, keys) in [SOURCE, TARGET, WEIGHT, &STEP[..1]].into_iter().enumerate() {
@@ -101,7 +102,8 @@ impl Roles {
             let found = (0..sheet.width()).find(|&column| is_free(column) && fits(column));
             if let (None, Some(column)) = (roles[role], found) {
                 roles[role] = found;
-                guesses.push(format!("{} for the {what}", sheet.title(column)));
+                let guess = format!("{} for the {what}", sheet.title(column));
+                guesses.extend((!declined[role]).then_some(guess));
             }
         };
         let is_id = |column| header_key(sheet.header(column)).ends_with("id");
@@ -113,7 +115,8 @@ impl Roles {
             !is_other(column) && !is_id(column) && all(column, is_number)
         });
 
-        let [source, target, weight, step] = roles;
+        let [source, target, weight, step] =
+            std::array::from_fn(|role| roles[role].filter(|_| !declined[role]));
         let source =
             source.ok_or_else(|| sheet.missing_column("the sources (--source-column names it)"))?;
         let target = target.filter(|&target| target != source);

@@ -11,19 +11,25 @@ use super::{Found, check_label, check_node_count};
 use crate::{
     MAX_TREES, Problem,
     error::{Flaw, excerpt},
+    input::Context,
     sheet::is_missing,
     text::line_ends,
 };
 
 /// One tree for each value at the top level. A list there goes under an unnamed root.
-pub(super) fn read(text: &str) -> Result<Vec<Found>, Flaw> {
+pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Vec<Found>, Flaw> {
     let mut cursor = Cursor { text, rest: text.trim_start() };
-    let mut trees = Vec::new();
+    let (mut trees, mut passed_over) = (Vec::new(), None);
     while !cursor.rest.is_empty() {
         if trees.len() == MAX_TREES {
             return Err(Problem::TooManySteps.into());
         }
-        trees.push(Reader::default().tree(&mut cursor)?.into());
+        let (tree, key) = Reader::default().tree(&mut cursor)?;
+        passed_over = passed_over.or(key);
+        trees.push(tree.into());
+    }
+    if let Some(key) = passed_over {
+        context.note(format!("passed over the objects under {key:?}; only \"children\" are nodes"));
     }
     if trees.is_empty() { Err(Problem::Empty.into()) } else { Ok(trees) }
 }
@@ -94,10 +100,13 @@ struct Reader {
     has_names: bool,
     has_children: bool,
     has_parents: bool,
+    /// The first other key that holds a list of objects.
+    passed_over: Option<String>,
 }
 
 impl Reader {
-    fn tree(mut self, cursor: &mut Cursor<'_>) -> Result<Tree, Flaw> {
+    /// The tree, and the key of any objects that were passed over.
+    fn tree(mut self, cursor: &mut Cursor<'_>) -> Result<(Tree, Option<String>), Flaw> {
         let start = *cursor;
         if cursor.take('[') {
             self.builder.open("");
@@ -124,7 +133,8 @@ impl Reader {
             }
             has_item = self.open.len() <= depth;
         }
-        self.finish(start)
+        let passed_over = self.passed_over.clone();
+        Ok((self.finish(start)?, passed_over))
     }
 
     fn child(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Flaw> {
@@ -148,11 +158,12 @@ impl Reader {
         let start = *cursor;
         let is_single = !cursor.rest.starts_with(['{', '[', 't', 'f']);
         match key.trim() {
-            "children" if cursor.take('[') => {
+            // d3 keeps the children of a collapsed node under the second key.
+            "children" | "_children" if cursor.take('[') => {
                 self.has_children = true;
                 self.open.push(Open::Children);
             }
-            "children" => cursor.value::<()>("a list of children")?,
+            "children" | "_children" => cursor.value::<()>("a list of children")?,
             key @ ("name" | "label" | "id") if is_single || key == "name" => {
                 let text = cursor.text("a string")?;
                 if key == "name" || !*has_name {
@@ -176,6 +187,10 @@ impl Reader {
             }
             key => {
                 self.has_parents |= key.starts_with("parent");
+                let mut ahead = *cursor;
+                if self.passed_over.is_none() && ahead.take('[') && ahead.take('{') {
+                    self.passed_over = Some(excerpt(key));
+                }
                 cursor.value::<IgnoredAny>("a complete value")?;
             }
         }
@@ -188,6 +203,9 @@ impl Reader {
                 start.fault("these objects name their parents; nest them, or save them as a table")
             );
         }
+        if let Some(key) = self.passed_over.filter(|_| !self.has_children) {
+            return Err(start.fault(format!("no \"children\"; if {key:?} holds them, rename it")));
+        }
         if !self.has_children && !self.has_names {
             return Err(
                 start.fault("not a hierarchy: the JSON has no \"name\" and no \"children\"")
@@ -199,6 +217,7 @@ impl Reader {
         if distinct.len() == objects {
             self.ids.iter().for_each(|(node, id)| self.builder.set_key(*node, id));
         }
+        self.builder.declare_names();
         self.builder.close_to(0);
         let mut tree = self.builder.finish()?;
         tree.sum_values();

@@ -74,7 +74,7 @@ fn read_text(input: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<Found>,
         InputFormat::Auto | InputFormat::Newick | InputFormat::Nexus => {
             newick::read(&text, context)
         }
-        InputFormat::Json => json::read(&text),
+        InputFormat::Json => json::read(&text, context),
         InputFormat::Table => table::read(&normalised(&text), context),
         InputFormat::Paths | InputFormat::Du => {
             path_list::read(&normalised(&text), context).map(only)

@@ -68,12 +68,14 @@ impl Layout {
                 line.contains('\t') || path.starts_with(['.', '/']) || says_total(path);
             is_set_off && !path.contains('\t') && is_number(size.trim_end_matches(SIZE_UNITS))
         };
-        let ends_in_value = |line: &str| is_number(Self::PathFirst.split(line).1);
+        let has_unit = |line: &str| Self::ValueFirst.split(line).1.ends_with(SIZE_UNITS);
+        let may_be_path_first =
+            |line: &str| is_number(Self::PathFirst.split(line).1) && !has_unit(line);
         // The last line of a sample may be cut short.
         let whole_lines = sample().count().saturating_sub(1).max(1);
         match options.format {
             InputFormat::Du => Self::ValueFirst,
-            _ if sample().take(whole_lines).all(is_du) && !sample().all(ends_in_value) => {
+            _ if sample().take(whole_lines).all(is_du) && !sample().all(may_be_path_first) => {
                 Self::ValueFirst
             }
             _ => Self::PathFirst,
@@ -126,6 +128,15 @@ pub(super) fn is_du(sample: &str, options: &LoadOptions) -> bool {
     Layout::of(sample, options) == Layout::ValueFirst
 }
 
+/// Whether a name ends like `.mp3`, and is not a row of a table.
+fn has_ending(name: &str) -> bool {
+    let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
+    (1..=4).contains(&ending.len())
+        && ending.starts_with(|first: char| first.is_ascii_alphabetic())
+        && ending.bytes().all(|byte| byte.is_ascii_alphanumeric())
+        && !name.contains([',', ';'])
+}
+
 pub(crate) fn guess(sample: &str, options: &LoadOptions) -> Guess {
     let layout = Layout::of(sample, options);
     let separator = Separator::of(std::iter::empty(), options);
@@ -139,7 +150,7 @@ pub(crate) fn guess(sample: &str, options: &LoadOptions) -> Guess {
             continue;
         } else if separator.split(path).nth(1).is_some() || path.starts_with("./") {
             nested += 1;
-        } else if has_value || !path.contains([' ', ',', ';', '(', ')']) {
+        } else if has_value || has_ending(path) || !path.contains([' ', ',', ';', '(', ')']) {
             flat += 1;
         }
     }
@@ -152,6 +163,15 @@ pub(crate) fn guess(sample: &str, options: &LoadOptions) -> Guess {
 
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Tree, Flaw> {
     let layout = Layout::of(text, context.options);
+    let is_two_numbers = |(_, line): (usize, &str)| {
+        line.trim().split_once('\t').is_some_and(|cells| is_number(cells.0) && is_number(cells.1))
+    };
+    if context.options.format == InputFormat::Auto
+        && body(text).next().is_some()
+        && body(text).all(is_two_numbers)
+    {
+        return Err(Problem::AmbiguousColumns.into());
+    }
     let is_header = |(path, value): (&str, &str)| {
         path.eq_ignore_ascii_case("path") && !value.is_empty() && !is_number(value)
     };

@@ -21,6 +21,7 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Tree, Flaw> 
 
     // Alphabetical order is the tree's preorder, since a word comes just before its extensions.
     let mut builder = TreeBuilder::new();
+    builder.declare_names();
     builder.open("");
     let mut prefixes: Vec<&str> = Vec::new();
     for (word, count) in &words {

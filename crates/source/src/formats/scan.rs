@@ -17,6 +17,7 @@ pub(super) fn read(folder: &Path, context: &mut Context<'_>) -> Result<Tree, Fla
         return Err(Problem::NotADirectory("--scan").into());
     }
     let mut builder = TreeBuilder::new();
+    builder.declare_names();
     builder.open("");
     let mut pending = vec![entries(folder)?.into_iter()];
     while let Some(siblings) = pending.last_mut() {

@@ -93,6 +93,11 @@ impl<'text> Sheet<'text> {
             .ok_or_else(|| self.missing_column(format!("{name:?}")))
     }
 
+    /// Whether the user asked for no column in a role.
+    pub(crate) fn is_declined(&self, name: Option<&str>) -> bool {
+        name == Some("none") && self.column(&["none"]).is_none()
+    }
+
     /// The error for a column that is not there, which lists those that are.
     pub(crate) fn missing_column(&self, wanted: impl Into<String>) -> Flaw {
         let titles: Vec<_> = (0..self.width).map(|column| self.title(column)).collect();

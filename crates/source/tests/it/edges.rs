@@ -91,3 +91,15 @@ fn a_likely_slip_of_spelling_is_pointed_out() {
     assert_eq!(graphs, "edges: Chad>togo.=1 Togo>Chad=1");
     assert!(notices.contains("\"Togo\" and \"togo.\" look alike"));
 }
+
+#[test]
+fn the_steps_and_weights_can_be_declined() {
+    let folder =
+        crate::support::folder(&[("e.csv", "date,source,target,weight\n2020,a,b,3\n2021,a,b,4\n")]);
+    let mut options = LoadOptions::default();
+    (options.columns.step, options.columns.value) = (Some("none".into()), Some("none".into()));
+    let loaded = load_graphs(&[folder.path().join("e.csv")], &options, &EdgeOptions::default());
+    let graphs = loaded.unwrap().graphs;
+    let weights: Vec<_> = graphs.steps()[0].graph().edges().map(|edge| edge.weight).collect();
+    assert_eq!((graphs.steps().len(), weights), (1, vec![2.0]));
+}

@@ -23,7 +23,6 @@ fn a_value_stands_last_or_as_du_prints_it() {
     assert_eq!(read("4\t./a/x\n12\t./a\n20\t.\n"), "f: ((x=4)a=12)=20");
     assert_eq!(read("1.5K\ta/x\n2M\ta\n2M\ttotal\n"), "f: ((x=1536)a=2097152)=2097152");
     assert_eq!(read("4\t2024-01-31 10:00\ta/x\n8\t2024-01-31 10:00\ta\n"), "f: ((x=4)a=8)=8");
-    assert_eq!(read("2020\t5\n2021\t6\n"), "f: (2020=5,2021=6)=11");
 }
 
 #[test]
@@ -95,4 +94,20 @@ fn values_attach_by_label() {
     let loaded = load_path(files.path(), &with_values).unwrap();
     assert_says(&notices(&loaded), &["no node is labelled \"z\""]);
     assert_eq!(outline(Ok(loaded)), "t: ((a=1,b=2)x=3,(c=4)y=9,d)=12");
+}
+
+#[test]
+fn sizes_of_numbered_folders_are_not_taken_for_their_names() {
+    assert_eq!(read("4.0K\t2023\n1.0K\t2024\n"), "f: (2023=4096,2024=1024)=5120");
+    let text = "8\t2023\n24\t2024\n";
+    assert_says(&read(text), &["--input du", "--input paths"]);
+    let forced = |format| read_with(text, &options(|options| options.format = format));
+    assert_eq!(forced(InputFormat::Du), "f: (2023=8,2024=24)=32");
+    assert_eq!(forced(InputFormat::Paths), "f: (24=2024,8=2023)=4047");
+}
+
+#[test]
+fn braces_and_spaces_are_parts_of_file_names() {
+    assert_eq!(read("{{name}}/a.py\n{{name}}/b.py\n"), "f: ((a.py,b.py){{name}})");
+    assert_eq!(read("01 Intro.mp3\n02 Song.mp3\n"), "f: (01 Intro.mp3,02 Song.mp3)");
 }

@@ -109,3 +109,12 @@ fn a_repository_gives_its_tags_or_chosen_commits() {
         "{ends}"
     );
 }
+
+#[test]
+fn json_objects_under_another_key_are_not_lost_in_silence() {
+    assert_eq!(read(r#"{"name": "r", "children": null, "_children": [{"name": "a"}]}"#), "f: (a)r");
+    assert_says(&read(r#"{"name": "r", "nodes": [{"name": "a"}]}"#), &["error", "\"nodes\""]);
+    let mixed = br#"{"name": "r", "children": [{"name": "a", "kids": [{"name": "b"}]}]}"#;
+    let loaded = treelapse_source::load_bytes(&[("f", mixed)], &options(|_| {})).unwrap();
+    assert_says(&crate::support::notices(&loaded), &["\"kids\""]);
+}

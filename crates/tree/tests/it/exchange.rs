@@ -31,18 +31,21 @@ fn a_sequence_survives_serde() {
     let mut builder = TreeBuilder::new();
     let node = builder.leaf("only");
     builder.set_key(node, "7");
+    builder.declare_names();
     builder.set_length(node, 0.5);
     builder.set_value(node, 3.0);
     builder.annotate(node, "rank", "genus");
     let steps = sequence([builder.finish().unwrap(), sketch("((a,b)c,d)")]);
     let json = serde_json::to_string(&steps).unwrap();
-    assert_eq!(serde_json::from_str::<Sequence>(&json).unwrap(), steps);
+    let again = serde_json::from_str::<Sequence>(&json).unwrap();
+    assert!(again == steps && again.steps()[0].tree().has_declared_names());
 }
 
 #[test]
 fn depths_that_make_no_tree_are_refused() {
     for depths in [&[][..], &[1], &[0, 2], &[0, 0]] {
         let nodes = depths.iter().map(|depth| serde_json::json!({"depth": depth, "label": ""}));
-        assert!(serde_json::from_value::<Tree>(nodes.collect()).is_err(), "{depths:?}");
+        let tree = serde_json::json!({"nodes": nodes.collect::<Vec<_>>()});
+        assert!(serde_json::from_value::<Tree>(tree).is_err(), "{depths:?}");
     }
 }

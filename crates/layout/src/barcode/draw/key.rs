@@ -5,7 +5,7 @@ use treelapse_diff::ChangeKind;
 use crate::{
     Color, Legend, Mode, Ramp, Swatch, Theme,
     barcode::{
-        Model, ScaleRange, Variant,
+        Interval, Model, ScaleRange, Variant,
         columns::SlotKind,
         shading::{Domain, Spread, Tone},
     },
@@ -66,10 +66,7 @@ pub(in crate::barcode) fn legend(model: &Model, theme: Theme, marks: &[Mark]) ->
     let entries = [
         (Swatch::Fill(no_value(theme)), when(model.shading.has_missing, "no value")),
         (Swatch::Outline(theme.faint()), when(has_slot(SlotKind::Aligned), "absent")),
-        (
-            Swatch::Fill(filtered(theme)),
-            options.share.map(|share| format!("not {share}% of the root")),
-        ),
+        (Swatch::Fill(filtered(theme)), options.share.map(outside)),
         (Swatch::Outline(red), compared("missing, but in")),
         (Swatch::Fill(green), compared("extra, not in")),
         (Swatch::Line(red), compared("less than in")),
@@ -165,4 +162,13 @@ fn log_ticks(domain: &Domain) -> Vec<f64> {
     let negative = ticks.iter().map(|tick| -tick).filter(|_| domain.low < 0.0);
     let zero = (domain.low <= 0.0).then_some(0.0);
     negative.chain(zero).chain(ticks.iter().rev().copied()).collect()
+}
+
+/// Words for the nodes whose share of the root is not in an interval.
+fn outside(share: Interval) -> String {
+    match [share.low(), share.high()] {
+        [low, f64::INFINITY] => format!("under {low}% of the root"),
+        [f64::NEG_INFINITY, high] => format!("over {high}% of the root"),
+        [low, high] => format!("not {low}% to {high}% of the root"),
+    }
 }

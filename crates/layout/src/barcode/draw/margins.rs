@@ -79,7 +79,7 @@ impl Layout<'_> {
         self.rect(self.across.first..self.across.end, self.row_pixels(index))
     }
 
-    /// A grey ground under the reference's name and bars.
+    /// A grey ground under the reference's name and bars, dark enough for the palest bar to show.
     fn draw_reference_band(&self, scene: &mut Scene, index: usize) {
         let (row, band) = (&self.model.rows[index], self.row_band(index));
         let name = Rect::sized(
@@ -94,7 +94,10 @@ impl Layout<'_> {
             .and_then(|top| self.subtree_stretch(row, top))
             .unwrap_or(0.0..self.model.columns.width());
         let ground = self.rect(self.across.pixels(stretch), self.row_pixels(index));
-        scene.rect(ground.inset(-1.0).intersection(self.area), self.theme.faint());
+        scene.rect(
+            ground.inset(-1.0).intersection(self.area),
+            self.theme.muted().with_opacity(0.55),
+        );
     }
 
     pub(super) fn draw_alignment(&self, scene: &mut Scene) {

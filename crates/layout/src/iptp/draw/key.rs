@@ -34,12 +34,14 @@ pub(in crate::iptp) fn legend(model: &Model, max_depth: u32) -> Legend {
         legend.push(Swatch::Dot(ramp.at(0.7).mix(theme.surface(), 0.36)), "leaf");
     }
     if model.has_links() {
-        let mut blue = "moved".to_owned();
-        for kind in
-            [ChangeKind::Exchanged, ChangeKind::Reordered].into_iter().filter(|&kind| has(kind))
-        {
-            blue += &format!(", {kind}");
-        }
+        // The blue bar counts moves alone.
+        let others = [ChangeKind::Exchanged, ChangeKind::Reordered].into_iter();
+        let others: Vec<_> =
+            others.filter(|&kind| has(kind)).map(|kind| kind.to_string()).collect();
+        let blue = match others.join(", ") {
+            others if others.is_empty() => "moved".to_owned(),
+            others => format!("moved (as a link, also {others})"),
+        };
         legend.push(Swatch::Fill(theme.change(ChangeKind::Removed)), "removed");
         legend.push(Swatch::Fill(theme.change(ChangeKind::Added)), "added");
         legend.push(Swatch::Fill(theme.change(ChangeKind::Moved)), blue);

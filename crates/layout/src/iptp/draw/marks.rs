@@ -132,6 +132,11 @@ impl Layout<'_> {
                 hides,
             );
         }
+        // In a narrow column the marks would cover the hits.
+        let has_room_beside = indents.names_x.is_some();
+        if has_room_beside {
+            self.draw_hits(scene, column);
+        }
         for (rows, [top, bottom]) in self.lines(column.scale) {
             let passes = self
                 .is_marked(column, &rows, [top, bottom], |plot| plot.passing.as_deref())
@@ -159,6 +164,13 @@ impl Layout<'_> {
             }
         }
         streaks.iter_mut().for_each(|streak| streak.end(scene));
+        if !has_room_beside {
+            self.draw_hits(scene, column);
+        }
+    }
+
+    fn draw_hits(&self, scene: &mut Scene, column: &Column) {
+        let theme = self.model.style.theme;
         for index in column.stands_for.clone() {
             let (other, scale) = (&self.model.plots[index], self.scale_in(column, index));
             if let Some(hits) = other.hits.as_ref().filter(|hits| !hits.is_empty()) {

@@ -61,9 +61,7 @@ impl Roles {
             is_taken: vec![false; sheet.width()],
             guesses: Vec::new(),
         };
-        let is_none = |name: &Option<String>| {
-            name.as_deref() == Some("none") && sheet.column(&["none"]).is_none()
-        };
+        let is_none = |name: &Option<String>| sheet.is_declined(name.as_deref());
         let step = if is_none(&named.step) { None } else { finder.named(&named.step)? };
         let value = if is_none(&named.value) { None } else { finder.named(&named.value)? };
         let shape = finder.declared_shape(named)?;
