@@ -132,7 +132,8 @@ impl Layout<'_> {
             let y = self.canvas.snap(column.scale.y(row));
             let left = indents.x(plot.rows.depths(row..row + 1).least);
             let rule = Rect::new(left, y, column.rect.right, y + self.canvas.pixel());
-            if bounds.top - y < LINE_HEIGHT / 2.0 {
+            // The rule of a name that was pushed down would cross the name above it.
+            if bounds.center().y - y < LINE_HEIGHT / 2.0 + 1.0 {
                 scene.rect(rule, theme.muted().with_opacity(0.28));
             }
             scene.text(name);
