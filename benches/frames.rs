@@ -106,7 +106,7 @@ struct Work {
 fn works() -> Vec<Work> {
     let unzoomed = |name: &str, runs, once| Work { name: name.to_owned(), zoom: 1.0, runs, once };
     let pans = ZOOMS.map(|zoom| Work {
-        name: format!("Pan, zoomed {zoom} times"),
+        name: format!("Pan at zoom {}", numbers::count(zoom as usize)),
         zoom,
         runs: 201,
         // A pan with nowhere to go would draw nothing, so the zoom wavers as well.
