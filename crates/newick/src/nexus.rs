@@ -98,11 +98,14 @@ fn ends_word(letter: char) -> bool {
 
 /// The next word, quoted or not. It is empty before punctuation.
 pub(crate) fn word(input: &str) -> Parsed<'_, Cow<'_, str>> {
-    let (start, _) = blank(input)?;
+    // Text from a web page has no-break spaces beside its plain ones.
+    let mut start = blank(input)?.0;
+    while start.starts_with(char::is_whitespace) {
+        start = blank(start.trim_start())?.0;
+    }
     let (rest, word) = match peek(start) {
         Some(b'\'' | b'"') => quoted(start, |after| after.chars().next().is_none_or(ends_word))?,
-        // Text from a web page has no-break spaces beside its plain ones.
-        _ => take_till(ends_word).map(|word: &str| word.trim().into()).parse(start)?,
+        _ => take_till(ends_word).map(|word: &str| word.trim_end().into()).parse(start)?,
     };
     if word.len() > MAX_LABEL_BYTES {
         return fail(start, ErrorKind::LabelTooLong);

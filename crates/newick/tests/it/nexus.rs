@@ -50,6 +50,8 @@ fn a_broken_translation_is_refused() {
 fn no_break_spaces_beside_plain_ones_are_white_space() {
     let text = "#NEXUS begin trees;\ntranslate\u{a0} 1\u{a0} a,\u{a0} 2\u{a0} b;\ntree t = (1,2);";
     assert_eq!(labels(text), ["|a|b"]);
+    let text = "#NEXUS begin taxa; taxlabels a \u{a0} b; end; begin trees; tree t = (1,2);";
+    assert_eq!(labels(text), ["|a|b"]);
 }
 
 #[test]
