@@ -8,18 +8,23 @@ use super::mask::{Mask, PixelRect};
 /// How far outside the clip paths are cut, and so the widest line.
 const GUARD: i32 = 256;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Ends {
+    Open,
+    Joined,
+}
+
 pub(super) fn polygon(
     corners: &[Point],
     scale: f32,
     clip: PixelRect,
     smooth: bool,
 ) -> Option<Mask> {
-    let outline: Vec<_> = corners.iter().chain(corners.first()).copied().collect();
-    fill(&path_through(&outline, scale, clip)?, clip, smooth)
+    fill(&path_through(corners, Ends::Joined, scale, clip)?, clip, smooth)
 }
 
 pub(super) fn line(line: &Line, scale: f32, clip: PixelRect, smooth: bool) -> Option<Mask> {
-    let mut path = path_through(&line.points, scale, clip)?;
+    let mut path = path_through(&line.points, Ends::Open, scale, clip)?;
     if let Some(dash) = line.dash.and_then(|dash| StrokeDash::new(vec![dash * scale; 2], 0.0)) {
         path = path.dash(&dash, 1.0)?;
     }
@@ -29,16 +34,19 @@ pub(super) fn line(line: &Line, scale: f32, clip: PixelRect, smooth: bool) -> Op
 }
 
 /// tiny-skia panics on huge coordinates, so what lies far outside the clip is cut off first.
-fn path_through(points: &[Point], scale: f32, clip: PixelRect) -> Option<Path> {
+fn path_through(points: &[Point], ends: Ends, scale: f32, clip: PixelRect) -> Option<Path> {
     let device = |point: &Point| [point.x, point.y].map(|value| f64::from(value * scale));
     let mut points: Vec<_> = points.iter().map(device).collect();
     if !points.iter().flatten().all(|value| value.is_finite()) {
         return None;
     }
-    for (axis, [low, high]) in [[clip.left, clip.right], [clip.top, clip.bottom]].iter().enumerate()
-    {
-        points = cut(&points, axis, f64::from(low - GUARD), |value, edge| value >= edge);
-        points = cut(&points, axis, f64::from(high + GUARD), |value, edge| value <= edge);
+    let sides = [(0, clip.left, -1), (0, clip.right, 1), (1, clip.top, -1), (1, clip.bottom, 1)];
+    for (axis, side, outward) in sides {
+        // Each cut may open an outline again.
+        if ends == Ends::Joined && points.first() != points.last() {
+            points.push(points[0]);
+        }
+        points = cut(&points, axis, (side + outward * GUARD).into(), outward.into());
     }
     let (&[x, y], rest) = points.split_first()?;
     let mut builder = PathBuilder::new();
@@ -48,8 +56,8 @@ fn path_through(points: &[Point], scale: f32, clip: PixelRect) -> Option<Path> {
 }
 
 /// One step of Sutherland and Hodgman's clipping: stretches beyond an edge run along it instead.
-fn cut(points: &[[f64; 2]], axis: usize, edge: f64, keeps: fn(f64, f64) -> bool) -> Vec<[f64; 2]> {
-    let is_kept = |point: &[f64; 2]| keeps(point[axis], edge);
+fn cut(points: &[[f64; 2]], axis: usize, edge: f64, outward: f64) -> Vec<[f64; 2]> {
+    let is_kept = |point: &[f64; 2]| (point[axis] - edge) * outward <= 0.0;
     let mut kept: Vec<_> = points.first().copied().filter(is_kept).into_iter().collect();
     for [from, to] in points.array_windows() {
         if is_kept(from) != is_kept(to) {

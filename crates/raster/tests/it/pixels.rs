@@ -169,3 +169,15 @@ fn a_screen_shows_what_drawing_afresh_does() {
         }
     });
 }
+
+#[test]
+fn a_polygon_that_reaches_far_beyond_a_corner_still_covers_it() {
+    let mut corners = [(-9e3, -9e3), (9e3, -9e3), (9e3, 9e3), (-9e3, 9e3)];
+    for _ in 0..corners.len() {
+        corners.rotate_left(1);
+        let mut scene = blank();
+        scene.polygon(corners.map(|(x, y)| Point::new(x, y)), Color::BLACK);
+        let ink = ink(&scene);
+        assert_eq!([ink(0, 0), ink(99, 0), ink(0, 79), ink(99, 79)], [1.0; 4], "{corners:?}");
+    }
+}
