@@ -64,7 +64,7 @@ impl Nexus {
             }
             (Block::Trees, "translate") => (rest, self.translation) = translation(rest)?,
             (Block::Trees, "tree" | "utree") => return tree_name.map(Some).parse(rest),
-            (Block::Trees, _) => refuse_buried_command(blank(input)?.0)?.1,
+            (Block::Trees, _) => return Ok((skip_unknown_command(blank(input)?.0)?.0, None)),
             _ => {}
         }
         Ok((skip_command(rest)?.0, None))
@@ -96,13 +96,18 @@ fn ends_word(letter: char) -> bool {
     letter.is_ascii_whitespace() || matches!(letter, ';' | ',' | '=' | '[')
 }
 
+/// Like [`blank`], with the no-break spaces that text from a web page has beside its plain ones.
+fn spacing(input: &str) -> Parsed<'_, ()> {
+    let mut rest = blank(input)?.0;
+    while rest.starts_with(char::is_whitespace) {
+        rest = blank(rest.trim_start())?.0;
+    }
+    Ok((rest, ()))
+}
+
 /// The next word, quoted or not. It is empty before punctuation.
 pub(crate) fn word(input: &str) -> Parsed<'_, Cow<'_, str>> {
-    // Text from a web page has no-break spaces beside its plain ones.
-    let mut start = blank(input)?.0;
-    while start.starts_with(char::is_whitespace) {
-        start = blank(start.trim_start())?.0;
-    }
+    let (start, ()) = spacing(input)?;
     let (rest, word) = match peek(start) {
         Some(b'\'' | b'"') => quoted(start, |after| after.chars().next().is_none_or(ends_word))?,
         _ => take_till(ends_word).map(|word: &str| word.trim_end().into()).parse(start)?,
@@ -148,7 +153,7 @@ fn tree_name(input: &str) -> Parsed<'_, String> {
 fn translation(mut rest: &str) -> Parsed<'_, Names> {
     let mut names = HashMap::default();
     loop {
-        rest = blank(rest.trim_start())?.0;
+        rest = spacing(rest)?.0;
         if rest.is_empty() || rest.starts_with(';') {
             return Ok((rest, Arc::new(names)));
         }
@@ -187,8 +192,9 @@ fn numbered_taxa(mut rest: &str) -> Parsed<'_, Names> {
 
 /// Passing over an unknown command must not take a tree or its names along, as it would after
 /// stray text with no `;`.
-fn refuse_buried_command(input: &str) -> Parsed<'_, ()> {
-    let end = input.len() - skip_command(input)?.0.len();
+fn skip_unknown_command(input: &str) -> Parsed<'_, ()> {
+    let (rest, ()) = skip_command(input)?;
+    let end = input.len() - rest.len();
     let mut start = 0;
     for line in input[..end].split_inclusive(is_line_end) {
         let first = line.split_whitespace().next().unwrap_or_default();
@@ -198,7 +204,7 @@ fn refuse_buried_command(input: &str) -> Parsed<'_, ()> {
         }
         start += line.len();
     }
-    Ok((input, ()))
+    Ok((rest, ()))
 }
 
 /// Goes past the next `;`. Quotes count only within a line, since notes have stray apostrophes.

@@ -20,6 +20,13 @@ pub(super) enum Side {
     New,
 }
 
+impl Side {
+    fn partner(self, diff: &Diff, node: NodeId) -> Option<NodeId> {
+        let matching = diff.matching();
+        if self == Self::Old { matching.new_of(node) } else { matching.old_of(node) }
+    }
+}
+
 /// Which links a gap has, and which of them keep their colour.
 #[derive(Clone, Copy, Default)]
 #[non_exhaustive]
@@ -95,15 +102,11 @@ impl Links {
                 .filter_map(|change| if side == Side::Old { change.old } else { change.new });
             nodes.map(|node| rows[side as usize].order().position(node)).collect()
         };
-        let matching = diff.matching();
         let of_side = |side: Side| {
             let (own, other) = (&rows[side as usize], &rows[1 - side as usize]);
             let changed = ChangeKind::ALL.iter().map(|&own| marks(side, &|kind| kind == own));
             let displaced = marks(side, &|kind| kind != ChangeKind::Renamed);
-            let places = match side {
-                Side::Old => Places::new(own, other, displaced, |node| matching.new_of(node)),
-                Side::New => Places::new(own, other, displaced, |node| matching.old_of(node)),
-            };
+            let places = Places::new(own, other, displaced, |node| side.partner(&diff, node));
             (changed.collect(), places)
         };
         let (old, new) = rayon::join(|| of_side(Side::Old), || of_side(Side::New));
@@ -137,8 +140,7 @@ impl Links {
     }
 
     pub(super) fn partner(&self, side: Side, node: NodeId) -> Option<NodeId> {
-        let matching = self.diff.matching();
-        if side == Side::Old { matching.new_of(node) } else { matching.old_of(node) }
+        side.partner(&self.diff, node)
     }
 
     /// Carries a fractional row from one side to its partner's row, or to where it would be.

@@ -68,8 +68,8 @@ impl Roles {
         let named = [&edges.source_column, &edges.target_column, &columns.value, &columns.step];
         let mut roles = [None; 4];
         let declined = named.map(|name| sheet.is_declined(name.as_deref()));
-        for ((role, name), _) in roles.iter_mut().zip(named).zip(declined).filter(|role| !role.1) {
-            *role = name.as_ref().map(|name| sheet.named_column(name)).transpose()?;
+        for (role, name) in named.into_iter().enumerate().filter(|&(role, _)| !declined[role]) {
+            roles[role] = name.as_ref().map(|name| sheet.named_column(name)).transpose()?;
         }
         for (role, keys) in [SOURCE, TARGET, WEIGHT, &STEP[..1]].into_iter().enumerate() {
             let mut found = keys.iter().filter_map(|key| sheet.column(&[key]));

@@ -40,23 +40,24 @@ impl Layout<'_> {
         plot.rows.row(plot.trail?)
     }
 
+    fn candidate(&self, column: &Column, row: u32, claim: Claim) -> Option<Candidate> {
+        let rows = &self.model.plots[column.plot].rows;
+        let node = rows.node(row).filter(|&node| !rows.tree().label(node).is_empty())?;
+        let size = rows.tree().subtree_size(node);
+        let [start, end] = rows.extent(node, size);
+        let is_large = f64::from(end - start) * column.scale.row_height >= f64::from(LINE_HEIGHT);
+        let deserves = claim > Claim::Group || is_large || rows.is_collapsed(row);
+        deserves.then_some(Candidate { rank: Reverse((claim, size)), row, node })
+    }
+
     fn candidates(&self, column: &Column) -> Vec<Candidate> {
         let (plot, scale) = (&self.model.plots[column.plot], column.scale);
-        let (tree, visible) = (plot.rows.tree(), scale.rows_in(column.rect));
-        let candidate =
-            |row: u32, claim: Claim| {
-                let node = plot.rows.node(row).filter(|&node| !tree.label(node).is_empty())?;
-                let size = tree.subtree_size(node);
-                let [start, end] = plot.rows.extent(node, size);
-                let is_large = f64::from(end - start) * scale.row_height >= f64::from(LINE_HEIGHT);
-                (claim > Claim::Group || is_large || plot.rows.is_collapsed(row))
-                    .then_some(Candidate { rank: Reverse((claim, size)), row, node })
-            };
+        let visible = scale.rows_in(column.rect);
+        let candidate = |row, claim| self.candidate(column, row, claim);
         // Probes are aligned to the rows, not the canvas, so that names hold still while panning.
         let probe = (PROBE_HEIGHT / scale.row_height).ceil().max(1.0);
         let probe = probe as u32 / grain(probe) * grain(probe);
-        let selected = self.selected_row(column);
-        let mut found = Vec::from_iter(selected.and_then(|row| candidate(row, Claim::Selected)));
+        let mut found = Vec::new();
         for index in visible.start / probe..visible.end.div_ceil(probe) {
             let mut rows = index * probe..(index + 1).saturating_mul(probe).min(scale.rows);
             let hit =
@@ -71,7 +72,10 @@ impl Layout<'_> {
                 rows.start = row + 1;
             }
         }
-        found.retain(|other| other.rank.0.0 == Claim::Selected || Some(other.row) != selected);
+        if let Some(selected) = self.selected_row(column) {
+            found.retain(|other| other.row != selected);
+            found.extend(candidate(selected, Claim::Selected));
+        }
         found.sort_unstable();
         found
     }
@@ -79,12 +83,22 @@ impl Layout<'_> {
     /// The rows that are named, with their names.
     pub(in crate::iptp) fn group_names(&self, column: &Column) -> Vec<(u32, Text)> {
         let Some(left) = self.indents(column).names_x else { return Vec::new() };
+        self.place_names(column, left, self.candidates(column))
+    }
+
+    /// Gives each candidate in turn a place, if those before it have left one.
+    fn place_names(
+        &self,
+        column: &Column,
+        left: f32,
+        candidates: impl IntoIterator<Item = Candidate>,
+    ) -> Vec<(u32, Text)> {
         let (plot, scale, theme) =
             (&self.model.plots[column.plot], column.scale, self.model.style.theme);
         let tree = plot.rows.tree();
         let mut names = Vec::new();
         let mut taken: Vec<(f32, NodeId)> = Vec::new();
-        for Candidate { rank: Reverse((claim, size)), row, node } in self.candidates(column) {
+        for Candidate { rank: Reverse((claim, size)), row, node } in candidates {
             let height = (f64::from(size) * scale.row_height) as f32;
             let is_group = claim == Claim::Group;
             let y = if is_group {
@@ -142,9 +156,12 @@ impl Layout<'_> {
 
     /// Drawn after the trail, which would otherwise strike the name through.
     pub(super) fn draw_selected_name(&self, scene: &mut Scene, column: &Column) {
-        let Some(selected) = self.selected_row(column) else { return };
+        let Some(row) = self.selected_row(column) else { return };
+        let Some(left) = self.indents(column).names_x else { return };
         let theme = self.model.style.theme;
-        for (_, name) in self.group_names(column).into_iter().filter(|name| name.0 == selected) {
+        // It is placed first, so its place does not depend on the other names.
+        let selected = self.candidate(column, row, Claim::Selected);
+        for (_, name) in self.place_names(column, left, selected) {
             scene.rect(name.bounds().inset(-2.0), theme.background());
             scene.outline(name.bounds().inset(-2.0), 1.0, theme.selection());
             scene.text(name);
