@@ -23,6 +23,8 @@ fn a_value_stands_last_or_as_du_prints_it() {
     assert_eq!(read("4\t./a/x\n12\t./a\n20\t.\n"), "f: ((x=4)a=12)=20");
     assert_eq!(read("1.5K\ta/x\n2M\ta\n2M\ttotal\n"), "f: ((x=1536)a=2097152)=2097152");
     assert_eq!(read("4\t2024-01-31 10:00\ta/x\n8\t2024-01-31 10:00\ta\n"), "f: ((x=4)a=8)=8");
+    let as_paths = options(|options| options.format = InputFormat::Paths);
+    assert_eq!(read_with("2020\t5\n2021\t6\n", &as_paths), "f: (2020=5,2021=6)=11");
 }
 
 #[test]

@@ -39,7 +39,7 @@ fn a_ladder_a_million_levels_deep_is_read_compared_and_drawn() {
         treelapse::newick::parse_tree(&treelapse::newick::to_string(&ladder(1_000_000))).unwrap();
     assert_eq!(old.max_depth(), 1_000_000);
     let shorter = old.pruned(|leaf| old.depth(leaf) < 900_000).unwrap();
-    assert!(pixels_of([shorter, old], ChangeKind::Added) > LINE_ACROSS_THE_GAP);
+    assert!(pixels_of([shorter, old], ChangeKind::Added) > 250);
 }
 
 /// `TREELAPSE_BLESS=1` replaces the golden image, once the new one has been looked at.
