@@ -40,6 +40,7 @@ pub mod numbers;
 mod pyramid;
 mod ruler;
 mod scene;
+pub mod tanglegram;
 mod text;
 mod theme;
 

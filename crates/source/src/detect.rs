@@ -2,7 +2,7 @@
 
 use crate::{
     InputFormat, LoadOptions, Problem,
-    formats::{path_list, table},
+    formats::{list, table},
     text::lines,
 };
 
@@ -41,7 +41,7 @@ pub(crate) fn guess(text: &str, options: &LoadOptions) -> Guess {
         return Guess::Possible(InputFormat::Newick);
     }
     match table::guess(sample, options) {
-        Guess::Nothing => path_list::guess(sample, options),
+        Guess::Nothing => list::guess(sample, options),
         table => table,
     }
 }

@@ -168,6 +168,24 @@ pub enum Problem {
     /// The `git` program failed, with this message.
     #[error("git: {0}")]
     Git(String),
+    /// It breaks the rules of its form.
+    #[error("not valid {form}: {cause}")]
+    #[non_exhaustive]
+    Malformed {
+        /// The form, such as `Turtle`.
+        form: &'static str,
+        /// What is wrong.
+        cause: String,
+    },
+    /// It is beyond this limit.
+    #[error("{0}")]
+    PastLimit(String),
+    /// It is well formed, but cannot be used, for this reason.
+    #[error("{0}")]
+    Unusable(String),
+    /// Its form needs this cargo feature.
+    #[error("reading this needs the feature `{0}`, which this build lacks")]
+    MissingFeature(&'static str),
 }
 
 /// A problem, before it is known which input has it.

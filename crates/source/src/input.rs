@@ -1,13 +1,13 @@
-//! One thing to read, and what its reader may know and say.
+//! One thing to read.
 
 use std::{
-    fmt::Display,
     io,
     path::{Path, PathBuf},
 };
 
 use crate::{
-    InputFormat, LoadOptions, Notice, NoticeKind,
+    InputFormat,
+    context::Context,
     error::Flaw,
     steps::step_name,
     text::{self, Unpacked},
@@ -78,29 +78,4 @@ impl<'bytes> Input<'bytes> {
 
 pub(crate) fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
-}
-
-/// The options, and the notices about one input.
-#[derive(Debug)]
-pub(crate) struct Context<'load> {
-    pub(crate) options: &'load LoadOptions,
-    origin: &'load str,
-    pub(crate) notices: Vec<Notice>,
-}
-
-impl<'load> Context<'load> {
-    pub(crate) fn new(origin: &'load str, options: &'load LoadOptions) -> Self {
-        Self { options, origin, notices: Vec::new() }
-    }
-
-    /// Tells the user of an assumption.
-    pub(crate) fn note(&mut self, message: impl Display) {
-        self.notices.push(Notice::new(NoticeKind::Assumed, format!("{}: {message}", self.origin)));
-    }
-
-    /// Tells the user of an assumption at a line, or at a line and column.
-    pub(crate) fn note_at(&mut self, place: impl Display, message: impl Display) {
-        let message = format!("{}:{place}: {message}", self.origin);
-        self.notices.push(Notice::new(NoticeKind::Assumed, message));
-    }
 }

@@ -24,6 +24,8 @@
 //! in the input, but for sorting siblings. Besides the trees, each core holds the text of one file.
 
 mod collector;
+mod context;
+mod crosswalk;
 mod detect;
 mod discover;
 mod edges;
@@ -43,7 +45,9 @@ pub use edges::{EdgeOptions, LoadedGraphs, load_graphs};
 pub use error::{LoadError, Problem};
 pub use load::{Loaded, Observer, load, load_bytes, load_with};
 pub use notice::{Notice, NoticeKind};
-pub use options::{Columns, DateOrder, DecimalMark, InputFormat, LoadOptions, Revisions};
+pub use options::{
+    Columns, DateOrder, DecimalMark, InnerValues, InputFormat, LoadOptions, Revisions,
+};
 pub use save::{SaveError, save_newick};
 pub use treelapse_newick::{MAX_LABEL_BYTES, MAX_NODES, MAX_TREES};
 

@@ -11,8 +11,9 @@ use treelapse_tree::{Sequence, Step};
 use crate::{
     LoadError, LoadOptions, Notice,
     collector::Collector,
+    context::Context,
     discover, formats,
-    input::{Content, Context, Input},
+    input::{Content, Input},
     steps::step_name,
     values::Values,
 };

@@ -12,6 +12,8 @@ pub enum NoticeKind {
     LeftOut,
     /// An input could be read only by assuming something.
     Assumed,
+    /// An option was given that cannot take effect.
+    Idle,
 }
 
 /// Something that a user should know about a load that succeeded. It displays as a whole message.

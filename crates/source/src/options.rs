@@ -10,7 +10,7 @@ choice! {
     #[derive(Default, Serialize, Deserialize)]
     #[serde(rename_all = "kebab-case")]
     pub enum InputFormat {
-        /// Any form but the last three, told by content.
+        /// Any form but `prefix-tree`, `scan` and `git`, told by content.
         #[default]
         Auto = "auto",
         /// Newick. NEXUS is read too.
@@ -33,6 +33,33 @@ choice! {
         Scan = "scan",
         /// Each path is a git repository. It needs the feature `git`.
         Git = "git",
+        /// One node a line, nested by indentation, list marks or the lines that `tree` draws.
+        Outline = "outline",
+        /// An xlsx, xls or ods workbook. It needs the feature `workbooks`.
+        Workbook = "workbook",
+        /// An ontology in OBO. It needs the feature `ontologies`, as the next three do.
+        Obo = "obo",
+        /// SKOS, RDFS or OWL, written as RDF/XML.
+        RdfXml = "rdf-xml",
+        /// SKOS, RDFS or OWL, written as Turtle.
+        Turtle = "turtle",
+        /// SKOS, RDFS or OWL, written as N-Triples.
+        NTriples = "n-triples",
+        /// phyloXML. It needs the feature `xml-trees`, as the next does.
+        #[serde(rename = "phyloxml")]
+        PhyloXml = "phyloxml",
+        /// NeXML.
+        Nexml = "nexml",
+        /// Auspice's JSON, version 2.
+        Auspice = "auspice",
+        /// The JSON that `ncdu -o` writes.
+        Ncdu = "ncdu",
+        /// The JSON that `tree -J` prints.
+        TreeJson = "tree-json",
+        /// A Darwin Core Archive, packed or as a folder.
+        DarwinCore = "darwin-core",
+        /// A Catalogue of Life Data Package, packed or as a folder.
+        Coldp = "coldp",
     }
 }
 
@@ -63,6 +90,21 @@ choice! {
         DayFirst = "day-first",
         /// The second of January.
         MonthFirst = "month-first",
+    }
+}
+
+choice! {
+    /// What the value of a group stands for, where the group has members with values too.
+    #[derive(Default, Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    pub enum InnerValues {
+        /// Whichever the sums show.
+        #[default]
+        Auto = "auto",
+        /// It includes those of its members.
+        Total = "total",
+        /// It is the group's own, and those of its members are added to it.
+        Own = "own",
     }
 }
 
@@ -136,4 +178,14 @@ pub struct LoadOptions {
     pub top_words: Option<NonZeroUsize>,
     /// The commits to read from a repository.
     pub revisions: Revisions,
+    /// The sheet of a workbook, by its name or its number from 1.
+    pub sheet: Option<String>,
+    /// What the value of a group stands for.
+    pub inner_values: InnerValues,
+    /// Relations of an ontology that also put a term under another, such as `part_of`.
+    pub relations: Vec<String>,
+    /// The language of an ontology's labels, such as `de`.
+    pub language: Option<String>,
+    /// A table of old and new ids or labels, which says what became of which node.
+    pub crosswalk: Option<PathBuf>,
 }

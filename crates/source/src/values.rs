@@ -10,9 +10,10 @@ use treelapse_tree::Tree;
 
 use crate::{
     LoadError, LoadOptions, Notice, NoticeKind, Problem,
+    context::Context,
     error::{Flaw, excerpt},
     formats::counts,
-    input::{Context, Input},
+    input::Input,
     notice::short_list,
     text::normalised,
 };

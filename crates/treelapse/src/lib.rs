@@ -25,6 +25,10 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
+//! | `archives` | Reading zip and tar archives, and bzip2, xz and zstd |
+//! | `ontologies` | Reading OBO, SKOS, RDFS and OWL |
+//! | `workbooks` | Reading xlsx, xls and ods |
+//! | `xml-trees` | Reading phyloXML and NeXML |
 //! | `git` | Reading a repository's history, by running `git` |
 //! | `jpeg`, `pdf` | Those picture formats, beside PNG and SVG |
 //! | `petgraph` | Trees to and from petgraph's graphs |
@@ -32,9 +36,13 @@
 
 pub use treelapse_diff::{self as diff, Change, ChangeKind, Diff, DiffOptions, diff_sequence};
 pub use treelapse_explore::{self as explore, Action, Dataset, Explorer, Input, View, ViewKind};
+pub use treelapse_findings as findings;
 pub use treelapse_graph as graph;
 pub use treelapse_layout::{self as layout, Canvas, Scene};
 pub use treelapse_newick as newick;
+pub use treelapse_output as output;
+pub use treelapse_phylo as phylo;
 pub use treelapse_raster::{self as raster, save};
+pub use treelapse_report as report;
 pub use treelapse_source as source;
 pub use treelapse_tree::{self as tree, NodeId, Sequence, Step, StepId, Tree, TreeBuilder};

@@ -1,12 +1,20 @@
 //! The commands as a user runs them, one module each.
 
+mod cases;
 mod convert;
 mod diff;
 mod distance;
+mod explain;
+mod findings;
+mod forms;
+mod git;
 mod info;
+mod map;
 mod matrix;
 mod nodes;
+mod phylogenies;
 mod render;
+mod report;
 mod sandbox;
 mod similarity;
 mod trail;

@@ -5,6 +5,7 @@ mod icicle;
 mod iptp;
 mod matrix;
 mod shared;
+mod tanglegram;
 
 use treelapse_layout::{Color, Point, Scene, Shape};
 

@@ -13,9 +13,11 @@ use serde::{Deserialize, Serialize};
 use treelapse_graph::{GraphSequence, GraphStep};
 
 use crate::{
-    LoadError, LoadOptions, Notice, NoticeKind, Problem, discover,
+    LoadError, LoadOptions, Notice, NoticeKind, Problem,
+    context::Context,
+    discover,
     error::Flaw,
-    input::{Context, Input, file_name},
+    input::{Input, file_name},
     steps::{UniqueNames, has_tree_ending},
     text::normalised,
 };

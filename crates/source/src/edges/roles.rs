@@ -3,9 +3,9 @@
 use super::EdgeOptions;
 use crate::{
     Columns,
+    context::Context,
     error::Flaw,
     formats::table::headers::STEP,
-    input::Context,
     sheet::{Row, Sheet, header_key, is_missing, is_number},
     steps::is_date,
 };

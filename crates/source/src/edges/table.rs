@@ -10,9 +10,9 @@ use super::{
 };
 use crate::{
     MAX_TREES, Problem,
+    context::Context,
     error::{Flaw, excerpt},
     formats::{check_label, table::STEP_HINT},
-    input::Context,
     sheet::{Row, Sheet},
     steps::sort_if_numbered,
 };

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use super::check_label;
 use crate::{
     Problem,
+    context::Context,
     error::Flaw,
-    input::Context,
     sheet::{Numbers, Sheet, TOTAL_NOTE, is_number, is_sum, says_total},
     text::lines,
 };

@@ -4,9 +4,9 @@ pub(crate) mod counts;
 #[cfg(feature = "git")]
 pub(crate) mod git;
 mod json;
+pub(crate) mod list;
 pub(crate) mod ncbi;
 mod newick;
-pub(crate) mod path_list;
 mod prefix_tree;
 mod scan;
 pub(crate) mod table;
@@ -15,9 +15,10 @@ use treelapse_tree::{ChildOrder, PathBuilder, Tree};
 
 use crate::{
     InputFormat, LoadError, MAX_LABEL_BYTES, MAX_NODES, Problem,
+    context::Context,
     detect::format_of,
     error::Flaw,
-    input::{Content, Context, Input},
+    input::{Content, Input},
     steps::has_tree_ending,
     text::{is_normalised, normalised},
 };
@@ -74,12 +75,23 @@ fn read_text(input: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<Found>,
         InputFormat::Auto | InputFormat::Newick | InputFormat::Nexus => {
             newick::read(&text, context)
         }
-        InputFormat::Json => json::read(&text, context),
+        InputFormat::Json | InputFormat::Auspice | InputFormat::Ncdu | InputFormat::TreeJson => {
+            json::read(&text, context)
+        }
         InputFormat::Table => table::read(&normalised(&text), context),
-        InputFormat::Paths | InputFormat::Du => {
-            path_list::read(&normalised(&text), context).map(only)
+        InputFormat::Paths | InputFormat::Du | InputFormat::Outline => {
+            list::read(&normalised(&text), context).map(only)
         }
         InputFormat::PrefixTree => prefix_tree::read(&normalised(&text), context).map(only),
+        InputFormat::Workbook
+        | InputFormat::Obo
+        | InputFormat::RdfXml
+        | InputFormat::Turtle
+        | InputFormat::NTriples
+        | InputFormat::PhyloXml
+        | InputFormat::Nexml
+        | InputFormat::DarwinCore
+        | InputFormat::Coldp => Err(Problem::UnknownForm.into()),
         InputFormat::Ncbi => Err(Problem::NotADirectory("--input ncbi").into()),
         InputFormat::Scan => Err(Problem::NotADirectory("--scan").into()),
         InputFormat::Git => Err(Problem::NotADirectory("--git").into()),

@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::Found;
-use crate::{error::Flaw, input::Context};
+use crate::{context::Context, error::Flaw};
 
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Vec<Found>, Flaw> {
     let document = treelapse_newick::parse(text).map_err(|error| Flaw::Newick(error.into()))?;

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, num::NonZeroUsize};
 use treelapse_tree::{Tree, TreeBuilder};
 
 use super::{check_node_count, counts};
-use crate::{error::Flaw, input::Context};
+use crate::{context::Context, error::Flaw};
 
 /// The most frequent words in alphabetical order, each under the longest that is its prefix.
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Tree, Flaw> {

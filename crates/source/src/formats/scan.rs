@@ -9,7 +9,7 @@ use std::{
 use treelapse_tree::{Tree, TreeBuilder};
 
 use super::check_node_count;
-use crate::{Problem, error::Flaw, input::Context};
+use crate::{Problem, context::Context, error::Flaw};
 
 /// The root is unnamed, so that the scans of two directories match. A link is a leaf of size 0.
 pub(super) fn read(folder: &Path, context: &mut Context<'_>) -> Result<Tree, Flaw> {

@@ -10,7 +10,7 @@ pub(crate) use number::{Numbers, is_missing, is_number};
 pub(crate) use rows::Row;
 use rows::Rows;
 
-use crate::{Problem, error::Flaw, input::Context, notice::short_list};
+use crate::{Problem, context::Context, error::Flaw, notice::short_list};
 
 /// What the last row says if it only adds up the others.
 const TOTALS: [&str; 5] = ["total", "totals", "grand total", "sum", "total:"];

@@ -2,8 +2,8 @@
 
 use crate::{
     DecimalMark, Problem,
+    context::Context,
     error::{Flaw, excerpt},
-    input::Context,
 };
 
 /// What programs write for a value that they do not have.

@@ -3,7 +3,7 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::Unpacked;
-use crate::{Problem, error::Flaw, input::Context};
+use crate::{Problem, context::Context, error::Flaw};
 
 /// Files that people open by mistake, by how they start.
 const SIGNATURES: [(&[u8], &str); 7] = [

@@ -12,9 +12,9 @@ use super::{
 };
 use crate::{
     Problem,
+    context::Context,
     error::Flaw,
     formats::{Found, check_label, check_node_count},
-    input::Context,
     sheet::{Sheet, is_missing},
 };
 

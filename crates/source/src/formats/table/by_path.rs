@@ -5,9 +5,9 @@ use treelapse_tree::{ChildOrder, PathBuilder};
 use super::{Steps, roles::Timing};
 use crate::{
     Problem,
+    context::Context,
     error::Flaw,
-    formats::{Found, add_path, check_node_count, finish_paths, note_summed, path_list::Separator},
-    input::Context,
+    formats::{Found, add_path, check_node_count, finish_paths, list::Separator, note_summed},
     sheet::Sheet,
 };
 

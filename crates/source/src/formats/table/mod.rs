@@ -12,12 +12,12 @@ use treelapse_tree::Tree;
 pub(super) use by_parent::locate;
 use roles::{Roles, Shape, Timing};
 
-use super::{Found, path_list};
+use super::{Found, list};
 use crate::{
     Columns, InputFormat, LoadOptions, MAX_TREES, Problem,
+    context::Context,
     detect::Guess,
     error::Flaw,
-    input::Context,
     sheet::{Row, Sheet, is_number},
     steps::{is_date, sort_if_numbered},
 };
@@ -30,7 +30,7 @@ pub(crate) fn guess(sample: &str, options: &LoadOptions) -> Guess {
     let is_prose = |row: &Row<'_>| (0..sheet.width()).any(|column| row.cell(column).ends_with('.'));
     if headers::name_a_hierarchy(&sheet) {
         Guess::Clear(InputFormat::Table)
-    } else if sheet.width() < 2 || path_list::is_du(sample, options) {
+    } else if sheet.width() < 2 || list::is_du(sample, options) {
         Guess::Nothing
     } else if options.columns != Columns::default()
         || (!is_path_list(&sheet, &rows)

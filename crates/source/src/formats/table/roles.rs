@@ -3,8 +3,8 @@
 use super::headers::{self, CHILD, ID, NAME, PARENT, PATH, STEP, VALUE};
 use crate::{
     Columns, Problem,
+    context::Context,
     error::Flaw,
-    input::Context,
     notice::short_list,
     sheet::{Row, Sheet, header_key, is_missing, is_number},
     steps::is_date,

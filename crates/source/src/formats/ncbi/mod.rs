@@ -6,12 +6,7 @@ use foldhash::HashMap;
 use treelapse_tree::{ChildOrder, ParentBuilder, Tree};
 
 use super::{check_label, check_node_count, table::locate};
-use crate::{
-    LoadError, Problem,
-    error::Flaw,
-    input::{Context, Input},
-    text::lines,
-};
+use crate::{LoadError, Problem, context::Context, error::Flaw, input::Input, text::lines};
 
 const NODES: &str = "nodes.dmp";
 const NAMES: &str = "names.dmp";

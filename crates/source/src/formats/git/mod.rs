@@ -13,8 +13,9 @@ use treelapse_tree::{ChildOrder, PathBuilder, Tree};
 use super::{add_path, finish_paths};
 use crate::{
     DateOrder, LoadOptions, Notice, NoticeKind, Problem, Revisions,
+    context::Context,
     error::Flaw,
-    input::{Content, Context, Input},
+    input::{Content, Input},
     steps::sort_by_name,
     text::normalised,
 };

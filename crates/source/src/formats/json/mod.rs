@@ -10,8 +10,8 @@ use treelapse_tree::{NodeId, Tree, TreeBuilder};
 use super::{Found, check_label, check_node_count};
 use crate::{
     MAX_TREES, Problem,
+    context::Context,
     error::{Flaw, excerpt},
-    input::Context,
     sheet::is_missing,
     text::line_ends,
 };

@@ -7,9 +7,9 @@ use treelapse_tree::{ChildOrder, PathBuilder, Tree};
 use super::{add_path, finish_paths, note_summed};
 use crate::{
     InputFormat, LoadOptions, Problem,
+    context::Context,
     detect::Guess,
     error::Flaw,
-    input::Context,
     sheet::{Numbers, TITLE_NOTE, TOTAL_NOTE, is_missing, is_number, is_sum, says_total},
     steps::is_date,
     text::lines,

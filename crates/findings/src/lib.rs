@@ -1,0 +1,1 @@
+//! What happened to a hierarchy, as a few ranked events.

@@ -1,0 +1,1 @@
+//! Two trees that face each other.

@@ -1,0 +1,1 @@
+//! Writes files without losing what was there.

@@ -1,0 +1,1 @@
+//! Rooting, pruning and clade support for sequences of phylogenies.

@@ -1,0 +1,1 @@
+//! A report on a changing hierarchy, as HTML or Markdown.

@@ -1,0 +1,1 @@
+//! phyloXML and NeXML.

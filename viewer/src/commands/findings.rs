@@ -1,0 +1,13 @@
+//! `treelapse findings`
+
+use std::process::ExitCode;
+
+#[derive(Debug, clap::Args)]
+#[command(hide = true)]
+pub(crate) struct Findings {}
+
+impl Findings {
+    pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
+        anyhow::bail!("this command is not written yet")
+    }
+}

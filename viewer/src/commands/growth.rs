@@ -1,0 +1,13 @@
+//! `treelapse growth`
+
+use std::process::ExitCode;
+
+#[derive(Debug, clap::Args)]
+#[command(hide = true)]
+pub(crate) struct Growth {}
+
+impl Growth {
+    pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
+        anyhow::bail!("this command is not written yet")
+    }
+}

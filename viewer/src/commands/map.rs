@@ -1,0 +1,13 @@
+//! `treelapse map`
+
+use std::process::ExitCode;
+
+#[derive(Debug, clap::Args)]
+#[command(hide = true)]
+pub(crate) struct Map {}
+
+impl Map {
+    pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
+        anyhow::bail!("this command is not written yet")
+    }
+}

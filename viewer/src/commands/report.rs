@@ -1,0 +1,13 @@
+//! `treelapse report`
+
+use std::process::ExitCode;
+
+#[derive(Debug, clap::Args)]
+#[command(hide = true)]
+pub(crate) struct Report {}
+
+impl Report {
+    pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
+        anyhow::bail!("this command is not written yet")
+    }
+}

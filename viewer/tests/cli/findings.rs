@@ -1,0 +1,1 @@
+//! `treelapse findings` and `growth`.

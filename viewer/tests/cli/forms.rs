@@ -1,0 +1,1 @@
+//! Ontologies, archives and other tools' trees.

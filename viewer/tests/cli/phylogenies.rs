@@ -1,0 +1,1 @@
+//! Rooting, `support` and the tanglegram.
