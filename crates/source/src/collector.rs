@@ -1,112 +1,173 @@
-//! Putting the inputs back in order as they finish, and making steps of their trees.
+//! Reading the inputs on all cores, putting them back in order as they finish, and naming their steps.
 
-use std::{collections::BTreeMap, num::NonZeroUsize};
-
-use treelapse_tree::{Sequence, Step};
-
-use crate::{
-    LoadError, LoadOptions, Loaded, Notice, NoticeKind, Observer, formats::Found, input::Input,
-    steps::UniqueNames,
+use std::{
+    collections::BTreeMap,
+    num::NonZeroUsize,
+    sync::{Mutex, PoisonError},
 };
 
-type Outcome = Result<(Vec<Found>, Vec<Notice>), LoadError>;
+use rayon::iter::{ParallelBridge, ParallelIterator};
 
-pub(crate) struct Collector<'load> {
-    options: &'load LoadOptions,
-    observer: &'load dyn Observer,
-    input_count: usize,
+use crate::{
+    account::Account,
+    context::Context,
+    error::LoadError,
+    input::Input,
+    notice::{Notice, NoticeKind},
+    observer::Observer,
+    options::LoadOptions,
+    plan::Flag,
+    steps::{UniqueNames, is_date},
+};
+
+/// The trees or graphs of one input, each with the name that the content gives its step.
+pub(crate) type Contents<Content> = Vec<(Option<String>, Content)>;
+
+/// What came of reading one input.
+struct Outcome<'load, Content> {
+    input: &'load Input<'load>,
+    context: Context<'load>,
+    contents: Result<Contents<Content>, LoadError>,
+}
+
+/// One load of some inputs.
+#[derive(Clone, Copy)]
+pub(crate) struct Load<'load> {
+    pub(crate) inputs: &'load [Input<'load>],
+    pub(crate) options: &'load LoadOptions,
+    pub(crate) observer: &'load dyn Observer,
+}
+
+impl<'load> Load<'load> {
+    /// Reads each input with `read`, and hands the steps that are kept to `accept`, in order.
+    pub(crate) fn collect<Content: Send>(
+        self,
+        account: &mut Account,
+        read: impl Fn(&Input<'_>, &mut Context<'_>) -> Result<Contents<Content>, LoadError> + Sync,
+        mut accept: impl FnMut(String, &Input<'_>, Content) + Send,
+    ) -> Result<(), LoadError> {
+        self.observer.progress(0, self.inputs.len());
+        let collector = Mutex::new(Collector::new(self, account, &mut accept));
+        let lock = || collector.lock().unwrap_or_else(PoisonError::into_inner);
+        // A bridge hands the inputs out in order, so the first steps are the first to arrive.
+        let wanted = self.inputs.iter().enumerate().take_while(|_| lock().wants_more());
+        wanted.par_bridge().for_each(|(position, input)| {
+            let mut context = Context::new(&input.origin, self.options);
+            let contents = read(input, &mut context);
+            lock().add(position, Outcome { input, context, contents });
+        });
+        collector.into_inner().unwrap_or_else(PoisonError::into_inner).finish()
+    }
+}
+
+struct Collector<'load, 'out, Content> {
+    load: Load<'load>,
+    account: &'out mut Account,
+    accept: &'out mut (dyn FnMut(String, &Input<'_>, Content) + Send),
     /// The position of the input that comes next.
     next: usize,
     /// Those that finished before their turn.
-    early: BTreeMap<usize, (&'load Input<'load>, Outcome)>,
-    /// How many trees there were so far, the skipped ones included.
-    tree_count: usize,
+    early: BTreeMap<usize, Outcome<'load, Content>>,
+    /// How many steps there were so far, the skipped ones included.
+    step_count: usize,
     names: UniqueNames,
-    loaded: Loaded,
-    first_fault: Option<LoadError>,
+    first_error: Option<LoadError>,
     is_cancelled: bool,
 }
 
-impl<'load> Collector<'load> {
-    pub(crate) fn new(
-        input_count: usize,
-        notices: Vec<Notice>,
-        options: &'load LoadOptions,
-        observer: &'load dyn Observer,
+impl<'load, 'out, Content> Collector<'load, 'out, Content> {
+    fn new(
+        load: Load<'load>,
+        account: &'out mut Account,
+        accept: &'out mut (dyn FnMut(String, &Input<'_>, Content) + Send),
     ) -> Self {
         Self {
-            options,
-            observer,
-            input_count,
+            load,
+            account,
+            accept,
             next: 0,
             early: BTreeMap::new(),
-            tree_count: 0,
+            step_count: 0,
             names: UniqueNames::default(),
-            loaded: Loaded { sequence: Sequence::new(), notices },
-            first_fault: None,
+            first_error: None,
             is_cancelled: false,
         }
     }
 
     fn has_failed(&self) -> bool {
-        self.first_fault.is_some() && !self.options.skip_bad
+        self.first_error.is_some() && !self.load.options.skip_bad
     }
 
-    pub(crate) fn wants_more(&mut self) -> bool {
-        self.is_cancelled |= self.observer.is_cancelled();
+    fn wants_more(&mut self) -> bool {
+        self.is_cancelled |= self.load.observer.is_cancelled();
         !self.is_cancelled && !self.has_failed()
     }
 
-    pub(crate) fn add(&mut self, position: usize, input: &'load Input<'load>, outcome: Outcome) {
-        self.early.insert(position, (input, outcome));
-        self.observer.progress(self.next + self.early.len(), self.input_count);
+    fn add(&mut self, position: usize, outcome: Outcome<'load, Content>) {
+        self.early.insert(position, outcome);
+        self.load.observer.progress(self.next + self.early.len(), self.load.inputs.len());
         while !self.has_failed()
-            && let Some((input, outcome)) = self.early.remove(&self.next)
+            && let Some(outcome) = self.early.remove(&self.next)
         {
             self.next += 1;
-            match outcome {
-                Ok((trees, notices)) => {
-                    self.loaded.notices.extend(notices);
-                    self.add_steps(input, trees);
-                }
-                Err(fault) => {
-                    let message = format!("left out {fault}");
-                    self.loaded.notices.push(Notice::new(NoticeKind::LeftOut, message));
-                    self.first_fault.get_or_insert(fault);
-                }
+            self.release(outcome);
+        }
+    }
+
+    fn release(&mut self, Outcome { input, context, contents }: Outcome<'load, Content>) {
+        self.account.files.extend(input.path().filter(|path| !path.is_dir()).map(Into::into));
+        match contents {
+            Ok(contents) => {
+                self.account.add(context);
+                self.add_steps(input, contents);
+            }
+            Err(error) => {
+                self.account.files.extend(context.files);
+                let message = format!("left out {error}");
+                self.account.notices.push(Notice::new(NoticeKind::LeftOut, message));
+                self.first_error.get_or_insert(error);
             }
         }
     }
 
-    fn add_steps(&mut self, input: &Input<'_>, trees: Vec<Found>) {
-        let every = self.options.every.map_or(1, NonZeroUsize::get);
-        let is_one_of_several = trees.len() > 1;
-        for (found, number) in trees.into_iter().zip(1..) {
-            let after_skipped = self.tree_count.checked_sub(self.options.skip);
-            self.tree_count += 1;
+    fn add_steps(&mut self, input: &Input<'_>, contents: Contents<Content>) {
+        let every = self.load.options.every.map_or(1, NonZeroUsize::get);
+        let is_one_of_several = contents.len() > 1;
+        for ((name, content), number) in contents.into_iter().zip(1..) {
+            let after_skipped = self.step_count.checked_sub(self.load.options.skip);
+            self.step_count += 1;
             if after_skipped.is_none_or(|position| position % every != 0) {
                 continue;
             }
-            let name = match found.name {
+            let name = match name {
                 Some(name) => name,
                 None if is_one_of_several => format!("{}#{number}", input.name),
                 None => input.name.clone(),
             };
-            let step = Step::new(self.names.claim(&name), found.tree).with_origin(&input.origin);
-            self.observer.step(&step);
-            self.loaded.sequence.push(step);
+            // The date may be only a part of the name.
+            if is_date(&name)
+                || name
+                    .split(|letter: char| !letter.is_ascii_digit())
+                    .filter(|run| !run.is_empty())
+                    .count()
+                    >= 3
+            {
+                self.account.uses(Flag::Dates);
+            }
+            (self.accept)(self.names.claim(&name), input, content);
         }
     }
 
-    pub(crate) fn finish(self) -> Result<Loaded, LoadError> {
-        match self.first_fault {
+    fn finish(self) -> Result<(), LoadError> {
+        let options = self.load.options;
+        match self.first_error {
             _ if self.is_cancelled => Err(LoadError::Cancelled),
-            Some(fault) if !self.options.skip_bad => Err(fault),
-            fault if self.tree_count == 0 => {
-                Err(LoadError::NoSteps { first_fault: fault.map(Box::new) })
+            Some(error) if !options.skip_bad => Err(error),
+            error if self.step_count == 0 => {
+                Err(LoadError::NoSteps { first_fault: error.map(Box::new) })
             }
-            _ if self.loaded.sequence.is_empty() => Err(LoadError::AllSkipped(self.tree_count)),
-            _ => Ok(self.loaded),
+            _ if self.step_count <= options.skip => Err(LoadError::AllSkipped(self.step_count)),
+            _ => Ok(()),
         }
     }
 }

@@ -1,30 +1,113 @@
 //! What the reader of one input may know and say.
 
-use std::fmt::Display;
+use std::{
+    fmt::Display,
+    path::{Path, PathBuf},
+};
 
-use crate::{LoadOptions, Notice, NoticeKind};
+use crate::{
+    notice::{Notice, NoticeKind},
+    options::{InputFormat, LoadOptions},
+    plan::{Flag, LeftOut, Plan},
+};
 
-/// The options, and the notices about one input.
+/// The options, and the account that a reader gives of one input.
 #[derive(Debug)]
 pub(crate) struct Context<'load> {
     pub(crate) options: &'load LoadOptions,
     origin: &'load str,
     pub(crate) notices: Vec<Notice>,
+    pub(crate) plan: Plan,
+    /// Whether the plan was chosen from the content, so that the user is told of it.
+    pub(crate) is_guess: bool,
+    pub(crate) used: Vec<Flag>,
+    pub(crate) files: Vec<PathBuf>,
 }
 
 impl<'load> Context<'load> {
     pub(crate) fn new(origin: &'load str, options: &'load LoadOptions) -> Self {
-        Self { options, origin, notices: Vec::new() }
+        Self {
+            options,
+            origin,
+            notices: Vec::new(),
+            plan: Plan::new(origin, options.format),
+            is_guess: false,
+            used: Vec::new(),
+            files: Vec::new(),
+        }
     }
 
-    /// Tells the user of an assumption.
+    /// Tells the user of an assumption. Equal notes on several inputs are shown as one.
     pub(crate) fn note(&mut self, message: impl Display) {
-        self.notices.push(Notice::new(NoticeKind::Assumed, format!("{}: {message}", self.origin)));
+        self.notices.push(Notice::about(NoticeKind::Assumed, self.origin, message));
     }
 
     /// Tells the user of an assumption at a line, or at a line and column.
     pub(crate) fn note_at(&mut self, place: impl Display, message: impl Display) {
-        let message = format!("{}:{place}: {message}", self.origin);
-        self.notices.push(Notice::new(NoticeKind::Assumed, message));
+        let place = format!("{}:{place}", self.origin);
+        self.notices.push(Notice::about(NoticeKind::Assumed, &place, message));
+    }
+
+    /// Says which form the input has. The last word counts.
+    pub(crate) fn set_form(&mut self, form: InputFormat) {
+        self.plan.form = form;
+    }
+
+    /// Puts the plan in words, for `explain`. Counts belong elsewhere, so that equal plans read alike.
+    pub(crate) fn describe(&mut self, words: impl Display) {
+        self.plan.words = words.to_string();
+    }
+
+    /// Gives the evidence for a choice. The plan is then a guess, which every command tells in a note.
+    pub(crate) fn guessed(&mut self, evidence: impl Display) {
+        self.is_guess = true;
+        self.plan.evidence.push(evidence.to_string());
+    }
+
+    /// Counts rows of data, be they read or left out.
+    pub(crate) fn count_rows(&mut self, count: usize) {
+        *self.plan.rows.get_or_insert(0) += count;
+    }
+
+    /// Counts rows that become no node. `reason` says what they are, in the plural.
+    pub(crate) fn leave_out(&mut self, count: usize, reason: &str) {
+        if count > 0 {
+            self.left_out(reason).count += count;
+        }
+    }
+
+    /// Counts the row on a line as one that becomes no node.
+    pub(crate) fn leave_out_at(&mut self, line: usize, reason: &str) {
+        let left_out = self.left_out(reason);
+        left_out.count += 1;
+        left_out.first_line = Some(left_out.first_line.map_or(line, |first| first.min(line)));
+    }
+
+    fn left_out(&mut self, reason: &str) -> &mut LeftOut {
+        let all = &mut self.plan.left_out;
+        let position = all.iter().position(|known| known.reason == reason).unwrap_or_else(|| {
+            all.push(LeftOut { count: 0, reason: reason.to_owned(), first_line: None });
+            all.len() - 1
+        });
+        &mut all[position]
+    }
+
+    /// Marks an option as one that this reader heeds, be it given or not.
+    pub(crate) fn uses(&mut self, flag: Flag) {
+        if !self.used.contains(&flag) {
+            self.used.push(flag);
+        }
+    }
+
+    /// Adds a flag that reproduces the plan, and marks it as heeded. A switch has an empty value.
+    pub(crate) fn set_flag(&mut self, flag: Flag, value: impl Display) {
+        self.uses(flag);
+        self.plan.flags.retain(|(name, _)| *name != flag.name());
+        self.plan.flags.push((flag.name(), value.to_string()));
+    }
+
+    /// Records a file that was read besides the input's own path, so that no output overwrites it.
+    pub(crate) fn record_file(&mut self, path: &Path) {
+        self.files.push(path.to_owned());
     }
 }

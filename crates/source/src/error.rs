@@ -4,7 +4,10 @@ use std::io;
 
 use treelapse_tree::BuildError;
 
-use crate::{MAX_FILE_BYTES, MAX_LABEL_BYTES, MAX_NODES, MAX_TREES};
+use crate::{
+    MAX_FILE_BYTES, MAX_LABEL_BYTES, MAX_NODES, MAX_TREES,
+    plan::{Candidate, Flag, Preview, command_line},
+};
 
 /// Why nothing was loaded. It displays as a whole message, with the place first.
 #[derive(Debug, thiserror::Error)]
@@ -43,6 +46,67 @@ pub enum LoadError {
     /// The observer asked to stop.
     #[error("reading was cancelled")]
     Cancelled,
+}
+
+impl LoadError {
+    /// The ways in which the input could be read, if a choice settles it.
+    pub fn candidates(&self) -> Vec<Candidate> {
+        let either = |flag, choices: [(&str, &str); 2]| {
+            choices.map(|(words, value)| Candidate::new(words, [(flag, value)])).to_vec()
+        };
+        match self.problem() {
+            Some(Problem::NoPlan { candidates, .. }) => candidates.clone(),
+            Some(Problem::AmbiguousNumber(_)) => either(
+                Flag::Decimal,
+                [
+                    ("a decimal point, as in 1,234.5", "point"),
+                    ("a decimal comma, as in 1.234,5", "comma"),
+                ],
+            ),
+            Some(Problem::AmbiguousDate(_)) => either(
+                Flag::Dates,
+                [("the day comes first", "day-first"), ("the month comes first", "month-first")],
+            ),
+            Some(Problem::AmbiguousColumns) => either(
+                Flag::Input,
+                [("the sizes come first", "du"), ("the sizes come last", "paths")],
+            ),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The start of the table that was refused, in which a person can give the columns their roles.
+    pub fn preview(&self) -> Option<&Preview> {
+        match self.problem()? {
+            Problem::NoPlan { preview, .. } => preview.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// The message less its [candidates](Self::candidates), for showing beside them.
+    pub fn summary(&self) -> String {
+        let message = self.to_string();
+        match self.problem() {
+            Some(Problem::NoPlan { .. }) => message.lines().next().unwrap_or_default().to_owned(),
+            _ => message,
+        }
+    }
+
+    fn problem(&self) -> Option<&Problem> {
+        match self {
+            Self::Input { problem, .. } => Some(problem),
+            Self::NoSteps { first_fault } => first_fault.as_ref()?.problem(),
+            _ => None,
+        }
+    }
+}
+
+/// The candidates of a refusal, each on a line with its flags below it.
+fn listed(candidates: &[Candidate]) -> String {
+    let lines = candidates.iter().map(|candidate| {
+        format!("\n  {}\n      {}", candidate.words, command_line(&candidate.flags))
+    });
+    lines.collect()
 }
 
 /// What is wrong with an input. Where an option settles it, the message names its flag.
@@ -186,28 +250,47 @@ pub enum Problem {
     /// Its form needs this cargo feature.
     #[error("reading this needs the feature `{0}`, which this build lacks")]
     MissingFeature(&'static str),
+    /// No way to read it passed its test, or several did and they differ.
+    #[error("{cause}{}", listed(candidates))]
+    #[non_exhaustive]
+    NoPlan {
+        /// Why it was refused, on one line.
+        cause: String,
+        /// The ways in which it could be read.
+        candidates: Vec<Candidate>,
+        /// Its start, if it is a table.
+        preview: Option<Box<Preview>>,
+    },
 }
 
-/// A problem, before it is known which input has it.
+/// The former name of [`ProblemAt`].
+pub(crate) type Flaw = ProblemAt;
+
+/// A problem at its place in an input, before it is known which input that is.
 #[derive(Debug)]
-pub(crate) enum Flaw {
+pub(crate) enum ProblemAt {
     Input { line: Option<usize>, problem: Box<Problem> },
     Newick(Box<treelapse_newick::Error>),
 }
 
 impl Problem {
-    pub(crate) fn on_line(self, line: usize) -> Flaw {
-        Flaw::Input { line: Some(line), problem: Box::new(self) }
+    /// A refusal that a choice among the candidates would settle.
+    pub(crate) fn no_plan(cause: impl Into<String>, candidates: Vec<Candidate>) -> Self {
+        Self::NoPlan { cause: cause.into(), candidates, preview: None }
+    }
+
+    pub(crate) fn on_line(self, line: usize) -> ProblemAt {
+        ProblemAt::Input { line: Some(line), problem: Box::new(self) }
     }
 }
 
-impl<P: Into<Problem>> From<P> for Flaw {
+impl<P: Into<Problem>> From<P> for ProblemAt {
     fn from(problem: P) -> Self {
         Self::Input { line: None, problem: Box::new(problem.into()) }
     }
 }
 
-impl Flaw {
+impl ProblemAt {
     pub(crate) fn of(self, origin: impl ToString) -> LoadError {
         let origin = origin.to_string();
         match self {

@@ -23,6 +23,7 @@
 //! Files are read on all cores, with a result that does not depend on their number. Time is linear
 //! in the input, but for sorting siblings. Besides the trees, each core holds the text of one file.
 
+mod account;
 mod collector;
 mod context;
 mod crosswalk;
@@ -34,20 +35,24 @@ mod formats;
 mod input;
 mod load;
 mod notice;
+mod observer;
 mod options;
+mod plan;
 mod save;
 mod sheet;
 mod steps;
 mod text;
 mod values;
 
-pub use edges::{EdgeOptions, LoadedGraphs, load_graphs};
+pub use edges::{EdgeOptions, LoadedGraphs, load_graphs, load_graphs_with};
 pub use error::{LoadError, Problem};
-pub use load::{Loaded, Observer, load, load_bytes, load_with};
+pub use load::{Loaded, load, load_bytes, load_with};
 pub use notice::{Notice, NoticeKind};
+pub use observer::Observer;
 pub use options::{
     Columns, DateOrder, DecimalMark, InnerValues, InputFormat, LoadOptions, Revisions,
 };
+pub use plan::{Candidate, Column, LeftOut, Plan, Preview, Role, command_line};
 pub use save::{SaveError, save_newick};
 pub use treelapse_newick::{MAX_LABEL_BYTES, MAX_NODES, MAX_TREES};
 

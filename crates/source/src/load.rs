@@ -1,19 +1,21 @@
 //! Reading all inputs, on all cores.
 
-use std::{
-    path::PathBuf,
-    sync::{Mutex, PoisonError},
-};
+use std::path::PathBuf;
 
-use rayon::iter::{ParallelBridge, ParallelIterator};
 use treelapse_tree::{Sequence, Step};
 
 use crate::{
-    LoadError, LoadOptions, Notice,
-    collector::Collector,
+    account::Account,
+    collector::Load,
     context::Context,
-    discover, formats,
+    discover,
+    error::LoadError,
+    formats,
     input::{Content, Input},
+    notice::Notice,
+    observer::Observer,
+    options::LoadOptions,
+    plan::Plan,
     steps::step_name,
     values::Values,
 };
@@ -26,24 +28,11 @@ pub struct Loaded {
     pub sequence: Sequence,
     /// What was assumed or left out.
     pub notices: Vec<Notice>,
+    /// How each input was read, in order.
+    pub plans: Vec<Plan>,
+    /// Every file that was read, be it a step or not. No output should overwrite one.
+    pub files: Vec<PathBuf>,
 }
-
-/// Follows a load as it happens. It is called from the reading threads, and should return quickly.
-pub trait Observer: Sync {
-    /// So many of all the files, or other inputs, have been read.
-    fn progress(&self, _done: usize, _total: usize) {}
-
-    /// This is the next step of the sequence. A later input may still make the load fail.
-    fn step(&self, _step: &Step) {}
-
-    /// Whether to stop with [`LoadError::Cancelled`]. It is asked before each input.
-    fn is_cancelled(&self) -> bool {
-        false
-    }
-}
-
-/// The observer that does nothing.
-impl Observer for () {}
 
 /// Reads files and directories as one sequence, in the order given. `-` is standard input.
 ///
@@ -52,7 +41,7 @@ impl Observer for () {}
 ///
 /// # Errors
 /// If an input is missing, broken, ambiguous or beyond the limits, or if no step is left. Of
-/// several faults, that of the earliest input is reported.
+/// several problems, that of the earliest input is reported.
 pub fn load(paths: &[PathBuf], options: &LoadOptions) -> Result<Loaded, LoadError> {
     load_with(paths, options, &())
 }
@@ -83,26 +72,31 @@ pub fn load_bytes(files: &[(&str, &[u8])], options: &LoadOptions) -> Result<Load
 
 fn read_all(
     inputs: &[Input<'_>],
-    mut notices: Vec<Notice>,
+    notices: Vec<Notice>,
     options: &LoadOptions,
     observer: &dyn Observer,
 ) -> Result<Loaded, LoadError> {
-    let values = options.values.as_ref().map(|path| Values::read(path, options, &mut notices));
+    let mut account = Account::default();
+    account.notices = notices;
+    account.files.extend(options.values.iter().chain(&options.crosswalk).cloned());
+    let values = options.values.as_ref().map(|path| Values::read(path, options, &mut account));
     let values = values.transpose()?;
-    observer.progress(0, inputs.len());
-    let collector = Mutex::new(Collector::new(inputs.len(), notices, options, observer));
-    let lock = || collector.lock().unwrap_or_else(PoisonError::into_inner);
-    // A bridge hands the inputs out in order, so the first steps are the first to arrive.
-    let wanted = inputs.iter().enumerate().take_while(|_| lock().wants_more());
-    wanted.par_bridge().for_each(|(position, input)| {
-        let mut context = Context::new(&input.origin, options);
-        let mut trees = formats::read(input, &mut context);
-        if let (Some(values), Ok(trees)) = (&values, &mut trees) {
+
+    let read = |input: &Input<'_>, context: &mut Context<'_>| {
+        let mut trees = formats::read(input, context)?;
+        if let Some(values) = &values {
             trees.iter_mut().for_each(|found| values.attach(&mut found.tree));
         }
-        lock().add(position, input, trees.map(|trees| (trees, context.notices)));
-    });
-    let mut loaded = collector.into_inner().unwrap_or_else(PoisonError::into_inner).finish()?;
-    loaded.notices.extend(values.and_then(|values| values.unused_notice()));
-    Ok(loaded)
+        context.plan.nodes = trees.iter().map(|found| found.tree.node_count()).sum();
+        Ok(trees.into_iter().map(|found| (found.name, found.tree)).collect())
+    };
+    let mut sequence = Sequence::new();
+    Load { inputs, options, observer }.collect(&mut account, read, |name, input, tree| {
+        let step = Step::new(name, tree).with_origin(&input.origin);
+        observer.step(&step);
+        sequence.push(step);
+    })?;
+    account.notices.extend(values.and_then(|values| values.unused_notice()));
+    account.close(options);
+    Ok(Loaded { sequence, notices: account.notices, plans: account.plans, files: account.files })
 }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use foldhash::HashMap;
+
 /// What a [`Notice`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -14,6 +16,8 @@ pub enum NoticeKind {
     Assumed,
     /// An option was given that cannot take effect.
     Idle,
+    /// The steps were read in ways that differ in meaning, which may show as changes.
+    PlansDiffer,
 }
 
 /// Something that a user should know about a load that succeeded. It displays as a whole message.
@@ -21,12 +25,38 @@ pub enum NoticeKind {
 pub struct Notice {
     kind: NoticeKind,
     message: String,
+    /// How many bytes at the start of the message name its place.
+    place_length: usize,
 }
 
 impl Notice {
     /// A notice with this sentence.
     pub fn new(kind: NoticeKind, message: String) -> Self {
-        Self { kind, message }
+        Self { kind, message, place_length: 0 }
+    }
+
+    /// A notice about an input, or a place in one.
+    pub(crate) fn about(kind: NoticeKind, place: &str, text: impl fmt::Display) -> Self {
+        Self { kind, message: format!("{place}: {text}"), place_length: place.len() }
+    }
+
+    /// The notices, with those that say the same of several places as one.
+    pub(crate) fn merged(notices: Vec<Self>) -> Vec<Self> {
+        let (mut firsts, mut positions) = (Vec::new(), HashMap::default());
+        for notice in &notices {
+            let text = &notice.message[notice.place_length..];
+            let position = *positions.entry((notice.kind, text)).or_insert(firsts.len());
+            match firsts.get_mut(position) {
+                Some((_, repeats)) => *repeats += usize::from(notice.place_length > 0),
+                None => firsts.push((notice, 0)),
+            }
+        }
+        let merge = |(first, repeats): (&Self, usize)| {
+            let (place, text) = first.message.split_at(first.place_length);
+            let place = and_more(place, repeats);
+            Self { kind: first.kind, message: format!("{place}{text}"), place_length: place.len() }
+        };
+        firsts.into_iter().map(merge).collect()
     }
 
     /// What it is about.
@@ -45,8 +75,9 @@ impl fmt::Display for Notice {
 pub(crate) fn short_list(names: &[impl AsRef<str>]) -> String {
     const SHOWN: usize = 12;
     let shown = names.iter().take(SHOWN).map(AsRef::as_ref).collect::<Vec<_>>().join(", ");
-    match names.len().saturating_sub(SHOWN) {
-        0 => shown,
-        more => format!("{shown} and {more} more"),
-    }
+    and_more(&shown, names.len().saturating_sub(SHOWN))
+}
+
+pub(crate) fn and_more(first: &str, others: usize) -> String {
+    if others == 0 { first.to_owned() } else { format!("{first} and {others} more") }
 }

@@ -110,7 +110,7 @@ choice! {
 
 /// The columns of a table, each by its header in any case or by its number from 1.
 ///
-/// Those left out are found by their usual headers.
+/// Those left out are found from the cells and the headers.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
@@ -121,14 +121,25 @@ pub struct Columns {
     pub path: Option<String>,
     /// The labels from the top level down.
     pub levels: Vec<String>,
-    /// The node's id.
+    /// The node's id, or `none`.
     pub id: Option<String>,
     /// The id of its parent.
     pub parent: Option<String>,
-    /// Its label, in a table of ids.
+    /// Its label, or `none`. Beside a path or levels, it is the last level.
     pub name: Option<String>,
     /// Its value, or `none`.
     pub value: Option<String>,
+    /// Its code, which starts with the code of its parent: `11`, `111`, or `1.2`, `1.2.3`.
+    pub code: Option<String>,
+    /// Its label, indented by its depth.
+    pub indented: Option<String>,
+    /// The columns that are a step each, and hold the values in it.
+    pub wide: Vec<String>,
+}
+
+impl Columns {
+    /// The name that stands for no column.
+    pub(crate) const NONE: &str = "none";
 }
 
 /// Which commits of a repository become steps.
@@ -168,7 +179,9 @@ pub struct LoadOptions {
     pub date_order: DateOrder,
     /// The columns of tables.
     pub columns: Columns,
-    /// What separates the parts of a path, if not `/` or `\`.
+    /// The line of a table's header, from 1, or 0 if it has none.
+    pub header_line: Option<usize>,
+    /// What separates the parts of a path, if the paths should not decide.
     pub path_separator: Option<String>,
     /// Whether the blank step and levels at the start of a table's row repeat the row above.
     pub fill_down: bool,

@@ -10,6 +10,7 @@ use treelapse_tree::Tree;
 
 use crate::{
     LoadError, LoadOptions, Notice, NoticeKind, Problem,
+    account::Account,
     context::Context,
     error::{Flaw, excerpt},
     formats::counts,
@@ -29,12 +30,12 @@ impl Values {
     pub(crate) fn read(
         path: &Path,
         options: &LoadOptions,
-        notices: &mut Vec<Notice>,
+        account: &mut Account,
     ) -> Result<Self, LoadError> {
         let input = Input::file(path);
         let mut context = Context::new(&input.origin, options);
         let by_label = Self::rows(&input, &mut context).map_err(|flaw| flaw.of(&input.origin))?;
-        notices.extend(context.notices);
+        account.add_beside(context);
         Ok(Self { origin: input.origin, by_label })
     }
 

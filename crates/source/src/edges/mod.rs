@@ -3,22 +3,20 @@
 mod roles;
 mod table;
 
-use std::{
-    num::NonZeroUsize,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use treelapse_graph::{GraphSequence, GraphStep};
 
 use crate::{
-    LoadError, LoadOptions, Notice, NoticeKind, Problem,
+    InputFormat, LoadError, LoadOptions, Notice, Observer, Plan, Problem,
+    account::Account,
+    collector::Load,
     context::Context,
     discover,
     error::Flaw,
     input::{Input, file_name},
-    steps::{UniqueNames, has_tree_ending},
+    steps::has_tree_ending,
     text::normalised,
 };
 
@@ -43,6 +41,10 @@ pub struct LoadedGraphs {
     pub graphs: GraphSequence,
     /// What was assumed or left out.
     pub notices: Vec<Notice>,
+    /// How each input was read, in order.
+    pub plans: Vec<Plan>,
+    /// Every file that was read. No output should overwrite one.
+    pub files: Vec<PathBuf>,
 }
 
 /// Reads tables of `source,target[,weight]`: one for each step, or one with a step column.
@@ -58,48 +60,47 @@ pub fn load_graphs(
     options: &LoadOptions,
     edges: &EdgeOptions,
 ) -> Result<LoadedGraphs, LoadError> {
-    let mut notices = Vec::new();
-    let inputs = find_inputs(paths, options, &mut notices)?;
-    let read = |input: &Input<'_>| {
-        let mut context = Context::new(&input.origin, options);
-        let place = if inputs.len() == 1 { roles::Place::Alone } else { roles::Place::InSeries };
-        let steps = input
-            .text(&mut context)
-            .and_then(|text| table::read(&normalised(&text), edges, place, &mut context));
-        Ok((steps.map_err(|flaw| flaw.of(&input.origin))?, context.notices))
-    };
-    let results: Vec<Result<_, LoadError>> = inputs.par_iter().map(read).collect();
+    load_graphs_with(paths, options, edges, &())
+}
 
-    let (mut steps, mut names, mut first_fault) = (Vec::new(), UniqueNames::default(), None);
-    for (input, result) in inputs.iter().zip(results) {
-        match result {
-            Ok((found, own_notices)) => {
-                notices.extend(own_notices);
-                for (name, graph) in found {
-                    let name = names.claim(if name.is_empty() { &input.name } else { &name });
-                    steps.push(GraphStep::new(name, graph));
-                }
-            }
-            Err(fault) if options.skip_bad => {
-                notices.push(Notice::new(NoticeKind::LeftOut, format!("left out {fault}")));
-                first_fault.get_or_insert(Box::new(fault));
-            }
-            Err(fault) => return Err(fault),
-        }
-    }
-    if steps.is_empty() {
-        return Err(LoadError::NoSteps { first_fault });
-    }
-    if steps.iter().all(|step| step.graph().vertex_count() == 0) {
+/// As [`load_graphs`], with an observer of the progress, which may cancel. It is shown no steps.
+///
+/// # Errors
+/// As [`load_graphs`], or if the observer cancels.
+pub fn load_graphs_with(
+    paths: &[PathBuf],
+    options: &LoadOptions,
+    edges: &EdgeOptions,
+    observer: &dyn Observer,
+) -> Result<LoadedGraphs, LoadError> {
+    let mut account = Account::default();
+    let inputs = find_inputs(paths, options, &mut account.notices)?;
+    let place = if inputs.len() == 1 { roles::Place::Alone } else { roles::Place::InSeries };
+    let read = |input: &Input<'_>, context: &mut Context<'_>| {
+        context.set_form(InputFormat::Table);
+        let graphs = input
+            .text(context)
+            .and_then(|text| table::read(&normalised(&text), edges, place, context))
+            .map_err(|problem| problem.of(&input.origin))?;
+        context.plan.nodes = graphs.iter().map(|(_, graph)| graph.vertex_count()).sum();
+        let named = |(name, graph): (String, _)| ((!name.is_empty()).then_some(name), graph);
+        Ok(graphs.into_iter().map(named).collect())
+    };
+    let mut steps = Vec::new();
+    let load = Load { inputs: &inputs, options, observer };
+    load.collect(&mut account, read, |name, _, graph| steps.push(GraphStep::new(name, graph)))?;
+    if account.plans.iter().all(|plan| plan.nodes == 0) {
         return Err(Flaw::from(Problem::NoEdges).of(&inputs[0].origin));
     }
-    if options.skip >= steps.len() {
-        return Err(LoadError::AllSkipped(steps.len()));
-    }
-    let kept =
-        steps.into_iter().skip(options.skip).step_by(options.every.map_or(1, NonZeroUsize::get));
-    let graphs: GraphSequence = kept.collect();
-    Ok(LoadedGraphs { graphs: if edges.undirected { graphs.mirrored() } else { graphs }, notices })
+    // The options are shared with the hierarchies over the graphs, so none of them is idle here.
+    account.close(&LoadOptions::default());
+    let graphs: GraphSequence = steps.into_iter().collect();
+    Ok(LoadedGraphs {
+        graphs: if edges.undirected { graphs.mirrored() } else { graphs },
+        notices: account.notices,
+        plans: account.plans,
+        files: account.files,
+    })
 }
 
 fn find_inputs(

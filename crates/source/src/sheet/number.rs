@@ -4,6 +4,7 @@ use crate::{
     DecimalMark, Problem,
     context::Context,
     error::{Flaw, excerpt},
+    plan::Flag,
 };
 
 /// What programs write for a value that they do not have.
@@ -75,6 +76,7 @@ impl Survey {
         delimiter: u8,
         context: &mut Context<'_>,
     ) -> Result<Numbers, Flaw> {
+        context.uses(Flag::Decimal);
         let mark = match (context.options.decimal_mark, self.ambiguous) {
             (DecimalMark::Point, _) => '.',
             (DecimalMark::Comma, _) => ',',

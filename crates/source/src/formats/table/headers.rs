@@ -87,7 +87,7 @@ pub(super) fn name_a_hierarchy(sheet: &Sheet<'_>) -> bool {
 
 /// Tells the keys of the usual headers, and of those that the user named.
 pub(super) fn known(columns: &Columns) -> impl Fn(&str) -> bool + use<> {
-    let Columns { step, path, levels, id, parent, name, value } = columns;
+    let Columns { step, path, levels, id, parent, name, value, .. } = columns;
     let named = [step, path, id, parent, name, value].into_iter().flatten().chain(levels);
     // A column's number is no header.
     let named: Vec<_> =

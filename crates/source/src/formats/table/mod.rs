@@ -18,6 +18,7 @@ use crate::{
     context::Context,
     detect::Guess,
     error::Flaw,
+    plan::Flag,
     sheet::{Row, Sheet, is_number},
     steps::{is_date, sort_if_numbered},
 };
@@ -62,6 +63,21 @@ fn open<'text>(text: &'text str, options: &LoadOptions) -> Result<Sheet<'text>, 
 
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Vec<Found>, Flaw> {
     let sheet = open(text, context.options)?;
+    context.set_form(InputFormat::Table);
+    for flag in [
+        Flag::StepColumn,
+        Flag::PathColumn,
+        Flag::LevelColumns,
+        Flag::IdColumn,
+        Flag::ParentColumn,
+        Flag::NameColumn,
+        Flag::ValueColumn,
+        Flag::PathSeparator,
+        Flag::FillDown,
+        Flag::ChildOrder,
+    ] {
+        context.uses(flag);
+    }
     let roles = Roles::of(&sheet, context)?;
     match &roles.shape {
         Shape::Path(column) => by_path::paths(&sheet, *column, &roles.timing, context),

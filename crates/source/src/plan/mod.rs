@@ -1,0 +1,96 @@
+//! How an input was read, as plain data that can be shown and repeated.
+
+mod flag;
+mod preview;
+
+pub(crate) use flag::Flag;
+pub use preview::{Column, Preview, Role};
+
+use crate::options::InputFormat;
+
+/// How one input was read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Plan {
+    /// The file, directory or revision.
+    pub input: String,
+    /// Its form.
+    pub form: InputFormat,
+    /// The plan in words, such as `ids in "ID", their parents in "Boss"`.
+    pub words: String,
+    /// Why it was chosen: a sentence for each choice that was made from the content.
+    pub evidence: Vec<String>,
+    /// How many rows of data there are, with those left out, if the form has rows.
+    pub rows: Option<usize>,
+    /// How many nodes its trees have together.
+    pub nodes: usize,
+    /// The rows that became no node, by their reason.
+    pub left_out: Vec<LeftOut>,
+    /// The flags that choose this plan, such as `("--id-column", "ID")`. A switch has an empty value.
+    pub flags: Vec<(&'static str, String)>,
+    /// The first rows of a table, and the role of each column.
+    pub preview: Option<Preview>,
+}
+
+impl Plan {
+    pub(crate) fn new(input: &str, form: InputFormat) -> Self {
+        Self {
+            input: input.to_owned(),
+            form,
+            words: String::new(),
+            evidence: Vec::new(),
+            rows: None,
+            nodes: 0,
+            left_out: Vec::new(),
+            flags: Vec::new(),
+            preview: None,
+        }
+    }
+}
+
+/// Rows that became no node for one reason.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LeftOut {
+    /// How many there are.
+    pub count: usize,
+    /// What they are, in the plural: `subtotals`, `obsolete terms`.
+    pub reason: String,
+    /// The line of the first, from 1.
+    pub first_line: Option<usize>,
+}
+
+/// One way to read an input that was refused.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Candidate {
+    /// The reading in words.
+    pub words: String,
+    /// The flags that choose it, as in [`Plan::flags`].
+    pub flags: Vec<(&'static str, String)>,
+}
+
+impl Candidate {
+    pub(crate) fn new(
+        words: impl Into<String>,
+        flags: impl IntoIterator<Item = (Flag, impl Into<String>)>,
+    ) -> Self {
+        let flags = flags.into_iter().map(|(flag, value)| (flag.name(), value.into()));
+        Self { words: words.into(), flags: flags.collect() }
+    }
+}
+
+/// Flags as they are typed in a shell, with quotes where a value needs them.
+pub fn command_line(flags: &[(&'static str, String)]) -> String {
+    let is_plain = |letter: char| letter.is_alphanumeric() || "_-.,:/".contains(letter);
+    let typed = flags.iter().map(|(flag, value)| {
+        // A value that starts with a dash would be taken for the next flag.
+        let joint = if value.starts_with('-') { '=' } else { ' ' };
+        match value.as_str() {
+            "" => (*flag).to_owned(),
+            plain if plain.chars().all(is_plain) => format!("{flag}{joint}{plain}"),
+            other => format!("{flag}{joint}'{}'", other.replace('\'', r"'\''")),
+        }
+    });
+    typed.collect::<Vec<_>>().join(" ")
+}
