@@ -3,7 +3,9 @@
 use rayon::prelude::*;
 use treelapse_tree::{NodeId, NodeRange, Sequence, Tree};
 
-use crate::{Change, ChangeKind, DiffOptions, Matching, Mismatch, Summary, changes::classify};
+use crate::{
+    Change, ChangeKind, DiffOptions, Matching, Mismatch, Summary, changes::classify, titles::Titles,
+};
 
 /// What changed from an earlier tree to a later one. It does not hold the trees.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,6 +73,11 @@ impl Diff {
     /// The options with which the trees were compared.
     pub fn options(&self) -> &DiffOptions {
         &self.options
+    }
+
+    /// What to call the nodes of either tree in a sentence.
+    pub fn titles(&self) -> Titles {
+        Titles(self.matching.supports)
     }
 
     /// What happened to a node of the earlier tree. Logarithmic in the changes.

@@ -4,7 +4,7 @@ use std::{borrow::Cow, iter::successors};
 
 use treelapse_tree::{NodeId, Tree};
 
-use crate::{Change, ChangeKind, Diff, supports::Supports};
+use crate::{Change, ChangeKind, Diff, titles::Titles};
 
 /// How many further ancestors a line may name to tell two parents of one name apart.
 const MOST_ANCESTORS: usize = 3;
@@ -17,7 +17,7 @@ pub struct LogEntry {
     pub change: Change,
     /// How many changes the line stands for: the nodes added or removed together, and otherwise 1.
     pub size: u32,
-    supports: Supports,
+    titles: Titles,
 }
 
 impl Diff {
@@ -32,7 +32,7 @@ impl Diff {
                 (None, Some(top)) => whole_subtree(new, top, rest, |change| change.new),
                 _ => 1,
             };
-            entries.push(LogEntry { change, size, supports: self.matching().supports });
+            entries.push(LogEntry { change, size, titles: self.titles() });
             rest = &rest[size as usize..];
         }
         entries
@@ -57,7 +57,7 @@ impl LogEntry {
     /// The line without the name of its kind, such as `oak from conifer to broadleaf`. An inner
     /// node without a name is called by its first and last leaf, as in `(ash … oak)`.
     pub fn describe(&self, old: &Tree, new: &Tree) -> String {
-        let subject = |tree, node| Subject { tree, node, supports: self.supports };
+        let subject = |tree, node| Subject { tree, node, titles: self.titles };
         let before = self.change.old.map(|node| subject(old, node));
         let after = self.change.new.map(|node| subject(new, node));
         let size = if self.size > 1 { format!(" ({} nodes)", self.size) } else { String::new() };
@@ -98,7 +98,7 @@ fn describe_move(was: Subject, is: Subject) -> String {
 struct Subject<'tree> {
     tree: &'tree Tree,
     node: NodeId,
-    supports: Supports,
+    titles: Titles,
 }
 
 impl<'tree> Subject<'tree> {
@@ -111,35 +111,6 @@ impl<'tree> Subject<'tree> {
     }
 
     fn title(self) -> Cow<'tree, str> {
-        let Self { tree, node, supports } = self;
-        let label =
-            |node| Some(tree.label(node)).filter(|label| !label.is_empty()).unwrap_or("(unnamed)");
-        if !supports.is_clade(tree, node) {
-            return label(node).into();
-        }
-        if node == NodeId::ROOT {
-            return "the root".into();
-        }
-        let first = first_leaf(tree, node);
-        let last = NodeId::new(tree.subtree(node).positions().end - 1);
-        match tree.subtree_size(node) {
-            _ if first == last => format!("({})", label(first)).into(),
-            3 => format!("({}, {})", label(first), label(last)).into(),
-            _ => format!("({} … {})", label(first), label(last)).into(),
-        }
+        self.titles.of(self.tree, self.node)
     }
-}
-
-/// The end of the chain of first children, by binary search since it may be a million long.
-fn first_leaf(tree: &Tree, top: NodeId) -> NodeId {
-    let (mut on_chain, mut beyond) = (0, tree.subtree_size(top));
-    while beyond - on_chain > 1 {
-        let middle = on_chain.midpoint(beyond);
-        if tree.depth(NodeId::new(top.get() + middle)) == tree.depth(top) + middle {
-            on_chain = middle;
-        } else {
-            beyond = middle;
-        }
-    }
-    NodeId::new(top.get() + on_chain)
 }

@@ -65,6 +65,8 @@ fn inner_labels(tree: &Tree) -> impl Iterator<Item = &str> {
 
 /// Whether the label is like `95`, `95%`, `0.98`, `1e-3` or `95/100`, but not like the month `07`.
 fn is_support(label: &str) -> bool {
+    // A program that gives two measures leaves out the one that it lacks, as in `/100`.
+    let label = label.trim_matches('/');
     label.starts_with(|first: char| first.is_ascii_digit() || first == '.')
         && label.split('/').all(|part| match part.as_bytes() {
             [b'0', b'0'..=b'9', ..] => false,

@@ -2,7 +2,10 @@
 
 use treelapse_tree::{NodeId, Tree};
 
-use super::{Change, ChangeKind, sibling_order::SiblingOrder};
+use super::{
+    change::{Change, ChangeKind},
+    sibling_order::SiblingOrder,
+};
 use crate::{DiffOptions, Matching, MoveRule};
 
 /// The removals in the earlier tree's preorder, then all other changes in the later tree's.

@@ -1,76 +1,8 @@
 //! The kinds of change, and reading them off a matching.
 
+mod change;
 mod classify;
 mod sibling_order;
 
-use treelapse_tree::{Choice, NodeId, choice};
-
+pub use change::{ByKind, Change, ChangeKind, Summary};
 pub(crate) use classify::classify;
-
-choice! {
-    /// What happened to a node.
-    pub enum ChangeKind {
-        /// It has no partner in the later tree.
-        Removed = "removed",
-        /// It has no partner in the earlier tree.
-        Added = "added",
-        /// It moved, by the [`MoveRule`](crate::MoveRule) in force.
-        Moved = "moved",
-        /// It and a sibling took each other's rank among the siblings that stayed.
-        Exchanged = "exchanged",
-        /// It is outside a longest run of the other siblings that stayed and kept their order.
-        Reordered = "reordered",
-        /// Its partner has another label. It may have changed its place as well.
-        Renamed = "renamed",
-    }
-}
-
-/// One thing that happened to one node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Change {
-    /// What happened.
-    pub kind: ChangeKind,
-    /// The node in the earlier tree, unless it was added.
-    pub old: Option<NodeId>,
-    /// The node in the later tree, unless it was removed.
-    pub new: Option<NodeId>,
-    /// Whether the two are partners only by [a guess](crate::DiffOptions::guess_renames).
-    pub guessed: bool,
-}
-
-/// How many changes of each kind lie between two trees.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Summary {
-    /// The nodes of the earlier tree.
-    pub old_nodes: usize,
-    /// The nodes of the later tree.
-    pub new_nodes: usize,
-    counts: [usize; ChangeKind::ALL.len()],
-}
-
-impl Summary {
-    pub(crate) fn new(old_nodes: usize, new_nodes: usize, changes: &[Change]) -> Self {
-        let mut summary = Self { old_nodes, new_nodes, ..Self::default() };
-        for change in changes {
-            summary.counts[change.kind as usize] += 1;
-        }
-        summary
-    }
-
-    /// How many nodes changed in this way.
-    pub fn count(&self, kind: ChangeKind) -> usize {
-        self.counts[kind as usize]
-    }
-
-    /// How many changes there are of all kinds.
-    pub fn total(&self) -> usize {
-        self.counts.iter().sum()
-    }
-
-    /// The count as a percentage of the earlier tree's nodes.
-    pub fn percent(&self, kind: ChangeKind) -> f64 {
-        100.0 * self.count(kind) as f64 / self.old_nodes.max(1) as f64
-    }
-}

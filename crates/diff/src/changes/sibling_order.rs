@@ -2,7 +2,7 @@
 
 use treelapse_tree::NodeId;
 
-use super::ChangeKind;
+use super::change::ChangeKind;
 
 /// Scratch space, kept from one family to the next.
 #[derive(Debug, Default)]

@@ -3,17 +3,9 @@
 use treelapse_tree::NodeId;
 
 use super::{
-    matcher::{Matcher, Side},
+    matcher::{Matcher, Side, Ties},
     symbols::Symbol,
 };
-
-/// What to do with inner siblings of one name that their contents do not tell apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ties {
-    /// Leave them free, in the hope that their descendants will.
-    Wait,
-    ByOrder,
-}
 
 /// Nodes with what they are compared by, sorted.
 pub(super) type Keyed<Key> = [(Key, NodeId)];

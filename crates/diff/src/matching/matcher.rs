@@ -6,7 +6,6 @@ use treelapse_tree::{NodeId, Tree};
 
 use super::{
     contents::Contents,
-    families::Ties,
     symbols::{Scope, Symbol, Symbols},
 };
 use crate::names::Names;
@@ -100,6 +99,14 @@ impl<'tree> Side<'tree> {
         }
         anchors
     }
+}
+
+/// What to do with inner siblings of one name that their contents do not tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ties {
+    /// Leave them free, in the hope that their descendants will.
+    Wait,
+    ByOrder,
 }
 
 /// A matching under construction.

@@ -16,8 +16,7 @@ mod votes;
 use treelapse_tree::{NodeId, Tree};
 
 use self::{
-    families::Ties,
-    matcher::{Matcher, Partners},
+    matcher::{Matcher, Partners, Ties},
     symbols::Scope,
     votes::Renames,
 };
@@ -36,13 +35,16 @@ pub struct Matching {
     pub(crate) familiar_leaves: usize,
     /// Which inner labels were taken as support values.
     pub(crate) supports: Supports,
+    /// The rule that was applied, which is [`MatchBy::Id`] also where `auto` chose ids.
+    pub(crate) rule: MatchBy,
 }
 
 impl Matching {
     /// Matches two trees, in O(n log n).
     pub fn new(old: &Tree, new: &Tree, options: &DiffOptions) -> Self {
         let names = Names::of_pair(old, new, options);
-        match options.rule_for(old, new) {
+        let rule = options.rule_for(old, new);
+        let matching = match rule {
             MatchBy::Path => {
                 let mut matcher = Matcher::new(&names, Scope::AllNodes);
                 matcher.anchor_nothing();
@@ -67,7 +69,8 @@ impl Matching {
                 matching.find_renamed(&names, suspects.into_iter());
                 matching
             }
-        }
+        };
+        Self { rule, ..matching }
     }
 
     /// Matches leaves with leaves, by key or label, and no inner node. Equal labels pair up in
@@ -153,6 +156,7 @@ impl Matcher<'_> {
             old_of: self.new.partners,
             renamed: Vec::new(),
             guessed: Vec::new(),
+            rule: MatchBy::Label,
         }
     }
 }
