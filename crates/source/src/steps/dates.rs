@@ -1,5 +1,6 @@
 //! Step names as dates, in the ways that people and spreadsheets write them.
 
+use super::years::{YEARS, in_full};
 use crate::{DateOrder, Problem};
 
 const MONTHS: [&str; 12] = [
@@ -59,7 +60,6 @@ impl Parts {
     }
 
     fn date(&self, order: DateOrder) -> Option<Date> {
-        let year = |year: u32| if year < 100 { 1970 + (year + 30) % 100 } else { year };
         let (year, month, day, time) = match (self.month, self.numbers.as_slice()) {
             (Some(month), []) => (0, month, 1, &[][..]),
             (Some(month), &[(year, 4)]) => (year, month, 1, &[][..]),
@@ -67,7 +67,7 @@ impl Parts {
             (Some(_), [_]) => return None,
             (Some(month), [(year, 4), (day, ..=2), time @ ..]) => (*year, month, *day, time),
             (Some(month), [(day, ..=2), (last, 2 | 4), time @ ..]) => {
-                (year(*last), month, *day, time)
+                (in_full(*last), month, *day, time)
             }
             (None, &[(year, 4), (month, ..=2)] | &[(month, ..=2), (year, 4)]) => {
                 (year, month, 1, &[][..])
@@ -80,8 +80,8 @@ impl Parts {
                 if *digits == 4 || (*digits == 2 && self.has_slash) =>
             {
                 match order {
-                    DateOrder::MonthFirst => (year(*last), *first, *second, time),
-                    _ => (year(*last), *second, *first, time),
+                    DateOrder::MonthFirst => (in_full(*last), *first, *second, time),
+                    _ => (in_full(*last), *second, *first, time),
                 }
             }
             _ => return None,
@@ -99,7 +99,8 @@ impl Parts {
 /// Whether the text is a year or a date, and nothing else.
 pub(crate) fn is_date(text: &str) -> bool {
     Parts::of(text).is_some_and(|parts| {
-        let is_year = text.len() == 4 && matches!(parts.numbers[..], [(1800..2200, _)]);
+        let is_year =
+            text.len() == 4 && matches!(parts.numbers[..], [(year, _)] if YEARS.contains(&year));
         let is_number = text.replace(',', ".").parse::<f64>().is_ok();
         let orders = [DateOrder::DayFirst, DateOrder::MonthFirst];
         let has_date = orders.iter().any(|&order| parts.date(order).is_some());

@@ -11,10 +11,14 @@ const TREE_ENDINGS: [&str; 14] = [
 ];
 
 /// The other endings that say what a file holds, and nothing about which step it is.
-const OTHER_ENDINGS: [&str; 15] = [
-    "csv", "du", "gz", "json", "jsonl", "list", "lst", "nw", "paths", "ph", "phy", "t", "tab",
-    "tsv", "txt",
+const OTHER_ENDINGS: [&str; 38] = [
+    "csv", "du", "json", "jsonl", "kreport", "list", "lst", "md", "n3", "ndjson", "nexml", "nt",
+    "nw", "obo", "ods", "owl", "paths", "ph", "phy", "phyloxml", "rdf", "rdfs", "skos", "t", "tab",
+    "tar", "tbz2", "tgz", "tsv", "ttl", "txt", "txz", "xls", "xlsb", "xlsm", "xlsx", "xml", "zip",
 ];
+
+/// The endings of compressed files.
+const PACKED_ENDINGS: [&str; 4] = ["bz2", "gz", "xz", "zst"];
 
 fn is_among(ending: &str, endings: &[&str]) -> bool {
     endings.iter().any(|known| known.eq_ignore_ascii_case(ending))
@@ -25,17 +29,19 @@ pub(crate) fn step_name(file_name: &str) -> &str {
     let mut name = file_name;
     while let Some((stem, ending)) = name.rsplit_once('.')
         && !stem.is_empty()
-        && (is_among(ending, &TREE_ENDINGS) || is_among(ending, &OTHER_ENDINGS))
+        && [&TREE_ENDINGS[..], &OTHER_ENDINGS, &PACKED_ENDINGS]
+            .iter()
+            .any(|all| is_among(ending, all))
     {
         name = stem;
     }
     name
 }
 
-/// Whether the last ending, but for `.gz` and numbers, promises Newick or NEXUS.
+/// Whether the last ending, but for numbers and the likes of `.gz`, promises Newick or NEXUS.
 pub(crate) fn has_tree_ending(file_name: &str) -> bool {
     let says_nothing = |ending: &&str| {
-        is_among(ending, &["gz"]) || ending.bytes().all(|byte| byte.is_ascii_digit())
+        is_among(ending, &PACKED_ENDINGS) || ending.bytes().all(|byte| byte.is_ascii_digit())
     };
     let endings = file_name.split_once('.').map_or("", |(_, endings)| endings);
     let last = endings.rsplit('.').find(|ending| !says_nothing(ending));

@@ -1,7 +1,11 @@
 //! One path a line, as `find`, `git ls-files` and `du` print them.
 
+pub(crate) mod indent;
+pub(crate) mod separator;
+
 use std::borrow::Cow;
 
+pub(super) use separator::Separator;
 use treelapse_tree::{ChildOrder, PathBuilder, Tree};
 
 use super::{add_path, finish_paths, note_summed};
@@ -17,40 +21,6 @@ use crate::{
 
 /// The suffixes of `du -h`, each 1,024 times the one before.
 const SIZE_UNITS: [char; 7] = ['B', 'K', 'M', 'G', 'T', 'P', 'E'];
-
-/// How the paths of a text are split into labels.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Separator<'options> {
-    chosen: Option<&'options str>,
-    is_windows: bool,
-}
-
-impl<'options> Separator<'options> {
-    /// Looks at the first few paths.
-    pub(super) fn of<'path>(
-        paths: impl Iterator<Item = &'path str>,
-        options: &'options LoadOptions,
-    ) -> Self {
-        let lead = |path: &str| match unquoted(path) {
-            Cow::Borrowed(path) => i32::from(path.contains('\\')) - i32::from(path.contains('/')),
-            Cow::Owned(_) => 0,
-        };
-        let chosen = options.path_separator.as_deref().filter(|chosen| !chosen.is_empty());
-        Self { chosen, is_windows: paths.take(1000).map(lead).sum::<i32>() > 0 }
-    }
-
-    /// The labels of a path. Beside a `/`, a backslash is part of a name unless it is the rule.
-    pub(super) fn split<'path>(self, path: &'path str) -> impl Iterator<Item = &'path str> + Clone
-    where
-        'options: 'path,
-    {
-        let takes_backslash = self.chosen.is_none() && (self.is_windows || !path.contains('/'));
-        let parts = path.split(self.chosen.unwrap_or("/"));
-        let parts =
-            parts.flat_map(move |part| part.split(move |letter| takes_backslash && letter == '\\'));
-        parts.map(str::trim).filter(|part| !matches!(*part, "" | "."))
-    }
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Layout {

@@ -1,5 +1,9 @@
 //! Telling an input's form by its content.
 
+pub(crate) mod guess;
+
+pub(crate) use guess::Guess;
+
 use crate::{
     InputFormat, LoadOptions, Problem,
     formats::{list, table},
@@ -8,16 +12,6 @@ use crate::{
 
 /// How much of a text is looked at.
 const SAMPLE_BYTES: usize = 16 * 1024;
-
-/// What a text looks like.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Guess {
-    /// Hardly anything else looks like this.
-    Clear(InputFormat),
-    /// It can be read as this, but so can many files that are no hierarchy.
-    Possible(InputFormat),
-    Nothing,
-}
 
 pub(crate) fn guess(text: &str, options: &LoadOptions) -> Guess {
     let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
