@@ -43,6 +43,7 @@ mod scene;
 pub mod tanglegram;
 mod text;
 mod theme;
+mod title;
 
 pub use bundle::{Band, Bundle, Curve, Flow};
 pub use camera::{Axis, Camera, ParseCameraError};
@@ -51,5 +52,5 @@ pub use geometry::{Canvas, Point, Rect};
 pub use legend::{Legend, Swatch};
 pub use marks::Marks;
 pub use scene::{Line, Scene, Shape};
-pub use text::{Align, Face, Font, Text};
+pub use text::{Align, Face, Font, Glyph, Text, Typeface, in_drawing_order, shortened};
 pub use theme::{Mode, Palette, Theme};

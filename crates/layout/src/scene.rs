@@ -1,8 +1,13 @@
 //! What a layout hands to a renderer: shapes in painting order.
 
+use std::collections::BTreeSet;
+
 use rayon::prelude::*;
 
-use crate::{Bundle, Canvas, Color, Point, Rect, Text};
+use crate::{Bundle, Canvas, Color, Flow, Point, Rect, Text};
+
+/// A note on characters that no font has names so many of them.
+const MOST_NAMED_CHARACTERS: usize = 5;
 
 /// One thing to paint.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,6 +25,27 @@ pub enum Shape {
     Text(Box<Text>),
     /// Limits the shapes that follow to a rectangle, in place of the previous limit.
     Clip(Rect),
+}
+
+impl Shape {
+    fn move_down(&mut self, distance: f32) {
+        let lower = |points: &mut [Point]| points.iter_mut().for_each(|point| point.y += distance);
+        match self {
+            Self::Rect(rect, _) | Self::Clip(rect) => {
+                (rect.top, rect.bottom) = (rect.top + distance, rect.bottom + distance);
+            }
+            Self::Polygon(corners, _) => lower(corners),
+            Self::Line(line) => lower(&mut line.points),
+            Self::Text(text) => text.move_down(distance),
+            Self::Bundle(bundle) if bundle.flow == Flow::Down => {
+                bundle.edges = bundle.edges.map(|y| y + distance);
+            }
+            Self::Bundle(bundle) => {
+                let ends = bundle.bands.iter_mut().flat_map(|band| [&mut band.from, &mut band.to]);
+                ends.flatten().for_each(|y| *y += distance);
+            }
+        }
+    }
 }
 
 /// A stroked line through some points.
@@ -111,6 +137,38 @@ impl Scene {
             Shape::Text(text) => Some(&**text),
             _ => None,
         })
+    }
+
+    /// A sentence for the user, if some text has characters that no font has and shows boxes.
+    pub fn missing_glyphs(&self) -> Option<String> {
+        let texts = self.texts().filter(|text| !text.content().is_ascii());
+        let boxes = texts.flat_map(|text| {
+            let glyphs = text.glyphs().into_iter().filter(|glyph| glyph.id == 0);
+            glyphs.filter_map(|glyph| text.content()[glyph.bytes].chars().next())
+        });
+        let missing: BTreeSet<char> = boxes.collect();
+        let named = missing.iter().take(MOST_NAMED_CHARACTERS);
+        let named: Vec<_> = named.map(|&one| format!("{one} (U+{:04X})", u32::from(one))).collect();
+        let more = match missing.len() - named.len() {
+            0 => String::new(),
+            more => format!(" and {more} more"),
+        };
+        (!missing.is_empty()).then(|| {
+            format!(
+                "no installed font has {}{more}, so the picture shows boxes there; install a font \
+                 for that script",
+                named.join(", ")
+            )
+        })
+    }
+
+    /// The same picture at the foot of a taller canvas.
+    pub(crate) fn at_foot_of(mut self, canvas: Canvas) -> Self {
+        let distance = canvas.rect().height() - self.canvas.rect().height();
+        self.shapes.insert(0, Shape::Clip(self.canvas.rect()));
+        self.shapes.iter_mut().for_each(|shape| shape.move_down(distance));
+        self.shapes.push(Shape::Clip(canvas.rect()));
+        Self { canvas, clip: canvas.rect(), overlay_start: None, ..self }
     }
 
     /// Fills a rectangle. This is the cheapest shape by far; use it for upright lines too.

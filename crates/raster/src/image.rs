@@ -4,13 +4,7 @@ use std::fmt;
 
 use treelapse_layout::{Canvas, Color, Scene};
 
-use crate::{RasterError, draw};
-
-/// The longest side of a picture, in device pixels. JPEG allows no more.
-pub const MAX_SIDE: u32 = 65_535;
-
-/// The most device pixels in a picture: a gigabyte of framebuffer.
-pub const MAX_PIXELS: u64 = 256_000_000;
+use crate::{MAX_PIXELS, MAX_SIDE, RasterError, draw};
 
 /// Checks a canvas against the limits. Call it before laying out a size that a user gave.
 ///
@@ -79,13 +73,26 @@ impl Image {
     }
 
     #[cfg(feature = "jpeg")]
-    pub(crate) fn to_jpeg(&self) -> Result<Vec<u8>, jpeg_encoder::EncodingError> {
+    pub(crate) fn to_jpeg(&self) -> Result<Vec<u8>, String> {
+        use crate::limits::MAX_JPEG_SIDE;
+        /// Out of 100. Below this, small text grows fringes.
+        const QUALITY: u8 = 92;
+
+        if self.width.max(self.height) > MAX_JPEG_SIDE {
+            return Err(format!(
+                "a JPEG of {}x{} would not open in most programs, whose limit is {MAX_JPEG_SIDE} \
+                 pixels a side; ask for a smaller size, or for PNG",
+                self.width, self.height
+            ));
+        }
         let mut bytes = Vec::new();
-        let mut encoder = jpeg_encoder::Encoder::new(&mut bytes, 92);
+        let mut encoder = jpeg_encoder::Encoder::new(&mut bytes, QUALITY);
         // Subsampled colour would smear the one-pixel links.
         encoder.set_sampling_factor(jpeg_encoder::SamplingFactor::R_4_4_4);
         let (width, height) = (self.width as u16, self.height as u16);
-        encoder.encode(&self.to_rgb(), width, height, jpeg_encoder::ColorType::Rgb)?;
+        encoder
+            .encode(&self.to_rgb(), width, height, jpeg_encoder::ColorType::Rgb)
+            .map_err(|cause| cause.to_string())?;
         Ok(bytes)
     }
 }

@@ -25,10 +25,12 @@
 mod error;
 mod export;
 mod image;
+mod limits;
 mod pixels;
 mod vector;
 
 pub use error::RasterError;
 pub use export::{Format, encode, save};
-pub use image::{Image, MAX_PIXELS, MAX_SIDE, check_size};
+pub use image::{Image, check_size};
+pub use limits::{MAX_PIXELS, MAX_SIDE};
 pub use pixels::{Screen, draw};

@@ -1,8 +1,6 @@
 //! A label inside its node: level or upright, on as many lines as it needs.
 
-use std::borrow::Cow;
-
-use crate::{Align, Color, Font, Point, Rect, Scene, Text};
+use crate::{Align, Color, Font, Point, Rect, Scene, Text, text};
 
 const SMALLEST: f32 = 10.0;
 const PAD: f32 = 3.0;
@@ -41,7 +39,7 @@ pub(super) fn draw(
     note: Option<String>,
     ground: Color,
 ) {
-    let label = &*cut(label);
+    let label = &*text::shortened(label, LONGEST);
     let whole = |note: &str, reading: Reading, size: f32| {
         let fonts = [Font::regular(size), Font::regular(SMALLEST)];
         let (length, most) = reading.room(rect, fonts[0]);
@@ -62,7 +60,7 @@ pub(super) fn draw(
         (Reading::Upright, 11.0),
         (Reading::Upright, SMALLEST),
     ];
-    let note = note.as_deref().map(cut);
+    let note = note.as_deref().map(|note| text::shortened(note, LONGEST));
     let note = note.as_deref();
     let is_roomy = rect.width() >= 160.0 && rect.height() >= 60.0;
     let attempts = attempts.into_iter().skip(usize::from(!is_roomy));
@@ -87,11 +85,6 @@ pub(super) fn draw(
         );
         offset += font.size * LEADING;
     }
-}
-
-fn cut(text: &str) -> Cow<'_, str> {
-    let end = text.floor_char_boundary(LONGEST);
-    if end < text.len() { format!("{}…", &text[..end]).into() } else { text.into() }
 }
 
 /// As much of a label as fits along the longer side.

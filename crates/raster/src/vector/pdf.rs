@@ -1,25 +1,29 @@
 //! A PDF of one page.
 
-use std::{collections::BTreeSet, io::Write as _};
+use std::collections::BTreeSet;
 
-use flate2::{Compression, write::ZlibEncoder};
 use pdf_writer::{Content, Filter, Finish as _, Name, Pdf, Rect, Ref, Str, types::LineJoinStyle};
-use treelapse_layout::{Color, Face, Point, Scene, Text};
+use treelapse_layout::{Color, Glyph, Point, Scene, Text};
 
-use super::{Paint, Pen, Segment, pdf_font::PdfFont, trace};
+use super::{
+    pdf_font::{PdfFont, deflate},
+    trace::{Paint, Pen, Segment, trace},
+};
 use crate::{RasterError, pixels::PixelRect};
 
 /// A device pixel is a 96th of an inch, as in SVG.
 const POINTS_PER_PIXEL: f32 = 0.75;
 /// Readers refuse a page with a side over 200 inches.
 const MAX_SIDE: f32 = 14_400.0;
+/// A glyph within so many ems of where the pen already is needs no place of its own.
+const NEAR_THE_PEN: f32 = 0.002;
 
 pub(crate) fn pdf(scene: &Scene) -> Result<Vec<u8>, RasterError> {
     let (width, height) = scene.canvas().size();
     let scale = POINTS_PER_PIXEL.min(MAX_SIDE / width.max(height) as f32);
     let (width, height) = (width as f32 * scale, height as f32 * scale);
-    let fonts = [PdfFont::new(Face::Regular)?, PdfFont::new(Face::Bold)?];
-    let mut page = Page { content: Content::new(), alphas: BTreeSet::new(), fonts };
+    let mut page =
+        Page { content: Content::new(), alphas: BTreeSet::new(), fonts: fonts_of(scene)? };
     page.content.transform([scale, 0.0, 0.0, -scale, 0.0, height]);
     page.content.set_line_join(LineJoinStyle::RoundJoin).save_state();
     trace(scene, &mut page);
@@ -32,7 +36,7 @@ pub(crate) fn pdf(scene: &Scene) -> Result<Vec<u8>, RasterError> {
     file.pages(pages).kids([page_id]).count(1);
     file.stream(contents, &deflate(&page.content.finish())?).filter(Filter::FlateDecode);
     let mut fonts = Vec::new();
-    for font in page.fonts.iter().filter(|font| font.is_used()) {
+    for font in &page.fonts {
         fonts.push((font.name(), font.embed(&mut file, &mut next)?));
     }
     let mut entry = file.page(page_id);
@@ -51,9 +55,15 @@ pub(crate) fn pdf(scene: &Scene) -> Result<Vec<u8>, RasterError> {
     Ok(file.finish())
 }
 
-pub(super) fn deflate(bytes: &[u8]) -> Result<Vec<u8>, RasterError> {
-    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::default());
-    encoder.write_all(bytes).and_then(|()| encoder.finish()).map_err(RasterError::encoding)
+/// A font for each typeface that the scene's texts use.
+fn fonts_of(scene: &Scene) -> Result<Vec<PdfFont>, RasterError> {
+    let mut fonts: Vec<PdfFont> = Vec::new();
+    for glyph in scene.texts().flat_map(Text::glyphs) {
+        if fonts.iter().all(|font| font.typeface != glyph.typeface) {
+            fonts.push(PdfFont::new(glyph.typeface, fonts.len())?);
+        }
+    }
+    Ok(fonts)
 }
 
 fn alpha_name(alpha: u8) -> String {
@@ -63,7 +73,7 @@ fn alpha_name(alpha: u8) -> String {
 struct Page {
     content: Content,
     alphas: BTreeSet<u8>,
-    fonts: [PdfFont; 2],
+    fonts: Vec<PdfFont>,
 }
 
 impl Page {
@@ -120,16 +130,27 @@ impl Pen for Page {
 
     fn text(&mut self, text: &Text, origin: Point, size: f32) {
         self.use_color(text.color(), Paint::Fill);
-        let font = &mut self.fonts[usize::from(text.font().face == Face::Bold)];
-        // The page is flipped so that y runs down; this flips the glyphs back.
-        let matrix = if text.is_upright() {
-            [0.0, -1.0, -1.0, 0.0, origin.x, origin.y]
-        } else {
-            [1.0, 0.0, 0.0, -1.0, origin.x, origin.y]
-        };
-        let codes = font.encode(text.content());
-        self.content.begin_text().set_font(font.name(), size).set_text_matrix(matrix);
-        self.content.show(Str(&codes)).end_text();
+        self.content.begin_text();
+        for part in text.glyphs().chunk_by(|one, next| one.typeface == next.typeface) {
+            let font = self.fonts.iter_mut().find(|font| font.typeface == part[0].typeface);
+            let font = font.expect("every typeface of the scene has a font");
+            self.content.set_font(font.name(), size);
+            let follows = |one: &Glyph, next: &Glyph| {
+                let pen = one.along + font.advance(one.id);
+                one.above == next.above && (next.along - pen).abs() < NEAR_THE_PEN
+            };
+            for run in part.chunk_by(follows).collect::<Vec<_>>() {
+                let (along, above) = (run[0].along * size, run[0].above * size);
+                // The page is flipped so that y runs down; this flips the glyphs back.
+                self.content.set_text_matrix(if text.is_upright() {
+                    [0.0, -1.0, -1.0, 0.0, origin.x - above, origin.y - along]
+                } else {
+                    [1.0, 0.0, 0.0, -1.0, origin.x + along, origin.y - above]
+                });
+                self.content.show(Str(&font.encode(run, text.content())));
+            }
+        }
+        self.content.end_text();
     }
 
     fn clip(&mut self, rect: PixelRect) {

@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Display, Write as _};
 
-use treelapse_layout::{Color, Face, Point, Scene, Text};
+use treelapse_layout::{Color, Face, Point, Scene, Text, Typeface};
 
-use super::{Paint, Pen, Segment, trace};
+use super::trace::{Paint, Pen, Segment, trace};
 use crate::pixels::PixelRect;
 
 pub(crate) fn svg(scene: &Scene) -> String {
@@ -14,7 +14,8 @@ pub(crate) fn svg(scene: &Scene) -> String {
     svg.put(format_args!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" font-family=\"DejaVu Sans, Verdana, sans-serif\" \
-         shape-rendering=\"{edges}\" stroke-linejoin=\"round\" xml:space=\"preserve\">\n<g>\n"
+         shape-rendering=\"{edges}\" stroke-linejoin=\"round\" xml:space=\"preserve\" \
+         style=\"font-kerning: none\">\n<g>\n"
     ));
     trace(scene, &mut svg);
     svg.text + "</g>\n</svg>\n"
@@ -37,6 +38,10 @@ impl Svg {
             self.put(format_args!(" {attribute}-opacity=\"{:.2}\"", color.opacity()));
         }
     }
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 /// A point to a tenth of a pixel.
@@ -97,10 +102,20 @@ impl Pen for Svg {
         if text.is_upright() {
             self.put(format_args!(" transform=\"rotate(-90 {})\"", Short(origin)));
         }
+        if text.is_right_to_left() {
+            // Such a text ends at its origin, on the left.
+            self.put(" direction=\"rtl\" text-anchor=\"end\"");
+        }
+        let fallbacks = Typeface::needed_by(text.content());
+        if !fallbacks.is_empty() {
+            let quoted = |typeface: &Typeface| {
+                format!("'{}'", escaped(&typeface.family().replace(['"', '\'', '\\'], "")))
+            };
+            let families = fallbacks.iter().map(quoted).collect::<Vec<_>>().join(", ");
+            self.put(format_args!(" font-family=\"DejaVu Sans, {families}, sans-serif\""));
+        }
         self.color("fill", text.color());
-        let escaped =
-            text.content().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-        self.put(format_args!(">{escaped}</text>\n"));
+        self.put(format_args!(">{}</text>\n", escaped(text.content())));
     }
 
     fn clip(&mut self, rect: PixelRect) {
