@@ -61,6 +61,11 @@ pub(crate) trait Stage: fmt::Debug + Send + Sync {
     /// The picture, with whatever is under the pointer picked out.
     fn scene(&self, viewing: Viewing<'_>) -> Scene;
 
+    /// What the picture shows, for the title of an export, such as `Changes from 2019 to 2024`.
+    fn title(&self) -> String {
+        String::new()
+    }
+
     /// What lies under a point, for the tooltip and the details panel.
     fn describe(&self, _viewing: Viewing<'_>, _point: Point) -> Option<Details> {
         None

@@ -58,6 +58,8 @@ pub struct View {
     pub focus: Option<NodeRef>,
     /// What is searched for.
     pub search: Search,
+    /// The title of an exported picture, in place of the one that says what it shows. Empty for none.
+    pub title: Option<String>,
     /// Light or dark, and the palette.
     pub theme: Theme,
     /// Whether slanted edges are anti-aliased.
@@ -87,6 +89,7 @@ impl Default for View {
             selection: None,
             focus: None,
             search: Search::default(),
+            title: None,
             theme: Theme::default(),
             smoothing: true,
             still: false,
