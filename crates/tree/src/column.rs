@@ -98,11 +98,26 @@ fn store<T: Copy>(column: &mut Vec<T>, node: NodeId, item: T, blank: T) {
 pub(crate) struct Annotations {
     pub(crate) buffer: TextBuffer,
     pub(crate) entries: Vec<(NodeId, Span, Span)>,
+    /// Texts that were stored lately, by a hash. Keys, and values such as ranks, are few and repeat.
+    recent: Vec<Span>,
 }
 
 impl Annotations {
     pub(crate) fn push(&mut self, node: NodeId, key: &str, value: &str) {
-        self.entries.push((node, self.buffer.push(key), self.buffer.push(value)));
+        let (key, value) = (self.shared(key), self.shared(value));
+        self.entries.push((node, key, value));
+    }
+
+    fn shared(&mut self, text: &str) -> Span {
+        /// Enough for the ranks of a taxonomy to seldom push each other out.
+        const SLOTS: usize = 64;
+        self.recent.resize(SLOTS, Span::default());
+        let mix = |hash: usize, byte: u8| hash.wrapping_mul(31).wrapping_add(byte.into());
+        let slot = &mut self.recent[text.bytes().take(8).fold(text.len(), mix) % SLOTS];
+        if self.buffer.get(*slot) != text {
+            *slot = self.buffer.push(text);
+        }
+        *slot
     }
 
     pub(crate) fn of(&self, node: NodeId) -> impl Iterator<Item = (&str, &str)> {

@@ -20,6 +20,11 @@ crate::choice! {
     }
 }
 
+/// What ids are sorted by: whole numbers by size and first, the others by their bytes.
+pub(crate) fn id_order(id: &str) -> (u64, &str) {
+    (id.parse().unwrap_or(u64::MAX), id)
+}
+
 /// The columns of a tree, with the nodes not yet in preorder.
 #[derive(Clone, Debug)]
 pub(crate) struct Draft {
@@ -67,25 +72,28 @@ impl Draft {
         if roots.len() > 1 {
             builder.open("");
         }
+        let mut copied = Vec::new();
         let mut pending = vec![roots];
         while let Some(siblings) = pending.last_mut() {
             if let Some(position) = siblings.next() {
                 let node = by_parent[position as usize];
                 builder.open_copy(nodes, node);
+                copied.extend(nodes.has_other_parents().then_some(node));
                 pending.push(stretches[node.index()].clone());
             } else if pending.pop().is_some() && !pending.is_empty() {
                 builder.close();
             }
         }
         builder.close_to(0);
-        builder.finish()
+        let mut tree = builder.finish()?;
+        if nodes.has_other_parents() {
+            tree.copy_other_parents(nodes, &copied);
+        }
+        Ok(tree)
     }
 
     fn compare(&self, left: NodeId, right: NodeId, order: ChildOrder) -> Ordering {
-        let id = |node| {
-            let id = self.nodes.key(node).unwrap_or(self.nodes.label(node));
-            (id.parse().unwrap_or(u64::MAX), id)
-        };
+        let id = |node| id_order(self.nodes.key(node).unwrap_or(self.nodes.label(node)));
         match order {
             ChildOrder::Given => Ordering::Equal,
             ChildOrder::Label => self.nodes.label(left).cmp(self.nodes.label(right)),

@@ -21,6 +21,7 @@
 //!
 //! Nodes that come in no particular order make a tree through [`Tree::from_paths`] and
 //! [`Tree::from_parent_pairs`], or with values through [`PathBuilder`] and [`ParentBuilder`].
+//! A node with several parents appears once, and keeps the [others](Tree::other_parents) beside it.
 //!
 //! # Features
 //!
@@ -36,13 +37,18 @@ mod ancestry;
 mod builder;
 mod choice;
 mod column;
+mod cycles;
+mod declared;
+mod declaring;
 mod draft;
 #[cfg(feature = "petgraph")]
 mod graph;
 mod id;
 mod order;
+mod other_parents;
 mod parents;
 mod paths;
+mod record;
 mod sequence;
 #[cfg(feature = "serde")]
 mod serial;
@@ -51,10 +57,12 @@ mod tree;
 pub use ancestry::Ancestry;
 pub use builder::{BuildError, TreeBuilder};
 pub use choice::{Choice, UnknownChoice};
+pub use declared::Identity;
 pub use draft::ChildOrder;
 pub use id::{NodeId, NodeRange, StepId};
 pub use order::Order;
-pub use parents::{Entry, ParentBuilder};
+pub use parents::{Cut, Entry, ParentBuilder};
 pub use paths::PathBuilder;
+pub use record::{Naming, Replacement};
 pub use sequence::{Sequence, Step};
 pub use tree::Tree;

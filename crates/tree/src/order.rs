@@ -71,12 +71,17 @@ impl Tree {
 
     fn copy_of(&self, preorder: impl Iterator<Item = NodeId>) -> Self {
         let mut builder = TreeBuilder::new();
+        let mut copied = Vec::new();
         for node in preorder {
+            copied.extend(self.has_other_parents().then_some(node));
             builder.close_to(self.depth(node));
             builder.open_copy(self, node);
         }
         builder.close_to(0);
-        let copy = builder.finish().expect("a preorder of a tree's nodes is no larger than it");
-        Self { has_declared_names: self.has_declared_names, ..copy }
+        let mut copy = builder.finish().expect("a preorder of a tree's nodes is no larger than it");
+        if self.has_other_parents() {
+            copy.copy_other_parents(self, &copied);
+        }
+        Self { declared: self.declared.clone(), ..copy }
     }
 }

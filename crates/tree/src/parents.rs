@@ -2,7 +2,13 @@
 
 use foldhash::{HashMap, HashMapExt, HashSet};
 
-use crate::{BuildError, ChildOrder, NodeId, Tree, column::Texts, draft::Draft, tree::NO_PARENT};
+use crate::{
+    BuildError, ChildOrder, NodeId, Tree,
+    column::Texts,
+    cycles::{Link, cut_cycles},
+    draft::{Draft, id_order},
+    tree::NO_PARENT,
+};
 
 /// Builds a [`Tree`] from entries in any order, each with an id and its parent's id.
 ///
@@ -23,6 +29,18 @@ pub struct ParentBuilder {
     draft: Draft,
     ids: Texts,
     parent_ids: Texts,
+}
+
+/// A link between a child and a parent that was left out, because it closed a cycle.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cut {
+    /// The id of the node that lost a parent.
+    pub child: String,
+    /// The id of that parent, which is the node itself or lies below it.
+    pub parent: String,
+    /// How many nodes the cycle had.
+    pub cycle_length: usize,
 }
 
 /// The entry just added to a [`ParentBuilder`].
@@ -108,6 +126,93 @@ impl ParentBuilder {
         }
         draft.into_tree(order)
     }
+
+    /// The finished tree, where an id may have an entry for each of several parents. O(n log n).
+    ///
+    /// Such a node appears under the parent whose id comes first, with whole numbers by size, and
+    /// keeps the [others](Tree::other_parents). One of its entries is enough to give its label, key
+    /// and value; its annotations are those of the first. Cycles are cut, and the cuts returned.
+    /// Neither the choice of parent nor the cuts depend on the order of the entries.
+    ///
+    /// # Errors
+    /// If there is no entry, a parent is missing, or the entries of one id give it different labels
+    /// or values, which is a [`BuildError::RepeatedId`].
+    pub fn finish_with_several_parents(
+        mut self,
+        order: ChildOrder,
+    ) -> Result<(Tree, Vec<Cut>), BuildError> {
+        let mut links = self.merge_entries()?;
+        let Self { mut draft, ids, .. } = self;
+        let id = |node| ids.get(NodeId::new(node));
+        let compare = |left, right| id_order(id(left)).cmp(&id_order(id(right)));
+        let cuts = cut_cycles(&mut links, draft.nodes.node_count(), compare);
+        let cuts = cuts.into_iter().map(|cut| Cut {
+            child: id(cut.link.child).to_owned(),
+            parent: id(cut.link.parent).to_owned(),
+            cycle_length: cut.cycle_length,
+        });
+        for Link { mut parent, child } in links {
+            let main = &mut draft.nodes.parents[child as usize];
+            if *main == NO_PARENT || compare(parent, *main).is_lt() {
+                std::mem::swap(main, &mut parent);
+            }
+            if parent != NO_PARENT {
+                draft.nodes.other_parents.push((NodeId::new(child), NodeId::new(parent)));
+            }
+        }
+        Ok((draft.into_tree(order)?, cuts.collect()))
+    }
+
+    /// Makes the first entry of each id stand for all, without a parent, and returns their links,
+    /// sorted. The later entries become their own parents, so that no root leads to them.
+    fn merge_entries(&mut self) -> Result<Vec<Link>, BuildError> {
+        let Self { draft: Draft { nodes }, ids, parent_ids } = self;
+        if ids.buffer.overflowed || parent_ids.buffer.overflowed {
+            return Err(BuildError::TooLarge);
+        }
+        let mut by_id = HashMap::with_capacity(nodes.node_count());
+        let firsts: Vec<_> =
+            nodes.nodes().map(|node| *by_id.entry(ids.get(node)).or_insert(node)).collect();
+        let mut links = Vec::with_capacity(firsts.len());
+        for (node, first) in nodes.nodes().zip(firsts) {
+            if nodes.parent(node).is_some() {
+                let id = parent_ids.get(node);
+                let missing =
+                    || BuildError::MissingParent { entry: node.index(), parent: id.into() };
+                let parent = by_id.get(id).ok_or_else(missing)?.get();
+                links.push(Link { parent, child: first.get() });
+            }
+            nodes.parents[node.index()] = NO_PARENT;
+            if node != first {
+                nodes.parents[node.index()] = node.get();
+                merge_entry(nodes, node, first, ids.get(node))?;
+            }
+        }
+        links.sort_unstable();
+        links.dedup();
+        Ok(links)
+    }
+}
+
+/// Gives the first entry of an id what only a later one has.
+fn merge_entry(nodes: &mut Tree, later: NodeId, first: NodeId, id: &str) -> Result<(), BuildError> {
+    let label = |node| Some(nodes.label(node)).filter(|&label| label != id);
+    let labels_differ = label(later).zip(label(first)).is_some_and(|(one, other)| one != other);
+    let values = nodes.value(later).zip(nodes.value(first));
+    if labels_differ || values.is_some_and(|(one, other)| one != other) {
+        let id = id.to_owned();
+        return Err(BuildError::RepeatedId { entry: later.index(), first: first.index(), id });
+    }
+    if label(later).is_some() {
+        nodes.labels.spans[first.index()] = nodes.labels.spans[later.index()];
+    }
+    if nodes.key(later).is_some() {
+        nodes.keys.spans[first.index()] = nodes.keys.spans[later.index()];
+    }
+    if let Some(value) = nodes.value(later) {
+        nodes.set_value(first, value);
+    }
+    Ok(())
 }
 
 /// Climbs from each node in turn. A climb that meets itself, and not an earlier one, is in a cycle.

@@ -28,6 +28,8 @@ pub struct PathBuilder {
     /// Every node but the root, by its parent and label.
     children: HashTable<NodeId>,
     hasher: RandomState,
+    /// The nodes of the path before. In a sorted list, the next starts with most of them.
+    last: Vec<NodeId>,
     summed_count: usize,
 }
 
@@ -42,7 +44,13 @@ impl PathBuilder {
     pub fn new() -> Self {
         let mut draft = Draft::default();
         draft.push(NO_PARENT, "");
-        Self { draft, children: HashTable::new(), hasher: RandomState::default(), summed_count: 0 }
+        Self {
+            draft,
+            children: HashTable::new(),
+            hasher: RandomState::default(),
+            last: Vec::new(),
+            summed_count: 0,
+        }
     }
 
     /// How many nodes there are so far, the root included.
@@ -63,8 +71,16 @@ impl PathBuilder {
         path: impl IntoIterator<Item = Part>,
         value: Option<f64>,
     ) {
-        let node =
-            path.into_iter().fold(NodeId::ROOT, |parent, part| self.child(parent, part.as_ref()));
+        let mut node = NodeId::ROOT;
+        for (level, part) in path.into_iter().enumerate() {
+            let label = part.as_ref();
+            if self.last.get(level).is_none_or(|&last| self.draft.nodes.label(last) != label) {
+                let child = self.child(node, label);
+                self.last.truncate(level);
+                self.last.push(child);
+            }
+            node = self.last[level];
+        }
         if let Some(value) = value {
             let earlier = self.draft.nodes.value(node);
             self.summed_count += usize::from(earlier.is_some());

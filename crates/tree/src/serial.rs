@@ -2,13 +2,23 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
-use crate::{Tree, TreeBuilder};
+use crate::{Identity, Naming, NodeId, Replacement, Tree, TreeBuilder};
 
 #[derive(Serialize, Deserialize)]
-struct Stored<Nodes> {
+struct Stored<Nodes, Text> {
     nodes: Nodes,
     #[serde(default)]
     declared_names: bool,
+    #[serde(default)]
+    unordered: bool,
+    #[serde(default)]
+    identity: Identity,
+    /// Pairs of a node and one of its other parents.
+    #[serde(default)]
+    other_parents: Vec<(NodeId, NodeId)>,
+    /// The naming, the old text, the new text and the evidence of each.
+    #[serde(default = "Vec::new")]
+    replacements: Vec<(Naming, Text, Option<Text>, Text)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -24,8 +34,17 @@ struct Node<Text> {
 
 impl Serialize for Tree {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Stored { nodes: NodesOf(self), declared_names: self.has_declared_names() }
-            .serialize(serializer)
+        let lines =
+            self.replacements().map(|line| (line.naming, line.old, line.new, line.evidence));
+        Stored {
+            nodes: NodesOf(self),
+            declared_names: self.has_declared_names(),
+            unordered: self.is_unordered(),
+            identity: self.identity(),
+            other_parents: self.other_parents.clone(),
+            replacements: lines.collect(),
+        }
+        .serialize(serializer)
     }
 }
 
@@ -49,7 +68,7 @@ impl<'de> Deserialize<'de> for Tree {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut builder = TreeBuilder::new();
         let mut deepest_allowed = 0;
-        let stored = Stored::<Vec<Node<String>>>::deserialize(deserializer)?;
+        let stored = Stored::<Vec<Node<String>>, String>::deserialize(deserializer)?;
         if stored.declared_names {
             builder.declare_names();
         }
@@ -70,6 +89,15 @@ impl<'de> Deserialize<'de> for Tree {
             }
         }
         builder.close_to(0);
-        builder.finish().map_err(D::Error::custom)
+        let mut tree = builder.finish().map_err(D::Error::custom)?;
+        if stored.unordered {
+            tree.declare_unordered();
+        }
+        tree.declare_identity(stored.identity);
+        tree.set_other_parents(stored.other_parents);
+        for (naming, old, new, evidence) in &stored.replacements {
+            tree.add_replacement(Replacement::new(*naming, old, new.as_deref(), evidence));
+        }
+        Ok(tree)
     }
 }

@@ -5,6 +5,7 @@ use std::{fmt, iter::successors, ops::Range};
 use crate::{
     BuildError, NodeId, NodeRange,
     column::{Annotations, Numbers, Texts},
+    declared::Declared,
 };
 
 /// The parent of the root.
@@ -24,9 +25,13 @@ pub struct Tree {
     pub(crate) lengths: Numbers,
     pub(crate) values: Numbers,
     pub(crate) annotations: Annotations,
+    /// Pairs of a node and one of its other parents, sorted.
+    pub(crate) other_parents: Vec<(NodeId, NodeId)>,
+    /// Empty unless the tree was hung anew.
+    pub(crate) written: Vec<u32>,
     pub(crate) leaf_count: u32,
     pub(crate) max_depth: u32,
-    pub(crate) has_declared_names: bool,
+    pub(crate) declared: Declared,
 }
 
 impl Tree {
@@ -41,9 +46,11 @@ impl Tree {
             lengths: Numbers::default(),
             values: Numbers::default(),
             annotations: Annotations::default(),
+            other_parents: Vec::new(),
+            written: Vec::new(),
             leaf_count: 0,
             max_depth: 0,
-            has_declared_names: false,
+            declared: Declared::default(),
         }
     }
 
@@ -199,15 +206,18 @@ impl Tree {
         !self.keys.buffer.text.is_empty()
     }
 
-    /// Whether the inner labels are known to be names, so that none is taken for a support value.
-    /// This holds for trees from paths and from parents. It plays no part in equality.
-    pub fn has_declared_names(&self) -> bool {
-        self.has_declared_names
+    /// Where the node stood in the tree as it was written, if this one was hung anew from it, and
+    /// else the node itself. A root that was put in the middle of a branch has no such position.
+    ///
+    /// It plays no part in equality, and neither serde nor a reordered or pruned copy keeps it.
+    pub fn written_position(&self, node: NodeId) -> Option<NodeId> {
+        let position = self.written.get(node.index()).copied().unwrap_or(node.get());
+        (position != NO_PARENT).then_some(NodeId::new(position))
     }
 
-    /// Says that the inner labels [are names](Self::has_declared_names), even those like `95`.
-    pub fn declare_names(&mut self) {
-        self.has_declared_names = true;
+    /// Gives each node, in preorder, its [written position](Self::written_position).
+    pub fn set_written_positions(&mut self, positions: impl IntoIterator<Item = Option<NodeId>>) {
+        self.written = positions.into_iter().map(|at| at.map_or(NO_PARENT, NodeId::get)).collect();
     }
 
     /// The length of the branch above the node. It is always finite.
@@ -261,6 +271,7 @@ impl Tree {
 impl PartialEq for Tree {
     fn eq(&self, other: &Self) -> bool {
         self.parents == other.parents
+            && self.other_parents == other.other_parents
             && self.nodes().all(|node| {
                 self.label(node) == other.label(node)
                     && self.key(node) == other.key(node)

@@ -3,3 +3,4 @@
 mod building;
 mod exchange;
 mod queries;
+mod several_parents;
