@@ -3,7 +3,7 @@
 use std::{
     collections::BTreeMap,
     fs,
-    io::{self, Read as _, Write as _},
+    io::{self, Read as _},
     path::{self, Path, PathBuf},
 };
 
@@ -182,9 +182,6 @@ impl SavedView {
     /// If it cannot be written. What it held before is then unchanged.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), SavedViewError> {
         in_file(path.as_ref(), |path| {
-            if path.is_dir() {
-                return Err(io::Error::from(io::ErrorKind::IsADirectory).into());
-            }
             let folder = path::absolute(path)?.with_file_name("");
             let mut portable = self.clone();
             for input in portable.input.paths_mut().filter(|input| input.as_os_str() != "-") {
@@ -194,9 +191,7 @@ impl SavedView {
                     .map_or(full.clone(), |inside| Path::new(".").join(inside));
             }
             let text = portable.to_json()?;
-            let mut file = atomic_write_file::AtomicWriteFile::open(path)?;
-            file.write_all(text.as_bytes())?;
-            Ok(file.commit()?)
+            Ok(treelapse_output::write(path, |file| file.write_all(text.as_bytes()))?)
         })
     }
 }

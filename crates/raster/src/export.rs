@@ -73,15 +73,6 @@ pub fn encode(scene: &Scene, format: Format) -> Result<Vec<u8>, RasterError> {
 pub fn save(scene: &Scene, path: impl AsRef<Path>) -> Result<(), RasterError> {
     let path = path.as_ref();
     let bytes = encode(scene, Format::of(path)?)?;
-    replace(path, &bytes).map_err(|cause| RasterError::Write { path: path.to_owned(), cause })
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
-    // The writer would leave its draft behind on finding this out.
-    if path.is_dir() {
-        return Err(std::io::ErrorKind::IsADirectory.into());
-    }
-    let mut file = atomic_write_file::AtomicWriteFile::open(path)?;
-    std::io::Write::write_all(&mut file, bytes)?;
-    file.commit()
+    treelapse_output::write(path, |file| file.write_all(&bytes))
+        .map_err(|cause| RasterError::Write { path: path.to_owned(), cause })
 }
