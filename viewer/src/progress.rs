@@ -88,7 +88,9 @@ pub(crate) fn print_notices(notices: &[Notice]) {
         assumptions += usize::from(notice.kind() == NoticeKind::Assumed);
         match notice.kind() {
             NoticeKind::Assumed if assumptions > MAX_ASSUMPTIONS => {}
-            NoticeKind::LeftOut => print_message("warning", notice),
+            NoticeKind::LeftOut | NoticeKind::Idle | NoticeKind::PlansDiffer => {
+                print_message("warning", notice)
+            }
             _ => print_message("note", notice),
         }
     }

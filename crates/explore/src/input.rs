@@ -4,7 +4,7 @@ use std::{fmt, path::PathBuf, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 use treelapse_graph::{GroupedGraphs, PairingError};
-use treelapse_source::{LoadError, LoadOptions, Notice, Observer};
+use treelapse_source::{LoadError, LoadOptions, Loaded, Notice, Observer, Plan};
 use treelapse_tree::Sequence;
 
 use crate::GraphInput;
@@ -59,8 +59,7 @@ impl Input {
         if !self.graph.is_empty() {
             return self.load_with_graphs(observer);
         }
-        let loaded = treelapse_source::load_with(&self.paths, &self.read, observer)?;
-        Ok(Dataset { sequence: loaded.sequence, notices: loaded.notices, graphs: None })
+        Ok(treelapse_source::load_with(&self.paths, &self.read, observer)?.into())
     }
 
     /// The same input from any working directory, or `None` if it reads standard input.
@@ -75,7 +74,8 @@ impl Input {
 
     /// Every path in it, for making them relative to a saved view and back.
     pub(crate) fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
-        self.paths.iter_mut().chain(self.graph.paths_mut()).chain(&mut self.read.values)
+        let beside = self.read.values.iter_mut().chain(&mut self.read.crosswalk);
+        self.paths.iter_mut().chain(self.graph.paths_mut()).chain(beside)
     }
 }
 
@@ -102,6 +102,16 @@ pub struct Dataset {
     pub notices: Vec<Notice>,
     /// The graphs and rows of the matrix view. The sequence is then one of those rows.
     pub graphs: Option<Arc<GroupedGraphs>>,
+    /// How each input was read.
+    pub plans: Vec<Plan>,
+    /// Every file that was read. No output should overwrite one.
+    pub files: Vec<PathBuf>,
+}
+
+impl From<Loaded> for Dataset {
+    fn from(Loaded { sequence, notices, plans, files, .. }: Loaded) -> Self {
+        Self { sequence, notices, graphs: None, plans, files }
+    }
 }
 
 impl From<Sequence> for Dataset {

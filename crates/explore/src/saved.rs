@@ -9,7 +9,9 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Arity, Control, Input, Setting, SettingError, View, settings};
+use crate::{
+    Arity, Control, Input, Setting, SettingError, View, settings, unknown_keys::unknown_keys,
+};
 
 const FORMAT: &str = "treelapse-view";
 /// Raise this when an old file would be misread, and migrate the old version in `from_json`.
@@ -23,6 +25,8 @@ pub struct SavedView {
     pub input: Input,
     /// How to show it.
     pub view: View,
+    /// A sentence on each key of the file that means nothing to this release.
+    pub warnings: Vec<String>,
 }
 
 /// Why a view could not be saved or opened.
@@ -107,7 +111,7 @@ impl Stored {
 impl SavedView {
     /// A view of an input.
     pub fn new(input: Input, view: View) -> Self {
-        Self { input, view }
+        Self { input, view, warnings: Vec::new() }
     }
 
     /// The JSON text. It holds every setting, so that a later change of a default cannot alter it.
@@ -115,16 +119,19 @@ impl SavedView {
     /// # Errors
     /// If a path is not valid Unicode.
     pub fn to_json(&self) -> Result<String, SavedViewError> {
+        Ok(serde_json::to_string_pretty(&self.document())? + "\n")
+    }
+
+    fn document(&self) -> Document {
         let stored =
             |setting: &Setting| (setting.flag().to_owned(), Stored::of(setting, &self.view));
         let settings = settings().iter().map(stored).collect();
-        let document = Document {
+        Document {
             format: FORMAT.to_owned(),
             version: VERSION,
             input: self.input.clone(),
             settings,
-        };
-        Ok(serde_json::to_string_pretty(&document)? + "\n")
+        }
     }
 
     /// Reads JSON text. Settings that it lacks keep their defaults.
@@ -132,6 +139,14 @@ impl SavedView {
     /// # Errors
     /// If it is not a saved view, is of a later version, or has an unknown or invalid setting.
     pub fn from_json(text: &str) -> Result<Self, SavedViewError> {
+        match Self::parse(text)? {
+            (_, Some(unknown)) => Err(unknown.into()),
+            (saved, None) => Ok(saved),
+        }
+    }
+
+    /// The view without the settings that are unknown, and the first of those.
+    fn parse(text: &str) -> Result<(Self, Option<SettingError>), SavedViewError> {
         match serde_json::from_str::<Header>(text)? {
             Header { format, version } if format != FORMAT || version == 0 => {
                 return Err(SavedViewError::OtherFormat);
@@ -142,11 +157,16 @@ impl SavedView {
             Header { .. } => {}
         }
         let document: Document = serde_json::from_str(text)?;
-        let mut view = View::default();
+        let (mut saved, mut unknown) = (Self::new(document.input, View::default()), None);
         for (flag, stored) in document.settings {
-            Setting::named(&flag)?.set(&mut view, &stored.into_values())?;
+            match Setting::named(&flag) {
+                Ok(setting) => setting.set(&mut saved.view, &stored.into_values())?,
+                Err(error) => unknown = unknown.or(Some(error)),
+            }
         }
-        Ok(Self { input: document.input, view })
+        let (found, known) = (serde_json::from_str(text)?, serde_json::to_value(saved.document())?);
+        saved.warnings = unknown_keys(&found, &known);
+        Ok((saved, unknown))
     }
 
     /// Whether a file looks like a saved view, by its first bytes. Only a regular file is read.
@@ -164,10 +184,14 @@ impl SavedView {
     /// Opens a file. Relative paths in it are taken from the file's folder.
     ///
     /// # Errors
-    /// If it cannot be read, or as [`from_json`](Self::from_json).
+    /// If it cannot be read, or as [`from_json`](Self::from_json), except that an unknown setting
+    /// is only among the [`warnings`](Self::warnings).
     pub fn open(path: impl AsRef<Path>) -> Result<Self, SavedViewError> {
         in_file(path.as_ref(), |path| {
-            let mut saved = Self::from_json(&decode(&fs::read(path)?))?;
+            let (mut saved, _) = Self::parse(&decode(&fs::read(path)?))?;
+            for warning in &mut saved.warnings {
+                *warning = format!("{}: {warning}", path.display());
+            }
             for input in saved.input.paths_mut() {
                 *input = path.with_file_name("").join(&*input);
             }

@@ -4,7 +4,7 @@ use treelapse_diff::DiffOptions;
 use treelapse_layout::{Camera, Theme, iptp::Anchor};
 use treelapse_tree::choice;
 
-use crate::{BarcodeView, IcicleView, IptpView, MatrixView, NodeRef, Search, StepRef};
+use crate::{BarcodeView, Export, IcicleView, IptpView, MatrixView, NodeRef, Search, StepRef};
 
 choice! {
     /// Which kind of picture is drawn.
@@ -66,6 +66,8 @@ pub struct View {
     pub smoothing: bool,
     /// Whether only hovering and scrolling act.
     pub still: bool,
+    /// How it is drawn into a file.
+    pub export: Export,
     /// Pan and zoom.
     pub cameras: Cameras,
     /// The choices of the indented plots.
@@ -93,6 +95,7 @@ impl Default for View {
             theme: Theme::default(),
             smoothing: true,
             still: false,
+            export: Export::default(),
             cameras: Cameras::default(),
             iptp: IptpView::default(),
             barcode: BarcodeView::default(),

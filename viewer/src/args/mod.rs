@@ -1,11 +1,11 @@
 //! The flags that several commands share.
 
 pub(crate) mod edges;
+mod flags;
 pub(crate) mod input;
 pub(crate) mod matching;
 pub(crate) mod picture;
 pub(crate) mod typos;
-mod view;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use treelapse::tree::Choice;

@@ -3,12 +3,48 @@
 use std::path::PathBuf;
 
 use anyhow::ensure;
-use treelapse::{
-    explore::{SavedView, ViewKind},
-    source::LoadOptions,
+use clap::Arg;
+use treelapse::explore::{
+    GraphInput, Group, Input, SavedView, Setting, View, ViewKind, input_settings, settings,
 };
 
-use super::{edges::MatrixArgs, input::ReadArgs, view::ViewArgs};
+use super::flags::{Flags, Scope, warn_of_idle};
+use crate::progress::print_message;
+
+#[derive(Clone, Debug)]
+struct WholeInput;
+
+impl Scope for WholeInput {
+    type Target = Input;
+
+    fn settings() -> impl Iterator<Item = &'static Setting<Input>> {
+        input_settings().iter()
+    }
+}
+
+#[derive(Clone, Debug)]
+struct WholeView;
+
+impl Scope for WholeView {
+    type Target = View;
+
+    fn settings() -> impl Iterator<Item = &'static Setting> {
+        settings().iter()
+    }
+
+    fn adjust(setting: &Setting, argument: Arg) -> Arg {
+        let is_common = setting.flag() == "view" || setting.group() == Group::Export;
+        let argument = argument.hide_short_help(!is_common);
+        match (setting.kinds(), argument.get_help()) {
+            ([_, ..], Some(help)) => argument.clone().help(format!("({}) {help}", kinds(setting))),
+            _ => argument,
+        }
+    }
+}
+
+fn kinds(setting: &Setting) -> String {
+    setting.kinds().iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+}
 
 #[derive(Clone, Debug, clap::Args)]
 pub(crate) struct PictureArgs {
@@ -17,14 +53,17 @@ pub(crate) struct PictureArgs {
     #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
     #[command(flatten)]
-    pub(crate) read: ReadArgs,
+    input: Flags<WholeInput>,
     #[command(flatten)]
-    matrix: MatrixArgs,
-    #[command(flatten)]
-    view: ViewArgs,
+    view: Flags<WholeView>,
 }
 
 impl PictureArgs {
+    /// The saved view among the paths, if there is one.
+    pub(crate) fn saved_view(&self) -> Option<&PathBuf> {
+        self.paths.iter().find(|path| SavedView::is_in(path))
+    }
+
     /// The saved view among the paths, or else the default one, with the other arguments laid over it.
     pub(crate) fn resolve(&self) -> anyhow::Result<SavedView> {
         let (views, paths): (Vec<_>, Vec<_>) =
@@ -36,17 +75,33 @@ impl PictureArgs {
             views[1].display()
         );
         let mut saved = views.first().map(SavedView::open).transpose()?.unwrap_or_default();
+        saved.warnings.iter().for_each(|warning| print_message("warning", warning));
         if !paths.is_empty() {
             saved.input.paths = paths;
         }
-        if self.read.options() != LoadOptions::default() {
-            saved.input.read = self.read.options();
-        }
-        self.matrix.apply_to(&mut saved.input.graph)?;
-        if self.matrix.has_edges() && views.is_empty() {
+        self.input.apply_to(&mut saved.input);
+        let graph = &saved.input.graph;
+        ensure!(
+            !graph.edges.is_empty() || *graph == GraphInput::default(),
+            "--row, --undirected and the other flags for graphs need --edges PATH"
+        );
+        if !graph.edges.is_empty() && views.is_empty() {
             saved.view.kind = ViewKind::Matrix;
         }
-        self.view.apply_to(&mut saved.view)?;
+        self.view.apply_to(&mut saved.view);
+        self.warn_of_idle_flags(&saved);
         Ok(saved)
+    }
+
+    fn warn_of_idle_flags(&self, SavedView { input, view, .. }: &SavedView) {
+        self.input.warn_of_needs(input);
+        for setting in self.view.given() {
+            if !setting.applies_to(view.kind) {
+                let why = format!("it is for --view {}, and this is {}", kinds(setting), view.kind);
+                warn_of_idle(setting, &why);
+            } else if let Some(need) = setting.lacks(view) {
+                warn_of_idle(setting, &format!("it needs {need}"));
+            }
+        }
     }
 }

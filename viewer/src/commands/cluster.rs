@@ -49,7 +49,7 @@ impl Cluster {
         let sequence: Sequence = steps()
             .map(|(step, grouping)| Step::new(step.name(), grouping.tree().clone()))
             .collect();
-        save_newick(&sequence, &self.output, self.input.paths())?;
+        save_newick(&sequence, &self.output, &self.input.paths())?;
 
         let mut table = Table::new(self.table.format, &["step", "groups", "modularity"])?;
         for (step, grouping) in steps() {

@@ -1,6 +1,7 @@
 //! The edges and the rows of hierarchies to read.
 
 use std::{
+    fmt,
     path::{Path, PathBuf},
     str::FromStr,
     sync::Arc,
@@ -9,7 +10,7 @@ use std::{
 use serde::{Deserialize, Serialize};
 use treelapse_graph::{ClusterOptions, GroupedGraphs, RowSource};
 use treelapse_source::{
-    EdgeOptions, LoadError, LoadOptions, Notice, NoticeKind, Observer, load_graphs, load_with,
+    EdgeOptions, LoadError, LoadOptions, Notice, NoticeKind, Observer, load_graphs_with, load_with,
 };
 
 use crate::{Dataset, Input, InputError};
@@ -79,6 +80,16 @@ impl FromStr for RowInput {
     }
 }
 
+impl fmt::Display for RowInput {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.origin {
+            RowOrigin::Path(path) => write!(formatter, "{}={}", self.name, path.display()),
+            RowOrigin::Cluster => write!(formatter, "{}=cluster", self.name),
+            RowOrigin::ClusterStable => write!(formatter, "{}=cluster-stable", self.name),
+        }
+    }
+}
+
 fn name_of(path: &Path) -> String {
     let name = if path.is_dir() { path.file_name() } else { path.file_stem() };
     name.unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
@@ -118,14 +129,17 @@ impl Input {
         if graph.edges.is_empty() {
             return Err(InputError::RowsWithoutEdges);
         }
-        let loaded = load_graphs(&graph.edges, &self.read, &graph.read)?;
-        let mut notices = loaded.notices;
+        let loaded = load_graphs_with(&graph.edges, &self.read, &graph.read, observer)?;
+        let (mut plans, mut files) = (loaded.plans, loaded.files);
+        let mut notices = vec![loaded.notices];
         // Rows are paired with the graphs by name, so it is enough to thin out those.
         let mut options: LoadOptions = self.read.clone();
         (options.skip, options.every) = (0, None);
         let mut read = |paths: &[PathBuf]| {
             let loaded = load_with(paths, &options, &ProgressOnly(observer))?;
-            notices.extend(loaded.notices);
+            notices.push(loaded.notices);
+            plans.extend(loaded.plans);
+            files.extend(loaded.files);
             Ok::<_, LoadError>(RowSource::Given(loaded.sequence))
         };
         let mut clustering = ClusterOptions::default();
@@ -155,9 +169,26 @@ impl Input {
             return Err(LoadError::Cancelled.into());
         }
         let mut data = Dataset::from(GroupedGraphs::new(loaded.graphs, rows)?);
-        data.notices.splice(..0, notices);
-        Ok(data)
+        data.notices.splice(..0, joined(notices));
+        Ok(Dataset { plans, files, ..data })
     }
+}
+
+/// The notices of loads that had the same options. An option is idle only if none of them used it.
+fn joined(loads: Vec<Vec<Notice>>) -> Vec<Notice> {
+    let idle_flag = |notice: &Notice| {
+        let flag = notice.to_string().split(' ').next().map(str::to_owned);
+        flag.filter(|_| notice.kind() == NoticeKind::Idle)
+    };
+    let idle: Vec<Vec<_>> =
+        loads.iter().map(|load| load.iter().filter_map(idle_flag).collect()).collect();
+    let is_kept = |load: usize, notice: &Notice| {
+        idle_flag(notice)
+            .is_none_or(|flag| load == 0 && idle.iter().all(|flags| flags.contains(&flag)))
+    };
+    let numbered =
+        (0..).zip(loads).flat_map(|(load, all)| all.into_iter().map(move |one| (load, one)));
+    numbered.filter(|(load, notice)| is_kept(*load, notice)).map(|(_, notice)| notice).collect()
 }
 
 impl From<GroupedGraphs> for Dataset {
@@ -173,6 +204,7 @@ impl From<GroupedGraphs> for Dataset {
                 .map(|notice| Notice::new(NoticeKind::LeftOut, notice.to_string()))
                 .collect(),
             graphs: Some(Arc::new(grouped)),
+            ..Self::default()
         }
     }
 }

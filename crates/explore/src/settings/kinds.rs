@@ -1,22 +1,31 @@
-//! Making a [`Setting`] from a field of the view.
+//! Making a [`Setting`] from a field of a view or an input.
 
-use std::{fmt::Display, ops::RangeInclusive, str::FromStr};
+use std::{fmt::Display, ops::RangeInclusive, path::PathBuf, str::FromStr};
 
 use treelapse_tree::Choice;
 
-use super::{Arity, Control, Group, Setting};
+use super::{
+    entry::{Getter, Setter, Setting},
+    terms::{Arity, Control, Group},
+};
 use crate::{View, ViewKind};
 
-/// A way to one field of a view. The `field!` macro makes one.
-pub(crate) struct Field<T> {
-    pub(crate) get: fn(&View) -> &T,
-    pub(crate) get_mut: fn(&mut View) -> &mut T,
+/// A way to one field of a view or an input. The `field!` macro makes one.
+pub(crate) struct Field<V, T = View> {
+    pub(crate) get: fn(&T) -> &V,
+    pub(crate) get_mut: fn(&mut T) -> &mut V,
 }
 
-/// `field!(search.text)` is the [`Field`] for `view.search.text`.
+/// `field!(search.text)` is the [`Field`] for `view.search.text`, and `field!(Input: read.skip)` one of an input.
 macro_rules! field {
+    ($target:ident: $($name:ident).+) => {
+        $crate::settings::Field::<_, $crate::$target> {
+            get: |target| &target.$($name).+,
+            get_mut: |target| &mut target.$($name).+,
+        }
+    };
     ($($name:ident).+) => {
-        $crate::settings::Field { get: |view| &view.$($name).+, get_mut: |view| &mut view.$($name).+ }
+        $crate::settings::field!(View: $($name).+)
     };
 }
 pub(crate) use field;
@@ -33,14 +42,14 @@ fn parse<T: Value>(text: &str) -> Result<T, String> {
     })
 }
 
-fn only(values: &[String]) -> Result<&str, String> {
-    match values {
-        [value] => Ok(value),
-        _ => Err(format!("it takes one value, not {}", values.len())),
+fn check_count(arity: Arity, count: usize) -> Result<(), String> {
+    match (arity, count) {
+        (Arity::Many, _) | (Arity::Optional, 0) | (_, 1) => Ok(()),
+        _ => Err(format!("it takes one value, not {count}")),
     }
 }
 
-impl Setting {
+impl Setting<View> {
     /// A text setting with its own ways to read and write the view.
     pub(crate) fn custom(
         flag: &'static str,
@@ -48,80 +57,116 @@ impl Setting {
         get: impl Fn(&View) -> Vec<String> + Send + Sync + 'static,
         set: impl Fn(&mut View, &[String]) -> Result<(), String> + Send + Sync + 'static,
     ) -> Self {
-        let (title, help, placeholder, group) = (flag, "", "TEXT", Group::View);
-        let (get, set) = (Box::new(get), Box::new(set));
+        Self::new(flag, arity, Box::new(get), Box::new(set))
+    }
+
+    /// Limits it to some kinds of picture.
+    pub(crate) fn only_in(self, kinds: &[ViewKind]) -> Self {
+        Self { kinds: kinds.to_vec(), ..self }
+    }
+}
+
+impl<T: 'static> Setting<T> {
+    fn new(flag: &'static str, arity: Arity, get: Getter<T>, set: Setter<T>) -> Self {
         Self {
             flag,
-            title,
-            help,
-            placeholder,
-            group,
+            title: flag,
+            help: "",
+            placeholder: "TEXT",
+            group: Group::View,
             kinds: Vec::new(),
+            need: None,
             arity,
             control: Control::Text,
             get,
             set,
+            set_paths: None,
         }
     }
 
-    fn checked<T: Value>(
+    /// Values that are no field of their own. `set` gets as many as `arity` allows.
+    pub(super) fn derived<V: Value>(
         flag: &'static str,
-        Field { get, get_mut }: Field<T>,
-        check: impl Fn(T) -> Result<T, String> + Send + Sync + 'static,
+        arity: Arity,
+        get: impl Fn(&T) -> Vec<V> + Send + Sync + 'static,
+        set: impl Fn(&mut T, Vec<V>) + Send + Sync + 'static,
     ) -> Self {
-        Self::custom(
-            flag,
-            Arity::One,
-            move |view| vec![get(view).to_string()],
-            move |view, values| {
-                *get_mut(view) = check(parse(only(values)?)?)?;
-                Ok(())
-            },
-        )
+        let read = move |target: &T| get(target).iter().map(V::to_string).collect();
+        let write = move |target: &mut T, values: &[String]| {
+            check_count(arity, values.len())?;
+            set(target, values.iter().map(|value| parse(value)).collect::<Result<_, _>>()?);
+            Ok(())
+        };
+        Self::new(flag, arity, Box::new(read), Box::new(write))
     }
 
-    pub(crate) fn one<T: Value>(flag: &'static str, field: Field<T>) -> Self {
+    fn checked<V: Value>(
+        flag: &'static str,
+        Field { get, get_mut }: Field<V, T>,
+        check: impl Fn(V) -> Result<V, String> + Send + Sync + 'static,
+    ) -> Self {
+        let write = move |target: &mut T, values: &[String]| {
+            check_count(Arity::One, values.len())?;
+            *get_mut(target) = check(parse(&values[0])?)?;
+            Ok(())
+        };
+        let read = move |target: &T| vec![get(target).to_string()];
+        Self::new(flag, Arity::One, Box::new(read), Box::new(write))
+    }
+
+    pub(crate) fn one<V: Value>(flag: &'static str, field: Field<V, T>) -> Self {
         Self::checked(flag, field, Ok)
     }
 
-    pub(crate) fn optional<T: Value>(
+    pub(crate) fn optional<V: Value + Clone>(
         flag: &'static str,
-        Field { get, get_mut }: Field<Option<T>>,
+        Field { get, get_mut }: Field<Option<V>, T>,
     ) -> Self {
-        let read = move |view: &View| get(view).iter().map(T::to_string).collect();
-        Self::custom(flag, Arity::Optional, read, move |view, values| {
-            *get_mut(view) = if values.is_empty() { None } else { Some(parse(only(values)?)?) };
-            Ok(())
+        let read = move |target: &T| Vec::from_iter(get(target).clone());
+        Self::derived(flag, Arity::Optional, read, move |target, mut values| {
+            *get_mut(target) = values.pop();
         })
     }
 
-    pub(crate) fn many<T: Value>(
+    pub(crate) fn many<V: Value + Clone>(
         flag: &'static str,
-        Field { get, get_mut }: Field<Vec<T>>,
+        Field { get, get_mut }: Field<Vec<V>, T>,
     ) -> Self {
-        let read = move |view: &View| get(view).iter().map(T::to_string).collect();
-        Self::custom(flag, Arity::Many, read, move |view, values| {
-            *get_mut(view) = values.iter().map(|value| parse(value)).collect::<Result<_, _>>()?;
-            Ok(())
-        })
+        let read = move |target: &T| get(target).clone();
+        Self::derived(flag, Arity::Many, read, move |target, values| *get_mut(target) = values)
+    }
+
+    /// Files or directories. `set` gets as many as `arity` allows.
+    pub(super) fn paths(
+        flag: &'static str,
+        arity: Arity,
+        get: fn(&T) -> &[PathBuf],
+        set: fn(&mut T, Vec<PathBuf>),
+    ) -> Self {
+        let read =
+            move |target: &T| get(target).iter().map(|path| path.display().to_string()).collect();
+        let write = move |target: &mut T, texts: Vec<String>| {
+            set(target, texts.into_iter().map(PathBuf::from).collect());
+        };
+        Self { set_paths: Some(set), ..Self::derived(flag, arity, read, write).of(Control::Path) }
     }
 
     /// `--FLAG` turns it on and `--no-FLAG` off.
-    pub(crate) fn switch(flag: &'static str, field: Field<bool>) -> Self {
+    pub(crate) fn switch(flag: &'static str, field: Field<bool, T>) -> Self {
         Self::one(flag, field).of(Control::Switch)
     }
 
-    pub(crate) fn choice<C: Choice + Value>(flag: &'static str, field: Field<C>) -> Self {
+    pub(crate) fn choice<C: Choice + Value>(flag: &'static str, field: Field<C, T>) -> Self {
         Self::one(flag, field).of(names::<C>())
     }
 
-    pub(crate) fn choices<C: Choice + Value>(flag: &'static str, field: Field<Vec<C>>) -> Self {
+    pub(crate) fn choices<C: Choice + Value>(flag: &'static str, field: Field<Vec<C>, T>) -> Self {
         Self::many(flag, field).of(names::<C>())
     }
 
     pub(crate) fn number(
         flag: &'static str,
-        field: Field<f64>,
+        field: Field<f64, T>,
         range: RangeInclusive<f64>,
     ) -> Self {
         let control = Control::Number(range.clone());
@@ -139,12 +184,14 @@ impl Setting {
             Control::Number(_) | Control::Count(_) => "N",
             Control::Step => "STEP",
             Control::Node => "NODE",
+            Control::Path => "PATH",
             Control::Switch | Control::Text => "TEXT",
         };
         Self { control, placeholder, ..self }
     }
 
-    /// Shows the form of a text value in the help, such as `FIRST..LAST`.
+    /// Shows the form of a text value in the help, such as `FIRST..LAST`. One that ends in
+    /// `,...` takes its values with commas between them.
     pub(crate) fn written(self, placeholder: &'static str) -> Self {
         Self { placeholder, ..self }
     }
@@ -154,12 +201,12 @@ impl Setting {
         Self { group, title, help, ..self }
     }
 
-    /// Limits it to some kinds of picture.
-    pub(crate) fn only_in(self, kinds: &[ViewKind]) -> Self {
-        Self { kinds: kinds.to_vec(), ..self }
+    /// Says what must hold for it to take effect. `words` goes on from "it needs".
+    pub(crate) fn needs(self, is_met: fn(&T) -> bool, words: &'static str) -> Self {
+        Self { need: Some((is_met, words)), ..self }
     }
 }
 
-fn names<C: Choice>() -> Control {
+pub(super) fn names<C: Choice>() -> Control {
     Control::Choice(C::ALL.iter().map(|value| value.name()).collect())
 }

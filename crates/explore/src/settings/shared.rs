@@ -1,10 +1,10 @@
 //! The settings that more than one kind of picture has.
 
 use super::{Control, Group, Setting, field};
-use crate::ViewKind;
+use crate::{View, ViewKind};
 
 pub(super) fn table() -> Vec<Setting> {
-    [what_is_shown(), search(), look(), matching()].into_iter().flatten().collect()
+    [what_is_shown(), search(), look(), matching(), export()].into_iter().flatten().collect()
 }
 
 fn what_is_shown() -> Vec<Setting> {
@@ -41,23 +41,25 @@ fn what_is_shown() -> Vec<Setting> {
 }
 
 fn search() -> Vec<Setting> {
+    let of_search =
+        |setting: Setting| setting.needs(|view: &View| !view.search.text.is_empty(), "--search");
     vec![
         Setting::one("search", field!(search.text)).about(
             Group::Search,
             "Search",
             "Mark the labels that contain this text",
         ),
-        Setting::switch("match-case", field!(search.match_case)).about(
+        of_search(Setting::switch("match-case", field!(search.match_case))).about(
             Group::Search,
             "Case",
             "Tell upper from lower case when searching",
         ),
-        Setting::switch("whole-word", field!(search.whole_word)).about(
+        of_search(Setting::switch("whole-word", field!(search.whole_word))).about(
             Group::Search,
             "Word",
             "Search for whole words only",
         ),
-        Setting::switch("regex", field!(search.regex)).about(
+        of_search(Setting::switch("regex", field!(search.regex))).about(
             Group::Search,
             "Regex",
             "Take the search text as a regular expression",
@@ -93,17 +95,17 @@ fn look() -> Vec<Setting> {
 fn matching() -> Vec<Setting> {
     let group = Group::Matching;
     vec![
-        Setting::choice("match", field!(matching.matching)).about(
+        Setting::choice("match", field!(matching.matching)).written("BY").about(
             group,
             "Match by",
-            "How to tell which node became which",
+            "What makes two nodes the same; auto uses ids if there are any, else labels and renames",
         ),
-        Setting::choice("inner-labels", field!(matching.inner_labels)).about(
+        Setting::choice("inner-labels", field!(matching.inner_labels)).written("KIND").about(
             group,
             "Inner labels",
-            "Whether inner labels are names or support values",
+            "Whether inner labels are names, or support values that identify nothing",
         ),
-        Setting::choice("moves", field!(matching.moves)).about(
+        Setting::choice("moves", field!(matching.moves)).written("RULE").about(
             group,
             "Moves",
             "What counts as moved: another parent, or any other depth or position",
@@ -116,7 +118,7 @@ fn matching() -> Vec<Setting> {
         Setting::switch("guess-renames", field!(matching.guess_renames)).about(
             group,
             "Guess renames",
-            "Also pair leftover leaves by similar labels and places",
+            "Also pair leftover nodes with similar labels, and mark them as guesses",
         ),
         Setting::switch("ignore-case", field!(matching.ignore_case)).about(
             group,
@@ -128,10 +130,31 @@ fn matching() -> Vec<Setting> {
             "Ignore underscores",
             "Match an underscore with a space",
         ),
-        Setting::many("strip-prefix", field!(matching.strip_prefixes)).about(
+        Setting::many("strip-prefix", field!(matching.strip_prefixes)).written("PREFIX").about(
             group,
             "Strip prefix",
-            "Match labels without this prefix",
+            "Match labels without this prefix; may be repeated",
+        ),
+    ]
+}
+
+fn export() -> Vec<Setting> {
+    let group = Group::Export;
+    vec![
+        Setting::optional("size", field!(export.size)).written("WxH").about(
+            group,
+            "Size",
+            "The picture's size in pixels, if not 1920x1080",
+        ),
+        Setting::number("scale", field!(export.scale), 0.25..=16.0).about(
+            group,
+            "Scale",
+            "Make text and margins this many times as large, from 0.25 to 16: 2 for a HiDPI picture",
+        ),
+        Setting::switch("whole", field!(export.whole)).about(
+            group,
+            "Whole",
+            "Draw everything, even if the view is zoomed in",
         ),
     ]
 }

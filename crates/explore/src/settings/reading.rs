@@ -1,0 +1,153 @@
+//! The settings of an input: how its files are read.
+
+use std::num::NonZeroUsize;
+
+use treelapse_source::{InputFormat, Revisions};
+use treelapse_tree::ChildOrder;
+
+use super::{
+    entry::Setting,
+    kinds::{Field, field, names},
+    terms::{Arity, Control, Group},
+};
+use crate::{Input, RowOrigin};
+
+type Entry = Setting<Input>;
+
+#[rustfmt::skip]
+pub(super) fn table() -> Vec<Entry> {
+    use Group::{Columns, Edges, Forms, Reading, Rows, Tables};
+    vec![
+        Entry::one("skip", field!(Input: read.skip)).written("N")
+            .about(Reading, "Skip", "Leave out the first N steps"),
+        Entry::optional("every", field!(Input: read.every)).written("N")
+            .about(Reading, "Every", "Keep one step in N"),
+        Entry::switch("skip-bad", field!(Input: read.skip_bad))
+            .about(Reading, "Pass over broken files", "Leave out files that cannot be read, and say which"),
+        Entry::optional("encoding", field!(Input: read.encoding)).written("NAME")
+            .about(Reading, "Encoding", "The encoding of files without a byte-order mark, such as shift_jis"),
+        Entry::choice("dates", field!(Input: read.date_order)).written("ORDER")
+            .about(Reading, "Dates", "How to read a step name such as 01/02/2024"),
+
+        Entry::choice("input", field!(Input: read.format)).written("FORMAT")
+            .about(Forms, "Form", "The form of the inputs, if their content should not decide"),
+        form("git", InputFormat::Git)
+            .about(Forms, "Git history", "Read each PATH from git at each tag: a folder's files, or one file's hierarchy"),
+        listed_revisions().written("REV,...")
+            .about(Forms, "Revisions", "With --git, take these revisions"),
+        spread_commits().written("N")
+            .about(Forms, "Commits", "With --git, take N commits spread over the history"),
+        form("scan", InputFormat::Scan)
+            .about(Forms, "A real directory", "Read each PATH as a real directory: one step, with file sizes"),
+        form("prefix-tree", InputFormat::PrefixTree)
+            .about(Forms, "Word counts", "Read word counts: each word goes under the longest that is its prefix"),
+        Entry::optional("top", field!(Input: read.top_words)).written("N")
+            .about(Forms, "Top words", "With --prefix-tree, take the N most frequent words of each step"),
+        Entry::many("relations", field!(Input: read.relations)).written("RELATION,...")
+            .about(Forms, "Relations", "In an ontology, these relations also put a term under another, such as part_of"),
+        Entry::optional("language", field!(Input: read.language)).written("TAG")
+            .about(Forms, "Language", "The language of an ontology's labels, such as de"),
+        Entry::paths("values", Arity::Optional, |input| input.read.values.as_slice(), |input, mut paths| input.read.values = paths.pop())
+            .written("FILE")
+            .about(Forms, "Values", "Attach values from a file of label<TAB>value rows"),
+        Entry::paths("crosswalk", Arity::Optional, |input| input.read.crosswalk.as_slice(), |input, mut paths| input.read.crosswalk = paths.pop())
+            .written("FILE")
+            .about(Forms, "Crosswalk", "A table of old and new ids or labels, which says what became of which node"),
+
+        Entry::optional("sheet", field!(Input: read.sheet)).written("SHEET")
+            .about(Tables, "Sheet", "The sheet of a workbook, by its name or its number from 1"),
+        Entry::optional("header-line", field!(Input: read.header_line)).written("N")
+            .about(Tables, "Header line", "The line of the header, from 1, or 0 if there is none"),
+        column("step-column", field!(Input: read.columns.step))
+            .about(Tables, "Step column", "The column of steps, or none. A COLUMN is a header, or a number from 1"),
+        column("value-column", field!(Input: read.columns.value))
+            .about(Tables, "Value column", "The column of values, or none"),
+        Entry::choice("decimal", field!(Input: read.decimal_mark)).written("MARK")
+            .about(Tables, "Decimal mark", "The decimal mark, where 1,234 or 1.234 leaves it open"),
+        Entry::switch("fill-down", field!(Input: read.fill_down))
+            .about(Tables, "Fill down", "Take blank steps and levels at the start of a row from the row above"),
+
+        column("path-column", field!(Input: read.columns.path))
+            .about(Columns, "Path column", "The column of paths"),
+        Entry::many("level-columns", field!(Input: read.columns.levels)).written("COLUMN,...")
+            .about(Columns, "Level columns", "The columns of the levels, from the top"),
+        column("id-column", field!(Input: read.columns.id))
+            .about(Columns, "Id column", "The column of ids, or none"),
+        column("parent-column", field!(Input: read.columns.parent))
+            .about(Columns, "Parent column", "The column of the parents' ids"),
+        column("code-column", field!(Input: read.columns.code))
+            .about(Columns, "Code column", "The column of codes that start with their parent's, as 11 and 111 do"),
+        column("indented-column", field!(Input: read.columns.indented))
+            .about(Columns, "Indented", "The column of labels that are indented by their depth"),
+        column("name-column", field!(Input: read.columns.name))
+            .about(Columns, "Name column", "The column of labels, or none"),
+        Entry::many("wide-columns", field!(Input: read.columns.wide)).written("COLUMN,...")
+            .about(Columns, "Wide columns", "The columns that are a step each, and hold the values in it"),
+        Entry::optional("path-separator", field!(Input: read.path_separator))
+            .about(Columns, "Separator", "What separates the parts of a path, if the paths should not decide"),
+        Entry::choice("inner-values", field!(Input: read.inner_values)).written("KIND")
+            .about(Columns, "Inner values", "Whether a group's value is the total of its members', or its own beside theirs"),
+        Entry::optional("child-order", field!(Input: read.child_order)).of(names::<ChildOrder>()).written("ORDER")
+            .about(Columns, "Child order", "The order of siblings, if not the form's own"),
+
+        Entry::paths("edges", Arity::Many, |input| &input.graph.edges, |input, paths| input.graph.edges = paths)
+            .about(Edges, "Edges", "A table of source,target[,weight], with or without a step column, or a directory with a table for each step; may be repeated"),
+        of_edges(Entry::switch("undirected", field!(Input: graph.read.undirected)))
+            .about(Edges, "Undirected", "Count each edge in both directions"),
+        of_edges(column("source-column", field!(Input: graph.read.source_column)))
+            .about(Edges, "Sources", "The column where edges start"),
+        of_edges(column("target-column", field!(Input: graph.read.target_column)))
+            .about(Edges, "Targets", "The column where edges end; --value-column has their weights"),
+
+        of_edges(Entry::many("row", field!(Input: graph.rows))).written("NAME=SOURCE")
+            .about(Rows, "Rows", "A row of matrices; SOURCE is a path of hierarchies, cluster or cluster-stable; may be repeated"),
+        Entry::one("seed", field!(Input: graph.seed)).written("N").needs(is_clustered, "a row that is clustered")
+            .about(Rows, "Seed", "The seed of the clustered rows"),
+    ]
+}
+
+fn column(flag: &'static str, field: Field<Option<String>, Input>) -> Entry {
+    Entry::optional(flag, field).written("COLUMN")
+}
+
+fn of_edges(entry: Entry) -> Entry {
+    entry.needs(|input| !input.graph.edges.is_empty(), "--edges")
+}
+
+fn is_clustered(Input { paths, graph, .. }: &Input) -> bool {
+    let is_left_to_us = paths.is_empty() && graph.rows.is_empty();
+    is_left_to_us || graph.rows.iter().any(|row| !matches!(row.origin, RowOrigin::Path(_)))
+}
+
+/// A switch that stands for `--input FORMAT`.
+fn form(flag: &'static str, format: InputFormat) -> Entry {
+    let set = move |input: &mut Input, is_on: Vec<bool>| match is_on[..] {
+        [true] => input.read.format = format,
+        _ if input.read.format == format => input.read.format = InputFormat::Auto,
+        _ => {}
+    };
+    Entry::derived(flag, Arity::One, move |input| vec![input.read.format == format], set)
+        .of(Control::Switch)
+}
+
+fn listed_revisions() -> Entry {
+    let get = |input: &Input| match &input.read.revisions {
+        Revisions::Listed(revisions) => revisions.clone(),
+        _ => Vec::new(),
+    };
+    Entry::derived("revisions", Arity::Many, get, |input, revisions: Vec<String>| {
+        let is_empty = revisions.is_empty();
+        input.read.revisions =
+            if is_empty { Revisions::Tags } else { Revisions::Listed(revisions) };
+    })
+}
+
+fn spread_commits() -> Entry {
+    let get = |input: &Input| match input.read.revisions {
+        Revisions::Spread(count) => vec![count],
+        _ => Vec::new(),
+    };
+    Entry::derived("commits", Arity::Optional, get, |input, mut counts: Vec<NonZeroUsize>| {
+        input.read.revisions = counts.pop().map_or(Revisions::Tags, Revisions::Spread);
+    })
+}
