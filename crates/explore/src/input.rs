@@ -1,6 +1,6 @@
 //! What is opened, and what comes of it.
 
-use std::{fmt, path::PathBuf, sync::Arc};
+use std::{fmt, path::{Path, PathBuf}, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 use treelapse_graph::{GroupedGraphs, PairingError};
@@ -72,11 +72,37 @@ impl Input {
         Some(absolute)
     }
 
+    /// The first of its paths at which there is nothing.
+    pub fn missing(&self) -> Option<PathBuf> {
+        self.clone().paths_mut().find(|path| is_missing(path)).cloned()
+    }
+
+    /// Replaces the [missing](Self::missing) path by `found`, or by its namesake in that folder.
+    /// Other missing paths are taken to have moved along, if there is something where they would be.
+    pub fn locate(&mut self, found: &Path) {
+        let Some(lost) = self.missing() else { return };
+        let inside = lost.file_name().map(|name| found.join(name)).filter(|path| path.exists());
+        let found = inside.unwrap_or_else(|| found.to_owned());
+        for path in self.paths_mut().filter(|path| is_missing(path)) {
+            let mut moves = lost.ancestors().zip(found.ancestors());
+            let moved = moves.find_map(|(from, to)| Some(to.join(path.strip_prefix(from).ok()?)));
+            match moved {
+                _ if *path == lost => path.clone_from(&found),
+                Some(moved) if moved.exists() => *path = moved,
+                _ => {}
+            }
+        }
+    }
+
     /// Every path in it, for making them relative to a saved view and back.
     pub(crate) fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
         let beside = self.read.values.iter_mut().chain(&mut self.read.crosswalk);
         self.paths.iter_mut().chain(self.graph.paths_mut()).chain(beside)
     }
+}
+
+fn is_missing(path: &Path) -> bool {
+    path != Path::new("-") && !path.exists()
 }
 
 impl fmt::Display for Input {

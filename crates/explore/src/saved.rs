@@ -50,6 +50,9 @@ pub enum SavedViewError {
     /// One of its settings is unknown or has a wrong value.
     #[error(transparent)]
     Setting(#[from] SettingError),
+    /// The file is an input of the view.
+    #[error(transparent)]
+    Clash(#[from] treelapse_output::Clash),
     /// Any of the others, with the file that it concerns.
     #[error("{}: {cause}", path.display())]
     InFile {

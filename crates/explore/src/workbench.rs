@@ -3,71 +3,16 @@
 use std::{
     fmt,
     path::{Path, PathBuf},
-    sync::{
-        Arc, Mutex, MutexGuard, PoisonError,
-        atomic::{AtomicBool, Ordering},
-    },
+    sync::Arc,
     thread,
     time::Duration,
 };
 
-use treelapse_source::Observer;
-use treelapse_tree::{Sequence, Step};
-
 use crate::{
-    Action, Dataset, Explorer, Input, InputError, SavedView, SavedViewError, View, ViewKind, worker,
+    Action, Dataset, Explorer, Input, InputError, SavedView, SavedViewError, View, ViewKind,
+    mailbox::{Mailbox, Progress, Wake},
+    worker,
 };
-
-type Wake = Arc<dyn Fn() + Send + Sync>;
-
-/// How far a load has come.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// How many parts are read.
-    pub done: usize,
-    /// How many there are; 0 until that is known.
-    pub total: usize,
-}
-
-#[derive(Default)]
-struct Arrivals {
-    progress: Progress,
-    steps: Sequence,
-    outcome: Option<Result<Dataset, InputError>>,
-}
-
-/// What the loading thread shares with the workbench.
-struct Mailbox {
-    arrivals: Mutex<Arrivals>,
-    cancelled: AtomicBool,
-    wake: Wake,
-}
-
-impl Mailbox {
-    fn lock(&self) -> MutexGuard<'_, Arrivals> {
-        self.arrivals.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn post(&self, write: impl FnOnce(&mut Arrivals)) {
-        write(&mut self.lock());
-        (self.wake)();
-    }
-}
-
-impl Observer for Mailbox {
-    fn progress(&self, done: usize, total: usize) {
-        self.post(|arrivals| arrivals.progress = Progress { done, total });
-    }
-
-    fn step(&self, step: &Step) {
-        self.post(|arrivals| _ = arrivals.steps.push(step.clone()));
-    }
-
-    fn is_cancelled(&self) -> bool {
-        self.cancelled.load(Ordering::Relaxed)
-    }
-}
 
 struct Loading {
     input: Input,
@@ -76,6 +21,13 @@ struct Loading {
     /// With nothing else open, steps are shown as they arrive. This is how many are.
     shown: Option<usize>,
     mailbox: Arc<Mailbox>,
+}
+
+/// A load that failed, kept so that it can be tried again in another way.
+struct Failure {
+    input: Input,
+    view: Option<View>,
+    cause: InputError,
 }
 
 /// What a window works on: an [`Explorer`], its [`Input`], and a load in the background.
@@ -87,6 +39,7 @@ pub struct Workbench {
     input: Option<Input>,
     loading: Option<Loading>,
     error: Option<String>,
+    failure: Option<Failure>,
     wake: Wake,
 }
 
@@ -96,7 +49,7 @@ impl Workbench {
         let wake: Wake = Arc::new(wake);
         let wake_too = Arc::clone(&wake);
         let explorer = Explorer::in_background(view, move || wake_too());
-        Self { explorer, input: None, loading: None, error: None, wake }
+        Self { explorer, input: None, loading: None, error: None, failure: None, wake }
     }
 
     /// The explorer.
@@ -133,7 +86,20 @@ impl Workbench {
 
     /// Reports an error, or dismisses the last one.
     pub fn set_error(&mut self, error: Option<String>) {
-        self.error = error;
+        (self.error, self.failure) = (error, None);
+    }
+
+    /// The input that could not be read and why, if that is the [error](Self::error).
+    pub fn refused(&self) -> Option<(&Input, &InputError)> {
+        self.failure.as_ref().map(|failure| (&failure.input, &failure.cause))
+    }
+
+    /// Starts reading an input in place of the [refused](Self::refused) one, or else of the open
+    /// one, to be shown in the same view.
+    pub fn amend(&mut self, input: Input) {
+        let view = self.failure.take().and_then(|failure| failure.view);
+        let view = view.or_else(|| self.loading.as_mut()?.view.take());
+        self.start(input, view);
     }
 
     /// Starts reading an input, to be shown in a view.
@@ -154,20 +120,29 @@ impl Workbench {
     pub fn open_paths(&mut self, paths: Vec<PathBuf>) {
         match paths.as_slice() {
             [path] if SavedView::is_in(path) => match SavedView::open(path) {
-                Ok(saved) if saved.input.is_empty() => {
-                    self.apply(Action::Replace(Box::new(saved.view)))
-                }
-                Ok(saved) => self.open(saved.input, saved.view),
+                Ok(saved) => self.open_saved(saved),
                 Err(error) => self.set_error(Some(error.to_string())),
             },
             _ => self.open_afresh(Input::new(paths)),
         }
     }
 
+    fn open_saved(&mut self, SavedView { input, view, warnings }: SavedView) {
+        if input.is_empty() {
+            self.apply(Action::Replace(Box::new(view)));
+        } else {
+            self.open(input, view);
+        }
+        if !warnings.is_empty() {
+            self.error = Some(warnings.join("\n"));
+        }
+    }
+
     /// Shows data that is already in memory, in a fresh view.
     pub fn show(&mut self, data: impl Into<Dataset>) {
         self.cancel();
-        (self.input, self.error) = (Some(Input::default()), None);
+        self.set_error(None);
+        self.input = Some(Input::default());
         self.explorer.restart(data, self.explorer.view().look_only());
     }
 
@@ -181,7 +156,7 @@ impl Workbench {
     /// Gives up the current load.
     pub fn cancel(&mut self) {
         if let Some(loading) = self.loading.take() {
-            loading.mailbox.cancelled.store(true, Ordering::Relaxed);
+            loading.mailbox.cancel();
             if loading.shown.is_some() {
                 self.explorer.set_data(Dataset::default());
             }
@@ -194,13 +169,15 @@ impl Workbench {
         self.input = None;
     }
 
-    /// Saves the view with its input.
+    /// Saves the view with its input and, unless it has a size, that of the picture on screen.
     ///
     /// # Errors
-    /// If the file cannot be written. What it held before is then unchanged.
+    /// If the file is one of those that were read, or cannot be written. What it held before is then unchanged.
     pub fn save_view(&self, path: &Path) -> Result<(), SavedViewError> {
-        SavedView::new(self.input.clone().unwrap_or_default(), self.explorer.view().clone())
-            .save(path)
+        treelapse_output::check(&[path], &self.explorer.data().files)?;
+        let mut view = self.explorer.view().clone();
+        view.export = view.export.or_like(self.explorer.canvas());
+        SavedView::new(self.input.clone().unwrap_or_default(), view).save(path)
     }
 
     /// Takes in what other threads have finished, waiting up to `patience` for a view in the making.
@@ -216,9 +193,11 @@ impl Workbench {
             drop(arrivals);
             match outcome {
                 Some(Ok(data)) => self.finish(data),
-                Some(Err(error)) => {
+                Some(Err(cause)) => {
+                    let (input, view) = (loading.input.clone(), loading.view.take());
                     self.cancel();
-                    self.error = Some(error.to_string());
+                    self.error = Some(cause.to_string());
+                    self.failure = Some(Failure { input, view, cause });
                 }
                 None => {}
             }
@@ -228,17 +207,12 @@ impl Workbench {
 
     fn start(&mut self, input: Input, mut view: Option<View>) {
         self.cancel();
-        self.error = None;
+        self.set_error(None);
         let shown = self.input.is_none().then_some(0);
         if let Some(view) = view.take_if(|_| shown.is_some()) {
             self.explorer.restart(Dataset::default(), view);
         }
-        let wake = Arc::clone(&self.wake);
-        let mailbox = Arc::new(Mailbox {
-            arrivals: Mutex::default(),
-            cancelled: AtomicBool::new(false),
-            wake,
-        });
+        let mailbox = Mailbox::new(Arc::clone(&self.wake));
         self.loading =
             Some(Loading { input: input.clone(), view, shown, mailbox: Arc::clone(&mailbox) });
         let load = move || {
