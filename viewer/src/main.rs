@@ -35,12 +35,12 @@ fn run() -> anyhow::Result<ExitCode> {
     if let Some(missing) = paths.find(|path| !path.exists()) {
         anyhow::bail!("{}: there is no such file or directory", missing.display());
     }
-    window::run(cli.window.resolve()?).map(|()| ExitCode::SUCCESS)
+    window::run(&cli.window).map(|()| ExitCode::SUCCESS)
 }
 
 #[cfg(not(feature = "window"))]
 mod window {
-    pub(crate) fn run(_: treelapse::explore::SavedView) -> anyhow::Result<()> {
+    pub(crate) fn run(_: &crate::args::picture::PictureArgs) -> anyhow::Result<()> {
         anyhow::bail!(
             "this build has no window; draw with `treelapse render PATH... -o picture.png`"
         )

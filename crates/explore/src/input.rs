@@ -1,6 +1,10 @@
 //! What is opened, and what comes of it.
 
-use std::{fmt, path::{Path, PathBuf}, sync::Arc};
+use std::{
+    fmt,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use serde::{Deserialize, Serialize};
 use treelapse_graph::{GroupedGraphs, PairingError};

@@ -6,7 +6,7 @@ use egui::{
 use treelapse_explore::{Action, Directions, Modifier};
 use treelapse_layout::{Point, Rect};
 
-use crate::{commands, details, look, panels::Desk, scroll_bars};
+use crate::{commands, details, look, scroll_bars, state::State};
 
 /// How much one notch of the wheel zooms.
 const NOTCH: f64 = 1.35;
@@ -18,12 +18,12 @@ fn id() -> Id {
 }
 
 /// Turns this frame's pointer events into actions, going by where the canvas was in the last one.
-pub(crate) fn read(context: &egui::Context, desk: &mut Desk<'_>) {
+pub(crate) fn read(context: &egui::Context, state: &mut State<'_>) {
     let Some(response) = context.read_response(id()) else { return };
     let local = |position: Pos2| {
         Point::new(position.x - response.rect.left(), position.y - response.rect.top())
     };
-    let is_covered = egui::Popup::is_any_open(context) || desk.panels.dialog.is_some();
+    let is_covered = egui::Popup::is_any_open(context) || state.memory.has_dialog;
     // A quick pointer lands on the tooltip of the frame before.
     let lets_through = |layer: LayerId| layer == response.layer_id || layer.order == Order::Tooltip;
     let is_on_canvas = |position: Pos2| {
@@ -43,31 +43,31 @@ pub(crate) fn read(context: &egui::Context, desk: &mut Desk<'_>) {
                     _ => Modifier::Plain,
                 };
                 if !pressed {
-                    desk.actions.push(Action::Release(local(pos)));
+                    state.actions.push(Action::Release(local(pos)));
                 } else if is_on_canvas(pos) {
-                    desk.actions.push(Action::Press(local(pos), modifier));
+                    state.actions.push(Action::Press(local(pos), modifier));
                 }
             }
             Event::PointerButton {
                 pos, button: PointerButton::Secondary, pressed: true, ..
             } => {
-                desk.panels.context_menu = desk.explorer().menu(local(pos));
+                state.memory.context_menu = state.explorer().menu(local(pos));
             }
             Event::MouseWheel { unit, delta, modifiers, .. } if hovering.is_some() => {
-                desk.actions.push(wheel(
+                state.actions.push(wheel(
                     hovering,
                     if unit == MouseWheelUnit::Point { delta / POINTS_PER_NOTCH } else { delta },
                     modifiers,
                 ));
             }
             Event::Zoom(factor) if hovering.is_some() => {
-                desk.actions.push(Action::Zoom(hovering, factor.into(), Directions::Both))
+                state.actions.push(Action::Zoom(hovering, factor.into(), Directions::Both))
             }
             _ => {}
         }
     }
     let is_dragging = response.is_pointer_button_down_on();
-    desk.actions.push(Action::Point(if is_dragging { pointer.map(local) } else { hovering }));
+    state.actions.push(Action::Point(if is_dragging { pointer.map(local) } else { hovering }));
 }
 
 fn wheel(at: Option<Point>, notches: egui::Vec2, modifiers: egui::Modifiers) -> Action {
@@ -84,33 +84,33 @@ fn wheel(at: Option<Point>, notches: egui::Vec2, modifiers: egui::Modifiers) -> 
 }
 
 /// Looks up what the pointer is on, unless nothing has changed since the last time.
-pub(crate) fn refresh_hover(desk: &mut Desk<'_>) {
-    let revision = desk.explorer().revision();
-    if desk.panels.hovered.0 != revision {
-        desk.panels.hovered = (revision, desk.explorer().hovered());
+pub(crate) fn refresh_hover(state: &mut State<'_>) {
+    let revision = state.explorer().revision();
+    if state.memory.hovered.0 != revision {
+        state.memory.hovered = (revision, state.explorer().hovered());
     }
 }
 
 /// Takes the rest of `ui`, and returns where the picture goes.
-pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) -> Rect {
-    if desk.view().focus.is_some() {
+pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>) -> Rect {
+    if state.view().focus.is_some() {
         Panel::top("breadcrumb")
-            .frame(look::bar(desk.view().theme))
-            .show_inside(ui, |ui| ui.horizontal(|ui| breadcrumb(ui, desk)));
+            .frame(look::bar(state.view().theme))
+            .show_inside(ui, |ui| ui.horizontal(|ui| breadcrumb(ui, state)));
     }
-    let rect = scroll_bars::show(ui, desk);
+    let rect = scroll_bars::show(ui, state);
     let response = ui.interact(rect, id(), Sense::CLICK | Sense::DRAG);
-    if !desk.panels.context_menu.is_empty() {
+    if !state.memory.context_menu.is_empty() {
         response.context_menu(|ui| {
-            for item in &desk.panels.context_menu {
-                if ui.button(details::shortened(&item.title)).clicked() {
-                    desk.actions.push(item.action.clone());
+            for item in &state.memory.context_menu {
+                if ui.button(look::shown(&item.title)).clicked() {
+                    state.actions.push(item.action.clone());
                 }
             }
         });
     }
     if let Some(hovered) =
-        desk.panels.hovered.1.as_ref().filter(|_| !response.context_menu_opened())
+        state.memory.hovered.1.as_ref().filter(|_| !response.context_menu_opened())
     {
         let tooltip = Tooltip::always_open(
             ui.ctx().clone(),
@@ -127,19 +127,19 @@ pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) -> Rect {
     Rect::new(rect.left(), rect.top(), rect.right(), rect.bottom())
 }
 
-fn breadcrumb(ui: &mut Ui, desk: &mut Desk<'_>) {
+fn breadcrumb(ui: &mut Ui, state: &mut State<'_>) {
     let mut chosen = ui.link("Whole tree").clicked().then_some(None);
-    if let Some(((focused, _), ancestors)) = desk.explorer().report().breadcrumb.split_last() {
+    if let Some(((focused, _), ancestors)) = state.explorer().report().breadcrumb.split_last() {
         for (name, node) in ancestors {
             ui.weak("›");
-            if ui.link(details::shortened(name)).clicked() {
+            if ui.link(look::shown(name)).clicked() {
                 chosen = Some(Some(node.clone()));
             }
         }
         ui.weak("›");
-        ui.label(look::bold(details::shortened(focused)));
+        ui.label(look::bold(look::shown(focused)));
     }
     if let Some(focus) = chosen {
-        desk.edit(|view| commands::refocus(view, focus));
+        state.edit(|view| commands::refocus(view, focus));
     }
 }

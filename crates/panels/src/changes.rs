@@ -7,10 +7,10 @@ use treelapse_diff::LogEntry;
 use treelapse_explore::{Action, Comparison, Explorer};
 use treelapse_layout::numbers;
 
-use crate::{details::shortened, look, panels::Desk};
+use crate::{look, state::State};
 
-pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
-    let explorer = desk.bench.explorer();
+pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>) {
+    let explorer = state.bench.explorer();
     let all = &explorer.report().comparisons;
     let listed = explorer.listed().map_or(all.as_slice(), std::slice::from_ref);
     let title = |comparison: &Comparison| comparison.details(&explorer.data().sequence).title;
@@ -27,7 +27,7 @@ pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
                 let pairs = all.iter().map(|comparison| (Some(comparison.pair), title(comparison)));
                 for (pair, text) in std::iter::once((None, "all steps".to_owned())).chain(pairs) {
                     if ui.selectable_label(pair == chosen, text).clicked() {
-                        desk.actions.push(Action::ListChanges(pair));
+                        state.actions.push(Action::ListChanges(pair));
                     }
                 }
             });
@@ -55,7 +55,7 @@ pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
                     let index = ends.partition_point(|&end| end <= line);
                     let comparison = &listed[index];
                     match comparison.entries.len().checked_sub(ends[index] - line) {
-                        Some(entry) => desk.actions.extend(entry_line(
+                        Some(entry) => state.actions.extend(entry_line(
                             ui,
                             explorer,
                             comparison,
@@ -71,7 +71,7 @@ pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
                                 .add(Button::selectable(false, look::bold(heading)).truncate())
                                 .clicked()
                             {
-                                desk.actions.push(Action::OpenChart(Some(comparison.pair)));
+                                state.actions.push(Action::OpenChart(Some(comparison.pair)));
                             }
                         }
                     }
@@ -88,7 +88,7 @@ fn entry_line(
     entry: &LogEntry,
 ) -> Option<Action> {
     let (sequence, theme) = (&explorer.data().sequence, explorer.view().theme);
-    let text = shortened(
+    let text = look::shown(
         &entry.describe(sequence[comparison.pair.0].tree(), sequence[comparison.pair.1].tree()),
     );
     let format =

@@ -1,69 +1,38 @@
 //! Every command, with its title, its keys and its place in the menus.
 
+use egui::{
+    Id, TextEdit,
+    text::{CCursor, CCursorRange},
+};
 use treelapse_diff::ChangeKind;
 use treelapse_explore::{Action, Compare, Directions, Filter, Fold, View, ViewKind};
 use treelapse_layout::{Mode, Point};
 use treelapse_tree::Choice as _;
 
-use crate::{Request, dialogs::Dialog, panels::Desk, search};
+use crate::{
+    details,
+    request::Request,
+    state::{
+        Ask, Command,
+        Effect::{self, Act, Always, Edit, Use},
+        Side, State,
+    },
+};
 
 const ZOOM_STEP: f64 = 1.6;
 const PAN_STEP: f32 = 80.0;
-
-/// Something that a menu, a button or a key asks for.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Command {
-    pub(crate) title: &'static str,
-    /// Each as `[Ctrl+][Shift+]KEY`, with egui's name for the key. Menus show the first.
-    pub(crate) keys: &'static [&'static str],
-    effect: Effect,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Effect {
-    Act(fn() -> Action),
-    Edit(fn(&mut View)),
-    /// Needs open data.
-    Use(fn(&mut Desk<'_>, &egui::Context)),
-    Always(fn(&mut Desk<'_>)),
-}
-
-use Effect::{Act, Always, Edit, Use};
 
 const fn command(title: &'static str, keys: &'static [&'static str], effect: Effect) -> Command {
     Command { title, keys, effect }
 }
 
-impl Command {
-    pub(crate) fn is_enabled(self, desk: &Desk<'_>) -> bool {
-        match self.effect {
-            Always(_) => true,
-            _ if self.title == UNDO.title => desk.explorer().can_undo(),
-            _ if self.title == REDO.title => desk.explorer().can_redo(),
-            _ => desk.has_data(),
-        }
-    }
-
-    pub(crate) fn run(self, desk: &mut Desk<'_>, context: &egui::Context) {
-        desk.panels.message.clear();
-        match self.effect {
-            _ if !self.is_enabled(desk) => {}
-            Act(action) => desk.actions.push(action()),
-            Edit(change) => desk.edit(change),
-            Use(run) => run(desk, context),
-            Always(run) => run(desk),
-        }
-    }
-}
-
-pub(crate) const NEW: Command = command("New", &["Ctrl+N"], Always(|desk| desk.bench.close()));
+pub(crate) const NEW: Command = command("New", &["Ctrl+N"], Always(|state| state.bench.close()));
 pub(crate) const OPEN: Command =
-    command("Open…", &["Ctrl+O"], Always(|desk| desk.panels.dialog = Some(Dialog::open())));
-pub(crate) const EXPORT: Command = command(
-    "Export…",
-    &["Ctrl+E"],
-    Use(|desk, _| desk.panels.dialog = Some(Dialog::export(desk.explorer()))),
-);
+    command("Open…", &["Ctrl+O"], Always(|state| state.asked = Some(Ask::Open)));
+pub(crate) const EXPORT: Command =
+    command("Export…", &["Ctrl+E"], Use(|state, _| state.asked = Some(Ask::Export)));
+pub(crate) const READING: Command =
+    command("How it was read", &["Ctrl+I"], Use(|state, _| state.memory.shows_plan ^= true));
 pub(crate) const UNDO: Command = command("Undo", &["Ctrl+Z"], Act(|| Action::Undo));
 pub(crate) const REDO: Command = command("Redo", &["Ctrl+Y", "Ctrl+Shift+Z"], Act(|| Action::Redo));
 pub(crate) const NEXT_HIT: Command = command("Next hit", &["F3", "N"], Act(|| Action::NextHit));
@@ -77,11 +46,8 @@ pub(crate) const CLEAR: Command = command(
     Edit(|view| (view.iptp.compare, view.iptp.picked) = (Compare::None, Vec::new())),
 );
 pub(crate) const FIT: Command = command("Fit", &["0", "Home"], Act(|| Action::Fit));
-pub(crate) const HELP: Command = command(
-    "Keys and pointer",
-    &["?", "F1"],
-    Always(|desk| desk.panels.dialog = Some(Dialog::Help)),
-);
+pub(crate) const HELP: Command =
+    command("Keys and pointer", &["?", "F1"], Always(|state| state.asked = Some(Ask::Help)));
 
 /// The menus, from left to right.
 pub(crate) const MENUS: &[(&str, &[Command])] = &[
@@ -100,25 +66,22 @@ const FILE: &[Command] = &[
     command(
         "Open the sample",
         &["Ctrl+Shift+O"],
-        Always(|desk| desk.requests.push(Request::OpenSample)),
+        Always(|state| state.requests.push(Request::OpenSample)),
     ),
-    command("Reload", &["F5", "Ctrl+R"], Use(|desk, _| desk.bench.reload())),
-    command(
-        "Save the view…",
-        &["Ctrl+S"],
-        Use(|desk, _| desk.panels.dialog = Some(Dialog::save_view())),
-    ),
+    command("Reload", &["F5", "Ctrl+R"], Use(|state, _| state.bench.reload())),
+    READING,
+    command("Save the view…", &["Ctrl+S"], Use(|state, _| state.asked = Some(Ask::SaveView))),
     EXPORT,
-    command("Quit", &["Ctrl+Q"], Always(|desk| desk.requests.push(Request::Quit))),
+    command("Quit", &["Ctrl+Q"], Always(|state| state.requests.push(Request::Quit))),
 ];
 
 const EDIT: &[Command] = &[
     UNDO,
     REDO,
-    command("Search", &["Ctrl+F", "/"], Use(search::focus)),
+    command("Search", &["Ctrl+F", "/"], Use(focus_search)),
     NEXT_HIT,
     PREVIOUS_HIT,
-    command("Copy the details", &["Y"], Use(crate::details::copy)),
+    command("Copy the details", &["Y"], Use(details::copy)),
     command("Cancel, dismiss or deselect", &["Escape"], Always(escape)),
     command("Reset the view", &["Shift+R"], Edit(|view| *view = view.look_only())),
 ];
@@ -128,10 +91,10 @@ const VIEW: &[Command] = &[
     command("Barcodes", &["2"], Edit(|view| view.kind = ViewKind::Barcode)),
     command("Nested icicles", &["3"], Edit(|view| view.kind = ViewKind::Icicle)),
     command("Matrices", &["4"], Edit(|view| view.kind = ViewKind::Matrix)),
-    command("Settings panel", &["F9"], Always(|desk| desk.panels.hides_settings ^= true)),
-    command("Details panel", &["F10"], Always(|desk| desk.panels.hides_details ^= true)),
+    command("Settings panel", &["F9"], Always(|state| state.memory.hides_settings ^= true)),
+    command("Findings panel", &["F10"], Always(|state| state.memory.hides_details ^= true)),
     command("Bar charts", &["B"], Edit(|view| view.iptp.bars ^= true)),
-    command("Light or dark", &["T"], Always(|desk| desk.edit(swap_mode))),
+    command("Light or dark", &["T"], Always(|state| state.edit(swap_mode))),
     command("Still mode", &["S"], Edit(|view| view.still ^= true)),
 ];
 
@@ -155,8 +118,8 @@ const NAVIGATE: &[Command] = &[
     command("Scroll right", &["Right"], Act(|| Action::Pan(Point::new(-PAN_STEP, 0.0)))),
     command("Scroll up", &["Up"], Act(|| Action::Pan(Point::new(0.0, PAN_STEP)))),
     command("Scroll down", &["Down"], Act(|| Action::Pan(Point::new(0.0, -PAN_STEP)))),
-    command("Page up", &["PageUp"], Use(|desk, _| page(desk, 1.0))),
-    command("Page down", &["PageDown"], Use(|desk, _| page(desk, -1.0))),
+    command("Page up", &["PageUp"], Use(|state, _| page(state, 1.0))),
+    command("Page down", &["PageDown"], Use(|state, _| page(state, -1.0))),
     command("Go to the selected node", &["G"], Act(|| Action::RevealSelection)),
     command("Close magnified columns", &["M"], Edit(|view| view.iptp.magnified.clear())),
 ];
@@ -222,15 +185,15 @@ pub(crate) fn refocus(view: &mut View, focus: Option<treelapse_explore::NodeRef>
     view.focus = focus;
 }
 
-fn escape(desk: &mut Desk<'_>) {
-    if desk.bench.progress().is_some() {
-        desk.bench.cancel();
-    } else if desk.bench.error().is_some() {
-        desk.bench.set_error(None);
-    } else if desk.explorer().charted().is_some() {
-        desk.actions.push(Action::OpenChart(None));
+fn escape(state: &mut State<'_>) {
+    if state.bench.progress().is_some() {
+        state.bench.cancel();
+    } else if state.bench.error().is_some() {
+        state.bench.set_error(None);
+    } else if state.explorer().charted().is_some() {
+        state.actions.push(Action::OpenChart(None));
     } else {
-        desk.edit(|view| view.selection = None);
+        state.edit(|view| view.selection = None);
     }
 }
 
@@ -238,9 +201,9 @@ fn swap_mode(view: &mut View) {
     view.theme.mode = if view.theme.mode == Mode::Dark { Mode::Light } else { Mode::Dark };
 }
 
-fn page(desk: &mut Desk<'_>, direction: f32) {
-    let distance = 0.75 * desk.explorer().canvas().rect().height();
-    desk.actions.push(Action::Pan(Point::new(0.0, direction * distance)));
+fn page(state: &mut State<'_>, direction: f32) {
+    let distance = 0.75 * state.explorer().canvas().rect().height();
+    state.actions.push(Action::Pan(Point::new(0.0, direction * distance)));
 }
 
 fn next_kind(view: &mut View) {
@@ -254,4 +217,18 @@ fn fold_picked(view: &mut View) {
         view.iptp.folds.push(Fold { first: first.clone(), last: last.clone() });
         view.iptp.picked.clear();
     }
+}
+
+pub(crate) fn search_field() -> Id {
+    Id::new("search")
+}
+
+/// Puts the cursor in the field, with its text selected so that typing replaces it.
+fn focus_search(state: &mut State<'_>, context: &egui::Context) {
+    (state.memory.hides_settings, state.memory.front) = (false, Side::Settings);
+    let mut field = TextEdit::load_state(context, search_field()).unwrap_or_default();
+    let end = CCursor::new(state.view().search.text.chars().count());
+    field.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), end)));
+    field.store(context, search_field());
+    context.memory_mut(|memory| memory.request_focus(search_field()));
 }

@@ -3,30 +3,30 @@
 use egui::{Align, Label, Layout, RichText, ScrollArea, Sense, Ui, vec2};
 use treelapse_explore::{Action, Details, Explorer};
 
-use crate::{look, panels::Desk};
+use crate::{look, state::State};
 
 const HINT: &str =
     "Point at a node, a link or a gap. Click a label to select its node and see its history.";
 const NAME_WIDTH: f32 = 88.0;
 
-pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
+pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>) {
     // A fixed height, so that the list below holds still while the pointer moves.
     let height = ui.available_height() * 0.56;
     ScrollArea::vertical().id_salt("details").auto_shrink(false).max_height(height).show(
         ui,
         |ui| {
-            let report = desk.bench.explorer().report();
-            let hovered = desk.panels.hovered.1.as_ref();
+            let report = state.bench.explorer().report();
+            let hovered = state.memory.hovered.1.as_ref();
             // The history stays in sight wherever the pointer rests.
             if let Some(selected) = &report.selection {
                 ui.horizontal(|ui| {
                     ui.weak("Selected");
                     if ui.small_button("Copy").clicked() {
-                        ui.ctx().copy_text(selection_text(desk));
+                        ui.ctx().copy_text(selection_text(state));
                     }
                 });
                 facts(ui, selected, selected.brief);
-                story(ui, desk.bench.explorer(), &mut desk.actions);
+                story(ui, state.bench.explorer(), &mut state.actions);
                 selected.facts[selected.brief..].iter().for_each(|fact| line(ui, fact));
                 ui.separator();
             }
@@ -34,7 +34,7 @@ pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
                 Some(details) => facts(ui, details, details.facts.len()),
                 None => _ = ui.weak(HINT),
             }
-            if let Some(overall) = &desk.explorer().report().overall {
+            if let Some(overall) = &state.explorer().report().overall {
                 ui.separator();
                 ui.weak("First against last");
                 facts(ui, overall, overall.facts.len());
@@ -46,29 +46,22 @@ pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
 
 /// A title and its first facts.
 pub(crate) fn facts(ui: &mut Ui, details: &Details, count: usize) {
-    ui.add(Label::new(look::bold(shortened(&details.title))).wrap());
+    ui.add(Label::new(look::bold(look::shown(&details.title))).wrap());
     details.facts.iter().take(count).for_each(|fact| line(ui, fact));
 }
 
 fn line(ui: &mut Ui, (name, value): &(String, String)) {
-    named(ui, name, |ui| _ = ui.add(Label::new(shortened(value)).wrap()));
+    named(ui, name, |ui| _ = ui.add(Label::new(look::shown(value)).wrap()));
 }
 
 fn named(ui: &mut Ui, name: &str, value: impl FnOnce(&mut Ui)) {
     ui.horizontal_top(|ui| {
         ui.allocate_ui_with_layout(vec2(NAME_WIDTH, 0.0), Layout::top_down(Align::Min), |ui| {
             ui.set_width(NAME_WIDTH);
-            ui.add(Label::new(RichText::new(shortened(name)).weak()).wrap());
+            ui.add(Label::new(RichText::new(look::shown(name)).weak()).wrap());
         });
         ui.vertical(value);
     });
-}
-
-/// A label may be a megabyte long; laying that out would stall the window.
-pub(crate) fn shortened(text: &str) -> String {
-    text.char_indices()
-        .nth(600)
-        .map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
 
 fn story(ui: &mut Ui, explorer: &Explorer, actions: &mut Vec<Action>) {
@@ -80,7 +73,7 @@ fn story(ui: &mut Ui, explorer: &Explorer, actions: &mut Vec<Action>) {
             named(ui, explorer.data().sequence[episode.step].name(), |ui| {
                 let color =
                     look::color(episode.kind.map_or(theme.ink(), |kind| theme.change(kind)));
-                let text = Label::new(RichText::new(shortened(&episode.text)).color(color))
+                let text = Label::new(RichText::new(look::shown(&episode.text)).color(color))
                     .wrap()
                     .selectable(false);
                 if ui
@@ -96,8 +89,8 @@ fn story(ui: &mut Ui, explorer: &Explorer, actions: &mut Vec<Action>) {
     ui.add_space(6.0);
 }
 
-fn selection_text(desk: &Desk<'_>) -> String {
-    let (report, sequence) = (desk.explorer().report(), &desk.explorer().data().sequence);
+fn selection_text(state: &State<'_>) -> String {
+    let (report, sequence) = (state.explorer().report(), &state.explorer().data().sequence);
     let story = report
         .story
         .iter()
@@ -106,13 +99,13 @@ fn selection_text(desk: &Desk<'_>) -> String {
 }
 
 /// Copies the details under the pointer, or else those of the selected node.
-pub(crate) fn copy(desk: &mut Desk<'_>, context: &egui::Context) {
-    let text = desk
+pub(crate) fn copy(state: &mut State<'_>, context: &egui::Context) {
+    let text = state
         .explorer()
         .hovered()
-        .map_or_else(|| selection_text(desk), |hovered| hovered.to_string());
+        .map_or_else(|| selection_text(state), |hovered| hovered.to_string());
     if !text.is_empty() {
         context.copy_text(text);
-        desk.panels.say("Copied the details");
+        state.say("Copied the details");
     }
 }

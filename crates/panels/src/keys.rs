@@ -3,12 +3,12 @@
 use egui::{Event, Key, Modifiers};
 
 use crate::{
-    commands::{self, Command, MENUS},
-    panels::Desk,
+    commands::{self, MENUS},
+    state::{Command, State},
 };
 
-pub(crate) fn read(context: &egui::Context, desk: &mut Desk<'_>) {
-    if desk.panels.dialog.is_some() || egui::Popup::is_any_open(context) {
+pub(crate) fn read(context: &egui::Context, state: &mut State<'_>) {
+    if state.memory.has_dialog || egui::Popup::is_any_open(context) {
         return;
     }
     // egui drops the focus on Escape before this runs, so the frame before is asked.
@@ -20,7 +20,7 @@ pub(crate) fn read(context: &egui::Context, desk: &mut Desk<'_>) {
             Event::Key { key, pressed: true, modifiers, .. } => {
                 let found = command_for(key, modifiers)
                     .filter(|found| !is_typing || works_while_typing(found, key, modifiers));
-                desk.commands.extend(found);
+                state.commands.extend(found);
                 used_key = found.is_some();
                 !used_key
             }
@@ -35,6 +35,14 @@ pub(crate) fn read(context: &egui::Context, desk: &mut Desk<'_>) {
 pub(crate) fn remember_focus(context: &egui::Context) {
     let is_typing = context.text_edit_focused();
     context.data_mut(|data| data.insert_temp(typing_id(), is_typing));
+}
+
+/// Keys as this system's keyboards name them. egui takes Cmd for Ctrl on macOS, and Option for Alt.
+pub(crate) fn label(context: &egui::Context, keys: &str) -> String {
+    match context.os().is_mac() {
+        true => keys.replace("Ctrl+", "Cmd+").replace("Alt+", "Option+"),
+        false => keys.to_owned(),
+    }
 }
 
 fn typing_id() -> egui::Id {
@@ -69,6 +77,13 @@ fn command_for(key: Key, modifiers: Modifiers) -> Option<Command> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_mac_is_told_of_cmd() {
+        let context = egui::Context::default();
+        context.set_os(egui::os::OperatingSystem::Mac);
+        assert_eq!(label(&context, "Ctrl+Shift+Z"), "Cmd+Shift+Z");
+    }
 
     #[test]
     fn every_command_has_keys_that_reach_it() {

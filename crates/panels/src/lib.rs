@@ -26,17 +26,24 @@ mod commands;
 mod compositor;
 mod details;
 mod dialogs;
+mod fallback;
 mod keys;
 mod look;
 mod menus;
 mod panels;
+mod plan;
+mod request;
 mod scroll_bars;
 mod search;
 mod settings;
+mod sides;
+mod state;
 mod status;
 mod welcome;
+mod widgets;
 
 pub use compositor::Compositor;
-pub use panels::{Browse, Output, Panels, Request};
+pub use panels::Panels;
+pub use request::{Browse, Output, Request};
 #[cfg(doc)]
 use treelapse_explore::Workbench;

@@ -6,12 +6,19 @@ use egui::{
     Color32, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, RichText, Shadow,
     Stroke, TextStyle, Visuals,
 };
-use treelapse_layout::{Color, Face, Mode, Theme};
+use treelapse_layout::{Color, Face, Mode, Theme, in_drawing_order, shortened};
 
 const BOLD: &str = "bold";
+/// A label may be a megabyte long, and laying that out would stall the window.
+const MOST_CHARACTERS: usize = 600;
 
 pub(crate) fn color(color: Color) -> Color32 {
     Color32::from_rgba_unmultiplied(color.red, color.green, color.blue, color.alpha)
+}
+
+/// A text from the input, as much of it as is worth laying out, and in the order that egui draws in.
+pub(crate) fn shown(text: &str) -> String {
+    in_drawing_order(&shortened(text, MOST_CHARACTERS)).into_owned()
 }
 
 pub(crate) fn bold(text: impl Into<String>) -> RichText {
@@ -26,18 +33,17 @@ pub(crate) fn side(theme: Theme) -> Frame {
     bar(theme).inner_margin(Margin::same(10))
 }
 
+pub(crate) fn families() -> [FontFamily; 3] {
+    [FontFamily::Proportional, FontFamily::Monospace, FontFamily::Name(BOLD.into())]
+}
+
 pub(crate) fn install_fonts(context: &egui::Context) {
     let mut fonts = FontDefinitions::empty();
     for (name, face) in [("regular", Face::Regular), (BOLD, Face::Bold)] {
         fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(face.data())));
     }
-    let families = [
-        (FontFamily::Proportional, "regular"),
-        (FontFamily::Monospace, "regular"),
-        (FontFamily::Name(BOLD.into()), BOLD),
-    ];
-    fonts.families =
-        families.into_iter().map(|(family, name)| (family, vec![name.to_owned()])).collect();
+    let names = ["regular", "regular", BOLD].map(|name| vec![name.to_owned()]);
+    fonts.families = families().into_iter().zip(names).collect();
     context.set_fonts(fonts);
 }
 
@@ -54,6 +60,8 @@ pub(crate) fn install_theme(context: &egui::Context, theme: Theme) {
     visuals.widgets.noninteractive.fg_stroke.color = ink;
     visuals.widgets.inactive.fg_stroke.color = ink;
     visuals.widgets.inactive.bg_fill = faint;
+    // A text field has the colour of a dialog, and only its outline shows it.
+    visuals.widgets.inactive.bg_stroke = visuals.window_stroke;
     visuals.widgets.inactive.weak_bg_fill = color(theme.surface().mix(theme.faint(), 0.6));
     // Shadows are dear in software, and a blinking cursor would keep an idle window drawing.
     (visuals.window_shadow, visuals.popup_shadow) = (Shadow::NONE, Shadow::NONE);

@@ -1,11 +1,12 @@
 //! The menu bar and the tool bar.
 
-use egui::{Button, Slider, Ui};
+use egui::{Button, Slider, Ui, containers::menu::SubMenuButton};
 use treelapse_explore::{Action, Directions, Input, ViewKind};
 
 use crate::{
-    commands::{self, Command, MENUS},
-    panels::Desk,
+    commands::{self, MENUS},
+    keys,
+    state::{Command, State},
 };
 
 const VIEWS: [(ViewKind, &str); 4] = [
@@ -15,67 +16,71 @@ const VIEWS: [(ViewKind, &str); 4] = [
     (ViewKind::Matrix, "Matrices"),
 ];
 
-pub(crate) fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
+pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>) {
     egui::MenuBar::new().ui(ui, |ui| {
         for &(title, commands) in MENUS {
             ui.menu_button(title, |ui| {
                 for &command in commands {
-                    let button = Button::new(command.title).shortcut_text(command.keys[0]);
-                    if ui.add_enabled(command.is_enabled(desk), button).clicked() {
-                        desk.commands.push(command);
+                    let button = Button::new(command.title)
+                        .shortcut_text(keys::label(ui.ctx(), command.keys[0]));
+                    if ui.add_enabled(command.is_enabled(state), button).clicked() {
+                        state.commands.push(command);
                     }
-                    if command.title == commands::OPEN.title && !desk.panels.recent.is_empty() {
-                        ui.menu_button("Open recent", |ui| recent(ui, desk));
+                    if command.title == commands::OPEN.title && !state.memory.recent.is_empty() {
+                        // The font lacks the arrow that egui would put here.
+                        let button = Button::new("Open recent").right_text("▸");
+                        SubMenuButton::from_button(button).ui(ui, |ui| recent(ui, state));
                     }
                 }
             });
         }
     });
-    ui.horizontal(|ui| tools(ui, desk));
+    ui.horizontal(|ui| tools(ui, state));
 }
 
 /// A button for each recent input.
-pub(crate) fn recent(ui: &mut Ui, desk: &mut Desk<'_>) {
+pub(crate) fn recent(ui: &mut Ui, state: &mut State<'_>) {
     let clicked = |input: &&Input| ui.add(Button::new(input.to_string()).truncate()).clicked();
-    if let Some(input) = desk.panels.recent.iter().filter(clicked).last() {
-        desk.bench.open_afresh(input.clone());
+    if let Some(input) = state.memory.recent.iter().filter(clicked).last() {
+        state.bench.open_afresh(input.clone());
     }
 }
 
-fn tools(ui: &mut Ui, desk: &mut Desk<'_>) {
+fn tools(ui: &mut Ui, state: &mut State<'_>) {
     let groups: [&[(&str, Command)]; 3] = [
         &[("New", commands::NEW), ("Open", commands::OPEN), ("Export", commands::EXPORT)],
         &[("↶", commands::UNDO), ("↷", commands::REDO)],
         &[("Compare", commands::COMPARE), ("Clear", commands::CLEAR)],
     ];
     for group in groups {
-        group.iter().for_each(|&(text, command)| tool(ui, desk, text, command));
+        group.iter().for_each(|&(text, command)| tool(ui, state, text, command));
         ui.separator();
     }
-    if desk.has_data() {
+    if state.has_data() {
         for (kind, title) in VIEWS {
-            if ui.selectable_label(desk.view().kind == kind, title).clicked() {
-                desk.edit(|view| view.kind = kind);
+            if ui.selectable_label(state.view().kind == kind, title).clicked() {
+                state.edit(|view| view.kind = kind);
             }
         }
         ui.separator();
-        zoom_sliders(ui, desk);
+        zoom_sliders(ui, state);
     }
-    tool(ui, desk, "?", commands::HELP);
+    tool(ui, state, "?", commands::HELP);
 }
 
-fn tool(ui: &mut Ui, desk: &mut Desk<'_>, text: &str, command: Command) {
-    let response = ui.add_enabled(command.is_enabled(desk), Button::new(text));
-    if response.on_hover_text(format!("{} ({})", command.title, command.keys[0])).clicked() {
-        desk.commands.push(command);
+fn tool(ui: &mut Ui, state: &mut State<'_>, text: &str, command: Command) {
+    let response = ui.add_enabled(command.is_enabled(state), Button::new(text));
+    let keys = keys::label(ui.ctx(), command.keys[0]);
+    if response.on_hover_text(format!("{} ({keys})", command.title)).clicked() {
+        state.commands.push(command);
     }
 }
 
-fn zoom_sliders(ui: &mut Ui, desk: &mut Desk<'_>) {
-    let Some(camera) = desk.view().camera() else { return };
-    let [across, down] = desk.explorer().zoom_limits();
+fn zoom_sliders(ui: &mut Ui, state: &mut State<'_>) {
+    let Some(camera) = state.view().camera() else { return };
+    let [across, down] = state.explorer().zoom_limits();
     let names =
-        if desk.view().kind == ViewKind::Iptp { ["Rows", "Time"] } else { ["Down", "Across"] };
+        if state.view().kind == ViewKind::Iptp { ["Rows", "Time"] } else { ["Down", "Across"] };
     let axes =
         [(camera.y.zoom(), down, Directions::Down), (camera.x.zoom(), across, Directions::Across)];
     for (name, (zoom, limit, directions)) in names.into_iter().zip(axes) {
@@ -85,10 +90,10 @@ fn zoom_sliders(ui: &mut Ui, desk: &mut Desk<'_>) {
             .logarithmic(true)
             .smart_aim(false)
             .show_value(false);
-        if ui.add_enabled(limit > 1.0 && !desk.view().still, slider).changed() {
-            desk.actions.push(Action::Zoom(None, wanted / zoom, directions));
+        if ui.add_enabled(limit > 1.0 && !state.view().still, slider).changed() {
+            state.actions.push(Action::Zoom(None, wanted / zoom, directions));
         }
     }
-    tool(ui, desk, "Fit", commands::FIT);
+    tool(ui, state, "Fit", commands::FIT);
     ui.separator();
 }

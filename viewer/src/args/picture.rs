@@ -64,6 +64,12 @@ impl PictureArgs {
         self.paths.iter().find(|path| SavedView::is_in(path))
     }
 
+    /// Whether a flag or a saved view says which theme to use.
+    #[cfg(feature = "window")]
+    pub(crate) fn names_theme(&self) -> bool {
+        self.saved_view().is_some() || self.view.given().any(|setting| setting.flag() == "theme")
+    }
+
     /// The saved view among the paths, or else the default one, with the other arguments laid over it.
     pub(crate) fn resolve(&self) -> anyhow::Result<SavedView> {
         let (views, paths): (Vec<_>, Vec<_>) =

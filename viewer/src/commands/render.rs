@@ -54,6 +54,7 @@ impl Render {
         ensure!(explorer.problems().is_empty(), "{}", explorer.problems().join("; "));
         let scene =
             if export.whole { explorer.whole_picture(canvas) } else { explorer.picture(canvas) };
+        scene.missing_glyphs().iter().for_each(|note| print_message("note", note));
         raster::save(&scene, &self.output)?;
         if let Some(path) = &self.save_view {
             saved.view.export = export.or_like(canvas);

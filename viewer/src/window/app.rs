@@ -10,7 +10,7 @@ use std::{
 use egui::ViewportId;
 use treelapse::{
     explore::{Input, SavedView, Workbench},
-    raster::{self, RasterError},
+    raster,
 };
 use treelapse_panels::{Panels, Request};
 use winit::{
@@ -21,17 +21,23 @@ use winit::{
     window::{Window, WindowId},
 };
 
-use super::{file_dialog, no_display, painter::Painter, recent, sample};
+use super::{file_dialog, no_display::no_display, painter::Painter, remembered, sample};
+use crate::progress::print_message;
 
 /// How long a frame waits for a view in the making, which saves drawing a stale one first.
 const PATIENCE: Duration = Duration::from_millis(8);
+
+/// The first window leaves some of the desktop in sight. Later ones have the size of the last.
+const SHARE_OF_SCREEN: f64 = 0.9;
+const LARGEST_AT_FIRST: LogicalSize<f64> = LogicalSize::new(1920.0, 1200.0);
+const SMALLEST: LogicalSize<f64> = LogicalSize::new(640.0, 480.0);
 
 /// What other threads tell the event loop.
 #[derive(Debug)]
 pub(super) enum Message {
     Wake,
     Browsed(Vec<PathBuf>),
-    Exported(PathBuf, Result<(), RasterError>),
+    Exported(PathBuf, Result<(), String>),
 }
 
 struct Screen {
@@ -49,7 +55,7 @@ pub(super) struct App {
     /// The input that the title names.
     titled: Option<Input>,
     dropped: Vec<PathBuf>,
-    exports: Vec<thread::JoinHandle<()>>,
+    exports: Vec<thread::JoinHandle<Result<(), String>>>,
     failure: Option<anyhow::Error>,
 }
 
@@ -63,7 +69,7 @@ impl App {
         }
         let context = egui::Context::default();
         let mut panels = Panels::new(&context);
-        panels.set_recent(recent::read());
+        panels.set_recent(remembered::recent());
         let (dropped, exports) = (Vec::new(), Vec::new());
         Self {
             bench,
@@ -78,9 +84,8 @@ impl App {
         }
     }
 
-    /// Lets exports finish, and says why the window closed if it was not asked to.
+    /// Says why the window closed if it was not asked to.
     pub(super) fn finish(self) -> anyhow::Result<()> {
-        self.exports.into_iter().for_each(|export| _ = export.join());
         self.failure.map_or(Ok(()), Err)
     }
 
@@ -90,9 +95,13 @@ impl App {
         let room = monitor.map_or(LogicalSize::new(1600.0, 900.0), |monitor| {
             monitor.size().to_logical(monitor.scale_factor())
         });
+        let wanted = remembered::size().unwrap_or(LogicalSize::new(
+            f64::min(room.width * SHARE_OF_SCREEN, LARGEST_AT_FIRST.width),
+            f64::min(room.height * SHARE_OF_SCREEN, LARGEST_AT_FIRST.height),
+        ));
         let size = LogicalSize::new(
-            f64::clamp(room.width * 0.9, 640.0, 1920.0),
-            f64::clamp(room.height * 0.9, 480.0, 1200.0),
+            wanted.width.min(room.width).max(SMALLEST.width),
+            wanted.height.min(room.height).max(SMALLEST.height),
         );
         let attributes = Window::default_attributes().with_title("Treelapse").with_inner_size(size);
         let window = Arc::new(event_loop.create_window(attributes).map_err(no_display)?);
@@ -138,7 +147,9 @@ impl App {
             screen.window.set_title(
                 &named.map_or("Treelapse".to_owned(), |input| format!("{input} - Treelapse")),
             );
-            named.into_iter().for_each(|input| self.panels.set_recent(recent::add(input)));
+            named
+                .into_iter()
+                .for_each(|input| self.panels.set_recent(remembered::add_recent(input)));
         }
         requests.into_iter().for_each(|request| self.serve(request, event_loop));
         Ok(())
@@ -151,8 +162,9 @@ impl App {
                 file_dialog::ask(browse, move |paths| _ = proxy.send_event(Message::Browsed(paths)))
             }
             Request::Export(path, scene) => self.exports.push(thread::spawn(move || {
-                let outcome = raster::save(&scene, &path);
-                _ = proxy.send_event(Message::Exported(path, outcome));
+                let outcome = raster::save(&scene, &path).map_err(|error| error.to_string());
+                _ = proxy.send_event(Message::Exported(path, outcome.clone()));
+                outcome
             })),
             Request::OpenSample => match sample::load() {
                 Ok(sequence) => self.bench.show(sequence),
@@ -199,7 +211,7 @@ impl ApplicationHandler<Message> for App {
             Message::Exported(path, Ok(())) => self.panels.say(format!("Wrote {}", path.display())),
             Message::Exported(_, Err(error)) => {
                 self.panels.say("");
-                self.bench.set_error(Some(error.to_string()));
+                self.bench.set_error(Some(error));
             }
         }
         self.request_redraw();
@@ -208,7 +220,12 @@ impl ApplicationHandler<Message> for App {
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
         let Some(screen) = &mut self.screen else { return };
         match event {
-            WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
+            WindowEvent::CloseRequested => event_loop.exit(),
+            WindowEvent::Destroyed => {
+                // A window that is gone cannot be asked for its size.
+                self.screen = None;
+                event_loop.exit();
+            }
             WindowEvent::RedrawRequested => {
                 if let Err(error) = self.redraw(event_loop) {
                     self.fail(error, event_loop);
@@ -227,6 +244,15 @@ impl ApplicationHandler<Message> for App {
 
     fn exiting(&mut self, _: &ActiveEventLoop) {
         // The clipboard and the surface must go before the connection to the display does.
-        self.screen = None;
+        if let Some(Screen { window, .. }) = self.screen.take() {
+            let size = window.inner_size().to_logical(window.scale_factor());
+            remembered::keep_window(self.bench.explorer().view().theme.mode, size);
+        }
+        // On macOS, quitting ends the process as soon as this returns.
+        for export in self.exports.drain(..) {
+            if let Ok(Err(error)) = export.join() {
+                print_message("error", error);
+            }
+        }
     }
 }

@@ -2,32 +2,25 @@
 
 mod app;
 mod file_dialog;
+mod no_display;
 mod painter;
-mod recent;
+mod remembered;
 mod sample;
 
 use anyhow::anyhow;
-use treelapse::explore::SavedView;
 use winit::event_loop::EventLoop;
 
-use self::app::App;
+use self::{app::App, no_display::no_display};
+use crate::args::picture::PictureArgs;
 
 /// Opens the window, and returns when it is closed.
-pub(crate) fn run(saved: SavedView) -> anyhow::Result<()> {
+pub(crate) fn run(arguments: &PictureArgs) -> anyhow::Result<()> {
+    let mut saved = arguments.resolve()?;
+    if let Some(mode) = remembered::theme().filter(|_| !arguments.names_theme()) {
+        saved.view.theme.mode = mode;
+    }
     let event_loop = EventLoop::with_user_event().build().map_err(no_display)?;
     let mut app = App::new(saved, event_loop.create_proxy());
     event_loop.run_app(&mut app).map_err(|error| anyhow!("the window failed: {error}"))?;
     app.finish()
-}
-
-fn no_display(cause: impl ToString) -> anyhow::Error {
-    // winit puts the place in its own source before the cause.
-    let cause = cause.to_string();
-    let cause = cause
-        .split_once(".rs:")
-        .and_then(|(_, rest)| rest.split_once(": "))
-        .map_or(&*cause, |(_, cause)| cause);
-    anyhow!(
-        "cannot open a window: {cause}\nTo draw without a display: treelapse render PATH... -o picture.png"
-    )
 }

@@ -29,12 +29,15 @@ impl Painter {
     ) -> anyhow::Result<()> {
         let failed = |error: SoftBufferError| anyhow!("cannot draw in the window: {error}");
         // A minimised window has no size, but its frame may still bring new glyphs to keep.
-        let size = self.surface.window().inner_size();
+        let window = Arc::clone(self.surface.window());
+        let size = window.inner_size();
         let [width, height] =
             [size.width, size.height].map(|side| NonZeroU32::new(side).unwrap_or(NonZeroU32::MIN));
         self.surface.resize(width, height).map_err(failed)?;
         let mut buffer = self.surface.buffer_mut().map_err(failed)?;
         self.compositor.compose(&mut buffer, width, context, frame, canvas, explorer)?;
+        // On Wayland this holds the next frame back until the compositor wants it.
+        window.pre_present_notify();
         buffer.present().map_err(failed)
     }
 }

@@ -151,6 +151,11 @@ fn export() -> Vec<Setting> {
             "Scale",
             "Make text and margins this many times as large, from 0.25 to 16: 2 for a HiDPI picture",
         ),
+        Setting::optional("title", field!(title)).about(
+            group,
+            "Title",
+            "The title above the picture, in place of the one that says what it shows; empty for none",
+        ),
         Setting::switch("whole", field!(export.whole)).about(
             group,
             "Whole",

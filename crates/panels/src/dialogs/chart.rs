@@ -6,12 +6,12 @@ use treelapse_explore::Action;
 use treelapse_layout::numbers;
 use treelapse_tree::Choice as _;
 
-use crate::{look, panels::Desk};
+use crate::{look, state::State};
 
 const LONGEST_BAR: f32 = 420.0;
 
-pub(super) fn show(context: &egui::Context, desk: &mut Desk<'_>) {
-    let explorer = desk.bench.explorer();
+pub(super) fn show(context: &egui::Context, state: &mut State<'_>) {
+    let explorer = state.bench.explorer();
     let Some(comparison) = explorer.charted() else { return };
     let (theme, summary) = (explorer.view().theme, comparison.summary);
     let sizes = [
@@ -44,12 +44,13 @@ pub(super) fn show(context: &egui::Context, desk: &mut Desk<'_>) {
             }
         });
         if ui.button("List these changes").clicked() {
-            desk.panels.hides_details = false;
-            desk.actions
+            state.memory.hides_details = false;
+            state
+                .actions
                 .extend([Action::ListChanges(Some(comparison.pair)), Action::OpenChart(None)]);
         }
     });
     if !is_open {
-        desk.actions.push(Action::OpenChart(None));
+        state.actions.push(Action::OpenChart(None));
     }
 }

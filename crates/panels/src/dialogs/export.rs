@@ -1,10 +1,11 @@
 //! Exporting the picture.
 
 use egui::{DragValue, Ui};
+use treelapse_explore::{Action, Explorer, Setting};
 use treelapse_layout::Canvas;
 
-use super::{Outcome, path_field::PathField};
-use crate::{Request, panels::Desk};
+use super::{outcome::Outcome, path_field::PathField};
+use crate::{request::Request, state::State, widgets};
 
 /// With both sides at most this, a picture is within the renderer's limits. `render` goes further.
 const LONGEST_SIDE: u32 = 16_000;
@@ -18,19 +19,21 @@ pub(crate) struct Export {
 }
 
 impl Export {
-    /// Starts at the size on screen, so that what is exported is what was seen.
-    pub(super) fn new(canvas: Canvas) -> Self {
+    /// Starts at the view's size, or else that on screen, so that what is exported is what was seen.
+    pub(super) fn new(explorer: &Explorer) -> Self {
+        let export = explorer.view().export.or_like(explorer.canvas());
+        let canvas = export.canvas();
         Self {
             target: PathField::new("treelapse.png"),
             size: canvas.size(),
             scale: canvas.scale(),
-            is_whole: false,
+            is_whole: export.whole,
         }
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, desk: &mut Desk<'_>) -> Outcome {
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State<'_>) -> Outcome {
         ui.label("The ending gives the type: .png, .jpg, .svg or .pdf");
-        self.target.show_target(ui, desk);
+        self.target.show_target(ui, state);
         ui.add_space(6.0);
         ui.horizontal(|ui| {
             ui.radio_value(&mut self.is_whole, false, "The visible part");
@@ -53,15 +56,25 @@ impl Export {
                 (self.size, self.scale) = ((self.size.0 * 2, self.size.1 * 2), self.scale * 2.0);
             }
         });
+        if let Ok(title) = Setting::named("title") {
+            let view = state.view().clone();
+            let changed = widgets::row(ui, state, title, &view);
+            state
+                .actions
+                .extend(changed.map(|values| Action::Set(title.flag().to_owned(), values)));
+        }
         self.target.confirm(ui, "Export", |path| {
             let canvas = Canvas::new(self.size.0, self.size.1).with_scale(self.scale);
             let scene = if self.is_whole {
-                desk.explorer().whole_picture(canvas)
+                state.explorer().whole_picture(canvas)
             } else {
-                desk.explorer().picture(canvas)
+                state.explorer().picture(canvas)
             };
-            desk.panels.say(format!("Writing {}…", path.display()));
-            desk.requests.push(Request::Export(path, scene));
+            state.say(format!("Writing {}…", path.display()));
+            if let Some(note) = scene.missing_glyphs() {
+                state.bench.set_error(Some(note));
+            }
+            state.requests.push(Request::Export(path, scene));
         })
     }
 }

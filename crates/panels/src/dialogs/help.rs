@@ -2,8 +2,8 @@
 
 use egui::{Grid, ScrollArea, Ui};
 
-use super::Outcome;
-use crate::{commands::MENUS, look};
+use super::outcome::Outcome;
+use crate::{commands::MENUS, keys, look};
 
 const POINTER: [(&str, &str); 10] = [
     ("Zoom at the pointer", "Wheel"),
@@ -44,7 +44,7 @@ pub(super) fn show(ui: &mut Ui) -> Outcome {
                         ui.end_row();
                         for (what, how) in lines {
                             ui.label(*what);
-                            ui.weak(how);
+                            ui.weak(keys::label(ui.ctx(), how));
                             ui.end_row();
                         }
                         ui.end_row();

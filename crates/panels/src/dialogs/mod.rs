@@ -4,47 +4,50 @@ mod chart;
 mod export;
 mod help;
 mod open;
+mod outcome;
 mod path_field;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use egui::{Id, Modal, Ui};
-use treelapse_explore::{Explorer, Workbench};
+use treelapse_explore::Workbench;
 
-use self::{export::Export, open::Open, path_field::PathField};
-use crate::{Panels, look, panels::Desk};
+use self::{export::Export, open::Open, outcome::Outcome, path_field::PathField};
+use crate::{
+    look,
+    state::{Ask, State},
+};
 
 #[derive(Debug)]
 pub(crate) enum Dialog {
     Open(Box<Open>),
+    Locate(PathField),
     Export(Export),
     SaveView(PathField),
     Help,
 }
 
-/// Whether a dialog has done its job.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Outcome {
-    Pending,
-    Done,
-}
-
 impl Dialog {
-    pub(crate) fn open() -> Self {
-        Self::Open(Box::default())
+    fn new(ask: Ask, state: &State<'_>) -> Self {
+        match ask {
+            Ask::Open => Self::Open(Box::default()),
+            Ask::Amend => {
+                Self::Open(Box::new(state.latest_input().map(Open::amending).unwrap_or_default()))
+            }
+            Ask::Locate => {
+                let missing = state.latest_input().and_then(|input| input.missing());
+                Self::Locate(PathField::new(missing.unwrap_or_default().to_string_lossy()))
+            }
+            Ask::Export => Self::Export(Export::new(state.explorer())),
+            Ask::SaveView => Self::SaveView(PathField::new("view.json")),
+            Ask::Help => Self::Help,
+        }
     }
 
-    pub(crate) fn export(explorer: &Explorer) -> Self {
-        Self::Export(Export::new(explorer.canvas()))
-    }
-
-    pub(crate) fn save_view() -> Self {
-        Self::SaveView(PathField::new("view.json"))
-    }
-
-    fn show(&mut self, ui: &mut Ui, desk: &mut Desk<'_>) -> Outcome {
+    fn show(&mut self, ui: &mut Ui, state: &mut State<'_>) -> Outcome {
         let title = match self {
             Self::Open(_) => "Open",
+            Self::Locate(_) => "Where is it now?",
             Self::Export(_) => "Export the picture",
             Self::SaveView(_) => "Save the view",
             Self::Help => "Keys and pointer",
@@ -52,51 +55,61 @@ impl Dialog {
         ui.label(look::bold(title).size(15.0));
         ui.add_space(6.0);
         match self {
-            Self::Open(open) => open.show(ui, desk),
-            Self::Export(export) => export.show(ui, desk),
-            Self::SaveView(field) => save_view(ui, desk, field),
+            Self::Open(open) => open.show(ui, state),
+            Self::Locate(field) => {
+                field.show_source(ui, state, "the file or folder");
+                field.confirm(ui, "Open", |path| locate(&path, state.bench))
+            }
+            Self::Export(export) => export.show(ui, state),
+            Self::SaveView(field) => save_view(ui, state, field),
             Self::Help => help::show(ui),
         }
     }
+
+    /// Takes at least one path from the system's file dialog. Returns itself if it stays open.
+    pub(crate) fn browsed(mut self, paths: Vec<PathBuf>, bench: &mut Workbench) -> Option<Self> {
+        match &mut self {
+            Self::Open(open) => open.start(paths, bench),
+            Self::Locate(_) => locate(&paths[0], bench),
+            Self::Export(Export { target: field, .. }) | Self::SaveView(field) => {
+                *field = PathField::new(paths[0].to_string_lossy());
+            }
+            Self::Help => {}
+        }
+        Some(self).filter(|dialog| !matches!(dialog, Self::Open(_) | Self::Locate(_)))
+    }
 }
 
-pub(crate) fn show(context: &egui::Context, desk: &mut Desk<'_>) {
-    chart::show(context, desk);
-    let Some(mut dialog) = desk.panels.dialog.take() else { return };
+pub(crate) fn show(context: &egui::Context, open: &mut Option<Dialog>, state: &mut State<'_>) {
+    chart::show(context, state);
+    if let Some(ask) = state.asked.take() {
+        *open = Some(Dialog::new(ask, state));
+    }
+    let Some(dialog) = open else { return };
     let frame = egui::Frame::popup(&context.global_style()).inner_margin(16);
-    let modal = Modal::new(Id::new(std::mem::discriminant(&dialog)))
+    let modal = Modal::new(Id::new(std::mem::discriminant(dialog)))
         .frame(frame)
-        .show(context, |ui| dialog.show(ui, desk));
-    if modal.inner == Outcome::Pending && !modal.should_close() {
-        desk.panels.dialog = Some(dialog);
-    } else {
+        .show(context, |ui| dialog.show(ui, state));
+    if modal.inner == Outcome::Done || modal.should_close() {
+        *open = None;
         context.request_repaint();
     }
 }
 
-pub(crate) fn browsed(panels: &mut Panels, mut paths: Vec<PathBuf>, bench: &mut Workbench) {
-    match &mut panels.dialog {
-        _ if paths.is_empty() => {
-            panels.say("Nothing was chosen. Where the system has no file dialog, type the path.")
-        }
-        Some(Dialog::Open(open)) => {
-            open.start(paths, bench);
-            panels.dialog = None;
-        }
-        Some(Dialog::Export(Export { target: field, .. }) | Dialog::SaveView(field)) => {
-            *field = PathField::new(paths.swap_remove(0).to_string_lossy());
-        }
-        Some(Dialog::Help) | None => {}
+fn locate(found: &Path, bench: &mut Workbench) {
+    if let Some(mut input) = bench.refused().map(|(input, _)| input.clone()) {
+        input.locate(found);
+        bench.amend(input);
     }
 }
 
-fn save_view(ui: &mut Ui, desk: &mut Desk<'_>, field: &mut PathField) -> Outcome {
+fn save_view(ui: &mut Ui, state: &mut State<'_>, field: &mut PathField) -> Outcome {
     ui.label(
         "A small JSON file with the paths and every setting. The window and render both open it.",
     );
-    field.show_target(ui, desk);
-    field.confirm(ui, "Save", |path| match desk.bench.save_view(&path) {
-        Ok(()) => desk.panels.say(format!("Saved {}", path.display())),
-        Err(error) => desk.bench.set_error(Some(error.to_string())),
+    field.show_target(ui, state);
+    field.confirm(ui, "Save", |path| match state.bench.save_view(&path) {
+        Ok(()) => state.say(format!("Saved {}", path.display())),
+        Err(error) => state.bench.set_error(Some(error.to_string())),
     })
 }

@@ -7,25 +7,21 @@ use egui::{
     text::{CCursor, CCursorRange},
 };
 
-use super::Outcome;
-use crate::{Browse, Request, panels::Desk};
+use super::outcome::Outcome;
+use crate::{
+    request::{Browse, Request},
+    state::State,
+    widgets::typed_path,
+};
 
 const WIDTH: f32 = 460.0;
-
-/// A path, less the quotes that file managers add, and with `~` as the home folder.
-pub(super) fn typed_path(text: &str) -> PathBuf {
-    let typed = PathBuf::from(text.trim().trim_matches(['"', '\'']));
-    match (typed.strip_prefix("~"), std::env::home_dir()) {
-        (Ok(rest), Some(home)) => home.join(rest),
-        _ => typed,
-    }
-}
 
 #[derive(Debug, Default)]
 pub(crate) struct PathField {
     text: String,
     has_had_focus: bool,
     will_replace: bool,
+    is_refused: bool,
 }
 
 impl PathField {
@@ -38,7 +34,7 @@ impl PathField {
     }
 
     /// The field. It starts with the focus and its text selected, so that typing replaces that.
-    pub(super) fn show(&mut self, ui: &mut Ui, hint: &str) {
+    fn show(&mut self, ui: &mut Ui, hint: &str) {
         let mut output = TextEdit::singleline(&mut self.text)
             .hint_text(hint)
             .desired_width(WIDTH)
@@ -53,15 +49,38 @@ impl PathField {
         }
     }
 
+    /// The field for something to read, with the buttons for the system's file dialog.
+    pub(super) fn show_source(&mut self, ui: &mut Ui, state: &mut State<'_>, hint: &str) {
+        self.show(ui, hint);
+        ui.horizontal(|ui| {
+            for (text, browse) in
+                [("Choose a folder…", Browse::Folder), ("Choose files…", Browse::Files)]
+            {
+                if ui.button(text).clicked() {
+                    state.requests.push(Request::Browse(browse));
+                }
+            }
+        });
+    }
+
     /// The field for a file to write.
-    pub(super) fn show_target(&mut self, ui: &mut Ui, desk: &mut Desk<'_>) {
+    pub(super) fn show_target(&mut self, ui: &mut Ui, state: &mut State<'_>) {
         self.show(ui, "file to write");
-        self.will_replace = self.path().is_file();
+        let path = self.path();
+        self.will_replace = path.is_file();
+        let is_input =
+            || treelapse_output::check(&[&path], &state.explorer().data().files).is_err();
+        self.is_refused = self.will_replace && is_input();
         ui.horizontal(|ui| {
             if ui.button("Browse…").clicked() {
-                desk.requests.push(Request::Browse(Browse::Target));
+                state.requests.push(Request::Browse(Browse::Target));
             }
-            if self.will_replace {
+            if self.is_refused {
+                ui.colored_label(
+                    ui.visuals().error_fg_color,
+                    "This is an input, and will not be overwritten.",
+                );
+            } else if self.will_replace {
                 ui.colored_label(
                     ui.visuals().warn_fg_color,
                     "This file exists, and will be replaced.",
@@ -73,7 +92,7 @@ impl PathField {
     /// The buttons at the foot. Enter confirms too.
     pub(super) fn confirm(&self, ui: &mut Ui, verb: &str, act: impl FnOnce(PathBuf)) -> Outcome {
         ui.add_space(8.0);
-        let is_ready = !self.text.trim().is_empty();
+        let is_ready = !self.text.trim().is_empty() && !self.is_refused;
         let verb = if self.will_replace { "Replace" } else { verb };
         let (confirmed, cancelled) = ui
             .horizontal(|ui| {
