@@ -169,14 +169,26 @@ impl Workbench {
         self.input = None;
     }
 
-    /// Saves the view with its input and, unless it has a size, that of the picture on screen.
+    /// Saves the view with its input.
     ///
     /// # Errors
     /// If the file is one of those that were read, or cannot be written. What it held before is then unchanged.
     pub fn save_view(&self, path: &Path) -> Result<(), SavedViewError> {
-        treelapse_output::check(&[path], &self.explorer.data().files)?;
+        self.save(self.explorer.view().clone(), path)
+    }
+
+    /// As [`save_view`](Self::save_view), with the size of the picture on screen unless the view has one.
+    ///
+    /// # Errors
+    /// As [`save_view`](Self::save_view).
+    pub fn save_view_as_seen(&self, path: &Path) -> Result<(), SavedViewError> {
         let mut view = self.explorer.view().clone();
         view.export = view.export.or_like(self.explorer.canvas());
+        self.save(view, path)
+    }
+
+    fn save(&self, view: View, path: &Path) -> Result<(), SavedViewError> {
+        treelapse_output::check(&[path], &self.explorer.data().files)?;
         SavedView::new(self.input.clone().unwrap_or_default(), view).save(path)
     }
 

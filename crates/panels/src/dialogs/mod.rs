@@ -108,7 +108,7 @@ fn save_view(ui: &mut Ui, state: &mut State<'_>, field: &mut PathField) -> Outco
         "A small JSON file with the paths and every setting. The window and render both open it.",
     );
     field.show_target(ui, state);
-    field.confirm(ui, "Save", |path| match state.bench.save_view(&path) {
+    field.confirm(ui, "Save", |path| match state.bench.save_view_as_seen(&path) {
         Ok(()) => state.say(format!("Saved {}", path.display())),
         Err(error) => state.bench.set_error(Some(error.to_string())),
     })
