@@ -1,0 +1,268 @@
+//! From the trees as they were read to the trees that are compared.
+
+use std::sync::Arc;
+
+use foldhash::HashSet;
+use rayon::prelude::*;
+use treelapse_diff::{DiffOptions, MatchBy};
+use treelapse_tree::{NodeId, Sequence, Step, Tree};
+
+use crate::{
+    agreement::hang_like,
+    error::PhyloError,
+    midpoint::midpoint,
+    options::{MinSupport, PhyloOptions, Rooting},
+    outgroup::Outgroup,
+    rebuild::{Rebuilder, Rebuilt},
+    reroot::{Place, hang},
+    rootedness::{Mark, is_unrooted, seems_unrooted},
+    thin::{collapse, prune, weak_branches},
+    words::counted,
+};
+
+/// A sequence that is ready to be compared, and what a user should know about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Arranged {
+    /// The same steps. A tree that needed no change is shared with the input.
+    pub sequence: Sequence,
+    /// What was assumed or left out.
+    pub notes: Vec<String>,
+    /// The options that could not take effect, or not in full.
+    pub warnings: Vec<String>,
+}
+
+/// Roots, prunes and collapses each tree as the options ask. Linear.
+///
+/// Of the matching's options, those apply that say which tips are the same and which labels are
+/// supports. A tree that [`Rooting::Auto`] hangs anew keeps the way back to the tree that
+/// [`PhyloOptions::as_written_unless_asked`] gives, in [`Tree::written_position`].
+///
+/// # Errors
+/// If a tree cannot be rooted as asked, or no tip is shared.
+pub fn arrange(
+    sequence: &Sequence,
+    options: &PhyloOptions,
+    matching: &DiffOptions,
+) -> Result<Arranged, PhyloError> {
+    let mut arranged =
+        Arranged { sequence: sequence.clone(), notes: Vec::new(), warnings: Vec::new() };
+    let rooting = options.outgroup.is_empty().then_some(options.rooting);
+    // This is told first, because pruning and collapsing take away the look of an inferred tree.
+    let is_rootless = |step: &Step| match rooting {
+        Some(Rooting::Auto) => {
+            sequence.len() > 1 && seems_unrooted(step.tree(), matching.inner_labels)
+        }
+        other => other == Some(Rooting::Unrooted),
+    };
+    let rootless: Vec<_> = sequence.steps().par_iter().map(is_rootless).collect();
+
+    if rooting.is_none() {
+        let outgroup =
+            Outgroup::new(&options.outgroup, sequence, matching, &mut arranged.warnings)?;
+        arranged.root(|step| outgroup.place_in(step), matching)?;
+        if options.rooting != Rooting::Auto {
+            let idle = format!("--rooting {} has no effect beside --outgroup", options.rooting);
+            arranged.warnings.push(idle);
+        }
+    }
+    if options.shared_leaves {
+        arranged.keep_shared_tips(matching, Positions::Own)?;
+    }
+    if rooting == Some(Rooting::Midpoint) {
+        arranged.root(midpoint, matching)?;
+    }
+    if let Some(limit) = &options.min_support {
+        arranged.collapse_weak_branches(limit, matching)?;
+    }
+    match (rooting, rootless.iter().filter(|&&is_rootless| is_rootless).count()) {
+        (_, 0) => {}
+        (Some(Rooting::Auto), count) => {
+            arranged.hang_alike(&rootless, matching, Positions::Written)?;
+            arranged.notes.push(format!(
+                "{} compared as unrooted, so neither the root nor the order of children is a \
+                 change; --rooting as-written or --outgroup gives a root",
+                counted(count, "tree is", "trees are")
+            ));
+        }
+        _ => arranged.hang_alike(&rootless, matching, Positions::Own)?,
+    }
+    Ok(arranged)
+}
+
+/// Two steps of an arranged sequence, on the tips that these two share. Linear.
+///
+/// [`PhyloOptions::shared_leaves`] keeps only the tips of all trees, which in a long sequence can be
+/// few. Each node keeps its [`Tree::written_position`].
+///
+/// # Errors
+/// If the two share no tip.
+pub fn on_shared_tips(pair: [&Step; 2], matching: &DiffOptions) -> Result<Sequence, PhyloError> {
+    let sequence = pair.into_iter().cloned().collect();
+    let mut arranged = Arranged { sequence, notes: Vec::new(), warnings: Vec::new() };
+    arranged.keep_shared_tips(matching, Positions::Written)?;
+    arranged.hang_alike(
+        &pair.map(|step| is_unrooted(step.tree())),
+        matching,
+        Positions::Written,
+    )?;
+    Ok(arranged.sequence)
+}
+
+/// Which positions the nodes of a changed tree are known by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Positions {
+    /// Those that they have now, since listing the nodes changes the tree in the same way.
+    Own,
+    /// Those that they had before.
+    Written,
+}
+
+impl Positions {
+    fn apply(self, rebuilt: Rebuilt, old: &Tree) -> Tree {
+        match self {
+            Self::Own => rebuilt.tree,
+            Self::Written => rebuilt.with_positions_in(old),
+        }
+    }
+}
+
+impl Arranged {
+    /// Replaces trees on all cores. Of several errors, that of the earliest step is returned.
+    fn replace(
+        &mut self,
+        change: impl Fn(usize, &Step) -> Result<Option<Tree>, PhyloError> + Sync,
+    ) -> Result<(), PhyloError> {
+        let steps = self.sequence.steps().par_iter().enumerate().map(|(position, step)| {
+            Ok(change(position, step)?
+                .map_or_else(|| step.clone(), |tree| with_tree(step, tree.into())))
+        });
+        self.sequence =
+            steps.collect::<Vec<Result<_, PhyloError>>>().into_iter().collect::<Result<_, _>>()?;
+        Ok(())
+    }
+
+    fn root(
+        &mut self,
+        place: impl Fn(&Step) -> Result<Place, PhyloError> + Sync,
+        matching: &DiffOptions,
+    ) -> Result<(), PhyloError> {
+        self.replace(|_, step| {
+            let mark = Mark::of(step.tree()).map(|_| Mark::Rooted);
+            let new = Rebuilder::new(step.tree(), matching.inner_labels, mark);
+            let mut tree = hang(new, place(step)?, |_| 0.0)?.tree;
+            // Turning branches round shuffles children, so their order says nothing any more.
+            tree.declare_unordered();
+            Ok(Some(tree))
+        })
+    }
+
+    fn keep_shared_tips(
+        &mut self,
+        matching: &DiffOptions,
+        positions: Positions,
+    ) -> Result<(), PhyloError> {
+        let sequence = self.sequence.clone();
+        let by_key = matches!(matching.matching, MatchBy::Auto | MatchBy::Id)
+            && sequence.steps().iter().all(|step| step.tree().has_keys());
+        let name = |position: usize, tip: NodeId| {
+            let tree = sequence.steps()[position].tree();
+            tree.key(tip)
+                .filter(|_| by_key)
+                .map_or_else(|| matching.name_of(tree.label(tip)), Into::into)
+        };
+        let mut shared = HashSet::default();
+        for (position, step) in sequence.steps().iter().enumerate() {
+            let names = step.tree().leaves().map(|tip| name(position, tip));
+            shared = names
+                .filter(|name| !name.is_empty() && (position == 0 || shared.contains(name)))
+                .collect();
+            if shared.is_empty() {
+                return Err(PhyloError::NoSharedTips { step: step.name().to_owned() });
+            }
+        }
+        self.replace(|position, step| {
+            let (tree, keeps) = (step.tree(), |tip| shared.contains(&name(position, tip)));
+            if tree.leaves().all(keeps) {
+                return Ok(None);
+            }
+            Ok(Some(positions.apply(prune(tree, keeps, matching.inner_labels)?, tree)))
+        })?;
+        let steps = sequence.steps().iter().zip(self.sequence.steps());
+        let losses = steps.map(|(old, new)| old.tree().leaf_count() - new.tree().leaf_count());
+        if let Some(most @ 1..) = losses.max() {
+            self.notes.push(format!(
+                "all {} trees share {}; up to {most} others are left out of each",
+                sequence.len(),
+                counted(shared.len(), "tip", "tips"),
+            ));
+        }
+        Ok(())
+    }
+
+    fn collapse_weak_branches(
+        &mut self,
+        limit: &MinSupport,
+        matching: &DiffOptions,
+    ) -> Result<(), PhyloError> {
+        let labels = matching.inner_labels;
+        let steps = self.sequence.steps();
+        let weak: Vec<_> =
+            steps.par_iter().map(|step| weak_branches(step.tree(), limit, labels)).collect();
+        let mut unrated = steps.iter().zip(&weak).filter(|(_, weak)| weak.is_none());
+        if let Some((first, _)) = unrated.next() {
+            self.warnings.push(match unrated.count() {
+                0 => format!(
+                    "--min-support has no effect on tree {}: it has no supports",
+                    first.name()
+                ),
+                others => format!(
+                    "--min-support has no effect on tree {} and {}: they have no supports",
+                    first.name(),
+                    counted(others, "other", "others")
+                ),
+            });
+        }
+        if weak.iter().any(Option::is_some) {
+            let count = weak.iter().flatten().flatten().filter(|&&is_weak| is_weak).count();
+            let (branches, limit) = (counted(count, "branch", "branches"), limit.in_percent());
+            self.notes.push(format!("collapsed {branches} with a support below {limit}"));
+        }
+        self.replace(|position, step| match &weak[position] {
+            Some(weak) if weak.contains(&true) => {
+                Ok(Some(collapse(step.tree(), weak, labels)?.tree))
+            }
+            _ => Ok(None),
+        })
+    }
+
+    /// Hangs each rootless tree like the step before. Those before the first rooted tree are hung
+    /// like the step after, so that they too take their bearings from it.
+    fn hang_alike(
+        &mut self,
+        rootless: &[bool],
+        matching: &DiffOptions,
+        positions: Positions,
+    ) -> Result<(), PhyloError> {
+        let mut steps = self.sequence.steps().to_vec();
+        let anchor = rootless.iter().position(|&is_rootless| !is_rootless).unwrap_or(0);
+        let forward = (anchor..steps.len()).map(|position| (position, position.checked_sub(1)));
+        let backward = (0..anchor).rev().map(|position| (position, Some(position + 1)));
+        for (position, model) in forward.chain(backward).filter(|&(position, _)| rootless[position])
+        {
+            let (step, model) = (&steps[position], model.map(|model| &**steps[model].tree()));
+            let tree = positions.apply(hang_like(step.tree(), model, matching)?, step.tree());
+            steps[position] = with_tree(step, tree.into());
+        }
+        self.sequence = steps.into_iter().collect();
+        Ok(())
+    }
+}
+
+fn with_tree(step: &Step, tree: Arc<Tree>) -> Step {
+    let new = Step::new(step.name(), tree);
+    match step.origin() {
+        Some(origin) => new.with_origin(origin),
+        None => new,
+    }
+}

@@ -1,0 +1,161 @@
+//! How many trees have each clade of a reference tree.
+
+use std::{borrow::Cow, collections::hash_map::Entry};
+
+use foldhash::HashMap;
+use rayon::prelude::*;
+use treelapse_diff::DiffOptions;
+use treelapse_tree::{NodeId, Step, Tree};
+
+use crate::{Rooting, is_unrooted, rootedness::seems_unrooted, shared_tips::Side};
+
+/// How often one clade was found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tally {
+    /// How many trees have it, on the tips that they share with the reference.
+    pub count: u32,
+    /// How many trees can tell: they have enough tips on each side of it to contradict it.
+    pub trees: u32,
+}
+
+impl Tally {
+    /// The share of the trees that can tell, from 0 to 1, or `None` if none can.
+    pub fn share(self) -> Option<f64> {
+        (self.trees > 0).then(|| f64::from(self.count) / f64::from(self.trees))
+    }
+}
+
+/// Counts the clades of a reference tree in other trees, or its splits where either is unrooted.
+///
+/// Trees are counted in any number of batches and not kept, each in linear time. Tips are the same
+/// if their labels are. A label that a tree has twice is left out of it.
+#[derive(Debug)]
+pub struct Census<'reference> {
+    reference: &'reference Tree,
+    rooting: Rooting,
+    matching: &'reference DiffOptions,
+    is_reference_unrooted: bool,
+    /// The tip of each name, or `None` if several have it.
+    tips: HashMap<Cow<'reference, str>, Option<NodeId>>,
+    /// For each node, how many tips below it have a name of their own.
+    sizes: Vec<u32>,
+    totals: Totals,
+}
+
+#[derive(Clone, Debug)]
+struct Totals {
+    tallies: Vec<Tally>,
+    unrooted: u32,
+    /// How many trees lack some tips of the reference, or have a label twice.
+    partial: u32,
+}
+
+impl Totals {
+    fn new(reference: &Tree) -> Self {
+        Self { tallies: vec![Tally::default(); reference.node_count()], unrooted: 0, partial: 0 }
+    }
+
+    fn add(&mut self, other: &Self) {
+        for (own, other) in self.tallies.iter_mut().zip(&other.tallies) {
+            own.count += other.count;
+            own.trees += other.trees;
+        }
+        self.unrooted += other.unrooted;
+        self.partial += other.partial;
+    }
+}
+
+impl<'reference> Census<'reference> {
+    /// A census of no trees yet. The reference counts only if it is given as one of them.
+    ///
+    /// No root is moved here: the rooting only says which trees are unrooted, beside those that
+    /// were [arranged](crate::arrange) so.
+    pub fn new(
+        reference: &'reference Tree,
+        rooting: Rooting,
+        matching: &'reference DiffOptions,
+    ) -> Self {
+        let mut tips = HashMap::default();
+        for tip in reference.leaves().filter(|&tip| !reference.label(tip).is_empty()) {
+            match tips.entry(matching.name_of(reference.label(tip))) {
+                Entry::Vacant(first) => drop(first.insert(Some(tip))),
+                Entry::Occupied(mut repeat) => drop(repeat.insert(None)),
+            }
+        }
+        let own: Vec<_> = tips.values().flatten().map(|&tip| [tip; 2]).collect();
+        let [side, _] = Side::both([reference; 2], &own);
+        let sizes = reference.nodes().map(|node| side.run(node).len()).collect();
+        let is_reference_unrooted = counts_as_unrooted(reference, rooting, matching);
+        let totals = Totals::new(reference);
+        Self { reference, rooting, matching, is_reference_unrooted, tips, sizes, totals }
+    }
+
+    /// Counts these trees too, on all cores.
+    pub fn count(&mut self, steps: &[Step]) {
+        let count_share = |steps: &[Step]| {
+            let mut totals = Totals::new(self.reference);
+            steps.iter().for_each(|step| self.count_tree(step.tree(), &mut totals));
+            totals
+        };
+        let share = steps.len().div_ceil(rayon::current_num_threads()).max(1);
+        let shares: Vec<_> = steps.par_chunks(share).map(count_share).collect();
+        shares.iter().for_each(|totals| self.totals.add(totals));
+    }
+
+    /// How often an inner node's clade was found. Every tree has that of the root.
+    pub fn tally(&self, node: NodeId) -> Tally {
+        self.totals.tallies[node.index()]
+    }
+
+    /// In how many trees splits were counted, rather than clades.
+    pub fn unrooted_trees(&self) -> u32 {
+        self.totals.unrooted
+    }
+
+    /// How many trees were counted on only some of the reference's tips.
+    pub fn partial_trees(&self) -> u32 {
+        self.totals.partial
+    }
+
+    fn count_tree(&self, tree: &Tree, totals: &mut Totals) {
+        let is_unrooted =
+            self.is_reference_unrooted || counts_as_unrooted(tree, self.rooting, self.matching);
+        let pairs = self.pairs_with(tree);
+        totals.unrooted += u32::from(is_unrooted);
+        totals.partial += u32::from(pairs.len() < self.reference.leaf_count());
+        let [own, other] = Side::both([self.reference, tree], &pairs);
+        let fewest_outside = if is_unrooted { 2 } else { 1 };
+        let can_conflict = |inside: u32, all: u32| inside >= 2 && all - inside >= fewest_outside;
+        let nodes = self.reference.nodes().zip(own.find_in(&other));
+        for (((node, found), tally), &size) in nodes.zip(&mut totals.tallies).zip(&self.sizes) {
+            let is_certain = !can_conflict(size, self.sizes[0]);
+            let can_tell = can_conflict(own.run(node).len(), own.count());
+            let is_found = found.below || is_unrooted && found.outside;
+            tally.trees += u32::from(is_certain || can_tell);
+            tally.count += u32::from(is_certain || can_tell && is_found);
+        }
+    }
+
+    /// The tips of the reference that a tree has once, with their partners.
+    fn pairs_with(&self, tree: &Tree) -> Vec<[NodeId; 2]> {
+        let mut uses = vec![0_u8; self.reference.node_count()];
+        let mut pairs = Vec::with_capacity(tree.leaf_count());
+        for tip in tree.leaves() {
+            if let Some(&Some(own)) = self.tips.get(&*self.matching.name_of(tree.label(tip))) {
+                uses[own.index()] = uses[own.index()].saturating_add(1);
+                pairs.push([own, tip]);
+            }
+        }
+        pairs.retain(|[own, _]| uses[own.index()] == 1);
+        pairs
+    }
+}
+
+fn counts_as_unrooted(tree: &Tree, rooting: Rooting, matching: &DiffOptions) -> bool {
+    match rooting {
+        Rooting::Auto => seems_unrooted(tree, matching.inner_labels),
+        Rooting::Unrooted => true,
+        Rooting::AsWritten | Rooting::Midpoint => is_unrooted(tree),
+    }
+}
