@@ -9,8 +9,7 @@ use nom::{
 use treelapse_tree::Tree;
 
 use crate::{
-    ErrorKind,
-    error::Fault,
+    error::{ErrorAt, ErrorKind},
     token::{Parsed, blank},
 };
 
@@ -31,19 +30,19 @@ impl<'text> DecimalCommas<'text> {
         }
     }
 
-    pub(crate) fn suspicion(&self) -> Option<Fault> {
-        self.first.map(|rest| Fault::new(rest, ErrorKind::DecimalCommas))
+    pub(crate) fn suspicion(&self) -> Option<ErrorAt> {
+        self.first.map(|rest| ErrorAt::new(rest, ErrorKind::DecimalCommas))
     }
 
     /// Fails if decimal commas explain all the lengths, or all the leaves that lack one.
-    pub(crate) fn check(&self, tree: &Tree) -> Result<(), Fault> {
-        let Some(fault) = self.suspicion() else { return Ok(()) };
+    pub(crate) fn check(&self, tree: &Tree) -> Result<(), ErrorAt> {
+        let Some(error) = self.suspicion() else { return Ok(()) };
         let lengths = || tree.nodes().filter_map(|node| tree.length(node));
         let bare_leaves = tree.leaves().filter(|&leaf| tree.length(leaf).is_none()).count();
         let explained = self.count == lengths().count() || self.count == bare_leaves;
         // Small lengths are written like `1E-06`, with no comma.
         let has_points = lengths().any(|length| length.fract() != 0.0 && length.abs() >= 1e-3);
-        if explained && !has_points { Err(fault) } else { Ok(()) }
+        if explained && !has_points { Err(error) } else { Ok(()) }
     }
 }
 

@@ -2,7 +2,13 @@
 
 use treelapse_tree::Tree;
 
-use crate::{Error, ErrorKind, MAX_NODES, Warning, error::Fault, nexus::word, reader::Reader};
+use crate::{
+    error::{Error, ErrorAt, ErrorKind},
+    memory,
+    nexus::word,
+    reader::{NamedTree, Reader},
+    warning::Warning,
+};
 
 /// The trees of a text.
 #[derive(Clone, Debug, PartialEq)]
@@ -12,16 +18,6 @@ pub struct Document {
     pub trees: Vec<NamedTree>,
     /// What the reader had to assume, once for each kind.
     pub warnings: Vec<Warning>,
-}
-
-/// One tree of a [`Document`].
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct NamedTree {
-    /// The name that NEXUS gives the tree.
-    pub name: Option<String>,
-    /// The tree, with its labels translated and its comments as annotations.
-    pub tree: Tree,
 }
 
 /// Whether the first word of the text is `#NEXUS` or `BEGIN`, in any case.
@@ -53,7 +49,7 @@ pub fn parse(text: &str) -> Result<Document, Error> {
     let mut trees = Vec::new();
     match read(text, &mut trees) {
         Ok(reader) => Ok(Document { trees, warnings: reader.warnings.locate(text) }),
-        Err(fault) => Err(fault.locate(text, trees.len())),
+        Err(error) => Err(error.locate(text, trees.len())),
     }
 }
 
@@ -64,17 +60,14 @@ pub fn parse(text: &str) -> Result<Document, Error> {
 pub fn parse_tree(text: &str) -> Result<Tree, Error> {
     match <[NamedTree; 1]>::try_from(parse(text)?.trees) {
         Ok([only]) => Ok(only.tree),
-        Err(trees) => Err(Fault::new(text, ErrorKind::SeveralTrees(trees.len())).locate(text, 0)),
+        Err(trees) => Err(ErrorAt::new(text, ErrorKind::SeveralTrees(trees.len())).locate(text, 0)),
     }
 }
 
-fn read<'text>(text: &'text str, trees: &mut Vec<NamedTree>) -> Result<Reader<'text>, Fault> {
-    // Each node but the root has a `(` or a `,` before it, so they can be counted before any is made.
-    let separators = || text.bytes().filter(|byte| matches!(byte, b'(' | b',')).count();
-    if text.len() > MAX_NODES && separators() >= MAX_NODES {
-        return Err(Fault::new(text, ErrorKind::TooManyNodes));
-    }
+fn read<'text>(text: &'text str, trees: &mut Vec<NamedTree>) -> Result<Reader<'text>, ErrorAt> {
+    let room = memory::room_for(text)?;
     let mut reader = if is_nexus(text) { Reader::nexus(text) } else { Reader::newick(text)? };
+    reader.room = room;
     #[cfg(feature = "rayon")]
     {
         // The pieces need the TRANSLATE table, which comes before the first tree.
@@ -86,7 +79,7 @@ fn read<'text>(text: &'text str, trees: &mut Vec<NamedTree>) -> Result<Reader<'t
     reader.read_until(0, trees)?;
     match &reader.nexus {
         _ if !trees.is_empty() => Ok(reader),
-        Some(nexus) if !nexus.has_trees_block => Err(Fault::new(text, ErrorKind::NoTreesBlock)),
-        _ => Err(Fault::new(text, ErrorKind::NoTree)),
+        Some(nexus) if !nexus.has_trees_block => Err(ErrorAt::new(text, ErrorKind::NoTreesBlock)),
+        _ => Err(ErrorAt::new(text, ErrorKind::NoTree)),
     }
 }

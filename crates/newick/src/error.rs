@@ -4,9 +4,9 @@ use std::fmt;
 
 use treelapse_tree::BuildError;
 
-use crate::{MAX_LABEL_BYTES, MAX_NODES, MAX_TREES};
+use crate::limits::{MAX_LABEL_BYTES, MAX_NODES, MAX_TREES};
 
-/// How many characters an excerpt shows on each side of the fault.
+/// How many characters an excerpt shows on each side of the error.
 const EXCERPT_REACH: usize = 30;
 
 /// A place in a text. It displays as `line:column`.
@@ -108,6 +108,18 @@ pub enum ErrorKind {
     /// There are more than [`MAX_TREES`] trees.
     #[error("more trees than the limit of {MAX_TREES}")]
     TooManyTrees,
+    /// The system does not grant the memory that the trees would take.
+    #[error(
+        "about {nodes} nodes would take {:.1} GiB of memory, which is more than the system or its limit (ulimit -v) allows",
+        *bytes as f64 / f64::from(1 << 30)
+    )]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// How many nodes the text has, at most.
+        nodes: usize,
+        /// The memory that they would take, beside the text.
+        bytes: u64,
+    },
     /// The tree is too large to hold.
     #[error(transparent)]
     Build(#[from] BuildError),
@@ -152,12 +164,12 @@ impl fmt::Display for Error {
 
 /// An error as the parsers pass it: placed by how much text is left, which costs nothing to know.
 #[derive(Debug)]
-pub(crate) struct Fault {
+pub(crate) struct ErrorAt {
     remaining: usize,
     kind: Box<ErrorKind>,
 }
 
-impl Fault {
+impl ErrorAt {
     #[cold]
     pub(crate) fn new(rest: &str, kind: ErrorKind) -> Self {
         Self { remaining: rest.len(), kind: Box::new(kind) }
@@ -169,7 +181,7 @@ impl Fault {
         Self::new(rest, found.map_or(ErrorKind::Expected("more text"), ErrorKind::Unexpected))
     }
 
-    /// Places the fault in the whole text, in which `trees_read` trees came before it.
+    /// Places the error in the whole text, in which `trees_read` trees came before it.
     pub(crate) fn locate(self, text: &str, trees_read: usize) -> Error {
         use ErrorKind::{UnclosedComment, UnclosedParenthesis, UnclosedQuote};
         let (before, after) = text.split_at(text.len() - self.remaining);
@@ -189,7 +201,7 @@ impl Fault {
     }
 }
 
-impl nom::error::ParseError<&str> for Fault {
+impl nom::error::ParseError<&str> for ErrorAt {
     fn from_error_kind(rest: &str, _: nom::error::ErrorKind) -> Self {
         Self::unexpected(rest)
     }
@@ -199,10 +211,10 @@ impl nom::error::ParseError<&str> for Fault {
     }
 }
 
-impl From<nom::Err<Self>> for Fault {
+impl From<nom::Err<Self>> for ErrorAt {
     fn from(error: nom::Err<Self>) -> Self {
         match error {
-            nom::Err::Error(fault) | nom::Err::Failure(fault) => fault,
+            nom::Err::Error(error) | nom::Err::Failure(error) => error,
             nom::Err::Incomplete(_) => Self::unexpected(""),
         }
     }

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use crate::{
-    ErrorKind, WarningKind,
+    error::ErrorKind,
     token::{Parsed, comment, fail, is_line_end, peek, plain},
-    warning::Warnings,
+    warning::{WarningKind, Warnings},
 };
 
 /// The label at the start of the input, which is empty if there is none.

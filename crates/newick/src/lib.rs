@@ -24,10 +24,14 @@
 //! depth will do. With the feature `rayon`, the trees of a long text are read on all cores.
 
 mod annotation;
+mod comments;
 mod decimal_comma;
+mod dialect;
 mod document;
 mod error;
 mod label;
+mod limits;
+mod memory;
 mod nexus;
 #[cfg(feature = "rayon")]
 mod parallel;
@@ -37,16 +41,10 @@ mod token;
 mod warning;
 mod writer;
 
-pub use document::{Document, NamedTree, first_tree, is_nexus, parse, parse_tree};
+pub use dialect::Dialect;
+pub use document::{Document, first_tree, is_nexus, parse, parse_tree};
 pub use error::{Error, ErrorKind, Location};
+pub use limits::{MAX_LABEL_BYTES, MAX_NODES, MAX_TREES};
+pub use reader::NamedTree;
 pub use warning::{Warning, WarningKind};
-pub use writer::{to_string, write};
-
-/// The most nodes that one text may hold, over all its trees.
-pub const MAX_NODES: usize = 200_000_000;
-
-/// The most trees that one text may hold.
-pub const MAX_TREES: usize = 1_000_000;
-
-/// The most bytes that one label may have.
-pub const MAX_LABEL_BYTES: usize = 1 << 20;
+pub use writer::{to_string, write, write_as};

@@ -8,7 +8,10 @@ use std::mem::take;
 
 use rayon::prelude::*;
 
-use crate::{MAX_TREES, NamedTree, reader::Reader};
+use crate::{
+    limits::MAX_TREES,
+    reader::{NamedTree, Reader},
+};
 
 /// Enough to outweigh handing a piece to a thread, and little enough to share the work evenly.
 const PIECE_BYTES: usize = 128 * 1024;
@@ -16,7 +19,7 @@ const PIECE_BYTES: usize = 128 * 1024;
 /// How many pieces are read before their guesses are checked. It bounds the work wasted.
 const ROUND: usize = 33;
 
-/// Moves the reader on for as long as the guesses hold. Faults are left for it to meet.
+/// Moves the reader on for as long as the guesses hold. Errors are left for it to meet.
 pub(crate) fn read_ahead(reader: &mut Reader<'_>, trees: &mut Vec<NamedTree>) {
     while reader.rest.len() > PIECE_BYTES {
         let cuts: Vec<_> = std::iter::successors(Some(reader.rest), next_cut).take(ROUND).collect();

@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use treelapse_tree::{NodeId, Tree, TreeBuilder};
 
 use crate::{
-    ErrorKind, MAX_LABEL_BYTES, WarningKind, annotation,
+    annotation::{self, Links},
     decimal_comma::DecimalCommas,
-    error::Fault,
+    error::{ErrorAt, ErrorKind},
     label::{bare, label, simple_label},
+    limits::MAX_LABEL_BYTES,
     token::{blank, comment, edge_number, ends_node, is_line_end, line_note, number, peek},
-    warning::Warnings,
+    warning::{WarningKind, Warnings},
 };
 
 /// The fields that rich Newick allows after the length.
@@ -24,17 +25,24 @@ pub(crate) fn tree<'text>(
     input: &'text str,
     builder: TreeBuilder,
     warnings: &mut Warnings,
-) -> Result<(&'text str, Tree), Fault> {
+) -> Result<(&'text str, Tree), ErrorAt> {
     let mut parser = Parser {
         builder,
         warnings,
         open: Vec::new(),
         comments: Vec::new(),
         commas: DecimalCommas::default(),
+        links: Links::default(),
+        has_quoted_number: false,
     };
     let rest = parser.nodes(input)?;
-    let tree = parser.builder.finish().map_err(|error| Fault::new(input, error.into()))?;
+    let mut tree = parser.builder.finish().map_err(|error| ErrorAt::new(input, error.into()))?;
     parser.commas.check(&tree)?;
+    parser.links.attach(&mut tree);
+    // Programs that quote their support values write branch lengths too.
+    if parser.has_quoted_number && tree.nodes().all(|node| tree.length(node).is_none()) {
+        tree.declare_names();
+    }
     Ok((rest, tree))
 }
 
@@ -46,10 +54,13 @@ struct Parser<'text, 'reader> {
     /// The comments that wait for their node.
     comments: Vec<&'text str>,
     commas: DecimalCommas<'text>,
+    links: Links,
+    /// Whether an inner label that starts with a digit stands in quotes.
+    has_quoted_number: bool,
 }
 
 impl<'text> Parser<'text, '_> {
-    fn nodes(&mut self, input: &'text str) -> Result<&'text str, Fault> {
+    fn nodes(&mut self, input: &'text str) -> Result<&'text str, ErrorAt> {
         let mut rest = input;
         loop {
             rest = self.trivia(rest)?;
@@ -64,7 +75,7 @@ impl<'text> Parser<'text, '_> {
             rest = self.node(rest, None)?;
             while let Some(after) = rest.strip_prefix(')') {
                 if self.open.pop().is_none() {
-                    return Err(Fault::new(rest, ErrorKind::UnopenedParenthesis));
+                    return Err(ErrorAt::new(rest, ErrorKind::UnopenedParenthesis));
                 }
                 let closed = self.builder.close();
                 last_node = after;
@@ -79,7 +90,7 @@ impl<'text> Parser<'text, '_> {
 
     /// Reads label, length and comments: those of a group just closed, or else of a new leaf.
     #[inline(always)]
-    fn node(&mut self, input: &'text str, closed: Option<NodeId>) -> Result<&'text str, Fault> {
+    fn node(&mut self, input: &'text str, closed: Option<NodeId>) -> Result<&'text str, ErrorAt> {
         let (mut rest, node) = match simple_label(input) {
             Some((rest, label)) => (rest, self.name(closed, label, input)?),
             None => self.unusual_label(input, closed)?,
@@ -99,13 +110,14 @@ impl<'text> Parser<'text, '_> {
     }
 
     #[inline(always)]
-    fn name(&mut self, closed: Option<NodeId>, label: &str, at: &str) -> Result<NodeId, Fault> {
+    fn name(&mut self, closed: Option<NodeId>, label: &str, at: &str) -> Result<NodeId, ErrorAt> {
         if label.len() > MAX_LABEL_BYTES {
-            return Err(Fault::new(at, ErrorKind::LabelTooLong));
+            return Err(ErrorAt::new(at, ErrorKind::LabelTooLong));
         }
         let Some(node) = closed else { return Ok(self.builder.leaf(label)) };
         if !label.is_empty() {
             self.builder.set_label(node, label);
+            self.has_quoted_number |= matches!(at.as_bytes(), [b'\'', b'0'..=b'9', ..]);
         }
         Ok(node)
     }
@@ -115,7 +127,7 @@ impl<'text> Parser<'text, '_> {
         &mut self,
         input: &'text str,
         closed: Option<NodeId>,
-    ) -> Result<(&'text str, NodeId), Fault> {
+    ) -> Result<(&'text str, NodeId), ErrorAt> {
         let start = self.trivia(input)?;
         let (rest, label) = match (closed, peek(start)) {
             (Some(_), Some(b'/')) if self.open.is_empty() && line_note(start).is_ok() => {
@@ -134,7 +146,7 @@ impl<'text> Parser<'text, '_> {
     }
 
     #[inline(never)]
-    fn unusual_fields(&mut self, input: &'text str, node: NodeId) -> Result<&'text str, Fault> {
+    fn unusual_fields(&mut self, input: &'text str, node: NodeId) -> Result<&'text str, ErrorAt> {
         let mut rest = input;
         for extra in [None].into_iter().chain(EXTRA_FIELDS.map(Some)) {
             let Some(after_colon) = rest.strip_prefix(':') else { break };
@@ -154,7 +166,12 @@ impl<'text> Parser<'text, '_> {
     }
 
     /// The number in the text after a colon. An edge number or a PAML mark may follow it.
-    fn field_number(&mut self, field: &str, at: &str, node: NodeId) -> Result<Option<f64>, Fault> {
+    fn field_number(
+        &mut self,
+        field: &str,
+        at: &str,
+        node: NodeId,
+    ) -> Result<Option<f64>, ErrorAt> {
         let (suffix, found) = match number(field) {
             _ if UNKNOWN_LENGTHS.contains(&field) => ("", Some(f64::NAN)),
             Some((suffix, found)) => (suffix.trim_ascii_start(), Some(found)),
@@ -166,7 +183,7 @@ impl<'text> Parser<'text, '_> {
                 _ => self.builder.annotate(node, "mark", suffix),
             }
         } else if !suffix.is_empty() {
-            return Err(Fault::new(at, ErrorKind::BadLength(field.chars().take(40).collect())));
+            return Err(ErrorAt::new(at, ErrorKind::BadLength(field.chars().take(40).collect())));
         }
         if found.is_some_and(|found| !found.is_finite()) {
             self.warnings.note(WarningKind::UnknownLength, at);
@@ -177,7 +194,7 @@ impl<'text> Parser<'text, '_> {
 
     /// Skips white space, and keeps comments for the node that they belong to.
     #[inline(always)]
-    fn trivia(&mut self, mut rest: &'text str) -> Result<&'text str, Fault> {
+    fn trivia(&mut self, mut rest: &'text str) -> Result<&'text str, ErrorAt> {
         loop {
             match peek(rest) {
                 Some(b'[') => {
@@ -195,26 +212,31 @@ impl<'text> Parser<'text, '_> {
     fn attach_comments(&mut self, node: NodeId) {
         if !self.comments.is_empty() {
             for comment in self.comments.drain(..) {
-                annotation::apply(comment, node, &mut self.builder);
+                annotation::apply(comment, node, &mut self.builder, &mut self.links);
             }
         }
     }
 
     /// Decides whether the tree may end at `rest`, or else what is wrong.
-    fn end(&mut self, input: &str, last_node: &str, rest: &'text str) -> Result<&'text str, Fault> {
+    fn end(
+        &mut self,
+        input: &str,
+        last_node: &str,
+        rest: &'text str,
+    ) -> Result<&'text str, ErrorAt> {
         let node_text = &last_node[..last_node.len() - rest.len()];
         let innermost = self.open.last().map(|remaining| &input[input.len() - remaining..]);
-        let unclosed = |group| Err(Fault::new(group, ErrorKind::UnclosedParenthesis));
+        let unclosed = |group| Err(ErrorAt::new(group, ErrorKind::UnclosedParenthesis));
         let kind = match (peek(rest), innermost) {
             (Some(b';'), None) => return Ok(&rest[1..]),
             (Some(b';'), Some(group)) if ends_statement(&rest[1..]) => return unclosed(group),
             (Some(b';'), Some(_)) => ErrorKind::SemicolonInLabel,
             (None, Some(group)) => return unclosed(group),
             (_, None) if self.builder.node_count() == 1 => {
-                return Err(Fault::new(input, ErrorKind::NotNewick));
+                return Err(ErrorAt::new(input, ErrorKind::NotNewick));
             }
             (Some(b','), _) => match self.commas.suspicion() {
-                Some(fault) => return Err(fault),
+                Some(error) => return Err(error),
                 None => ErrorKind::SeveralRoots,
             },
             (None | Some(b'/'), None) => return Ok(self.without_semicolon(last_node, rest)),
@@ -225,9 +247,9 @@ impl<'text> Parser<'text, '_> {
                 ErrorKind::MissingComma
             }
             (Some(b'('), _) => ErrorKind::ParenthesisInLabel,
-            _ => return Err(Fault::unexpected(rest)),
+            _ => return Err(ErrorAt::unexpected(rest)),
         };
-        Err(Fault::new(rest, kind))
+        Err(ErrorAt::new(rest, kind))
     }
 
     fn without_semicolon(&mut self, last_node: &str, rest: &'text str) -> &'text str {

@@ -9,16 +9,27 @@ use nom::{
     multi::{many0_count, many1_count},
     sequence::preceded,
 };
-use treelapse_tree::{Tree, TreeBuilder};
+use treelapse_tree::Tree;
 
 use crate::{
-    ErrorKind, MAX_TREES, NamedTree,
-    error::Fault,
+    error::{ErrorAt, ErrorKind},
+    limits::MAX_TREES,
+    memory::Room,
     nexus::Nexus,
     parser,
     token::{Parsed, blank, comment, line_note, white_space},
     warning::Warnings,
 };
+
+/// One tree of a [`Document`](crate::Document).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct NamedTree {
+    /// The name that NEXUS gives the tree.
+    pub name: Option<String>,
+    /// The tree, with its labels translated and its comments as annotations.
+    pub tree: Tree,
+}
 
 /// A position between two trees, and all that is needed to read on from there.
 #[derive(Clone, Debug)]
@@ -27,20 +38,26 @@ pub(crate) struct Reader<'text> {
     /// `None` in plain Newick.
     pub(crate) nexus: Option<Nexus>,
     pub(crate) warnings: Warnings,
+    pub(crate) room: Room,
 }
 
 impl<'text> Reader<'text> {
-    pub(crate) fn newick(text: &'text str) -> Result<Self, Fault> {
+    pub(crate) fn newick(text: &'text str) -> Result<Self, ErrorAt> {
         let (start, _) = filler(text)?;
         if start.starts_with('>') {
-            return Err(Fault::new(start, ErrorKind::Fasta));
+            return Err(ErrorAt::new(start, ErrorKind::Fasta));
         }
         let rest = count_header(start).map_or(start, |(rest, ())| rest);
-        Ok(Self { rest, nexus: None, warnings: Warnings::default() })
+        Ok(Self { rest, nexus: None, warnings: Warnings::default(), room: Room::Ample })
     }
 
     pub(crate) fn nexus(text: &'text str) -> Self {
-        Self { rest: text, nexus: Some(Nexus::default()), warnings: Warnings::default() }
+        Self {
+            rest: text,
+            nexus: Some(Nexus::default()),
+            warnings: Warnings::default(),
+            room: Room::Ample,
+        }
     }
 
     /// Appends trees until at most `remaining` bytes are left.
@@ -48,18 +65,18 @@ impl<'text> Reader<'text> {
         &mut self,
         remaining: usize,
         trees: &mut Vec<NamedTree>,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), ErrorAt> {
         while self.rest.len() > remaining {
             let Some(tree) = self.next_tree(trees.last().map(|last| &last.tree))? else { break };
             if trees.len() >= MAX_TREES {
-                return Err(Fault::new(self.rest, ErrorKind::TooManyTrees));
+                return Err(ErrorAt::new(self.rest, ErrorKind::TooManyTrees));
             }
             trees.push(tree);
         }
         Ok(())
     }
 
-    fn next_tree(&mut self, previous: Option<&Tree>) -> Result<Option<NamedTree>, Fault> {
+    fn next_tree(&mut self, previous: Option<&Tree>) -> Result<Option<NamedTree>, ErrorAt> {
         let mut name = None;
         if let Some(nexus) = &mut self.nexus {
             while name.is_none() {
@@ -73,15 +90,12 @@ impl<'text> Reader<'text> {
         if start.is_empty() {
             self.rest = start;
             return name
-                .map_or(Ok(None), |_| Err(Fault::new(start, ErrorKind::Expected("a tree"))));
+                .map_or(Ok(None), |_| Err(ErrorAt::new(start, ErrorKind::Expected("a tree"))));
         }
-        // The trees of one text tend to be alike.
-        let builder = previous.map_or_else(TreeBuilder::new, |tree| {
-            TreeBuilder::with_capacity(tree.node_count(), tree.label_text().len())
-        });
+        let builder = self.room.builder(start, previous);
         let (rest, mut tree) = parser::tree(start, builder, &mut self.warnings)?;
         if let Some(nexus) = &self.nexus {
-            nexus.translate(&mut tree).map_err(|error| Fault::new(start, error.into()))?;
+            nexus.translate(&mut tree).map_err(|error| ErrorAt::new(start, error.into()))?;
         }
         self.rest = rest;
         Ok(Some(NamedTree { name: name.filter(|name| !name.is_empty()), tree }))

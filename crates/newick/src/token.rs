@@ -9,13 +9,13 @@ use nom::{
     sequence::{delimited, preceded},
 };
 
-use crate::{ErrorKind, error::Fault};
+use crate::error::{ErrorAt, ErrorKind};
 
-pub(crate) type Parsed<'text, T> = IResult<&'text str, T, Fault>;
+pub(crate) type Parsed<'text, T> = IResult<&'text str, T, ErrorAt>;
 
 #[cold]
 pub(crate) fn fail<'text, T>(rest: &str, kind: ErrorKind) -> Parsed<'text, T> {
-    Err(nom::Err::Failure(Fault::new(rest, kind)))
+    Err(nom::Err::Failure(ErrorAt::new(rest, kind)))
 }
 
 #[inline]
@@ -49,17 +49,59 @@ pub(crate) fn plain(input: &str) -> (&str, &str) {
     (rest, run)
 }
 
-/// The text between `[` and its partner. Comments nest.
+/// The text between `[` and its partner. Comments nest, but not within the quoted value of an
+/// annotation, such as `[&name="a [b"]`.
 pub(crate) fn comment(input: &str) -> Parsed<'_, &str> {
     let (body, _) = char('[').parse(input)?;
     let mut depth = 1_usize;
+    let mut values = QuotedValues { body, end: 0, has_more: body.starts_with('&') };
     for at in memchr::memchr2_iter(b'[', b']', body.as_bytes()) {
+        if values.cover(at) {
+            continue;
+        }
         depth = if body.as_bytes()[at] == b'[' { depth + 1 } else { depth - 1 };
         if depth == 0 {
             return Ok((&body[at + 1..], &body[..at]));
         }
     }
     fail(input, ErrorKind::UnclosedComment)
+}
+
+/// The quoted values of a comment, found as far as they are asked for.
+struct QuotedValues<'text> {
+    body: &'text str,
+    /// The end of the last one that was found.
+    end: usize,
+    has_more: bool,
+}
+
+impl QuotedValues<'_> {
+    /// Whether a position lies in one of them. Positions must be asked for in order.
+    fn cover(&mut self, position: usize) -> bool {
+        let bytes = self.body.as_bytes();
+        while self.has_more && self.end <= position {
+            let Some(found) = memchr::memchr2(b'"', b'\'', &bytes[self.end..position]) else {
+                self.end = position;
+                return false;
+            };
+            let start = self.end + found;
+            self.end = start + 1;
+            if bytes[..start].ends_with(b"=") {
+                let inside = &bytes[self.end..];
+                let length = memchr::memchr3(bytes[start], b'\n', b'\r', inside);
+                let is_closed = |&length: &usize| {
+                    inside[length] == bytes[start]
+                        && matches!(inside.get(length + 1), Some(b',' | b':' | b']'))
+                };
+                // After a stray quote, no other can be trusted.
+                match length.filter(is_closed) {
+                    Some(length) => self.end += length + 1,
+                    None => self.has_more = false,
+                }
+            }
+        }
+        position < self.end
+    }
 }
 
 /// All that ends a word. nom's own parser leaves out the form feed, on which a loop would stall.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Location;
+use crate::error::Location;
 
 /// The cause of a [`Warning`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -35,7 +35,7 @@ fn a_later_translation_applies_from_there_on() {
 }
 
 #[test]
-fn the_first_fault_is_the_one_reported() {
+fn the_first_error_is_the_one_reported() {
     let text = lines(|number| {
         if number % 14_000 == 13_999 { "(a:x,b);" } else { "(aaaa:1,bbbb:2);" }.into()
     });

@@ -51,7 +51,7 @@ fn assumptions_are_warned_of_once() {
 }
 
 #[test]
-fn faults_have_a_cause_and_a_place() {
+fn errors_have_a_cause_and_a_place() {
     for (text, kind, place) in [
         ("('ash,elm,'oak');", ErrorKind::UnclosedQuote, "1:2"),
         ("('ash' 'elm');", ErrorKind::UnclosedQuote, "1:2"),
