@@ -50,6 +50,11 @@ impl Progress {
         });
         Self { bar, ticker }
     }
+
+    /// Wipes the bar for good, since something else is about to be printed.
+    pub(crate) fn hide(&self) {
+        self.bar.finish_and_clear();
+    }
 }
 
 impl Observer for Progress {

@@ -7,6 +7,10 @@ use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
 use aligned::Aligned;
 pub(crate) use cell::{Cell, printable};
+use treelapse::tree::Step;
+
+/// A step of so many nodes takes a noticeable time to read and compare.
+const SLOW_STEP_NODES: usize = 500_000;
 
 treelapse::tree::choice! {
     /// How rows are written.
@@ -34,6 +38,8 @@ pub(crate) struct FormatArgs {
 pub(crate) struct Table {
     format: Format,
     columns: Vec<&'static str>,
+    /// That of CSV waits for the first row, so that a run that fails before it prints nothing.
+    header: Option<String>,
     output: BufWriter<StdoutLock<'static>>,
     is_terminal: bool,
     aligned: Aligned,
@@ -42,18 +48,17 @@ pub(crate) struct Table {
 impl Table {
     /// Starts a table with these column names.
     pub(crate) fn new(format: Format, columns: &[&'static str]) -> io::Result<Self> {
-        let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-        if format == Format::Csv {
-            writeln!(output, "{}", columns.join(","))?;
-        }
+        let output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        let header = (format == Format::Csv).then(|| columns.join(","));
         let is_terminal = io::stdout().is_terminal();
         let aligned = Aligned::new(columns);
-        Ok(Self { format, columns: columns.to_vec(), output, is_terminal, aligned })
+        Ok(Self { format, columns: columns.to_vec(), header, output, is_terminal, aligned })
     }
 
     /// Adds a row with one cell for each column.
     pub(crate) fn row(&mut self, cells: &[Cell<'_>]) -> io::Result<()> {
         debug_assert_eq!(cells.len(), self.columns.len());
+        self.write_header()?;
         let output = &mut self.output;
         match self.format {
             Format::Text => self.aligned.row(cells, output),
@@ -80,8 +85,24 @@ impl Table {
         }
     }
 
+    fn write_header(&mut self) -> io::Result<()> {
+        self.header.take().map_or(Ok(()), |header| writeln!(self.output, "{header}"))
+    }
+
+    /// Shows the rows so far if this step is so large that the next will keep the reader waiting.
+    pub(crate) fn flush_after(&mut self, step: &Step) -> io::Result<()> {
+        if step.tree().node_count() < SLOW_STEP_NODES {
+            return Ok(());
+        }
+        if self.format == Format::Text {
+            self.aligned.release(&mut self.output)?;
+        }
+        self.output.flush()
+    }
+
     /// Writes what was held back.
     pub(crate) fn finish(mut self) -> io::Result<()> {
+        self.write_header()?;
         if self.format == Format::Text {
             self.aligned.release(&mut self.output)?;
         }

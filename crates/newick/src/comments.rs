@@ -62,6 +62,10 @@ fn beast_item(key: &str, value: &str) -> Option<String> {
     if key == VALUE || key.starts_with('&') || breaks_comment(key) || breaks_comment(value) {
         return None;
     }
+    // A quote after `=` that nothing closes would take the end of the comment for text.
+    if value.starts_with(['\'', '"']) || value.contains("='") || value.contains("=\"") {
+        return None;
+    }
     [format!("{key}={value}"), format!("{key}=\"{value}\"")]
         .into_iter()
         .find(|item| pairs(&format!("{item},next"), b',').eq([(key, value), ("next", "")]))

@@ -2,7 +2,9 @@
 
 use std::{
     collections::BTreeMap,
+    iter::from_fn,
     num::NonZeroUsize,
+    ops::ControlFlow,
     sync::{Mutex, PoisonError},
 };
 
@@ -30,6 +32,22 @@ struct Outcome<'load, Content> {
     contents: Result<Contents<Content>, LoadError>,
 }
 
+/// Holds a load back, so that it reads its inputs in rounds.
+pub(crate) trait Pace: Sync {
+    /// Whether one more input is to be read in this round. The first always is.
+    fn admits(&self) -> bool {
+        true
+    }
+
+    /// Called between two rounds, when no input is being read, so it may wait as long as it likes.
+    fn pause(&self) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+}
+
+/// All inputs in one round.
+impl Pace for () {}
+
 /// One load of some inputs.
 #[derive(Clone, Copy)]
 pub(crate) struct Load<'load> {
@@ -44,18 +62,39 @@ impl<'load> Load<'load> {
         self,
         account: &mut Account,
         read: impl Fn(&Input<'_>, &mut Context<'_>) -> Result<Contents<Content>, LoadError> + Sync,
+        accept: impl FnMut(String, &Input<'_>, Content) + Send,
+    ) -> Result<(), LoadError> {
+        self.collect_at(&(), account, read, accept)
+    }
+
+    /// As [`collect`](Self::collect), in the rounds that `pace` allows.
+    pub(crate) fn collect_at<Content: Send>(
+        self,
+        pace: &dyn Pace,
+        account: &mut Account,
+        read: impl Fn(&Input<'_>, &mut Context<'_>) -> Result<Contents<Content>, LoadError> + Sync,
         mut accept: impl FnMut(String, &Input<'_>, Content) + Send,
     ) -> Result<(), LoadError> {
         self.observer.progress(0, self.inputs.len());
         let collector = Mutex::new(Collector::new(self, account, &mut accept));
         let lock = || collector.lock().unwrap_or_else(PoisonError::into_inner);
-        // A bridge hands the inputs out in order, so the first steps are the first to arrive.
-        let wanted = self.inputs.iter().enumerate().take_while(|_| lock().wants_more());
-        wanted.par_bridge().for_each(|(position, input)| {
-            let mut context = Context::new(&input.origin, self.options);
-            let contents = read(input, &mut context);
-            lock().add(position, Outcome { input, context, contents });
-        });
+        let mut waiting = self.inputs.iter().enumerate();
+        loop {
+            let round =
+                from_fn(|| (lock().wants_more() && pace.admits()).then(|| waiting.next())?);
+            // A bridge hands the inputs out in order, so the first steps are the first to arrive.
+            round.par_bridge().for_each(|(position, input)| {
+                let mut context = Context::new(&input.origin, self.options);
+                let contents = read(input, &mut context);
+                lock().add(position, Outcome { input, context, contents });
+            });
+            if waiting.len() == 0 || !lock().wants_more() {
+                break;
+            }
+            if pace.pause().is_break() {
+                return Err(LoadError::Cancelled);
+            }
+        }
         collector.into_inner().unwrap_or_else(PoisonError::into_inner).finish()
     }
 }

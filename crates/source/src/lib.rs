@@ -22,8 +22,10 @@
 //!
 //! Files are read on all cores, with a result that does not depend on their number. Time is linear
 //! in the input, but for sorting siblings. Besides the trees, each core holds the text of one file.
+//! [`load_in_batches`] holds only a few trees at a time.
 
 mod account;
+mod batches;
 mod collector;
 mod context;
 mod crosswalk;
@@ -44,6 +46,7 @@ mod steps;
 mod text;
 mod values;
 
+pub use batches::load_in_batches;
 pub use edges::{EdgeOptions, LoadedGraphs, load_graphs, load_graphs_with};
 pub use error::{LoadError, Problem};
 pub use load::{Loaded, load, load_bytes, load_with};

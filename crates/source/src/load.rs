@@ -6,7 +6,7 @@ use treelapse_tree::{Sequence, Step};
 
 use crate::{
     account::Account,
-    collector::Load,
+    collector::{Load, Pace},
     context::Context,
     discover,
     error::LoadError,
@@ -32,6 +32,12 @@ pub struct Loaded {
     pub plans: Vec<Plan>,
     /// Every file that was read, be it a step or not. No output should overwrite one.
     pub files: Vec<PathBuf>,
+}
+
+impl Loaded {
+    pub(crate) fn new(sequence: Sequence, account: Account) -> Self {
+        Self { sequence, notices: account.notices, plans: account.plans, files: account.files }
+    }
 }
 
 /// Reads files and directories as one sequence, in the order given. `-` is standard input.
@@ -76,6 +82,20 @@ fn read_all(
     options: &LoadOptions,
     observer: &dyn Observer,
 ) -> Result<Loaded, LoadError> {
+    let mut sequence = Sequence::new();
+    let mut keep = |step| _ = sequence.push(step);
+    let account = read_steps(Load { inputs, options, observer }, notices, &(), &mut keep)?;
+    Ok(Loaded::new(sequence, account))
+}
+
+/// Hands each step to `keep`, in order.
+pub(crate) fn read_steps(
+    load: Load<'_>,
+    notices: Vec<Notice>,
+    pace: &dyn Pace,
+    keep: &mut (dyn FnMut(Step) + Send),
+) -> Result<Account, LoadError> {
+    let Load { options, observer, .. } = load;
     let mut account = Account::default();
     account.notices = notices;
     account.files.extend(options.values.iter().chain(&options.crosswalk).cloned());
@@ -90,13 +110,12 @@ fn read_all(
         context.plan.nodes = trees.iter().map(|found| found.tree.node_count()).sum();
         Ok(trees.into_iter().map(|found| (found.name, found.tree)).collect())
     };
-    let mut sequence = Sequence::new();
-    Load { inputs, options, observer }.collect(&mut account, read, |name, input, tree| {
+    load.collect_at(pace, &mut account, read, |name, input, tree| {
         let step = Step::new(name, tree).with_origin(&input.origin);
         observer.step(&step);
-        sequence.push(step);
+        keep(step);
     })?;
     account.notices.extend(values.and_then(|values| values.unused_notice()));
     account.close(options);
-    Ok(Loaded { sequence, notices: account.notices, plans: account.plans, files: account.files })
+    Ok(account)
 }

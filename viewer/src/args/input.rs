@@ -69,9 +69,14 @@ impl InputArgs {
         self.paths.iter().cloned().chain(self.options().values).collect()
     }
 
+    /// What to read, with a warning for each flag that lacks another.
+    pub(super) fn input(&self) -> Input {
+        self.flags.input(&self.paths)
+    }
+
     /// The steps, with how they were read and from which files.
     pub(crate) fn read(&self) -> anyhow::Result<Dataset> {
-        read(&self.flags.input(&self.paths))
+        read(&self.input())
     }
 
     /// The steps alone.

@@ -5,6 +5,7 @@ mod flags;
 pub(crate) mod input;
 pub(crate) mod matching;
 pub(crate) mod picture;
+mod stream;
 pub(crate) mod typos;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};

@@ -19,9 +19,8 @@ pub(crate) struct Info {
 
 impl Info {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        let sequence = self.input.load()?;
         let mut table = Table::new(self.output.format, &["step", "nodes", "leaves", "depth"])?;
-        for step in sequence.steps() {
+        self.input.each_step(|step| {
             let tree = step.tree();
             table.row(&[
                 step.name().into(),
@@ -29,7 +28,8 @@ impl Info {
                 tree.leaf_count().into(),
                 tree.max_depth().into(),
             ])?;
-        }
+            Ok(table.flush_after(&step)?)
+        })?;
         table.finish()?;
         Ok(ExitCode::SUCCESS)
     }

@@ -1,0 +1,155 @@
+//! Taking the steps of a long history a few at a time, while the next are being read.
+
+use std::{
+    mem,
+    ops::ControlFlow,
+    panic::resume_unwind,
+    path::PathBuf,
+    sync::{
+        Mutex, MutexGuard, PoisonError,
+        mpsc::{SyncSender, sync_channel},
+    },
+    thread,
+};
+
+use treelapse_tree::{Sequence, Step, Tree};
+
+use crate::{
+    account::Account,
+    collector::{Load, Pace},
+    discover,
+    error::LoadError,
+    load::{Loaded, read_steps},
+    observer::Observer,
+    options::LoadOptions,
+};
+
+/// How many bytes of trees fill a batch. It is less than one release of the NCBI Taxonomy takes, so
+/// those come one at a time, and enough small trees to keep all cores busy.
+const BATCH_BYTES: usize = 96 << 20;
+
+/// As [`load_with`](crate::load_with), but hands the steps to `take` in batches, and keeps none.
+///
+/// `take` runs on the calling thread while the next batch is read, and may break off the load. A
+/// batch has about 100 MiB of trees, the first twice that, or else the trees of one input. So a
+/// history of any length needs little memory, and most histories come in one batch.
+///
+/// The notices, plans and files all come with the last batch, which alone may have no step.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use treelapse_source::{LoadOptions, load_in_batches};
+///
+/// let folder = treelapse_testkit::testdata("mononegavirales");
+/// let mut most_leaves = 0;
+/// load_in_batches(&[folder], &LoadOptions::default(), &(), &mut |batch| {
+///     for step in batch.sequence.steps() {
+///         most_leaves = step.tree().leaf_count().max(most_leaves);
+///     }
+///     ControlFlow::Continue(())
+/// })?;
+/// assert!(most_leaves > 100);
+/// # Ok::<(), treelapse_source::LoadError>(())
+/// ```
+///
+/// # Errors
+/// As [`load_with`](crate::load_with). Earlier batches may have been taken by then.
+pub fn load_in_batches(
+    paths: &[PathBuf],
+    options: &LoadOptions,
+    observer: &dyn Observer,
+    take: &mut dyn FnMut(Loaded) -> ControlFlow<()>,
+) -> Result<(), LoadError> {
+    let mut notices = Vec::new();
+    let inputs = discover::hierarchies(paths, options, &mut notices)?;
+    let load = Load { inputs: &inputs, options, observer };
+    // With no room in the channel, the reader is never more than one batch ahead.
+    let (sender, batches) = sync_channel(0);
+    thread::scope(|scope| {
+        // The reader waits for `take`, which may need all of rayon's threads, so it is none of them.
+        let reader = scope.spawn(move || {
+            let batcher = Batcher { sender, batch: Mutex::new(Batch::first()) };
+            let account = read_steps(load, notices, &batcher, &mut |step| batcher.add(step))?;
+            Ok(Loaded::new(mem::take(&mut batcher.batch().steps), account))
+        });
+        let flow =
+            batches.into_iter().try_for_each(|steps| take(Loaded::new(steps, Account::default())));
+        let last = reader.join().unwrap_or_else(|panic| resume_unwind(panic));
+        if flow.is_break() { Ok(()) } else { last.map(|last| _ = take(last)) }
+    })
+}
+
+/// Gathers steps, and sends them on when they fill a batch.
+struct Batcher {
+    sender: SyncSender<Sequence>,
+    batch: Mutex<Batch>,
+}
+
+struct Batch {
+    steps: Sequence,
+    /// What the steps take.
+    bytes: usize,
+    /// How many bytes fill it.
+    capacity: usize,
+    /// What the steps took when this round of reading began, and how many inputs it has admitted.
+    bytes_before_round: usize,
+    admitted: usize,
+    /// The bytes of the largest step so far, which each further input is expected to take.
+    largest: Option<usize>,
+}
+
+impl Batch {
+    /// Nothing else is in memory yet, and the first comparison needs two steps.
+    fn first() -> Self {
+        Self::new(2 * BATCH_BYTES, None)
+    }
+
+    fn new(capacity: usize, largest: Option<usize>) -> Self {
+        let steps = Sequence::new();
+        Self { steps, bytes: 0, capacity, bytes_before_round: 0, admitted: 0, largest }
+    }
+}
+
+impl Batcher {
+    fn batch(&self) -> MutexGuard<'_, Batch> {
+        self.batch.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn add(&self, step: Step) {
+        let (mut batch, bytes) = (self.batch(), bytes_of(step.tree()));
+        batch.bytes += bytes;
+        batch.largest = batch.largest.max(Some(bytes));
+        batch.steps.push(step);
+    }
+}
+
+impl Pace for Batcher {
+    fn admits(&self) -> bool {
+        let mut batch = self.batch();
+        let of_round = batch.admitted.saturating_mul(batch.largest.unwrap_or(BATCH_BYTES));
+        batch.admitted += 1;
+        batch.bytes.max(of_round.saturating_add(batch.bytes_before_round)) < batch.capacity
+    }
+
+    fn pause(&self) -> ControlFlow<()> {
+        let mut batch = self.batch();
+        if batch.bytes < batch.capacity {
+            (batch.bytes_before_round, batch.admitted) = (batch.bytes, 0);
+            return ControlFlow::Continue(());
+        }
+        let next = Batch::new(BATCH_BYTES, batch.largest);
+        match self.sender.send(mem::replace(&mut *batch, next).steps) {
+            Ok(()) => ControlFlow::Continue(()),
+            Err(_) => ControlFlow::Break(()),
+        }
+    }
+}
+
+/// Roughly the memory of a tree, by the costs that its crate states.
+fn bytes_of(tree: &Tree) -> usize {
+    const NODE_BYTES: usize = 20;
+    /// The place of a key, and a text of eight bytes.
+    const KEY_BYTES: usize = 16;
+    let node_bytes = NODE_BYTES + if tree.has_keys() { KEY_BYTES } else { 0 };
+    tree.node_count() * node_bytes + tree.label_text().len()
+}
