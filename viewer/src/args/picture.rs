@@ -99,6 +99,13 @@ impl PictureArgs {
         Ok(saved)
     }
 
+    /// Names each flag that a picture in a file cannot show.
+    pub(crate) fn warn_of_window_flags(&self) {
+        for setting in self.view.given().filter(|setting| setting.flag() == "still") {
+            warn_of_idle(setting, "it is for the window, and is only kept in a saved view");
+        }
+    }
+
     fn warn_of_idle_flags(&self, SavedView { input, view, .. }: &SavedView) {
         self.input.warn_of_needs(input);
         for setting in self.view.given() {

@@ -38,6 +38,7 @@ impl Render {
             !saved.input.is_empty(),
             "there is nothing to draw: give a PATH, as in `treelapse render DIR -o FILE`"
         );
+        self.picture.warn_of_window_flags();
         let export = saved.view.export;
         let canvas = export.canvas();
         raster::check_size(canvas)?;
