@@ -7,6 +7,7 @@ use std::{
 
 use rayon::prelude::*;
 use treelapse_diff::{Diff, Similarity, Trail, similarity};
+use treelapse_findings::{Finding, findings};
 use treelapse_layout::Marks;
 use treelapse_tree::{NodeId, Sequence, StepId, Tree};
 
@@ -115,6 +116,13 @@ impl Context<'_> {
         let (old, new) = (self.tree(from), self.tree(to));
         let key: TreePair = (Same::of(old), Same::of(new));
         self.diffs.get(key, || treelapse_diff::diff(old, new, &self.view.matching))
+    }
+
+    /// The events between any two steps, ranked.
+    pub(crate) fn findings(&self, from: StepId, to: StepId) -> Arc<Vec<Finding>> {
+        self.memo(("findings", from, to), || {
+            findings(self.tree(from), self.tree(to), &self.diff(from, to))
+        })
     }
 
     /// The diff from each of some steps to the next of them.

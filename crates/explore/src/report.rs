@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 use treelapse_diff::{Change, LogEntry, Summary};
+use treelapse_findings::Finding;
 use treelapse_tree::{NodeId, Sequence, StepId};
 
 use crate::{Details, Episode, NodeRef, ViewKind, context::Context, details, story};
@@ -21,6 +22,8 @@ pub struct Comparison {
     pub summary: Summary,
     /// The changes within the focus that pass the filter, a whole subtree to an entry.
     pub entries: Arc<Vec<LogEntry>>,
+    /// The events between the two whole trees, ranked.
+    pub findings: Arc<Vec<Finding>>,
 }
 
 impl Comparison {
@@ -53,7 +56,12 @@ impl Comparison {
             };
             diff.log(old, new).into_iter().filter(passes).collect::<Vec<_>>()
         });
-        Self { pair, summary: summary(context, pair), entries }
+        Self {
+            pair,
+            summary: summary(context, pair),
+            entries,
+            findings: context.findings(from, to),
+        }
     }
 
     /// The counts and percentages, for a sequence that has both steps.

@@ -1,0 +1,137 @@
+//! Which event each change belongs to. A change goes to the first event that claims it.
+
+use treelapse_diff::ChangeKind;
+use treelapse_tree::NodeId;
+
+use crate::{
+    finding::{Finding, FindingKind},
+    pair::{Pair, Row},
+    wording::number,
+};
+
+/// A finding in the making.
+#[derive(Clone, Debug)]
+pub(crate) struct Event {
+    pub(crate) kind: FindingKind,
+    pub(crate) sources: Vec<NodeId>,
+    pub(crate) targets: Vec<NodeId>,
+    pub(crate) headline: String,
+    /// The rest of the sentence, with the punctuation that joins it on.
+    pub(crate) particulars: String,
+    /// Its share by value, where that may outweigh its share of the leaves.
+    pub(crate) value_share: f64,
+}
+
+impl Event {
+    pub(crate) fn new(kind: FindingKind, headline: String, particulars: String) -> Self {
+        let (sources, targets) = (Vec::new(), Vec::new());
+        Self { kind, sources, targets, headline, particulars, value_share: 0.0 }
+    }
+
+    /// Says which earlier and later nodes the event is about.
+    pub(crate) fn about(
+        self,
+        sources: impl IntoIterator<Item = NodeId>,
+        targets: impl IntoIterator<Item = NodeId>,
+    ) -> Self {
+        let (sources, targets) = (Vec::from_iter(sources), Vec::from_iter(targets));
+        Self { sources, targets, ..self }
+    }
+
+    /// The finding with these changes, `guesses` of which rest on a guess.
+    pub(crate) fn finish(self, share: f64, changes: Vec<Row>, guesses: usize) -> Finding {
+        let Self { kind, sources, targets, headline, particulars, value_share } = self;
+        let doubt = match guesses {
+            0 => String::new(),
+            _ if guesses >= changes.len() => " (a guess)".to_owned(),
+            _ => format!(" (a guess in {} of {} changes)", number(guesses), number(changes.len())),
+        };
+        Finding {
+            kind,
+            share: share.max(value_share).min(1.0),
+            changes,
+            sources,
+            targets,
+            headline_length: headline.len(),
+            text: headline + &particulars + &doubt,
+            guessed: guesses > 0,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct EventId(u32);
+
+#[derive(Debug)]
+pub(crate) struct Ledger<'pair> {
+    pair: &'pair Pair<'pair>,
+    events: Vec<Event>,
+    owners: Vec<Option<EventId>>,
+}
+
+impl<'pair> Ledger<'pair> {
+    pub(crate) fn new(pair: &'pair Pair<'pair>) -> Self {
+        Self { pair, events: Vec::new(), owners: vec![None; pair.diff.changes().len()] }
+    }
+
+    /// Enters an event with those of the rows that are free. It is dropped if it never gets one.
+    pub(crate) fn enter(&mut self, event: Event, rows: impl IntoIterator<Item = Row>) -> EventId {
+        let id = EventId(self.events.len() as u32);
+        self.events.push(event);
+        self.claim(id, rows);
+        id
+    }
+
+    /// Gives an event those of the rows that are free.
+    pub(crate) fn claim(&mut self, id: EventId, rows: impl IntoIterator<Item = Row>) {
+        for row in rows {
+            self.owners[row as usize].get_or_insert(id);
+        }
+    }
+
+    pub(crate) fn owner(&self, row: Row) -> Option<EventId> {
+        self.owners[row as usize]
+    }
+
+    pub(crate) fn is_free(&self, row: Row) -> bool {
+        self.owner(row).is_none()
+    }
+
+    pub(crate) fn event(&mut self, id: EventId) -> &mut Event {
+        &mut self.events[id.0 as usize]
+    }
+
+    pub(crate) fn into_findings(self) -> Vec<Finding> {
+        let mut rows = vec![Vec::new(); self.events.len()];
+        for (owner, row) in self.owners.iter().zip(0..) {
+            debug_assert!(owner.is_some(), "no rule took {:?}", self.pair.change(row));
+            if let Some(EventId(event)) = owner {
+                rows[*event as usize].push(row);
+            }
+        }
+        let events = self.events.into_iter().zip(rows).filter(|(_, rows)| !rows.is_empty());
+        let finish = |(event, rows): (Event, Vec<Row>)| {
+            let guesses = rows.iter().filter(|&&row| self.pair.change(row).guessed).count();
+            let share = share_of_leaves(self.pair, event.kind, &rows);
+            event.finish(share, rows, guesses)
+        };
+        events.map(finish).collect()
+    }
+}
+
+/// The leaves that the changes affect, on the side where they are more, over the larger tree's.
+fn share_of_leaves(pair: &Pair<'_>, kind: FindingKind, rows: &[Row]) -> f64 {
+    let (mut before, mut after) = (Vec::new(), Vec::new());
+    for change in rows.iter().map(|&row| pair.change(row)) {
+        // A group that only came or went says nothing about the nodes that it holds.
+        let counts_below = match change.kind {
+            ChangeKind::Added => false,
+            ChangeKind::Removed => kind != FindingKind::Removed,
+            _ => true,
+        };
+        before.extend(change.old.filter(|&node| counts_below || pair.old.tree.is_leaf(node)));
+        after.extend(change.new.filter(|&node| counts_below || pair.new.tree.is_leaf(node)));
+    }
+    let affected = pair.old.leaves_within(before).max(pair.new.leaves_within(after));
+    affected as f64 / pair.old.tree.leaf_count().max(pair.new.tree.leaf_count()) as f64
+}

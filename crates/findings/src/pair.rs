@@ -1,0 +1,150 @@
+//! Two trees and their diff, indexed for the rules.
+
+use foldhash::{HashMap, HashSet};
+use treelapse_diff::{Change, ChangeKind, Diff, Evidence, Successors};
+use treelapse_tree::{NodeId, Tree};
+
+use crate::side::Side;
+
+/// A position in the diff's changes.
+pub(crate) type Row = u32;
+
+/// A node that moved, with the parent that it lost and the one that it gained. A node with several
+/// parents may have only lost or only gained one, and a positional move has neither.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Move {
+    pub(crate) row: Row,
+    pub(crate) old: NodeId,
+    pub(crate) new: NodeId,
+    pub(crate) from: Option<NodeId>,
+    pub(crate) to: Option<NodeId>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Pair<'pair> {
+    pub(crate) old: Side<'pair>,
+    pub(crate) new: Side<'pair>,
+    pub(crate) diff: &'pair Diff,
+    pub(crate) successors: Successors<'pair>,
+    /// Sorted by the parent that was lost, then by the one gained.
+    pub(crate) moves: Vec<Move>,
+    /// For each removed node, the partner of its nearest ancestor that has one.
+    old_anchors: HashMap<NodeId, NodeId>,
+    /// For each added group, its nearest ancestor that has a partner.
+    new_anchors: HashMap<NodeId, NodeId>,
+}
+
+impl<'pair> Pair<'pair> {
+    pub(crate) fn new(old: &'pair Tree, new: &'pair Tree, diff: &'pair Diff) -> Self {
+        let mut pair = Self {
+            old: Side::new(old, diff.titles()),
+            new: Side::new(new, diff.titles()),
+            diff,
+            successors: diff.successors(old, new),
+            moves: Vec::new(),
+            old_anchors: HashMap::default(),
+            new_anchors: HashMap::default(),
+        };
+        // Parents come before their children, so their anchors are known by then.
+        for (change, row) in diff.changes().iter().zip(0..) {
+            match (change.old, change.new) {
+                (Some(node), None) => {
+                    let anchor = old.parent(node).and_then(|parent| pair.old_anchor(parent));
+                    pair.old_anchors.extend(anchor.map(|anchor| (node, anchor)));
+                }
+                (None, Some(node)) if !new.is_leaf(node) => {
+                    let anchor = new.parent(node).and_then(|parent| pair.new_anchor(parent));
+                    pair.new_anchors.extend(anchor.map(|anchor| (node, anchor)));
+                }
+                (Some(old), Some(new)) if change.kind == ChangeKind::Moved => {
+                    let (from, to) = pair.changed_parents(old, new);
+                    pair.moves.push(Move { row, old, new, from, to });
+                }
+                _ => {}
+            }
+        }
+        pair.moves.sort_by_key(|moved| (moved.from, moved.to));
+        pair
+    }
+
+    /// The first parent that a node lost, and the first that it gained.
+    fn changed_parents(&self, old: NodeId, new: NodeId) -> (Option<NodeId>, Option<NodeId>) {
+        let parents =
+            |tree: &'pair Tree, node| tree.parent(node).into_iter().chain(tree.other_parents(node));
+        let (before, after) = (parents(self.old.tree, old), parents(self.new.tree, new));
+        let mut gained: HashSet<_> = after.clone().collect();
+        let lost: Vec<_> = before
+            .filter(|&parent| !self.new_of(parent).is_some_and(|kept| gained.remove(&kept)))
+            .collect();
+        (lost.first().copied(), after.into_iter().find(|parent| gained.contains(parent)))
+    }
+
+    pub(crate) fn new_of(&self, old: NodeId) -> Option<NodeId> {
+        self.diff.matching().new_of(old)
+    }
+
+    pub(crate) fn old_of(&self, new: NodeId) -> Option<NodeId> {
+        self.diff.matching().old_of(new)
+    }
+
+    pub(crate) fn is_added(&self, new: NodeId) -> bool {
+        self.old_of(new).is_none()
+    }
+
+    /// Where an earlier node's place is now: its partner, or that of its nearest ancestor with one.
+    pub(crate) fn old_anchor(&self, old: NodeId) -> Option<NodeId> {
+        self.new_of(old).or_else(|| self.old_anchors.get(&old).copied())
+    }
+
+    /// A later group itself if it existed, and else its nearest ancestor that did.
+    pub(crate) fn new_anchor(&self, group: NodeId) -> Option<NodeId> {
+        if self.is_added(group) { self.new_anchors.get(&group).copied() } else { Some(group) }
+    }
+
+    pub(crate) fn change(&self, row: Row) -> Change {
+        self.diff.changes()[row as usize]
+    }
+
+    /// The changes of one kind, in the preorder of their tree.
+    pub(crate) fn rows(&self, kind: ChangeKind) -> impl DoubleEndedIterator<Item = (Row, Change)> {
+        let rows = self.diff.changes().iter().enumerate();
+        rows.filter(move |row| row.1.kind == kind).map(|(row, &change)| (row as Row, change))
+    }
+
+    /// The row that says that an earlier node was removed.
+    pub(crate) fn removal(&self, old: NodeId) -> Option<Row> {
+        let removals = &self.diff.changes()[..self.diff.summary().count(ChangeKind::Removed)];
+        let found = removals.binary_search_by_key(&Some(old), |change| change.old);
+        found.ok().map(|row| row as Row)
+    }
+
+    /// The row of a later node's change of this kind.
+    pub(crate) fn row(&self, new: NodeId, kind: ChangeKind) -> Option<Row> {
+        // Removals have no later node, and so sort first.
+        let changes = self.diff.changes();
+        let first = changes.partition_point(|change| change.new < Some(new));
+        let mut own = changes[first..].iter().take_while(|change| change.new == Some(new));
+        own.position(|change| change.kind == kind).map(|offset| (first + offset) as Row)
+    }
+
+    /// The row of a group's rename, if it has its partner only because of where its members went.
+    /// Such a rename may turn out to be the largest part of a merger or a split.
+    pub(crate) fn rename_by_members(&self, old: NodeId) -> Option<Row> {
+        let new = self.new_of(old)?;
+        let row = self.row(new, ChangeKind::Renamed)?;
+        let partner = self.successors.of(old).find(|heir| heir.node == new)?;
+        matches!(partner.evidence, Evidence::Members { .. }).then_some(row)
+    }
+
+    /// The moves out of an earlier group, sorted by where they lead.
+    pub(crate) fn moves_from(&self, group: NodeId) -> &[Move] {
+        let rest = &self.moves[self.moves.partition_point(|moved| moved.from < Some(group))..];
+        &rest[..rest.partition_point(|moved| moved.from == Some(group))]
+    }
+
+    /// The value that a difference is a share of: the root's, in the step where that is larger.
+    pub(crate) fn whole_value(&self) -> f64 {
+        let of = |tree: &Tree| tree.value(NodeId::ROOT).map_or(0.0, f64::abs);
+        of(self.old.tree).max(of(self.new.tree))
+    }
+}

@@ -1,0 +1,70 @@
+//! What became of a node that is gone, judged by its successors.
+
+use treelapse_diff::{Evidence, Successor};
+use treelapse_tree::NodeId;
+
+use crate::pair::Pair;
+
+/// With this share of its members in one place, a group went there, and the others are strays.
+const NEARLY_WHOLE: f64 = 0.8;
+/// With this share of its members in new groups, a group was split and not scattered.
+const MOSTLY: f64 = 2.0 / 3.0;
+/// A group of which fewer members live on was removed, and those few were only saved from it.
+const LEAST_SURVIVING: f64 = 0.25;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Fate {
+    /// Nothing of it lives on, or too little to speak of.
+    Removed,
+    /// It only wrapped this child, which is gone too, and shares its fate.
+    Wrapper(NodeId),
+    /// It goes on within this later node.
+    Into(NodeId),
+    Split,
+    Dissolved,
+}
+
+/// Whether something other than its members says that this is a successor.
+pub(super) fn is_stated(heir: &Successor) -> bool {
+    !matches!(heir.evidence, Evidence::Members { .. })
+}
+
+pub(super) fn of(pair: &Pair<'_>, gone: NodeId) -> Fate {
+    let heirs = pair.successors.of(gone);
+    let Some(main) = heirs.clone().next() else {
+        // The one member that has no new parent to show for it is the later root.
+        return if pair.moves_from(gone).is_empty() { Fate::Removed } else { Fate::Dissolved };
+    };
+    if is_stated(&main) {
+        return if heirs.count() == 1 { Fate::Into(main.node) } else { Fate::Split };
+    }
+    let members = pair.old.tree.children(gone);
+    let lives_on = |&member: &NodeId| {
+        pair.new_of(member).is_some() || pair.successors.of(member).next().is_some()
+    };
+    let surviving: Vec<_> = members.clone().filter(lives_on).collect();
+    let surviving_leaves: usize = surviving.iter().map(|&member| pair.old.leaves(member)).sum();
+    let is_few = |part: usize, whole: usize| (part as f64) < LEAST_SURVIVING * whole as f64;
+    if is_few(surviving.len(), members.count()) && is_few(surviving_leaves, pair.old.leaves(gone)) {
+        return Fate::Removed;
+    }
+    if let [only] = surviving[..]
+        && pair.new_of(only).is_none()
+    {
+        return Fate::Wrapper(only);
+    }
+    let place = pair.old_anchor(gone);
+    let went_up = place.map_or(main.node == NodeId::ROOT && !pair.is_added(main.node), |place| {
+        pair.new.tree.is_within(place, main.node)
+    });
+    let in_new_groups: f64 =
+        heirs.filter(|heir| pair.is_added(heir.node)).map(|heir| heir.share).sum();
+    match main.share {
+        _ if went_up => Fate::Dissolved,
+        NEARLY_WHOLE.. if in_new_groups <= main.share || !pair.is_added(main.node) => {
+            Fate::Into(main.node)
+        }
+        _ if in_new_groups >= MOSTLY && pair.successors.of(gone).count() > 1 => Fate::Split,
+        _ => Fate::Dissolved,
+    }
+}

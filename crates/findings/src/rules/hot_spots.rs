@@ -1,0 +1,133 @@
+//! Dividing many like changes among the few groups in which they crowd.
+//!
+//! This is the tree-based scan statistic of Kulldorff, Fang and Walsh (2003): of all subtrees, take
+//! the one whose density of changes is least likely to be that of the rest, and repeat. Changes
+//! that are spread evenly over a group therefore stay together, however many subgroups it has.
+
+use std::ops::Range;
+
+use treelapse_tree::{NodeId, Tree};
+
+use crate::{side::Side, wording::number};
+
+/// A group holds "nearly all" of some nodes with this share of them.
+const NEARLY_ALL: f64 = 0.9;
+/// More spots would be a list again. This also bounds the time.
+const MOST_SPOTS: usize = 12;
+/// A spot needs this share of all the changes, and this many.
+const LEAST_SHARE: f64 = 0.02;
+const LEAST_CHANGES: usize = 3;
+/// The logarithm of the likelihood ratio that a spot needs. Chance seldom reaches it.
+const LEAST_SURPRISE: f64 = 8.0;
+/// A spot must be this many times as dense in changes as the rest, unless nearly all of it changed
+/// and it has `LEAST_SHARE_IF_WHOLE` of the changes.
+const LEAST_CONTRAST: f64 = 4.0;
+const LEAST_SHARE_IF_WHOLE: f64 = 0.1;
+
+/// Some of the changed nodes, which are told together.
+#[derive(Clone, Debug)]
+pub(super) struct Spot {
+    /// Their positions among all the changed nodes, ascending.
+    pub(super) members: Vec<usize>,
+    /// The most specific node that holds nearly all of them. It may be one of them.
+    pub(super) holder: NodeId,
+    /// Whether other spots lie within the holder, so that these are only the rest.
+    pub(super) is_rest: bool,
+}
+
+impl Spot {
+    /// Such as ` in conifer` or `, 98 of them in conifer`, where `nodes` are those counted.
+    pub(super) fn place(&self, side: &Side<'_>, nodes: &[NodeId], preposition: &str) -> String {
+        let place = side.place(preposition, Some(self.holder));
+        let inside = nodes.iter().filter(|&&node| side.tree.is_within(node, self.holder)).count();
+        match (inside < nodes.len(), self.is_rest) {
+            (true, _) => format!(", {} of them{place}", number(inside)),
+            (false, true) => format!(" elsewhere{}", side.place("in", Some(self.holder))),
+            (false, false) => place,
+        }
+    }
+}
+
+/// Divides nodes that are in preorder. Each is in exactly one spot.
+pub(super) fn find(tree: &Tree, nodes: &[NodeId]) -> Vec<Spot> {
+    let least = LEAST_CHANGES.max((LEAST_SHARE * nodes.len() as f64) as usize);
+    let mut candidates = branchings(tree, nodes);
+    candidates.retain(|&group| within(tree, nodes, group).len() >= least);
+
+    let (mut spots, mut taken) = (Vec::new(), Vec::<NodeId>::new());
+    let mut members: Vec<_> = (0..nodes.len()).collect();
+    while !members.is_empty() {
+        let rest: Vec<_> = members.iter().map(|&member| nodes[member]).collect();
+        // The nodes of a subtree that no spot has yet.
+        let room = |group| {
+            let inside = taken.iter().filter(|&&spot| tree.is_within(spot, group));
+            tree.subtree_size(group) - inside.map(|&spot| tree.subtree_size(spot)).sum::<u32>()
+        };
+        let all = Density { changed: rest.len() as f64, room: room(NodeId::ROOT).into() };
+        let scored = candidates.iter().filter_map(|&group| {
+            let changed = Some(within(tree, &rest, group).len()).filter(|&count| count >= least)?;
+            let inside = Density { changed: changed as f64, room: room(group).into() };
+            Some((group, inside.surprise(all, nodes.len())?))
+        });
+        let best = scored.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| spots.len() < MOST_SPOTS);
+        let group = best.map_or(NodeId::ROOT, |(group, _)| group);
+        let range = within(tree, &rest, group);
+        let holder = holder(tree, &rest[range.clone()]);
+        let is_rest = taken.iter().any(|&spot| tree.is_within(spot, holder));
+        spots.push(Spot { members: members.drain(range).collect(), holder, is_rest });
+        taken.retain(|&spot| !tree.is_within(spot, group));
+        taken.push(group);
+    }
+    spots
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Density {
+    changed: f64,
+    room: f64,
+}
+
+impl Density {
+    /// The log-likelihood of the changes, if each node had the same chance of one.
+    fn likelihood(self) -> f64 {
+        let term = |count: f64| if count > 0.0 { count * (count / self.room).ln() } else { 0.0 };
+        term(self.changed) + term(self.room - self.changed)
+    }
+
+    /// How much better a density of its own explains this part of `all`, if that makes it a spot.
+    fn surprise(self, all: Self, total: usize) -> Option<f64> {
+        let outside = Self { changed: all.changed - self.changed, room: all.room - self.room };
+        let density = self.changed / self.room;
+        let stands_out = density * outside.room >= LEAST_CONTRAST * outside.changed
+            || density >= NEARLY_ALL && self.changed >= LEAST_SHARE_IF_WHOLE * total as f64;
+        let surprise = self.likelihood() + outside.likelihood() - all.likelihood();
+        (stands_out && surprise >= LEAST_SURPRISE).then_some(surprise)
+    }
+}
+
+/// Which of the nodes, in preorder, lie in a subtree.
+pub(super) fn within(tree: &Tree, nodes: &[NodeId], top: NodeId) -> Range<usize> {
+    let Range { start, end } = tree.subtree(top).positions();
+    nodes.partition_point(|node| node.get() < start)..nodes.partition_point(|node| node.get() < end)
+}
+
+/// The common ancestors of neighbours in preorder, which are those of all pairs. The climbs never
+/// pass the same node twice.
+fn branchings(tree: &Tree, nodes: &[NodeId]) -> Vec<NodeId> {
+    let common =
+        |pair: &[NodeId]| tree.ancestors(pair[1]).find(|&above| tree.is_within(pair[0], above));
+    let mut found: Vec<_> = nodes.windows(2).filter_map(common).collect();
+    found.sort_unstable();
+    found.dedup();
+    found
+}
+
+/// The most specific node that holds nearly all of some nodes in preorder.
+pub(super) fn holder(tree: &Tree, nodes: &[NodeId]) -> NodeId {
+    // Whatever holds more than half of them holds the middle one.
+    let Some(&middle) = nodes.get(nodes.len() / 2) else { return NodeId::ROOT };
+    let holds = |&group: &NodeId| {
+        within(tree, nodes, group).len() as f64 >= NEARLY_ALL * nodes.len() as f64
+    };
+    std::iter::once(middle).chain(tree.ancestors(middle)).find(holds).unwrap_or(NodeId::ROOT)
+}
