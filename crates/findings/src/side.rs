@@ -90,7 +90,11 @@ impl<'pair> Side<'pair> {
                 tree.parent(node).is_none_or(|parent| tree.label(parent) != tree.label(node))
             };
             let groups = tree.nodes().filter(|&node| !tree.is_leaf(node)).filter(is_own);
-            groups.map(|node| tree.label(node)).filter(|&label| !seen.insert(label)).map(str::to_owned).collect()
+            groups
+                .map(|node| tree.label(node))
+                .filter(|&label| !seen.insert(label))
+                .map(str::to_owned)
+                .collect()
         });
         !self.is_unnamed(node) && repeated.contains(tree.label(node))
     }
