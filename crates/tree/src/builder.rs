@@ -1,53 +1,6 @@
 //! Building a tree node by node, in preorder.
 
-use crate::{NodeId, Tree, tree::NO_PARENT};
-
-/// Why some nodes do not make a tree.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum BuildError {
-    /// There is no node.
-    #[error("a tree needs at least one node")]
-    Empty,
-    /// A node was added after the root was closed.
-    #[error("a tree has one root, but a node was added after the root was closed")]
-    SeveralRoots,
-    /// Calls of `open` and `close` do not pair up.
-    #[error("each opened node must be closed exactly once")]
-    Unbalanced,
-    /// 32-bit positions cannot address the nodes or their text.
-    #[error("a tree holds fewer than 2^32 nodes and at most 4 GiB of labels")]
-    TooLarge,
-    /// Two entries have the same id.
-    #[error("the id {id:?} is repeated")]
-    RepeatedId {
-        /// The position of the later entry, from 0.
-        entry: usize,
-        /// The position of the earlier one.
-        first: usize,
-        /// Their id.
-        id: String,
-    },
-    /// An entry names a parent that is no entry's id.
-    #[error("the parent {parent:?} is missing: no node has this id")]
-    MissingParent {
-        /// The position of the entry, from 0.
-        entry: usize,
-        /// The id that it names.
-        parent: String,
-    },
-    /// An entry is its own ancestor.
-    #[error("{id:?} is its own ancestor: the parents form a cycle")]
-    Cycle {
-        /// The position of the first entry on the cycle, from 0.
-        entry: usize,
-        /// Its id.
-        id: String,
-    },
-    /// The nodes of a graph are not all reached from its root in exactly one way.
-    #[error("the graph is not a tree: it needs one root, and one path from it to each node")]
-    NotATree,
-}
+use crate::{BuildError, NodeId, Tree, memory::is_granted, room::NODE_BYTES, tree::NO_PARENT};
 
 /// Builds a [`Tree`] in preorder: open a node, add its children, close it.
 ///
@@ -59,6 +12,10 @@ pub struct TreeBuilder {
     current: u32,
     depth: u32,
     mistake: Option<BuildError>,
+    /// How many nodes found no room. They are counted on, so that the error can say what it takes.
+    dropped: usize,
+    /// How many of those are open.
+    open_dropped: usize,
 }
 
 impl Default for TreeBuilder {
@@ -76,24 +33,28 @@ impl TreeBuilder {
     /// A builder with room for so many nodes, and so many bytes of labels in all.
     pub fn with_capacity(nodes: usize, label_bytes: usize) -> Self {
         let mut tree = Tree::blank();
-        for column in [&mut tree.parents, &mut tree.ends, &mut tree.depths] {
-            column.reserve_exact(nodes);
+        // The sizes are a hint. If they cannot be had, the columns grow for as long as they can.
+        if nodes > 0 && is_granted(nodes.saturating_mul(NODE_BYTES).saturating_add(label_bytes)) {
+            tree.make_room(nodes);
+            _ = tree.labels.buffer.text.try_reserve_exact(label_bytes);
         }
-        tree.labels.spans.reserve_exact(nodes);
-        tree.labels.buffer.text.reserve_exact(label_bytes);
-        Self { tree, current: NO_PARENT, depth: 0, mistake: None }
+        Self { tree, current: NO_PARENT, depth: 0, mistake: None, dropped: 0, open_dropped: 0 }
     }
 
     /// How many nodes were added so far.
     #[inline]
     pub fn node_count(&self) -> usize {
-        self.tree.node_count()
+        self.tree.node_count() + self.dropped
     }
 
     /// Adds a node under the innermost open one, and leaves it open for children.
     #[inline]
     pub fn open(&mut self, label: &str) -> NodeId {
         let node = self.leaf(label);
+        if self.dropped > 0 {
+            self.open_dropped += 1;
+            return node;
+        }
         self.current = node.get();
         self.depth += 1;
         node
@@ -105,6 +66,11 @@ impl TreeBuilder {
         let position = self.tree.parents.len() as u32;
         if position == NO_PARENT - 1 {
             self.mistake = Some(BuildError::TooLarge);
+            return NodeId::ROOT;
+        }
+        let is_full = self.tree.parents.len() == self.tree.parents.capacity();
+        if is_full && (self.dropped > 0 || !self.tree.make_room(1)) {
+            self.dropped += 1;
             return NodeId::ROOT;
         }
         if self.current == NO_PARENT && position > 0 {
@@ -121,6 +87,10 @@ impl TreeBuilder {
     /// Closes the innermost open node and returns it, or `None` if no node is open.
     #[inline]
     pub fn close(&mut self) -> Option<NodeId> {
+        if self.open_dropped > 0 {
+            self.open_dropped -= 1;
+            return Some(NodeId::ROOT);
+        }
         if self.current == NO_PARENT {
             self.mistake.get_or_insert(BuildError::Unbalanced);
             return None;
@@ -187,12 +157,17 @@ impl TreeBuilder {
     /// The finished tree.
     ///
     /// # Errors
-    /// If the nodes are not exactly one closed tree, or there are too many.
+    /// If the nodes are not exactly one closed tree, or there are too many for it or for the memory.
     pub fn finish(self) -> Result<Tree, BuildError> {
-        let Self { mut tree, current, mistake, .. } = self;
+        let Self { mut tree, current, mistake, dropped, .. } = self;
+        if dropped > 0 {
+            let nodes = tree.node_count() + dropped;
+            let bytes = tree.size().div_ceil(tree.node_count().max(1)).saturating_mul(nodes);
+            return Err(BuildError::OutOfMemory { nodes, bytes });
+        }
+        tree.check_kept(&[])?;
         match mistake {
             Some(mistake) => return Err(mistake),
-            None if tree.has_overflowed() => return Err(BuildError::TooLarge),
             None if tree.parents.is_empty() => return Err(BuildError::Empty),
             None if current != NO_PARENT => return Err(BuildError::Unbalanced),
             None => {}
@@ -200,14 +175,18 @@ impl TreeBuilder {
         tree.leaf_count =
             tree.ends.iter().zip(1..).map(|(&end, next)| u32::from(end == next)).sum();
         tree.max_depth = tree.depths.iter().copied().max().unwrap_or(0);
-        tree.annotations.entries.sort_by_key(|entry| entry.0);
+        if !tree.annotations.entries.is_sorted_by_key(|entry| entry.0) {
+            // A stable sort takes memory for half of the entries.
+            tree.check_room(size_of_val(tree.annotations.entries.as_slice()) / 2)?;
+            tree.annotations.entries.sort_by_key(|entry| entry.0);
+        }
         for column in [&mut tree.parents, &mut tree.ends, &mut tree.depths] {
             column.shrink_to_fit();
         }
         tree.labels.shrink_to_fit();
         tree.keys.shrink_to_fit();
-        tree.lengths.0.shrink_to_fit();
-        tree.values.0.shrink_to_fit();
+        tree.lengths.all.shrink_to_fit();
+        tree.values.all.shrink_to_fit();
         Ok(tree)
     }
 }

@@ -1,6 +1,9 @@
 //! Per-node columns that take no memory until something is stored in them.
 
-use crate::NodeId;
+use crate::{
+    NodeId,
+    memory::{grow, has_room},
+};
 
 /// A stretch of a [`TextBuffer`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -15,6 +18,8 @@ pub(crate) struct TextBuffer {
     pub(crate) text: String,
     /// Whether a string was dropped because 32-bit offsets could not reach it.
     pub(crate) overflowed: bool,
+    /// Whether something was dropped for lack of memory. No more is asked for after that.
+    pub(crate) is_starved: bool,
 }
 
 impl TextBuffer {
@@ -27,9 +32,25 @@ impl TextBuffer {
         };
         // Most inner nodes have no label, and copying nothing still costs a call.
         if !text.is_empty() {
+            if self.text.capacity() - start < text.len() && !self.grow(text.len()) {
+                return Span::default();
+            }
             self.text.push_str(text);
         }
         Span { start: start as u32, end }
+    }
+
+    #[cold]
+    fn grow(&mut self, more: usize) -> bool {
+        let Self { text, is_starved, .. } = self;
+        *is_starved =
+            *is_starved || !grow(text.len(), more, 1, &mut |it| text.try_reserve_exact(it));
+        !*is_starved
+    }
+
+    /// Whether every string was kept.
+    pub(crate) fn is_whole(&self) -> bool {
+        !self.overflowed && !self.is_starved
     }
 
     #[inline]
@@ -54,7 +75,7 @@ impl Texts {
     #[inline]
     pub(crate) fn set(&mut self, node: NodeId, text: &str) {
         let span = self.buffer.push(text);
-        store(&mut self.spans, node, span, Span::default());
+        store(&mut self.spans, node, span, Span::default(), &mut self.buffer.is_starved);
     }
 
     pub(crate) fn shrink_to_fit(&mut self) {
@@ -65,26 +86,32 @@ impl Texts {
 
 /// An optional finite number per node. NaN stands for none.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Numbers(pub(crate) Vec<f64>);
+pub(crate) struct Numbers {
+    pub(crate) all: Vec<f64>,
+    /// Whether a number was dropped for lack of memory.
+    pub(crate) is_starved: bool,
+}
 
 impl Numbers {
     #[inline]
     pub(crate) fn get(&self, node: NodeId) -> Option<f64> {
-        self.0.get(node.index()).copied().filter(|number| number.is_finite())
+        self.all.get(node.index()).copied().filter(|number| number.is_finite())
     }
 
     #[inline]
     pub(crate) fn set(&mut self, node: NodeId, number: f64) {
-        if number.is_finite() || node.index() < self.0.len() {
-            store(&mut self.0, node, number, f64::NAN);
+        if number.is_finite() || node.index() < self.all.len() {
+            store(&mut self.all, node, number, f64::NAN, &mut self.is_starved);
         }
     }
 }
 
 #[inline]
-fn store<T: Copy>(column: &mut Vec<T>, node: NodeId, item: T, blank: T) {
+fn store<T: Copy>(column: &mut Vec<T>, node: NodeId, item: T, blank: T, is_starved: &mut bool) {
     if let Some(slot) = column.get_mut(node.index()) {
         *slot = item;
+    } else if *is_starved || !has_room(column, node.index() + 1 - column.len()) {
+        *is_starved = true;
     } else {
         if column.len() < node.index() {
             column.resize(node.index(), blank);
@@ -105,7 +132,11 @@ pub(crate) struct Annotations {
 impl Annotations {
     pub(crate) fn push(&mut self, node: NodeId, key: &str, value: &str) {
         let (key, value) = (self.shared(key), self.shared(value));
-        self.entries.push((node, key, value));
+        if self.buffer.is_starved || !has_room(&mut self.entries, 1) {
+            self.buffer.is_starved = true;
+        } else {
+            self.entries.push((node, key, value));
+        }
     }
 
     fn shared(&mut self, text: &str) -> Span {

@@ -14,7 +14,12 @@ pub(crate) struct CutLink {
     pub(crate) link: Link,
     /// How many nodes its cycle had.
     pub(crate) cycle_length: usize,
+    /// The first of them, from the link's child down.
+    pub(crate) cycle_start: Vec<u32>,
 }
+
+/// How many nodes of a cycle are named. To name all of each would take quadratic time.
+const NAMED_NODES: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Visit {
@@ -72,7 +77,9 @@ pub(crate) fn cut_cycles(
                     way_down.push((link.child, below[link.child as usize].clone()));
                 }
                 Visit::Open(depth) => {
-                    cuts.push(CutLink { link, cycle_length: way_down.len() - depth });
+                    let cycle = &way_down[depth..];
+                    let cycle_start = cycle.iter().take(NAMED_NODES).map(|it| it.0).collect();
+                    cuts.push(CutLink { link, cycle_length: cycle.len(), cycle_start });
                 }
                 Visit::Done => {}
             }

@@ -14,6 +14,11 @@ impl Tree {
         self.declared.has_names = true;
     }
 
+    /// Takes back that the inner labels are names, for a phylogeny that was built from its edges.
+    pub fn retract_names(&mut self) {
+        self.declared.has_names = false;
+    }
+
     /// Whether the order of siblings is known to mean nothing. It plays no part in equality.
     pub fn is_unordered(&self) -> bool {
         self.declared.is_unordered

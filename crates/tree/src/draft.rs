@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::{BuildError, NodeId, Tree, TreeBuilder, tree::NO_PARENT};
+use crate::{BuildError, NodeId, Tree, TreeBuilder, memory::has_room, tree::NO_PARENT};
 
 crate::choice! {
     /// How siblings are ordered in a tree that is built from nodes in any order.
@@ -19,6 +19,10 @@ crate::choice! {
         Id = "id",
     }
 }
+
+/// What a node takes while siblings are sorted and walked: its place in the list and in a copy of
+/// that, and its stretch of children, which may be pending too.
+const SORTING_BYTES: usize = 24;
 
 /// What ids are sorted by: whole numbers by size and first, the others by their bytes.
 pub(crate) fn id_order(id: &str) -> (u64, &str) {
@@ -39,7 +43,16 @@ impl Default for Draft {
 }
 
 impl Draft {
+    /// Whether a node found no room. The first then stands in for it and for all that follow.
+    pub(crate) fn is_starved(&self) -> bool {
+        self.nodes.labels.buffer.is_starved
+    }
+
     pub(crate) fn push(&mut self, parent: u32, label: &str) -> NodeId {
+        if self.is_starved() || !has_room(&mut self.nodes.parents, 1) {
+            self.nodes.labels.buffer.is_starved = true;
+            return NodeId::ROOT;
+        }
         let node = NodeId::new(self.nodes.parents.len() as u32);
         self.nodes.parents.push(parent);
         self.nodes.labels.set(node, label);
@@ -49,9 +62,11 @@ impl Draft {
     /// The tree of the nodes that lead up to a root. Several roots go under an unnamed one.
     pub(crate) fn into_tree(self, order: ChildOrder) -> Result<Tree, BuildError> {
         let nodes = &self.nodes;
-        if nodes.has_overflowed() || nodes.node_count() >= NO_PARENT as usize {
+        if nodes.node_count() >= NO_PARENT as usize {
             return Err(BuildError::TooLarge);
         }
+        nodes.check_kept(&[])?;
+        nodes.check_room(nodes.size() + nodes.node_count() * SORTING_BYTES)?;
         // Each node's children are one stretch of this list, and the roots are the last stretch.
         let mut by_parent: Vec<_> = nodes.nodes().collect();
         by_parent.sort_by_key(|node| nodes.parents[node.index()]);

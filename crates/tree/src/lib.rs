@@ -31,7 +31,8 @@
 //! # Costs
 //!
 //! A node takes 20 bytes and the text of its label. Branch lengths, values and keys add 8 bytes
-//! each, in trees that have any. Queries take constant time unless they say otherwise.
+//! each, in trees that have any. Queries take constant time unless they say otherwise. The
+//! builders ask for memory in a way that may fail, and report its lack as a [`BuildError`].
 
 mod ancestry;
 mod builder;
@@ -41,24 +42,28 @@ mod cycles;
 mod declared;
 mod declaring;
 mod draft;
+mod error;
 #[cfg(feature = "petgraph")]
 mod graph;
 mod id;
+mod memory;
 mod order;
 mod other_parents;
 mod parents;
 mod paths;
 mod record;
+mod room;
 mod sequence;
 #[cfg(feature = "serde")]
 mod serial;
 mod tree;
 
 pub use ancestry::Ancestry;
-pub use builder::{BuildError, TreeBuilder};
+pub use builder::TreeBuilder;
 pub use choice::{Choice, UnknownChoice};
 pub use declared::Identity;
 pub use draft::ChildOrder;
+pub use error::BuildError;
 pub use id::{NodeId, NodeRange, StepId};
 pub use order::Order;
 pub use parents::{Cut, Entry, ParentBuilder};

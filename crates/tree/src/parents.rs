@@ -41,6 +41,8 @@ pub struct Cut {
     pub parent: String,
     /// How many nodes the cycle had.
     pub cycle_length: usize,
+    /// The ids of its first few nodes, from `child` down towards `parent`.
+    pub cycle_start: Vec<String>,
 }
 
 /// The entry just added to a [`ParentBuilder`].
@@ -66,6 +68,12 @@ impl Entry<'_> {
     /// Gives the node a value. One that is not finite counts as missing.
     pub fn value(&mut self, value: f64) -> &mut Self {
         self.builder.draft.nodes.set_value(self.node, value);
+        self
+    }
+
+    /// Gives the node its branch length. One that is not finite counts as unknown.
+    pub fn length(&mut self, length: f64) -> &mut Self {
+        self.builder.draft.nodes.lengths.set(self.node, length);
         self
     }
 
@@ -97,10 +105,8 @@ impl ParentBuilder {
     /// If there is no entry, an id is repeated, a parent is missing, or the parents form a cycle.
     /// The error gives the position of the entry.
     pub fn finish(self, order: ChildOrder) -> Result<Tree, BuildError> {
+        self.check_room()?;
         let Self { mut draft, ids, parent_ids } = self;
-        if ids.buffer.overflowed || parent_ids.buffer.overflowed {
-            return Err(BuildError::TooLarge);
-        }
         let mut by_id = HashMap::with_capacity(draft.nodes.node_count());
         for node in draft.nodes.nodes() {
             if let Some(first) = by_id.insert(ids.get(node), node) {
@@ -131,7 +137,7 @@ impl ParentBuilder {
     ///
     /// Such a node appears under the parent whose id comes first, with whole numbers by size, and
     /// keeps the [others](Tree::other_parents). One of its entries is enough to give its label, key
-    /// and value; its annotations are those of the first. Cycles are cut, and the cuts returned.
+    /// and value; its length and annotations are those of the first. Cycles are cut, and the cuts returned.
     /// Neither the choice of parent nor the cuts depend on the order of the entries.
     ///
     /// # Errors
@@ -150,6 +156,7 @@ impl ParentBuilder {
             child: id(cut.link.child).to_owned(),
             parent: id(cut.link.parent).to_owned(),
             cycle_length: cut.cycle_length,
+            cycle_start: cut.cycle_start.into_iter().map(|node| id(node).to_owned()).collect(),
         });
         for Link { mut parent, child } in links {
             let main = &mut draft.nodes.parents[child as usize];
@@ -163,13 +170,20 @@ impl ParentBuilder {
         Ok((draft.into_tree(order)?, cuts.collect()))
     }
 
+    /// Fails unless all entries were kept, and there is the memory to link them.
+    fn check_room(&self) -> Result<(), BuildError> {
+        /// An entry's slot in a table of ids that may be half empty, and its link.
+        const LINKING_BYTES: usize = 72;
+        let nodes = &self.draft.nodes;
+        nodes.check_kept(&[&self.ids.buffer, &self.parent_ids.buffer])?;
+        nodes.check_room(nodes.node_count() * LINKING_BYTES)
+    }
+
     /// Makes the first entry of each id stand for all, without a parent, and returns their links,
     /// sorted. The later entries become their own parents, so that no root leads to them.
     fn merge_entries(&mut self) -> Result<Vec<Link>, BuildError> {
+        self.check_room()?;
         let Self { draft: Draft { nodes }, ids, parent_ids } = self;
-        if ids.buffer.overflowed || parent_ids.buffer.overflowed {
-            return Err(BuildError::TooLarge);
-        }
         let mut by_id = HashMap::with_capacity(nodes.node_count());
         let firsts: Vec<_> =
             nodes.nodes().map(|node| *by_id.entry(ids.get(node)).or_insert(node)).collect();

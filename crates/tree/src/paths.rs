@@ -74,6 +74,9 @@ impl PathBuilder {
         let mut node = NodeId::ROOT;
         for (level, part) in path.into_iter().enumerate() {
             let label = part.as_ref();
+            if self.draft.is_starved() {
+                return;
+            }
             if self.last.get(level).is_none_or(|&last| self.draft.nodes.label(last) != label) {
                 let child = self.child(node, label);
                 self.last.truncate(level);
@@ -97,6 +100,10 @@ impl PathBuilder {
         let hash = hasher.hash_one(wanted);
         if let Some(&known) = children.find(hash, |&node| identity(draft, node) == wanted) {
             return known;
+        }
+        if children.try_reserve(1, |&node| hasher.hash_one(identity(draft, node))).is_err() {
+            draft.nodes.labels.buffer.is_starved = true;
+            return NodeId::ROOT;
         }
         let node = draft.push(parent.get(), label);
         children.insert_unique(hash, node, |&node| hasher.hash_one(identity(draft, node)));

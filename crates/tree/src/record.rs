@@ -69,7 +69,7 @@ impl Record {
             .filter(|&last| self.buffer.get(last) == evidence)
             .unwrap_or_else(|| self.buffer.push(evidence));
         let (old, new) = (self.buffer.push(old), new.map(|new| self.buffer.push(new)));
-        if !self.buffer.overflowed {
+        if self.buffer.is_whole() {
             self.lines.push(Line { naming, old, new, evidence });
         }
     }

@@ -6,6 +6,7 @@ use crate::{
     BuildError, NodeId, NodeRange,
     column::{Annotations, Numbers, Texts},
     declared::Declared,
+    memory::has_room,
 };
 
 /// The parent of the root.
@@ -52,13 +53,6 @@ impl Tree {
             max_depth: 0,
             declared: Declared::default(),
         }
-    }
-
-    /// Whether some text did not fit.
-    pub(crate) fn has_overflowed(&self) -> bool {
-        [&self.labels.buffer, &self.keys.buffer, &self.annotations.buffer]
-            .iter()
-            .any(|text| text.overflowed)
     }
 
     /// How many nodes there are.
@@ -165,22 +159,20 @@ impl Tree {
     /// Replaces every label by what `rename` appends to the empty string it is given. Linear.
     ///
     /// # Errors
-    /// If the new labels take more than 4 GiB. The tree is then unchanged.
+    /// If the new labels take more than 4 GiB, or more memory than there is. The tree is then unchanged.
     pub fn relabel(
         &mut self,
         mut rename: impl FnMut(&Self, NodeId, &mut String),
     ) -> Result<(), BuildError> {
         let mut labels = Texts::default();
-        labels.spans.reserve_exact(self.node_count());
+        has_room(&mut labels.spans, self.node_count());
         let mut label = String::new();
         for node in self.nodes() {
             label.clear();
             rename(self, node, &mut label);
             labels.set(node, &label);
         }
-        if labels.buffer.overflowed {
-            return Err(BuildError::TooLarge);
-        }
+        self.check_kept(&[&labels.buffer])?;
         labels.shrink_to_fit();
         self.labels = labels;
         Ok(())
@@ -234,7 +226,7 @@ impl Tree {
 
     /// Whether any node was given a [value](Self::value).
     pub fn has_values(&self) -> bool {
-        !self.values.0.is_empty()
+        !self.values.all.is_empty()
     }
 
     /// Gives the node a value. One that is not finite takes its value away.
