@@ -17,7 +17,7 @@ const COLUMNS: [&str; 7] = ["step", "index", "depth", "label", "parent", "length
 pub(crate) struct Nodes {
     #[command(flatten)]
     output: FormatArgs,
-    /// Add the columns id and annotations, which jsonl always has
+    /// Add the columns id, annotations and other_parents, which jsonl always has
     #[arg(long)]
     details: bool,
     #[command(flatten)]
@@ -28,14 +28,18 @@ impl Nodes {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
         let sequence = self.input.load()?;
         let mut columns = COLUMNS.to_vec();
-        if self.details || self.output.format == Format::Jsonl {
+        let has_details = self.details || self.output.format == Format::Jsonl;
+        if has_details {
             columns.extend(["id", "annotations"]);
+        }
+        if has_details || sequence.steps().iter().any(|step| step.tree().has_other_parents()) {
+            columns.push("other_parents");
         }
         let mut table = Table::new(self.output.format, &columns)?;
         for step in sequence.steps() {
             let tree = step.tree();
             for node in tree.nodes() {
-                let cells = [
+                let mut cells = [
                     step.name().into(),
                     node.into(),
                     tree.depth(node).into(),
@@ -45,7 +49,11 @@ impl Nodes {
                     tree.value(node).into(),
                     tree.key(node).into(),
                     annotations(tree, node),
+                    Cell::Nodes(tree.other_parents(node).collect()),
                 ];
+                if !has_details {
+                    cells[COLUMNS.len()..].rotate_right(1);
+                }
                 table.row(&cells[..columns.len()])?;
             }
         }

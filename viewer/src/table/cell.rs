@@ -17,6 +17,12 @@ pub(crate) enum Cell<'row> {
     Text(Cow<'row, str>),
     /// An array in JSON. Elsewhere the items are joined by the separator.
     List(Vec<Cow<'row, str>>, &'static str),
+    /// An array of positions in JSON. Elsewhere they are joined by spaces.
+    Nodes(Vec<NodeId>),
+}
+
+fn positions(nodes: &[NodeId], separator: &str) -> String {
+    nodes.iter().map(|node| node.get().to_string()).collect::<Vec<_>>().join(separator)
 }
 
 impl Cell<'_> {
@@ -33,6 +39,7 @@ impl Cell<'_> {
             }
             Self::Text(text) => printable(text).into_owned(),
             Self::List(items, separator) => printable(&items.join(separator)).into_owned(),
+            Self::Nodes(nodes) => positions(nodes, " "),
         }
     }
 
@@ -49,6 +56,7 @@ impl Cell<'_> {
             Self::Number(number) if !number.is_finite() => Ok(()),
             Self::Text(text) => write_csv_text(text, output),
             Self::List(items, separator) => write_csv_text(&items.join(separator), output),
+            Self::Nodes(nodes) => output.write_all(positions(nodes, " ").as_bytes()),
             _ => self.write_json(output),
         }
     }
@@ -63,6 +71,7 @@ impl Cell<'_> {
             }
             Self::Number(number) => Ok(serde_json::to_writer(output, number)?),
             Self::Text(text) => write_json_text(text, output),
+            Self::Nodes(nodes) => write!(output, "[{}]", positions(nodes, ",")),
             Self::List(items, _) => {
                 output.write_all(b"[")?;
                 for (position, item) in items.iter().enumerate() {

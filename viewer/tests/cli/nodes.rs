@@ -12,7 +12,7 @@ fn gives_each_node_in_preorder() {
     assert_eq!(
         rows[2],
         json!({"step": "t", "index": 2, "depth": 2, "label": "a", "parent": 1, "length": 0.5,
-            "value": 3, "id": null, "annotations": ["rate=2"]})
+            "value": 3, "id": null, "annotations": ["rate=2"], "other_parents": []})
     );
 }
 
