@@ -279,6 +279,20 @@ impl Problem {
         Self::NoPlan { cause: cause.into(), candidates, preview: None }
     }
 
+    /// A breach of the rules of a form. The cause is cut short, since it may quote the input.
+    pub(crate) fn malformed(form: &'static str, cause: impl std::fmt::Display) -> Self {
+        const MAX_LETTERS: usize = 300;
+        Self::Malformed { form, cause: cause.to_string().chars().take(MAX_LETTERS).collect() }
+    }
+
+    /// The system would not grant so many bytes.
+    pub(crate) fn out_of_memory(bytes: u64) -> Self {
+        Self::PastLimit(format!(
+            "reading this takes at least {} MiB, which is past the limit of the available memory",
+            bytes.div_ceil(1 << 20)
+        ))
+    }
+
     pub(crate) fn on_line(self, line: usize) -> ProblemAt {
         ProblemAt::Input { line: Some(line), problem: Box::new(self) }
     }

@@ -1,47 +1,16 @@
 //! Telling the encoding, and decoding.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
-use super::Unpacked;
-use crate::{Problem, context::Context, error::Flaw};
-
-/// Files that people open by mistake, by how they start.
-const SIGNATURES: [(&[u8], &str); 7] = [
-    (b"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV"),
-    (b"\xd0\xcf\x11\xe0", "an old Excel file; save the sheet as CSV"),
-    (b"BZh91AY", "packed with bzip2; unpack it, or pack it with gzip"),
-    (b"\xfd7zXZ", "packed with xz; unpack it, or pack it with gzip"),
-    (b"\x28\xb5\x2f\xfd", "packed with zstd; unpack it, or pack it with gzip"),
-    (b"\xff\xfe\0\0", "UTF-32 text; save it as UTF-8"),
-    (b"%PDF-", "a PDF document, not a hierarchy"),
-];
-
-pub(super) fn check_is_text(start: &[u8]) -> Result<(), Problem> {
-    if let Some((_, kind)) = SIGNATURES.iter().find(|(magic, _)| start.starts_with(magic)) {
-        return Err(Problem::Unsupported(kind));
-    }
-    if start.get(257..262) == Some(b"ustar") && start.contains(&0) {
-        return Err(Problem::Unsupported("a tar archive; unpack it into a folder"));
-    }
-    if start.contains(&0) && evident_encoding(start).is_none_or(|(found, _)| found == UTF_8) {
-        return Err(Problem::Unsupported("a binary file, not text"));
-    }
-    Ok(())
-}
-
-/// The encoding that a byte-order mark or the zeros of UTF-16 show, and the length of the mark.
-fn evident_encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
-    Encoding::for_bom(bytes).or_else(|| {
-        let units = bytes[..bytes.len().min(512)].chunks_exact(2);
-        let is_mostly = |zero: usize| {
-            let count = units.clone().filter(|unit| unit[zero] == 0 && unit[1 - zero] >= 9).count();
-            count * 2 > units.len()
-        };
-        [(UTF_16LE, 1), (UTF_16BE, 0)]
-            .into_iter()
-            .find_map(|(encoding, zero)| is_mostly(zero).then_some((encoding, 0)))
-    })
-}
+use super::{
+    signature::{Container, declared_encoding, evident_encoding},
+    unpack::Unpacked,
+};
+use crate::{
+    context::Context,
+    error::{Problem, ProblemAt},
+    plan::Flag,
+};
 
 /// The start of a file, decoded well enough to tell its form.
 pub(crate) fn decode_start(Unpacked(bytes): Unpacked) -> String {
@@ -52,14 +21,19 @@ pub(crate) fn decode_start(Unpacked(bytes): Unpacked) -> String {
 pub(crate) fn decode(
     Unpacked(mut bytes): Unpacked,
     context: &mut Context<'_>,
-) -> Result<String, Flaw> {
+) -> Result<String, ProblemAt> {
+    if Container::of(&bytes).is_some() {
+        return Err(Problem::Unsupported("an archive or a workbook, where text is needed").into());
+    }
+    context.uses(Flag::Encoding);
     let named = context.options.encoding.as_ref().map(|label| {
         let encoding = Encoding::for_label_no_replacement(label.as_bytes());
         encoding
             .map(|encoding| (encoding, 0))
             .ok_or_else(|| Problem::UnknownEncoding(label.clone()))
     });
-    let text = match evident_encoding(&bytes).or(named.transpose()?) {
+    let declared = || Some((declared_encoding(&bytes)?, 0));
+    let text = match evident_encoding(&bytes).or(named.transpose()?).or_else(declared) {
         Some((encoding, mark)) if encoding != UTF_8 => encoding
             .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
             .ok_or(Problem::BadEncoding(encoding.name()))?

@@ -1,13 +1,23 @@
 //! Bytes as they are saved to text as it is read.
 
 mod decode;
+mod packing;
+mod signature;
 mod unpack;
+#[cfg(feature = "archives")]
+mod zstd;
 
 use std::borrow::Cow;
 
 pub(crate) use decode::{decode, decode_start};
+pub(crate) use packing::PACKED_ENDINGS;
+pub(crate) use signature::Container;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
-pub(crate) use unpack::Unpacked;
+pub(crate) use unpack::{
+    Stored, Stream, Unpacked, check_unpacked_size, grows_too_much, growth_limit,
+};
+#[cfg(feature = "archives")]
+pub(crate) use unpack::{reserve, unpacked_limit};
 
 /// The text with accents composed (NFC), so that equal-looking labels are equal.
 pub(crate) fn normalised(text: &str) -> Cow<'_, str> {
@@ -34,4 +44,10 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
 /// How many lines end within the text.
 pub(crate) fn line_ends(text: &str) -> usize {
     text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
+}
+
+/// The line that a byte of the text is on, from 1.
+#[cfg(any(feature = "archives", feature = "ontologies", feature = "xml-trees"))]
+pub(crate) fn line_at(text: &str, offset: usize) -> usize {
+    line_ends(&text[..text.floor_char_boundary(offset)]) + 1
 }

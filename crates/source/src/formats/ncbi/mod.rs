@@ -1,7 +1,5 @@
 //! The dump of the NCBI Taxonomy: `nodes.dmp` with `names.dmp`.
 
-use std::path::{Path, PathBuf};
-
 use foldhash::HashMap;
 use treelapse_tree::{ChildOrder, ParentBuilder, Tree};
 
@@ -11,24 +9,13 @@ use crate::{LoadError, Problem, context::Context, error::Flaw, input::Input, tex
 const NODES: &str = "nodes.dmp";
 const NAMES: &str = "names.dmp";
 
-/// The folder of a dump, given that folder or one of its two files.
-pub(crate) fn folder_of(path: &Path) -> Option<&Path> {
-    if path.is_dir() {
-        return [NODES, NAMES].iter().any(|name| file_in(path, name).is_file()).then_some(path);
-    }
-    let name = path.file_name()?.to_str()?.trim_end_matches(".gz");
-    let folder = path.parent().filter(|_| [NODES, NAMES].contains(&name) && path.is_file())?;
-    Some(if folder.as_os_str().is_empty() { Path::new(".") } else { folder })
-}
-
-fn file_in(folder: &Path, name: &str) -> PathBuf {
-    let (plain, packed) = (folder.join(name), folder.join(format!("{name}.gz")));
-    if !plain.exists() && packed.exists() { packed } else { plain }
-}
-
 /// Taxon ids become keys, scientific names labels, and ranks annotations.
-pub(super) fn read(folder: &Path, context: &mut Context<'_>) -> Result<Tree, LoadError> {
-    let [nodes, names] = [NODES, NAMES].map(|name| Input::file(&file_in(folder, name)));
+pub(super) fn read(folder: &Input<'_>, context: &mut Context<'_>) -> Result<Tree, LoadError> {
+    let file = |name: &str| {
+        let missing = || Flaw::from(std::io::Error::from(std::io::ErrorKind::NotFound));
+        folder.child(name).ok_or_else(|| missing().of(format!("{}/{name}", folder.origin)))
+    };
+    let (nodes, names) = (file(NODES)?, file(NAMES)?);
     let nodes_text = nodes.text(context).map_err(|flaw| flaw.of(&nodes.origin))?;
     let names_text = names.text(context).map_err(|flaw| flaw.of(&names.origin))?;
     let scientific = scientific_names(&names_text).map_err(|flaw| flaw.of(&names.origin))?;
