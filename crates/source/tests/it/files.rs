@@ -53,7 +53,7 @@ fn a_file_of_several_megabytes_is_read_whole() {
 
 #[test]
 fn other_files_are_refused_with_the_cause() {
-    assert_says(&read(b"PK\x03\x04"), &["save the sheet as CSV"]);
+    assert_says(&read(b"PK\x03\x04"), &["zip", "cut off"]);
     assert_says(&read(b"\x7fELF\0\0\0\0"), &["binary"]);
     assert_says(&read("<?xml version=\"1.0\"?><phyloxml/>"), &["XML"]);
     assert_says(&read(&gzip(b"(a,b,c,d,e,f);")[..15]), &["cut off"]);
