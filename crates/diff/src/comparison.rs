@@ -4,7 +4,11 @@ use rayon::prelude::*;
 use treelapse_tree::{NodeId, NodeRange, Sequence, Tree};
 
 use crate::{
-    Change, ChangeKind, DiffOptions, Matching, Mismatch, Summary, changes::classify, titles::Titles,
+    changes::{Change, ChangeKind, ParentChange, Summary, classify},
+    matching::Matching,
+    mismatch::Mismatch,
+    options::{DiffOptions, MatchBy},
+    titles::Titles,
 };
 
 /// What changed from an earlier tree to a later one. It does not hold the trees.
@@ -73,6 +77,29 @@ impl Diff {
     /// The options with which the trees were compared.
     pub fn options(&self) -> &DiffOptions {
         &self.options
+    }
+
+    /// The rule that was applied. It is [`MatchBy::Id`] also where `auto` chose ids, and
+    /// [`MatchBy::Label`] where it found that nothing can be renamed.
+    pub fn matched_by(&self) -> MatchBy {
+        self.matching.rule
+    }
+
+    /// The parents that a moved node lost and gained, and none for another kind of change. The trees
+    /// must be those compared.
+    pub fn parent_change(&self, change: Change, old: &Tree, new: &Tree) -> ParentChange {
+        let nodes = change.old.zip(change.new).filter(|_| change.kind == ChangeKind::Moved);
+        nodes
+            .map(|(was, is)| ParentChange::new([old, new], &self.matching, was, is))
+            .unwrap_or_default()
+    }
+
+    /// Why the nodes of a change are partners, if that is a guess or on record: the reason in words,
+    /// or where the publisher says so.
+    pub fn evidence(&self, change: Change) -> Option<&str> {
+        let (old, new) = change.old.zip(change.new)?;
+        let entry = self.matching.record.of(old).filter(|entry| entry.heirs.contains(&new));
+        self.matching.guess(new).or(entry.map(|entry| &*entry.source))
     }
 
     /// What to call the nodes of either tree in a sentence.

@@ -1,8 +1,9 @@
 //! Which node became which: matching, changes and distances between trees.
 //!
 //! A [`Matching`] pairs the nodes of two trees, and [`diff`] reads the [`Change`]s off it. A
-//! [`Trail`] follows one node through the diffs of a whole sequence, and [`robinson_foulds`]
-//! measures how far apart two phylogenies are.
+//! [`Trail`] follows one node through the diffs of a whole sequence. [`Successors`] add merges and
+//! splits, which a [`Mapping`] follows from a first step to a last. [`robinson_foulds`] measures
+//! how far apart two phylogenies are.
 //!
 //! ```
 //! use treelapse_diff::{ChangeKind, DiffOptions, diff};
@@ -26,12 +27,17 @@ mod changes;
 mod clusters;
 mod comparison;
 mod dissimilarity;
+mod guess;
 mod log;
 mod matching;
 mod mismatch;
 mod name_index;
 mod names;
+mod namesakes;
+mod notes;
+mod numbering;
 mod options;
+mod record;
 mod robinson_foulds;
 mod scramble;
 mod similarity;
@@ -41,18 +47,21 @@ mod titles;
 mod trail;
 mod union;
 mod untangle;
+mod wording;
 
-pub use changes::{ByKind, Change, ChangeKind, Summary};
+pub use changes::{ByKind, Change, ChangeKind, ParentChange, Summary};
 pub use comparison::{Diff, diff, diff_sequence};
 pub use dissimilarity::{Dissimilarity, LeafDissimilarity, dissimilarity, quiet_runs};
 pub use log::LogEntry;
 pub use matching::Matching;
 pub use mismatch::{Mismatch, MismatchCause};
+pub use namesakes::Namesakes;
+pub use notes::Note;
 pub use options::{DiffOptions, InnerLabels, MatchBy, MoveRule};
 pub use robinson_foulds::{Rooting, SplitDistance, robinson_foulds, robinson_foulds_all_pairs};
 pub use similarity::{BestMatch, Overlap, Overlaps, Similarity, similarity};
-pub use successors::{Evidence, Relation, Successor, Successors};
+pub use successors::{Evidence, Fate, Heir, Link, Mapping, Relation, Successor, Successors};
 pub use titles::Titles;
-pub use trail::Trail;
+pub use trail::{Follower, Trail};
 pub use union::UnionTree;
 pub use untangle::{Tangle, UntangleMethod, Untangled, untangle};

@@ -1,13 +1,13 @@
 //! The changes as people read them: a line for each, with whole subtrees folded.
 
-use std::{borrow::Cow, iter::successors};
-
 use treelapse_tree::{NodeId, Tree};
 
-use crate::{Change, ChangeKind, Diff, titles::Titles};
-
-/// How many further ancestors a line may name to tell two parents of one name apart.
-const MOST_ANCESTORS: usize = 3;
+use crate::{
+    changes::{Change, ChangeKind, have_several},
+    comparison::Diff,
+    namesakes::Namesakes,
+    wording::{Few, Paths, Sentence, Wording},
+};
 
 /// One line of a change log.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub struct LogEntry {
     pub change: Change,
     /// How many changes the line stands for: the nodes added or removed together, and otherwise 1.
     pub size: u32,
-    titles: Titles,
+    wording: Wording,
 }
 
 impl Diff {
@@ -32,10 +32,43 @@ impl Diff {
                 (None, Some(top)) => whole_subtree(new, top, rest, |change| change.new),
                 _ => 1,
             };
-            entries.push(LogEntry { change, size, titles: self.titles() });
+            entries.push(LogEntry { change, size, wording: self.wording(change, old, new) });
             rest = &rest[size as usize..];
         }
         entries
+    }
+
+    /// The [log](Self::log), whose lines give the path of each node that shares its label with
+    /// another. That takes a pass over the labels of both trees.
+    pub fn log_with_paths(&self, old: &Tree, new: &Tree) -> Vec<LogEntry> {
+        let mut entries = self.log(old, new);
+        for (side, tree) in [old, new].into_iter().enumerate() {
+            let node_of = |entry: &LogEntry| [entry.change.old, entry.change.new][side];
+            let namesakes =
+                Namesakes::among(tree, self.titles(), entries.iter().filter_map(node_of));
+            for entry in &mut entries {
+                let Some(node) = node_of(entry) else { continue };
+                let parent = tree.parent(node).map_or(0, |parent| namesakes.levels_above(parent));
+                entry.wording.paths[side] = Paths { node: namesakes.levels_above(node), parent };
+            }
+        }
+        entries
+    }
+
+    /// A change as it is said of its node, such as `moved from conifer to broadleaf`. The trees must
+    /// be those compared.
+    pub fn phrase(&self, change: Change, old: &Tree, new: &Tree) -> String {
+        Sentence::new(change, self.wording(change, old, new), [old, new]).phrase()
+    }
+
+    fn wording(&self, change: Change, old: &Tree, new: &Tree) -> Wording {
+        let moved = change.old.zip(change.new).filter(|_| change.kind == ChangeKind::Moved);
+        let parents = moved
+            .filter(|&(was, is)| have_several([old, new], was, is))
+            .map(|_| self.parent_change(change, old, new))
+            .filter(|parents| !parents.is_empty())
+            .map(|parents| Few::of(&parents));
+        Wording { titles: self.titles(), paths: Default::default(), parents }
     }
 }
 
@@ -57,60 +90,6 @@ impl LogEntry {
     /// The line without the name of its kind, such as `oak from conifer to broadleaf`. An inner
     /// node without a name is called by its first and last leaf, as in `(ash … oak)`.
     pub fn describe(&self, old: &Tree, new: &Tree) -> String {
-        let subject = |tree, node| Subject { tree, node, titles: self.titles };
-        let before = self.change.old.map(|node| subject(old, node));
-        let after = self.change.new.map(|node| subject(new, node));
-        let size = if self.size > 1 { format!(" ({} nodes)", self.size) } else { String::new() };
-        let line = match (self.change.kind, before, after) {
-            (ChangeKind::Renamed, Some(was), Some(is)) => {
-                format!("{} to {}", was.title(), is.title())
-            }
-            (ChangeKind::Moved, Some(was), Some(is)) => describe_move(was, is),
-            (_, Some(_), Some(is)) => format!("{} in {}", is.title(), is.place()),
-            (_, Some(was), None) => format!("{}{size} from {}", was.title(), was.place()),
-            (_, None, Some(is)) => format!("{}{size} to {}", is.title(), is.place()),
-            (_, None, None) => String::new(),
-        };
-        if self.change.guessed { line + " (a guess)" } else { line }
-    }
-}
-
-/// Says where from and where to, with as many ancestors as it takes to tell the two apart.
-fn describe_move(was: Subject, is: Subject) -> String {
-    let (mut from, mut to) = (was.place(), is.place());
-    let ancestors =
-        successors(was.parent().zip(is.parent()), |(old, new)| old.parent().zip(new.parent()));
-    for (old_above, new_above) in ancestors.take(MOST_ANCESTORS) {
-        if from == to {
-            from = format!("{}/{from}", old_above.place()).into();
-            to = format!("{}/{to}", new_above.place()).into();
-        }
-    }
-    if from == to {
-        format!("{} at {}", is.title(), is.place())
-    } else {
-        format!("{} from {from} to {to}", is.title())
-    }
-}
-
-/// A node that a line speaks of.
-#[derive(Clone, Copy)]
-struct Subject<'tree> {
-    tree: &'tree Tree,
-    node: NodeId,
-    titles: Titles,
-}
-
-impl<'tree> Subject<'tree> {
-    fn parent(self) -> Option<Self> {
-        Some(Self { node: self.tree.parent(self.node)?, ..self })
-    }
-
-    fn place(self) -> Cow<'tree, str> {
-        self.parent().map_or("the top".into(), Self::title)
-    }
-
-    fn title(self) -> Cow<'tree, str> {
-        self.titles.of(self.tree, self.node)
+        Sentence::new(self.change, self.wording, [old, new]).line(self.size)
     }
 }

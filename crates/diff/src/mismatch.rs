@@ -5,7 +5,10 @@ use std::{collections::BTreeMap, fmt};
 use foldhash::HashSet;
 use treelapse_tree::Tree;
 
-use crate::{DiffOptions, MatchBy, Matching};
+use crate::{
+    matching::Matching,
+    options::{DiffOptions, MatchBy},
+};
 
 /// Trees share hardly any labels if fewer than one in so many leaves of the smaller is shared.
 const HARDLY: usize = 5;
@@ -61,7 +64,7 @@ impl Mismatch {
         });
         labels.sort_by_key(Vec::len);
         let [few, many] = labels;
-        if !is_few_of(few.len()) || options.rule_for(old, new) == MatchBy::Id {
+        if !is_few_of(few.len()) || matching.rule == MatchBy::Id {
             return None;
         }
         Some(Self { shared_leaves, causes: diagnose(&few, &many, options) })

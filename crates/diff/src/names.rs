@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use treelapse_tree::{NodeId, Tree};
 
-use crate::{DiffOptions, supports::Supports};
+use crate::{options::DiffOptions, supports::Supports};
 
 /// The name of each node of a tree: its label less what the options ignore, and empty where the
 /// label is a support value.

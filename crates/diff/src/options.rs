@@ -1,13 +1,14 @@
 //! What decides which node became which, and what counts as a change.
 
-use treelapse_tree::{Tree, choice};
+use treelapse_tree::{Identity, Tree, choice};
 
 choice! {
     /// What makes two nodes partners.
     #[derive(Default)]
     pub enum MatchBy {
-        /// By id where both trees have [keys](Tree::key). Otherwise as [`Label`](Self::Label), and
-        /// an inner node whose children mostly went to one new node was renamed to it.
+        /// By the [record](Tree::replacements) first. Then by id where both trees have
+        /// [keys](Tree::key) that are no mere counter. Otherwise as [`Label`](Self::Label), and an
+        /// inner node whose children mostly went to one new node was renamed to it.
         #[default]
         Auto = "auto",
         /// By [key](Tree::key). Nodes that have none, and all nodes if one tree has none, match
@@ -26,7 +27,8 @@ choice! {
     #[derive(Default)]
     pub enum InnerLabels {
         /// Support values if most look like `95`, `0.98` or `95/100`, unless they are distinct
-        /// whole numbers above leaves that are numbers too.
+        /// whole numbers above leaves that are numbers too. Names that a program numbered, such as
+        /// `NODE_0000012`, are as good as none.
         #[default]
         Auto = "auto",
         /// Names, which identify their nodes.
@@ -73,7 +75,10 @@ pub struct DiffOptions {
 impl DiffOptions {
     /// The rule that applies to these two trees.
     pub(crate) fn rule_for(&self, old: &Tree, new: &Tree) -> MatchBy {
+        let declare = |identity| old.identity() == identity && new.identity() == identity;
         match (self.matching, old.has_keys() && new.has_keys()) {
+            (MatchBy::Auto, _) if declare(Identity::Files) => MatchBy::Auto,
+            (MatchBy::Auto, _) if declare(Identity::Labels) => MatchBy::Label,
             (MatchBy::Auto, true) => MatchBy::Id,
             (MatchBy::Id, false) => MatchBy::Label,
             (chosen, _) => chosen,

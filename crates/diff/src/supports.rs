@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 use treelapse_tree::{NodeId, Tree};
 
-use crate::InnerLabels;
+use crate::{numbering::Numbering, options::InnerLabels};
 
 /// Support is given out of 1, 100 or 1,000. Greater numbers are years or ids.
 const GREATEST_SUPPORT: f64 = 1000.0;
@@ -14,6 +14,8 @@ pub(crate) enum Supports {
     None,
     /// Those that look like one. A phylogeny may name a few clades and rate the rest.
     Numbers,
+    /// Those, and the names that a program numbered, which are no supports but say as little.
+    Numbered(Numbering),
     All,
 }
 
@@ -24,9 +26,16 @@ impl Supports {
             InnerLabels::Names => Self::None,
             InnerLabels::Supports => Self::All,
             InnerLabels::Auto if trees.iter().any(|tree| tree.has_declared_names()) => Self::None,
-            InnerLabels::Auto if are_mostly_supports(trees) => Self::Numbers,
-            InnerLabels::Auto => Self::None,
+            InnerLabels::Auto => match Numbering::of(trees) {
+                Some(numbering) => Self::Numbered(numbering),
+                None if are_mostly_supports(trees) => Self::Numbers,
+                None => Self::None,
+            },
         }
+    }
+
+    pub(crate) fn numbering(self) -> Option<Numbering> {
+        if let Self::Numbered(numbering) = self { Some(numbering) } else { None }
     }
 
     /// Whether the node is an inner one without a name.
@@ -36,7 +45,12 @@ impl Supports {
 
     #[inline]
     pub(crate) fn include(self, inner_label: &str) -> bool {
-        self == Self::All || self == Self::Numbers && is_support(inner_label)
+        match self {
+            Self::None => false,
+            Self::Numbers => is_support(inner_label),
+            Self::Numbered(numbering) => numbering.includes(inner_label) || is_support(inner_label),
+            Self::All => true,
+        }
     }
 }
 

@@ -31,7 +31,8 @@ impl Titles {
 
     /// Whether this label of an inner node is a support value.
     pub fn is_support(self, inner_label: &str) -> bool {
-        self.0.include(inner_label)
+        let is_numbered = self.0.numbering().is_some_and(|names| names.includes(inner_label));
+        self.0.include(inner_label) && !is_numbered
     }
 
     /// What to call the node, such as `oak`, `(ash … oak)` or `the root`. Logarithmic.

@@ -1,15 +1,25 @@
 //! One node's history through a sequence.
 
-use std::borrow::Borrow;
+use std::{borrow::Borrow, sync::Arc};
 
-use treelapse_tree::{NodeId, Sequence, StepId};
+use treelapse_tree::{NodeId, Sequence, StepId, Tree};
 
-use crate::{Change, Diff, Matching};
+use crate::{changes::Change, comparison::Diff, matching::Matching};
 
 /// What one node is in each step of a sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trail {
     nodes: Vec<Option<NodeId>>,
+}
+
+/// Follows one node through steps that come one at a time, as a [`Trail`] does through a sequence.
+/// It holds only the tree in which the node was last seen.
+#[derive(Clone, Debug)]
+pub struct Follower {
+    tree: Arc<Tree>,
+    node: NodeId,
+    /// Whether that tree is the latest.
+    is_present: bool,
 }
 
 /// Which way a trail is being followed.
@@ -82,21 +92,39 @@ impl Trail {
     fn extend<'diff>(
         &mut self,
         sequence: &Sequence,
-        mut last_seen: (StepId, NodeId),
+        (start, node): (StepId, NodeId),
         steps: impl Iterator<Item = (StepId, &'diff Diff)>,
         direction: Direction,
     ) {
+        let mut follower = Follower::new(sequence[start].tree(), node);
         for (step, diff) in steps {
-            let found = if step.get().abs_diff(last_seen.0.get()) == 1 {
-                direction.partner(diff.matching(), last_seen.1)
-            } else {
-                find_return(sequence, last_seen, step, diff, direction)
-            };
-            if let Some(node) = found {
-                self.nodes[step.index()] = found;
-                last_seen = (step, node);
-            }
+            self.nodes[step.index()] = follower.cross(diff, sequence[step].tree(), direction);
         }
+    }
+}
+
+impl Follower {
+    /// Starts at a node of a tree.
+    pub fn new(tree: &Arc<Tree>, node: NodeId) -> Self {
+        Self { tree: Arc::clone(tree), node, is_present: true }
+    }
+
+    /// The node in the next tree, given the diff from the latest tree to that.
+    pub fn advance(&mut self, diff: &Diff, next: &Arc<Tree>) -> Option<NodeId> {
+        self.cross(diff, next, Direction::Later)
+    }
+
+    fn cross(&mut self, diff: &Diff, tree: &Arc<Tree>, direction: Direction) -> Option<NodeId> {
+        let found = if self.is_present {
+            direction.partner(diff.matching(), self.node)
+        } else {
+            find_return((&self.tree, self.node), tree, diff, direction)
+        };
+        match found {
+            Some(node) => *self = Self::new(tree, node),
+            None => self.is_present = false,
+        }
+        found
     }
 }
 
@@ -109,15 +137,13 @@ impl Direction {
     }
 }
 
-/// The node as which a vanished one comes back in `step`, which is reached by crossing `diff`.
+/// The node as which a vanished one comes back in `tree`, which is reached by crossing `diff`.
 fn find_return(
-    sequence: &Sequence,
-    (last_step, last_node): (StepId, NodeId),
-    step: StepId,
+    (last_tree, last_node): (&Tree, NodeId),
+    tree: &Tree,
     diff: &Diff,
     direction: Direction,
 ) -> Option<NodeId> {
-    let (last_tree, tree) = (sequence[last_step].tree(), sequence[step].tree());
     let (options, supports) = (diff.options(), diff.matching().supports);
     let name = options.name_of(last_tree.label(last_node));
     let key = last_tree.key(last_node);

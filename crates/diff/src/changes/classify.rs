@@ -4,9 +4,13 @@ use treelapse_tree::{NodeId, Tree};
 
 use super::{
     change::{Change, ChangeKind},
+    parents::{ParentChange, have_several},
     sibling_order::SiblingOrder,
 };
-use crate::{DiffOptions, Matching, MoveRule};
+use crate::{
+    matching::Matching,
+    options::{DiffOptions, MoveRule},
+};
 
 /// The removals in the earlier tree's preorder, then all other changes in the later tree's.
 pub(crate) fn classify(
@@ -33,14 +37,14 @@ pub(crate) fn classify(
         kind,
         old: matching.old_of(node),
         new: Some(node),
-        guessed: matching.guessed.binary_search(&node).is_ok(),
+        guessed: matching.guess(node).is_some(),
     });
     let mut changes: Vec<_> = removed.chain(others).collect();
     changes.shrink_to_fit();
     changes
 }
 
-/// The later nodes that were added, or changed their parent or their order.
+/// The later nodes that were added, or changed their parents or their order.
 fn parent_changes(
     old: &Tree,
     new: &Tree,
@@ -58,6 +62,13 @@ fn parent_changes(
             kinds.push((node, ChangeKind::Added));
             continue;
         };
+        if have_several([old, new], partner, node) {
+            // Which of its parents it is shown under is no change, and nor is its rank there.
+            if !ParentChange::new([old, new], matching, partner, node).is_empty() {
+                kinds.push((node, ChangeKind::Moved));
+            }
+            continue;
+        }
         match (old.parent(partner), new.parent(node)) {
             (None, None) => {}
             (Some(before), Some(after)) if matching.old_of(after) == Some(before) => {
@@ -69,14 +80,16 @@ fn parent_changes(
             _ => kinds.push((node, ChangeKind::Moved)),
         }
     }
-    if !options.ignore_order {
+    if !(options.ignore_order || old.is_unordered() || new.is_unordered()) {
         shuffled.sort_unstable();
         shuffled.dedup();
         let mut order = SiblingOrder::default();
         for parent in shuffled {
             let stayed = new.children(parent).filter_map(|child| {
                 let partner = matching.old_of(child)?;
-                (old.parent(partner) == matching.old_of(parent)).then_some((partner, child))
+                let has_stayed = old.parent(partner) == matching.old_of(parent);
+                (has_stayed && !have_several([old, new], partner, child))
+                    .then_some((partner, child))
             });
             order.find_changes(stayed, &mut kinds);
         }

@@ -8,14 +8,14 @@ use super::{
 };
 
 /// Nodes with what they are compared by, sorted.
-pub(super) type Keyed<Key> = [(Key, NodeId)];
+pub(super) type Keyed<Key, Node = NodeId> = [(Key, Node)];
 
 /// The runs of equal keys that two sorted lists have in common.
-pub(super) fn common_runs<'list, Key: Ord>(
-    old: &'list Keyed<Key>,
-    new: &'list Keyed<Key>,
-) -> impl Iterator<Item = (&'list Keyed<Key>, &'list Keyed<Key>)> {
-    let runs = |list: &'list Keyed<Key>| list.chunk_by(|first, second| first.0 == second.0);
+pub(super) fn common_runs<'list, Key: Ord, Node>(
+    old: &'list Keyed<Key, Node>,
+    new: &'list Keyed<Key, Node>,
+) -> impl Iterator<Item = (&'list Keyed<Key, Node>, &'list Keyed<Key, Node>)> {
+    let runs = |list: &'list Keyed<Key, Node>| list.chunk_by(|first, second| first.0 == second.0);
     let mut new_runs = runs(new).peekable();
     runs(old).filter_map(move |old_run| {
         while new_runs.next_if(|new_run| new_run[0].0 < old_run[0].0).is_some() {}

@@ -1,92 +1,177 @@
 //! Guessing renames among the leftovers, by similar labels in nearby places.
 
-use treelapse_tree::NodeId;
+use treelapse_tree::{Ancestry, NodeId, Tree};
 
 use super::{
     families::common_runs,
     matcher::{Matcher, Side},
-    resemblance::Resemblance,
     votes::Renames,
 };
+use crate::guess::{Distance, Entrant, Scorer, mutual_likest};
 
-/// How far apart two nodes may be.
-#[derive(Clone, Copy, Debug)]
+/// Two nodes are near if a subtree of no more nodes than this holds both: a large family of species.
+const NEAR_SUBTREE: u32 = 1500;
+
+/// They are near as well if they have an ancestor in common within so many levels above each.
+const NEAR_LEVELS: u32 = 2;
+
+/// Which nodes compete with each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Reach {
-    /// Their parents are partners.
+    /// Those whose parents are partners.
     Siblings,
-    /// Their nearest matched ancestors are partners.
+    /// Those whose nearest matched ancestors are partners.
     Ancestor,
-    /// The partner of one's nearest matched ancestor is a sibling of the other's.
-    Cousins,
     Anywhere,
 }
 
-/// The rounds of guessing: the further apart two nodes are, the more alike their names must be.
-/// Siblings come again at the end, since their parents may have been guessed in between.
-const ROUNDS: [(Reach, f32); 5] = [
-    (Reach::Siblings, 0.5),
-    (Reach::Ancestor, 0.5),
-    (Reach::Cousins, 0.6),
-    (Reach::Anywhere, 0.8),
-    (Reach::Siblings, 0.5),
+/// The rounds that find the sure pairs, each with the likeness that it asks for.
+const SURE_ROUNDS: [(Reach, f32); 2] = [(Reach::Siblings, 0.7), (Reach::Anywhere, 0.75)];
+
+/// The rounds that know the patterns of the sure pairs. The further apart two nodes may be, the more
+/// alike they must be. Siblings come again, since their parents may have been guessed in between.
+const LATER_ROUNDS: [(Reach, f32); 4] = [
+    (Reach::Siblings, 0.6),
+    (Reach::Ancestor, 0.6),
+    (Reach::Anywhere, 0.7),
+    (Reach::Siblings, 0.45),
 ];
+
+/// A later node whose partner is a guess, with the reason in words.
+pub(crate) type Guess = (NodeId, Box<str>);
+
+/// Leftovers with where they compete and whether they are leaves, sorted.
+type Placed = Vec<((Option<NodeId>, bool), (NodeId, Option<NodeId>))>;
 
 impl Matcher<'_> {
     /// Pairs free nodes with similar names, and whatever follows from that. Returns the later nodes
     /// of all those pairs, in preorder.
-    pub(super) fn guess_renames(&mut self) -> Vec<NodeId> {
-        let resemblance = Resemblance::learn([self.old.names, self.new.names]);
-        let mut guessed: Vec<_> = self.new.free().collect();
-        for (reach, least_likeness) in ROUNDS {
-            self.pair_alike(&resemblance, reach, least_likeness);
-            self.count_votes(Renames::ByMajority);
+    pub(super) fn guess_renames(&mut self) -> Vec<Guess> {
+        let leftovers = [&self.old, &self.new].map(|side| side.free().collect::<Vec<_>>());
+        if leftovers.iter().any(Vec::is_empty) {
+            return Vec::new();
         }
-        guessed.retain(|&node| !self.new.is_free(node));
-        guessed
+        let were_free = leftovers[1].clone();
+        let mut scorer = Scorer::new([self.old.names, self.new.names], leftovers);
+        let ancestry = Ancestry::new(self.new.tree);
+        let mut guesses = Vec::new();
+        for (reach, least) in SURE_ROUNDS {
+            self.pair_alike(&scorer, &ancestry, (reach, least), &mut guesses);
+        }
+        scorer.learn(guesses.iter().filter_map(|&(new, _)| Some((self.new.partner(new)?, new))));
+        for (reach, least) in LATER_ROUNDS {
+            self.pair_alike(&scorer, &ancestry, (reach, least), &mut guesses);
+        }
+        self.pair_last_in_family(&scorer, &mut guesses);
+
+        let paired = were_free.into_iter().filter(|&node| !self.new.is_free(node));
+        guesses.sort_unstable();
+        let mut direct = guesses.into_iter().peekable();
+        let with_reason = |node| {
+            direct
+                .next_if(|guess| guess.0 == node)
+                .unwrap_or_else(|| (node, self.consequence(node).into()))
+        };
+        paired.map(with_reason).collect()
     }
 
-    fn pair_alike(&mut self, resemblance: &Resemblance, reach: Reach, least: f32) {
-        let (old_names, new_names) = (self.old.names, self.new.names);
-        let tree = self.new.tree;
-        let place = |anchor: Option<NodeId>| match reach {
-            Reach::Siblings | Reach::Ancestor => anchor,
-            Reach::Cousins => anchor.and_then(|anchor| tree.parent(anchor)),
-            Reach::Anywhere => None,
-        };
-        let old = by_place(&self.old, reach, |anchor| {
-            place(anchor.and_then(|anchor| self.old.partner(anchor)))
-        });
-        let new = by_place(&self.new, reach, place);
+    /// Why a node has a partner that was not found by the likeness of their labels.
+    fn consequence(&self, new: NodeId) -> &'static str {
+        if self.new.symbol(new).is_shared_name() {
+            "the same label in a group that was guessed"
+        } else {
+            "most of its members were guessed to have gone there"
+        }
+    }
+
+    fn pair_alike(
+        &mut self,
+        scorer: &Scorer,
+        ancestry: &Ancestry,
+        (reach, least): (Reach, f32),
+        guesses: &mut Vec<Guess>,
+    ) {
+        let (old, new) = self.by_place(reach);
         for (old_run, new_run) in common_runs(&old, &new) {
-            let old_texts = old_run.iter().map(|entry| old_names.get(entry.1));
-            let new_texts = new_run.iter().map(|entry| new_names.get(entry.1));
-            for (old_index, new_index) in resemblance.mutual_likest(old_texts, new_texts, least) {
-                let (old, new) = (old_run[old_index].1, new_run[new_index].1);
-                if self.are_free(old, new) {
-                    self.maybe_renamed.push(new);
-                    self.pair(old, new);
-                }
+            let entrant = |&(_, (node, home)): &(_, (NodeId, Option<NodeId>))| Entrant {
+                node,
+                home: home.filter(|_| reach != Reach::Siblings),
+            };
+            let entrants: Vec<_> = old_run.iter().map(entrant).collect();
+            let nodes: Vec<_> = new_run.iter().map(|entry| entry.1.0).collect();
+            let distance = |old, new| self.distance(ancestry, old, new);
+            let pairs = mutual_likest(scorer, (&entrants, &nodes), distance, least);
+            let explained = |(old, new): (Entrant, _)| {
+                (old.node, new, scorer.explain(old.node, new, distance(old, new)))
+            };
+            for (old, new, reason) in pairs.into_iter().map(explained).collect::<Vec<_>>() {
+                self.accept(old, new, reason, guesses);
             }
         }
+        self.count_votes(Renames::ByMajority);
+    }
+
+    /// Pairs the only leftovers of two partnered parents, if a pattern of the step fits them.
+    fn pair_last_in_family(&mut self, scorer: &Scorer, guesses: &mut Vec<Guess>) {
+        let (old, new) = self.by_place(Reach::Siblings);
+        for runs in common_runs(&old, &new) {
+            if let (&[(_, (old, _))], &[(_, (new, _))]) = runs
+                && let Some(reason) = scorer.explain_by_form(old, new)
+            {
+                self.accept(old, new, reason, guesses);
+            }
+        }
+        self.count_votes(Renames::ByMajority);
+    }
+
+    fn accept(&mut self, old: NodeId, new: NodeId, reason: String, guesses: &mut Vec<Guess>) {
+        if self.are_free(old, new) {
+            self.maybe_renamed.push(new);
+            self.pair(old, new);
+            guesses.push((new, reason.into()));
+        }
+    }
+
+    fn distance(&self, ancestry: &Ancestry, old: Entrant, new: NodeId) -> Distance {
+        let tree = self.new.tree;
+        let parent = self.old.tree.parent(old.node).and_then(|parent| self.old.partner(parent));
+        if parent.is_some() && parent == tree.parent(new) {
+            return Distance::SameParent;
+        }
+        let home = old.home.unwrap_or(NodeId::ROOT);
+        if are_near(tree, ancestry, home, new) { Distance::Near } else { Distance::Far }
+    }
+
+    /// The free named nodes of both trees, each with the later tree's node that it hangs under.
+    fn by_place(&self, reach: Reach) -> (Placed, Placed) {
+        let old = placed(&self.old, reach, |anchor| self.old.partner(anchor));
+        (old, placed(&self.new, reach, Some))
     }
 }
 
-/// The free named nodes, sorted by their place and by whether they are leaves.
-fn by_place(
-    side: &Side,
-    reach: Reach,
-    place: impl Fn(Option<NodeId>) -> Option<NodeId>,
-) -> Vec<((Option<NodeId>, bool), NodeId)> {
+/// Whether a child of `home` would be near the node.
+fn are_near(tree: &Tree, ancestry: &Ancestry, home: NodeId, node: NodeId) -> bool {
+    let common = ancestry.common_ancestor(home, node);
+    let levels = (tree.depth(home) + 1).max(tree.depth(node)) - tree.depth(common);
+    common == home || levels <= NEAR_LEVELS || tree.subtree_size(common) <= NEAR_SUBTREE
+}
+
+fn placed(side: &Side, reach: Reach, in_later_tree: impl Fn(NodeId) -> Option<NodeId>) -> Placed {
     let mut nodes = side.free_with_anchors();
     nodes.retain(|&(node, anchor)| {
-        let is_near = !matches!(reach, Reach::Siblings) || anchor == side.tree.parent(node);
+        let is_in_reach = reach != Reach::Siblings || anchor == side.tree.parent(node);
         // Matched children have had their vote, and a name must not overrule it.
         let has_voters = side.tree.children(node).any(|child| !side.is_free(child));
-        is_near && !has_voters && !side.names.get(node).is_empty()
+        is_in_reach
+            && !has_voters
+            && !side.on_record.contains(&node)
+            && !side.names.get(node).is_empty()
     });
-    let placed =
-        nodes.into_iter().map(|(node, anchor)| ((place(anchor), side.tree.is_leaf(node)), node));
-    let mut placed: Vec<_> = placed.collect();
+    let place = |(node, anchor): (NodeId, Option<NodeId>)| {
+        let home = anchor.and_then(&in_later_tree);
+        ((home.filter(|_| reach != Reach::Anywhere), side.tree.is_leaf(node)), (node, home))
+    };
+    let mut placed: Vec<_> = nodes.into_iter().map(place).collect();
     placed.sort_unstable();
     placed
 }

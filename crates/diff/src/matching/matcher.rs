@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use foldhash::HashSet;
 use treelapse_tree::{NodeId, Tree};
 
 use super::{
@@ -29,6 +30,8 @@ pub(super) struct Side<'tree> {
     pub(super) tree: &'tree Tree,
     pub(super) names: &'tree Names<'tree>,
     pub(super) partners: Partners,
+    /// The nodes that the record speaks of, whose partners nothing else may choose.
+    pub(super) on_record: HashSet<NodeId>,
     symbols: Vec<Symbol>,
     /// The nodes that unique names did not match, in preorder. There are usually few, so the later
     /// phases walk this list and not the tree.
@@ -40,7 +43,8 @@ impl<'tree> Side<'tree> {
     fn new(names: &'tree Names, symbols: Vec<Symbol>) -> Self {
         let tree = names.tree;
         let partners = Partners(vec![Partners::NONE; tree.node_count()]);
-        Self { tree, names, partners, symbols, unanchored: Vec::new(), contents: OnceCell::new() }
+        let (on_record, unanchored) = (HashSet::default(), Vec::new());
+        Self { tree, names, partners, on_record, symbols, unanchored, contents: OnceCell::new() }
     }
 
     #[inline]
@@ -146,6 +150,14 @@ impl<'tree> Matcher<'tree> {
             }
         }
         self.old.unanchored = self.old.tree.nodes().filter(|&old| self.old.is_free(old)).collect();
+    }
+
+    /// Treats an earlier node as if the later tree lacked its name.
+    pub(super) fn forget_old_name(&mut self, old: NodeId) {
+        let symbol = std::mem::replace(&mut self.old.symbols[old.index()], Symbol::UNSHARED);
+        if let Some(first) = symbol.first_old_node() {
+            self.is_unique[first.index()] = false;
+        }
     }
 
     /// Starts without anchors: a name then means something only below partners.

@@ -7,9 +7,9 @@ use treelapse_tree::NodeId;
 
 use super::{
     matcher::{Matcher, Side},
-    resemblance::Resemblance,
     symbols::Symbol,
 };
+use crate::guess::spelled_alike;
 
 /// How alike two names must be for that to weigh against the votes.
 const LEAST_LIKENESS: f32 = 0.5;
@@ -18,7 +18,20 @@ const LEAST_LIKENESS: f32 = 0.5;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Renames {
     Never,
+    /// By majority, but only nodes that have no id: an id that is gone was not renamed.
+    WithoutIds,
     ByMajority,
+}
+
+impl Renames {
+    fn apply_to(self, side: &Side, node: NodeId) -> bool {
+        let is_allowed = match self {
+            Self::Never => false,
+            Self::WithoutIds => side.tree.key(node).is_none(),
+            Self::ByMajority => true,
+        };
+        is_allowed && !side.on_record.contains(&node)
+    }
 }
 
 /// The votes of one node's children.
@@ -117,12 +130,14 @@ impl Matcher<'_> {
             return Some((above, heir));
         }
         let are_clades = old.symbol(node) == Symbol::UNNAMED && new.symbol(heir) == Symbol::UNNAMED;
+        let may_rename = renames.apply_to(old, node) && renames.apply_to(new, heir);
         // Of several nodes that merged into one, the one that gave it most children is renamed.
-        if renames == Renames::Never || are_clades || answer(heir).favourite != Some(node) {
+        if !may_rename || are_clades || answer(heir).favourite != Some(node) {
             return None;
         }
         let above = new.tree.parent(heir).filter(|&above| {
             new.is_free(above)
+                && renames.apply_to(new, above)
                 && old.tree.parent(node).is_some_and(|parent| !old.is_free(parent))
                 && answer(above).favourite.is_none_or(|favourite| favourite == node)
                 && self.is_named_after(above, node, heir)
@@ -134,7 +149,7 @@ impl Matcher<'_> {
     /// which has the children, unless the name of the upper resembles its own more.
     fn is_named_after(&self, upper: NodeId, old: NodeId, lower: NodeId) -> bool {
         let name = self.old.names.get(old);
-        let likeness = |new| Resemblance::default().between(name, self.new.names.get(new));
+        let likeness = |new| spelled_alike(name, self.new.names.get(new));
         likeness(upper) > likeness(lower).max(LEAST_LIKENESS)
     }
 }

@@ -5,18 +5,27 @@ use std::cmp::Reverse;
 use foldhash::HashMap;
 use treelapse_tree::{NodeId, Tree};
 
-use crate::matching::Matching;
+use crate::{
+    changes::{ParentChange, have_several},
+    matching::Matching,
+};
 
-/// The later nodes that a group's children went to, each with their number, the largest first.
-pub(super) type Destinations = Vec<(NodeId, u32)>;
+/// A later node that some of a group's children went to.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Destination {
+    pub(super) node: NodeId,
+    pub(super) members: u32,
+    /// Whether all of them are known to have gone there only by a guess.
+    pub(super) is_guessed: bool,
+}
+
+/// The destinations of one group, the largest first.
+pub(super) type Destinations = Vec<Destination>;
 
 /// The destinations of the groups that are gone or have lost a member.
-///
-/// `recorded` gives the main successor that the record has for a node without a partner.
 pub(super) fn destinations(
     [old, new]: [&Tree; 2],
     matching: &Matching,
-    recorded: impl Fn(NodeId) -> Option<NodeId>,
 ) -> HashMap<NodeId, Destinations> {
     let anchors = anchors(old, matching);
     let mut found = HashMap::<NodeId, Destinations>::default();
@@ -24,23 +33,51 @@ pub(super) fn destinations(
     for group in unsettled_groups([old, new], matching).into_iter().rev() {
         let place_of = |child| {
             if let Some(partner) = matching.new_of(child) {
-                return new.parent(partner);
+                let place = place_of_partner([old, new], matching, group, partner)?;
+                return Some((place, matching.guess(partner).is_some()));
             }
-            let heir = recorded(child).or_else(|| Some(found.get(&child)?.first()?.0))?;
+            let (heir, is_guessed) = match matching.record.of(child) {
+                Some(entry) => (*entry.heirs.first()?, false),
+                None => found.get(&child)?.first().map(|main| (main.node, main.is_guessed))?,
+            };
             // Members that went up to an ancestor have arrived: the group is no higher than that.
             let is_ancestor = anchors.get(&child).is_some_and(|&kept| new.is_within(kept, heir));
-            if is_ancestor { Some(heir) } else { new.parent(heir) }
+            Some((if is_ancestor { heir } else { new.parent(heir)? }, is_guessed))
         };
         let mut places: Vec<_> = old.children(group).filter_map(place_of).collect();
         places.sort_unstable();
-        let counts = places.chunk_by(NodeId::eq).map(|run| (run[0], run.len() as u32));
-        let mut counts: Vec<_> = counts.collect();
-        counts.sort_by_key(|&(_, count)| Reverse(count));
-        if !counts.is_empty() {
-            found.insert(group, counts);
+        let counted = places.chunk_by(|first, next| first.0 == next.0).map(|run| Destination {
+            node: run[0].0,
+            members: run.len() as u32,
+            is_guessed: run[0].1,
+        });
+        let mut counted: Vec<_> = counted.collect();
+        counted.sort_by_key(|place| Reverse(place.members));
+        if !counted.is_empty() {
+            found.insert(group, counted);
         }
     }
     found
+}
+
+/// The parent that has taken the group's place above a member. Of several parents, that is the
+/// group's partner or one that the member gained, and not one that it had all along.
+fn place_of_partner(
+    [old, new]: [&Tree; 2],
+    matching: &Matching,
+    group: NodeId,
+    member: NodeId,
+) -> Option<NodeId> {
+    let was = matching.old_of(member)?;
+    if !have_several([old, new], was, member) {
+        return new.parent(member);
+    }
+    let change = ParentChange::new([old, new], matching, was, member);
+    if change.lost.contains(&group) {
+        change.gained.first().copied()
+    } else {
+        matching.new_of(group)
+    }
 }
 
 /// The parents of the nodes that are gone or have another parent now, in preorder.
@@ -73,9 +110,10 @@ fn anchors(old: &Tree, matching: &Matching) -> HashMap<NodeId, NodeId> {
 /// that was inserted below the partner have not left it.
 pub(super) fn of_renamed_group(new: &Tree, partner: NodeId, all: &Destinations) -> Destinations {
     let (inside, mut places): (Destinations, Destinations) =
-        all.iter().partition(|&&(place, _)| new.is_within(place, partner));
-    places.insert(0, (partner, total(&inside)));
-    places.sort_by_key(|&(_, count)| Reverse(count));
+        all.iter().partition(|place| new.is_within(place.node, partner));
+    let is_guessed = !inside.is_empty() && inside.iter().all(|place| place.is_guessed);
+    places.insert(0, Destination { node: partner, members: total(&inside), is_guessed });
+    places.sort_by_key(|place| Reverse(place.members));
     places
 }
 
@@ -91,9 +129,9 @@ pub(super) fn of_lasting_group(
     all: &Destinations,
 ) -> Destinations {
     let mut places = of_renamed_group(new, partner, all);
-    let kept = places.iter().find(|place| place.0 == partner).map_or(0, |place| place.1);
+    let kept = places.iter().find(|place| place.node == partner).map_or(0, |place| place.members);
     let has_lost_most = 2 * kept < total(all);
-    places.retain(|&(place, _)| {
+    places.retain(|&Destination { node: place, .. }| {
         let is_offshoot = has_lost_most || matching.old_of(place).is_none();
         place == partner || is_offshoot && !new.is_within(partner, place)
     });
@@ -102,5 +140,5 @@ pub(super) fn of_lasting_group(
 
 /// How many members went to all these places.
 pub(super) fn total(destinations: &Destinations) -> u32 {
-    destinations.iter().map(|&(_, count)| count).sum()
+    destinations.iter().map(|place| place.members).sum()
 }

@@ -1,0 +1,193 @@
+//! Finding the labels that are each other's likest, without trying all pairs.
+//!
+//! Each label has a few keys: its words, their starts and ends, and its pairs of words. Only labels
+//! that share a key are compared, and each earlier label with a bounded number of later ones.
+
+use foldhash::HashMap;
+use treelapse_tree::NodeId;
+
+use super::{
+    scorer::{Distance, Scorer},
+    spelling::Term,
+    words::hash_of,
+};
+
+/// With no more than this many labels on one side, all pairs are compared.
+const FEW: usize = 8;
+
+/// A key that more later labels than this have leads only to those that lie nearest.
+const CROWD: usize = 24;
+
+/// How many of a crowd are compared on either side of where the earlier node would be.
+const NEIGHBOURS: usize = 3;
+
+/// An earlier label is compared with at most so many later ones, by its rarest keys.
+const MOST_LEADS: usize = 48;
+
+/// The lengths of the starts and ends that are keys. One edit leaves the start or the end of a word
+/// that is twice as long, so long words need only the longer, which few share by chance.
+const SHORT_KEY: usize = 4;
+const LONG_KEY: usize = 8;
+
+/// By how much the likest label must beat the next, as a share of what it lacks of being equal.
+/// Without this, new members of a series are taken for removed ones.
+const LEAST_MARGIN: f32 = 0.2;
+
+/// An earlier node in search of a partner.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entrant {
+    pub(crate) node: NodeId,
+    /// Where in the later tree it would be had it stayed, if the later nodes lie far apart.
+    pub(crate) home: Option<NodeId>,
+}
+
+/// The likest label of the other side so far.
+#[derive(Clone, Copy, Default)]
+struct Likest {
+    index: usize,
+    likeness: f32,
+    runner_up: f32,
+}
+
+impl Likest {
+    fn consider(&mut self, index: usize, likeness: f32) {
+        self.runner_up = self.runner_up.max(likeness.min(self.likeness));
+        if likeness > self.likeness {
+            (self.index, self.likeness) = (index, likeness);
+        }
+    }
+
+    /// The label, if it is alike enough and clearly ahead of the next.
+    fn clear_winner(self, least: f32) -> Option<usize> {
+        let is_ahead = self.likeness - self.runner_up > LEAST_MARGIN * (1.0 - self.likeness);
+        (self.likeness >= least && is_ahead).then_some(self.index)
+    }
+}
+
+/// The earlier and later nodes that are each other's likest, and at least so alike. The later
+/// nodes must be in preorder.
+pub(crate) fn mutual_likest(
+    scorer: &Scorer,
+    (old, new): (&[Entrant], &[NodeId]),
+    distance: impl Fn(Entrant, NodeId) -> Distance,
+    least: f32,
+) -> Vec<(Entrant, NodeId)> {
+    let old_terms: Vec<_> = old.iter().map(|entrant| scorer.lexicon.old.of(entrant.node)).collect();
+    let new_terms: Vec<_> = new.iter().map(|&node| scorer.lexicon.new.of(node)).collect();
+    let index =
+        (old.len().min(new.len()) > FEW).then(|| Leads::new(scorer, &old_terms, &new_terms));
+
+    let mut new_likest = vec![Likest::default(); new.len()];
+    let mut leads: Vec<_> = if index.is_none() { (0..new.len()).collect() } else { Vec::new() };
+    let mut pairs = Vec::new();
+    for (position, &entrant) in old.iter().enumerate() {
+        if let Some(index) = &index {
+            let home = entrant.home.map(|home| new.partition_point(|&node| node < home));
+            index.find(position, home, &mut leads);
+        }
+        let mut likest = Likest::default();
+        for &lead in &leads {
+            let distance = distance(entrant, new[lead]);
+            let likeness = scorer.likeness(old_terms[position], new_terms[lead], distance);
+            likest.consider(lead, likeness);
+            new_likest[lead].consider(position, likeness);
+        }
+        pairs.extend(likest.clear_winner(least).map(|lead| (position, lead)));
+    }
+    pairs.retain(|&(position, lead)| new_likest[lead].clear_winner(least) == Some(position));
+    pairs.into_iter().map(|(position, lead)| (old[position], new[lead])).collect()
+}
+
+/// Which later labels have each key of the earlier ones. Keys are numbered as they turn up.
+struct Leads {
+    /// The keys of all earlier labels, and where those of each label start.
+    old_keys: Vec<u32>,
+    old_starts: Vec<usize>,
+    /// The later labels that have each key, in order, and where those of each key start.
+    holders: Vec<u32>,
+    holder_starts: Vec<usize>,
+}
+
+impl Leads {
+    fn new(scorer: &Scorer, old: &[&[Term]], new: &[&[Term]]) -> Self {
+        let mut numbers = HashMap::<u64, u32>::default();
+        let (mut old_keys, mut old_starts) = (Vec::new(), vec![0]);
+        for terms in old {
+            for_each_key(scorer, terms, |key| {
+                let next = numbers.len() as u32;
+                old_keys.push(*numbers.entry(key).or_insert(next));
+            });
+            old_starts.push(old_keys.len());
+        }
+        let mut held = Vec::new();
+        for (terms, holder) in new.iter().zip(0_u32..) {
+            for_each_key(scorer, terms, |key| {
+                held.extend(numbers.get(&key).map(|&key| (key, holder)))
+            });
+        }
+        held.sort_unstable();
+        held.dedup();
+        let mut holder_starts = vec![0; numbers.len() + 1];
+        for &(key, _) in &held {
+            holder_starts[key as usize + 1] += 1;
+        }
+        for key in 1..holder_starts.len() {
+            holder_starts[key] += holder_starts[key - 1];
+        }
+        let holders = held.into_iter().map(|(_, holder)| holder).collect();
+        Self { old_keys, old_starts, holders, holder_starts }
+    }
+
+    /// Replaces `leads` by the later labels to compare with one earlier label.
+    fn find(&self, old: usize, home: Option<usize>, leads: &mut Vec<usize>) {
+        let keys = self.old_keys[self.old_starts[old]..self.old_starts[old + 1]].iter();
+        let starts = &self.holder_starts;
+        let mut lists: Vec<_> = keys
+            .map(|&key| &self.holders[starts[key as usize]..starts[key as usize + 1]])
+            .collect();
+        lists.sort_by_key(|holders| holders.len());
+        leads.clear();
+        for holders in lists {
+            let chosen = match home {
+                _ if leads.len() >= MOST_LEADS => break,
+                _ if holders.len() <= CROWD => holders,
+                None => break,
+                Some(home) => {
+                    let middle = holders.partition_point(|&holder| (holder as usize) < home);
+                    &holders
+                        [middle.saturating_sub(NEIGHBOURS)..holders.len().min(middle + NEIGHBOURS)]
+                }
+            };
+            leads.extend(chosen.iter().map(|&holder| holder as usize));
+            leads.sort_unstable();
+            leads.dedup();
+        }
+    }
+}
+
+fn for_each_key(scorer: &Scorer, terms: &[Term], mut take: impl FnMut(u64)) {
+    for term in terms {
+        let word = scorer.letters(term.word);
+        let lengths: &[usize] = match word.len() {
+            length if length >= 2 * LONG_KEY => &[LONG_KEY],
+            length if length > LONG_KEY => &[SHORT_KEY, LONG_KEY, length],
+            length if length > SHORT_KEY => &[SHORT_KEY - 1, SHORT_KEY, length],
+            length => &[length.min(SHORT_KEY - 1), length],
+        };
+        for &length in lengths {
+            take(hash_of(&word[..length]));
+            if length < word.len() {
+                take(hash_of(&word[word.len() - length..]));
+            }
+        }
+        if word.len() >= 2 * LONG_KEY {
+            take(hash_of(word));
+        }
+    }
+    for pair in terms.windows(2) {
+        take(hash_of((pair[0].word.min(pair[1].word), pair[0].word.max(pair[1].word))));
+    }
+    if terms.len() > 1 {
+        take(hash_of(&scorer.squeezed(terms).copied().collect::<Vec<_>>()[..]));
+    }
+}

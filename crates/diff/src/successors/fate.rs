@@ -1,0 +1,124 @@
+//! What one node goes on as after any number of steps.
+
+use treelapse_tree::{NodeId, Tree};
+
+use super::{
+    pair::Successors,
+    successor::{Evidence, Relation},
+};
+
+/// How many reasons the evidence for one heir gives. A guess is always given.
+const MOST_REASONS: usize = 3;
+
+/// What stands between two reasons.
+const SEPARATOR: &str = "; ";
+
+/// The successors of one node, followed from step to step.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fate {
+    label: Box<str>,
+    heirs: Vec<Heir>,
+    relation: Relation,
+    /// Where the publisher says that it has no successor.
+    obituary: Option<Box<str>>,
+}
+
+/// A node of the latest step as which an earlier node goes on.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Heir {
+    /// The node in the latest step.
+    pub node: NodeId,
+    /// How much of the earlier node went there. A part that was removed on the way is in no share.
+    pub share: f64,
+    /// The reasons in words, in order of time. An unchanged id or label is named only if it is all.
+    pub evidence: String,
+    /// Whether any link on the way is a guess.
+    pub is_guessed: bool,
+    reasons: usize,
+}
+
+impl Fate {
+    /// A node as its own heir, before any step is taken.
+    pub fn of(tree: &Tree, node: NodeId) -> Self {
+        let itself =
+            Heir { node, share: 1.0, evidence: String::new(), is_guessed: false, reasons: 0 };
+        let label = tree.label(node).into();
+        Self { label, heirs: vec![itself], relation: Relation::Same, obituary: None }
+    }
+
+    /// Takes one step: the earlier tree of `successors` must be the one that the heirs are in.
+    pub fn advance(&mut self, successors: &Successors<'_>) {
+        let (mut heirs, mut latest) = (Vec::new(), Relation::Same);
+        for heir in std::mem::take(&mut self.heirs) {
+            if successors.relation(heir.node) == Relation::Removed {
+                self.obituary = successors.source(heir.node).map(Into::into);
+            }
+            for successor in successors.of(heir.node) {
+                let share = heir.share * successor.share;
+                let mut next = Heir { node: successor.node, share, ..heir.clone() };
+                next.add_reason(successor.evidence, &successors.explain(heir.node, &successor));
+                heirs.push(next);
+                latest = successor.relation;
+            }
+        }
+        // Ways that lead to one node add up, and the evidence is that of the widest.
+        heirs.sort_by(|first, next| {
+            first.node.cmp(&next.node).then(next.share.total_cmp(&first.share))
+        });
+        heirs.dedup_by(|other, widest| {
+            let is_same = other.node == widest.node;
+            widest.share += if is_same { other.share } else { 0.0 };
+            is_same
+        });
+        heirs.sort_by(|first, next| next.share.total_cmp(&first.share));
+        self.heirs = heirs;
+        self.relation = self.relation_after(latest, successors.later_tree());
+    }
+
+    /// The heirs, the largest share first. None if the node is gone.
+    pub fn heirs(&self) -> &[Heir] {
+        &self.heirs
+    }
+
+    /// What became of the node over all the steps.
+    pub fn relation(&self) -> Relation {
+        self.relation
+    }
+
+    /// Where the publisher says that the node has no successor, if it has none.
+    pub fn source_of_removal(&self) -> Option<&str> {
+        self.obituary.as_deref().filter(|_| self.heirs.is_empty())
+    }
+
+    fn relation_after(&self, latest: Relation, tree: &Tree) -> Relation {
+        let has = |relation| self.relation == relation || latest == relation;
+        match &self.heirs[..] {
+            [] => Relation::Removed,
+            [_, _, ..] => Relation::Split,
+            [_] if has(Relation::Merged) => Relation::Merged,
+            // Labels that differ only in what the options ignore were never called renamed.
+            [_] if self.relation == Relation::Same && latest == Relation::Same => Relation::Same,
+            [heir] if tree.label(heir.node) == &*self.label => Relation::Same,
+            [_] => Relation::Renamed,
+        }
+    }
+}
+
+impl Heir {
+    fn add_reason(&mut self, evidence: Evidence, reason: &str) {
+        let is_plain = matches!(evidence, Evidence::Id | Evidence::Label);
+        let is_first_guess = evidence == Evidence::Guess && !self.is_guessed;
+        let is_wanted = !is_plain
+            && self.reasons < MOST_REASONS
+            && !self.evidence.split(SEPARATOR).any(|given| given == reason);
+        if self.reasons == 0 {
+            reason.clone_into(&mut self.evidence);
+            self.reasons = usize::from(!is_plain);
+        } else if is_wanted || is_first_guess {
+            self.evidence.extend([SEPARATOR, reason]);
+            self.reasons += 1;
+        }
+        self.is_guessed |= is_first_guess;
+    }
+}
