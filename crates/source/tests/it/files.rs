@@ -1,22 +1,15 @@
 //! Encodings, compression, limits and damage.
 
-use std::{fs::File, io::Read};
+use std::fs::File;
 
-use flate2::{Compression, read::GzEncoder};
 use treelapse_source::{InputFormat, LoadOptions, MAX_FILE_BYTES, MAX_LABEL_BYTES};
 use treelapse_testkit::{for_each_seed, mutated};
 use treelapse_tree::Choice;
 
 use crate::{
     structured::{NAMES, NODES},
-    support::{assert_says, folder, load_path, options, outline, read, read_with},
+    support::{assert_says, folder, gzip, load_path, options, outline, read, read_with},
 };
-
-fn gzip(bytes: &[u8]) -> Vec<u8> {
-    let mut packed = Vec::new();
-    GzEncoder::new(bytes, Compression::fast()).read_to_end(&mut packed).expect("packing in memory");
-    packed
-}
 
 #[test]
 fn every_encoding_gives_the_same_labels() {

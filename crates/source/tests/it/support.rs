@@ -1,9 +1,11 @@
 //! Short ways to load something and to say what came of it.
 
-use std::{fs, path::Path};
+use std::{fs, io::Read, path::Path};
 
+use flate2::{Compression, read::GzEncoder};
 use tempfile::TempDir;
-use treelapse_source::{LoadError, LoadOptions, Loaded, load, load_bytes};
+use treelapse_source::{InputFormat, LoadError, LoadOptions, Loaded, load, load_bytes};
+use treelapse_testkit::{for_each_seed, mutated};
 
 pub(crate) fn options(change: impl FnOnce(&mut LoadOptions)) -> LoadOptions {
     let mut options = LoadOptions::default();
@@ -65,4 +67,22 @@ pub(crate) fn notices(loaded: &Loaded) -> String {
 #[track_caller]
 pub(crate) fn assert_says(text: &str, parts: &[&str]) {
     assert!(parts.iter().all(|part| text.contains(part)), "{text:?} lacks one of {parts:?}");
+}
+
+/// Checks that damaged copies of a file give trees or an error that names it, be its form told by
+/// the content or forced.
+pub(crate) fn assert_survives_damage(original: &[u8], form: InputFormat) {
+    for options in [LoadOptions::default(), options(|options| options.format = form)] {
+        assert!(load_bytes(&[("f", original)], &options).is_ok(), "{}", read(original));
+        for_each_seed(400, |rng| match load_bytes(&[("f", &mutated(rng, original))], &options) {
+            Ok(loaded) => assert!(!loaded.sequence.is_empty()),
+            Err(error) => assert!(error.to_string().starts_with('f'), "{error}"),
+        });
+    }
+}
+
+pub(crate) fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packed = Vec::new();
+    GzEncoder::new(bytes, Compression::fast()).read_to_end(&mut packed).expect("packing in memory");
+    packed
 }

@@ -46,12 +46,13 @@ impl Terms<'_> {
         self.drop_obsolete_links(context);
         let obsolete = self.terms.iter().filter(|term| term.standing == Standing::Obsolete).count();
         context.leave_out(obsolete, "obsolete terms");
-        if !self.terms.iter().any(Term::is_node) {
+        let node_count = self.terms.iter().filter(|term| term.is_node()).count();
+        if node_count == 0 {
             let all_obsolete = || Problem::Unusable("every term is obsolete".into());
             return Err(if obsolete > 0 { all_obsolete() } else { Problem::Empty }.into());
         }
 
-        if self.links.is_empty() {
+        if self.links.is_empty() && node_count > 1 {
             context.note("no term has a parent; `treelapse explain` lists any other relations");
         }
         context.uses(Flag::ChildOrder);
