@@ -126,7 +126,7 @@ fn read_text(
         }
         InputFormat::Table => table::read(&normalised(&text), context),
         InputFormat::Paths | InputFormat::Du | InputFormat::Outline => {
-            list::read(&normalised(&text), context).map(only)
+            list::read(&normalised(&text), context)
         }
         InputFormat::PrefixTree => prefix_tree::read(&normalised(&text), context).map(only),
         #[cfg(feature = "ontologies")]

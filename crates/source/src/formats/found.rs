@@ -89,7 +89,7 @@ pub(crate) fn note_cuts(cuts: &[Cut], context: &mut Context<'_>) {
 }
 
 /// Appends to a list that grows with the input, or fails where the memory is lacking.
-#[cfg(any(feature = "archives", feature = "ontologies", feature = "xml-trees"))]
+#[inline]
 pub(crate) fn push<T>(list: &mut Vec<T>, item: T) -> Result<(), Problem> {
     let size = size_of_val(list.as_slice()) as u64;
     list.try_reserve(1).map_err(|_| Problem::out_of_memory(size * 2))?;

@@ -2,11 +2,13 @@
 
 #[cfg_attr(not(feature = "archives"), expect(dead_code, reason = "no archive can be opened"))]
 pub(crate) mod archive;
+mod as_table;
 pub(crate) mod counts;
 mod dispatch;
 pub(crate) mod found;
 #[cfg(feature = "git")]
 pub(crate) mod git;
+mod inner_values;
 mod json;
 pub(crate) mod list;
 pub(crate) mod ncbi;
@@ -16,6 +18,8 @@ mod ontology;
 mod prefix_tree;
 pub(crate) mod recognise;
 mod scan;
+mod siblings;
+mod sizes;
 pub(crate) mod table;
 #[cfg(any(feature = "archives", feature = "ontologies", feature = "xml-trees"))]
 mod xml;

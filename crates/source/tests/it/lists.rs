@@ -1,8 +1,10 @@
 //! Path lists, word counts and files of values.
 
-use treelapse_source::InputFormat;
+use treelapse_source::{InputFormat, command_line, load_bytes};
 
-use crate::support::{assert_says, folder, load_path, notices, options, outline, read, read_with};
+use crate::support::{
+    assert_says, folder, load_path, loaded, notices, options, outline, read, read_with,
+};
 
 #[test]
 fn path_lists_read_alike_whoever_printed_them() {
@@ -112,4 +114,41 @@ fn sizes_of_numbered_folders_are_not_taken_for_their_names() {
 fn braces_and_spaces_are_parts_of_file_names() {
     assert_eq!(read("{{name}}/a.py\n{{name}}/b.py\n"), "f: ((a.py,b.py){{name}})");
     assert_eq!(read("01 Intro.mp3\n02 Song.mp3\n"), "f: (01 Intro.mp3,02 Song.mp3)");
+}
+
+#[test]
+fn the_separator_is_the_one_that_makes_lines_start_alike() {
+    for mark in [" > ", ">", "::", ":", " / ", "\\", " -> ", "»"] {
+        let text = "Food, hot~Tea\nFood, hot~Soup\nHome~Pans~Small\n".replace('~', mark);
+        assert_eq!(read(&text), "f: ((Soup,Tea)Food, hot,((Small)Pans)Home)", "{text}");
+    }
+    assert_eq!(read("a\t3\na|b\t1\na|c\t2\n"), "f: ((b=1,c=2)a=3)=3");
+    assert_eq!(read("org.shop.cart\norg.shop.api\n"), "f: (((api,cart)shop)org)");
+    assert_eq!(
+        read("Suites, cello/1.flac\nSuites, cello/2.flac\n"),
+        "f: ((1.flac,2.flac)Suites, cello)"
+    );
+    assert_eq!(read("(draft) a.md\nsrc/b.rs\n"), "f: ((draft) a.md,(b.rs)src)");
+}
+
+#[test]
+fn a_separator_that_nests_nothing_is_not_guessed() {
+    assert_says(&read("a > b\nc > d\ne > f\n"), &["error", "--path-separator ' > '"]);
+}
+
+#[test]
+fn the_plan_of_a_list_accounts_for_each_line() {
+    let loaded = loaded("# version 2\nA > B\t1\nA > C\t2\n\nTotal\t3\n");
+    let plan = &loaded.plans[0];
+    assert_eq!((plan.words.as_str(), plan.rows), ("paths split at \" > \"", Some(4)));
+    let left_out: Vec<_> = plan.left_out.iter().map(|rows| (rows.count, rows.first_line)).collect();
+    assert_eq!(left_out, [(1, Some(1)), (1, Some(5))]);
+    assert_eq!(command_line(&plan.flags), "--input paths --path-separator ' > '");
+}
+
+#[test]
+fn a_flag_that_a_list_cannot_use_is_named() {
+    let dotted = options(|options| options.path_separator = Some(".".into()));
+    let loaded = load_bytes(&[("f", b"a\n  b\n  c\n")], &dotted).unwrap();
+    assert_says(&notices(&loaded), &["--path-separator has no effect", "outline"]);
 }

@@ -31,7 +31,6 @@ fn faults_in_json_are_placed() {
     assert_says(&read(r#"{"name": "r", "value": "big"}"#), &["f:1: column 24", "\"big\""]);
     assert_says(&read(r#"{"name": "r", "children": ["#), &["the file ends"]);
     assert_says(&read(r#"{"version": 3}"#), &["not a hierarchy"]);
-    assert_says(&read(r#"[{"id": 1}, {"id": 2, "parent": 1}]"#), &["name their parents"]);
 }
 
 pub(crate) const NODES: &str =
@@ -113,7 +112,7 @@ fn a_repository_gives_its_tags_or_chosen_commits() {
 #[test]
 fn json_objects_under_another_key_are_not_lost_in_silence() {
     assert_eq!(read(r#"{"name": "r", "children": null, "_children": [{"name": "a"}]}"#), "f: (a)r");
-    assert_says(&read(r#"{"name": "r", "nodes": [{"name": "a"}]}"#), &["error", "\"nodes\""]);
+    assert_eq!(read(r#"{"name": "r", "nodes": [{"name": "a"}]}"#), "f: (a)r");
     let mixed = br#"{"name": "r", "children": [{"name": "a", "kids": [{"name": "b"}]}]}"#;
     let loaded = treelapse_source::load_bytes(&[("f", mixed)], &options(|_| {})).unwrap();
     assert_says(&crate::support::notices(&loaded), &["\"kids\""]);

@@ -86,3 +86,9 @@ pub(crate) fn gzip(bytes: &[u8]) -> Vec<u8> {
     GzEncoder::new(bytes, Compression::fast()).read_to_end(&mut packed).expect("packing in memory");
     packed
 }
+
+/// What a file named `f` gives with no option.
+#[track_caller]
+pub(crate) fn loaded(content: &str) -> Loaded {
+    load_bytes(&[("f", content.as_bytes())], &LoadOptions::default()).expect("a file that is read")
+}

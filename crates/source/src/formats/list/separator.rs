@@ -239,11 +239,17 @@ fn are_paths(paths: &[Vec<&str>], separator: Separator<'_>) -> bool {
 }
 
 /// Whether what follows a name's last dot is like `mp3` or `JPG`.
-pub(super) fn is_ending(text: &str) -> bool {
+fn is_ending(text: &str) -> bool {
     /// Endings as long as `java` are common, and longer ones are few.
     const LONGEST: usize = 4;
     let has = |class: fn(&u8) -> bool| text.as_bytes().iter().any(class);
     (1..=LONGEST).contains(&text.len())
         && text.bytes().all(|byte| byte.is_ascii_alphanumeric())
         && has(u8::is_ascii_lowercase) != has(u8::is_ascii_uppercase)
+}
+
+/// Whether a name ends like `.mp3`, and is not a row of a table.
+pub(super) fn has_ending(name: &str) -> bool {
+    let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
+    is_ending(ending) && !name.contains([',', ';'])
 }

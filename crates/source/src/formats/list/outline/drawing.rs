@@ -1,0 +1,136 @@
+//! Trees drawn with lines, as `tree`, `npm ls`, `cargo tree` and many a README have them.
+
+use super::item::{Item, Items, without_slash};
+use crate::formats::list::{
+    body::{Aside, Body, Line},
+    fields::{Fields, MOST_FIELDS},
+};
+
+/// What a branch to a label starts with.
+const FORKS: [char; 13] = ['├', '└', '╰', '┣', '┗', '╠', '╚', '╟', '╙', '|', '`', '+', '\\'];
+
+/// What it goes on with.
+const STROKES: [char; 9] = ['─', '━', '═', '-', '┬', '┳', '╴', '╼', '>'];
+
+/// What leads past a line to later siblings.
+const BARS: [char; 4] = ['│', '┃', '║', '|'];
+
+/// What `tree` adds to a folder that it could not list.
+const UNLISTED: [&str; 2] = ["[error opening dir]", "[recursive, not followed]"];
+
+/// A line, cut where its label starts.
+#[derive(Clone, Copy, Debug)]
+struct Drawn<'text> {
+    /// The characters before the label.
+    width: usize,
+    /// What leads to the label, such as `├── `. It is empty for a root, and for a file on Windows.
+    branch: &'text str,
+    text: &'text str,
+}
+
+impl<'text> Drawn<'text> {
+    fn of(line: &'text str) -> Self {
+        // Maven puts this before each line.
+        let line = line.strip_prefix("[INFO] ").unwrap_or(line);
+        let (mut text, mut branch) = (line, "");
+        while let Some(first) = text.chars().next() {
+            let after = &text[first.len_utf8()..];
+            if FORKS.contains(&first) && (after.starts_with(STROKES) || !first.is_ascii()) {
+                let label = after.trim_start_matches(STROKES).trim_start();
+                (branch, text) = text.split_at(text.len() - label.len());
+                break;
+            } else if !first.is_whitespace() && !BARS.contains(&first) {
+                break;
+            }
+            text = after;
+        }
+        Self { width: line[..line.len() - text.len()].chars().count(), branch, text }
+    }
+
+    /// The fields that `tree -s` or `tree -p` puts in brackets, and the name after them.
+    fn bracketed(self) -> Option<(&'text str, &'text str)> {
+        self.text.strip_prefix('[')?.split_once("]  ")
+    }
+}
+
+pub(super) fn is_drawn(sample: &[&str]) -> bool {
+    let lines: Vec<_> = sample.iter().map(|line| Drawn::of(line)).collect();
+    let branch_count = lines
+        .iter()
+        .filter(|line| !line.branch.is_empty() && line.text.contains(char::is_alphanumeric))
+        .count();
+    // The rules of a table end as they start.
+    let has_frame = sample
+        .iter()
+        .any(|line| line.ends_with("-+") || line.ends_with("-|") || line.ends_with('┤'));
+    branch_count > 0
+        && !has_frame
+        && lines.iter().filter(|line| line.width > 0).count() * 4 >= lines.len()
+}
+
+pub(super) fn items<'text>(body: &Body<'text>) -> Items<'text> {
+    let sample: Vec<_> = body.sample().into_iter().map(Drawn::of).collect();
+    let brackets = sample.iter().filter_map(|line| line.bracketed());
+    let rows: Vec<_> =
+        brackets.map(|(fields, _)| fields.split_whitespace().take(MOST_FIELDS).collect()).collect();
+    let fields = Fields::find(&rows);
+    let is_from_windows =
+        sample.iter().any(|line| matches!(line.branch, "├───" | "└───" | "+---" | "\\---"));
+    // Windows names the volume above the drive.
+    let title_length = sample
+        .iter()
+        .take_while(|line| line.width == 0)
+        .position(|line| line.text.get(1..2) == Some(":"));
+    let mut title_length = title_length.filter(|_| is_from_windows).unwrap_or(0);
+
+    let (mut lines, mut has_branched) = (body.clone(), false);
+    let mut open: Vec<(usize, &str)> = Vec::new();
+    Box::new(std::iter::from_fn(move || {
+        let (line, aside) =
+            lines.by_ref().find(|(line, _)| !Drawn::of(line.text).text.is_empty())?;
+        let drawn = Drawn::of(line.text);
+        has_branched |= !drawn.branch.is_empty();
+        let is_title = aside.is_none() && title_length > 0;
+        title_length -= usize::from(is_title);
+        let aside = match drawn.width {
+            _ if is_title => Some(Aside::Title),
+            0 if is_report(line, &lines) => Some(Aside::Total),
+            1.. if has_branched && drawn.branch.is_empty() && !is_from_windows => {
+                Some(Aside::Prose)
+            }
+            _ => aside,
+        };
+        if let Some(aside) = aside {
+            return Some((line, Err(aside)));
+        }
+        let (value, name) = match (drawn.bracketed(), &fields) {
+            (Some((inside, name)), Some(fields)) => (fields.split(inside).1, name),
+            _ => ("", drawn.text),
+        };
+        let name = without_slash(without_remark(name));
+        let name = if is_from_windows && name.get(1..) == Some(":.") { "." } else { name };
+
+        // `tree -f` prints whole paths.
+        while open.pop_if(|(width, _)| *width >= drawn.width).is_some() {}
+        let below_parent =
+            open.last().and_then(|(_, parent)| name.strip_prefix(parent)?.strip_prefix('/'));
+        open.push((drawn.width, name));
+        Some((
+            line,
+            Ok(Item { indent: drawn.width, label: below_parent.unwrap_or(name).into(), value }),
+        ))
+    }))
+}
+
+/// Whether a line is the last, set off and a sentence, as `3 directories, 4 files` is in any language.
+fn is_report(line: Line<'_>, later: &Body<'_>) -> bool {
+    line.follows_blank && line.text.contains(' ') && later.entries().next().is_none()
+}
+
+/// A name less the target of a link, or what a person or the program has written after it.
+fn without_remark(name: &str) -> &str {
+    let starts =
+        [" -> ", " # ", "\t#", " <- ", " <-- ", " ← ", "  // "].into_iter().chain(UNLISTED);
+    let end = starts.filter_map(|start| name.find(start)).min().filter(|&end| end > 0);
+    name[..end.unwrap_or(name.len())].trim_end()
+}
