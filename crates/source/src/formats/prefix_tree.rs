@@ -2,20 +2,24 @@
 
 use std::{collections::BTreeMap, num::NonZeroUsize};
 
-use treelapse_tree::{Tree, TreeBuilder};
+use treelapse_tree::{Identity, Tree, TreeBuilder};
 
 use super::{check_node_count, counts};
-use crate::{context::Context, error::Flaw};
+use crate::{context::Context, error::ProblemAt, options::InputFormat, plan::Flag};
 
 /// The most frequent words in alphabetical order, each under the longest that is its prefix.
-pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Tree, Flaw> {
+pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Tree, ProblemAt> {
+    context.describe("word counts, each word under the longest other that is its prefix");
+    context.set_flag(Flag::Input, InputFormat::PrefixTree);
     let mut totals = BTreeMap::new();
     for count in counts::read(text, context)? {
         *totals.entry(count.label).or_insert(0.0) += count.value;
     }
     let mut words: Vec<_> = totals.into_iter().collect();
     words.sort_by(|(_, first), (_, second): &(_, f64)| second.total_cmp(first));
+    let word_count = words.len();
     words.truncate(context.options.top_words.map_or(usize::MAX, NonZeroUsize::get));
+    context.plan.evidence.push(format!("{} of {word_count} words are taken", words.len()));
     words.sort_by(|(first, _), (second, _)| first.cmp(second));
     check_node_count(words.len())?;
 
@@ -34,6 +38,7 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Tree, Flaw> 
     }
     builder.close_to(0);
     let mut tree = builder.finish()?;
+    tree.declare_identity(Identity::Labels);
     tree.sum_values();
     Ok(tree)
 }

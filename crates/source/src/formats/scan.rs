@@ -8,14 +8,17 @@ use std::{
 
 use treelapse_tree::{Tree, TreeBuilder};
 
-use super::check_node_count;
-use crate::{Problem, context::Context, error::Flaw};
+use super::{check_node_count, siblings};
+use crate::{Problem, context::Context, error::ProblemAt, options::InputFormat, plan::Flag};
 
 /// The root is unnamed, so that the scans of two directories match. A link is a leaf of size 0.
-pub(super) fn read(folder: &Path, context: &mut Context<'_>) -> Result<Tree, Flaw> {
+pub(super) fn read(folder: &Path, context: &mut Context<'_>) -> Result<Tree, ProblemAt> {
     if !fs::metadata(folder)?.is_dir() {
         return Err(Problem::NotADirectory("--scan").into());
     }
+    context.set_form(InputFormat::Scan);
+    context.describe("a directory, with the sizes of its files in bytes");
+    context.set_flag(Flag::Input, InputFormat::Scan);
     let mut builder = TreeBuilder::new();
     builder.declare_names();
     builder.open("");
@@ -38,6 +41,7 @@ pub(super) fn read(folder: &Path, context: &mut Context<'_>) -> Result<Tree, Fla
         pending.push(below.into_iter());
     }
     let mut tree = builder.finish()?;
+    siblings::declare_unordered(&mut tree, context);
     tree.sum_values();
     Ok(tree)
 }

@@ -84,6 +84,8 @@ impl<'survey, 'json> Links<'survey, 'json> {
             columns.parent.is_none()
                 && is_for_children(&member.word)
                 && member.mostly(|list| list.is(Kind::List))
+// Objects with more than an id are the children themselves.
+&& member.count(|list| list.entries().values().any(|child| child.members().nth(1).is_some())) == 0
         };
         let relatives =
             parents.chain(group.members.iter().filter(is_child).map(|member| (member, false)));
@@ -139,7 +141,7 @@ fn build<'json>(
     for entry in objects.clone() {
         let fields = reader.read(entry)?;
         context.count_rows(1);
-        linked.record.add_fields(fields);
+        linked.record.add_fields(fields, fields.is_obsolete);
         if let Some(reason) = known.reason_against(entry.value, fields) {
             context.leave_out(1, reason);
             continue;

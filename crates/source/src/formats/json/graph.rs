@@ -81,8 +81,8 @@ impl<'json> Graph<'json> {
                 value: fields.value,
             };
             context.count_rows(1);
-            linked.record.add_fields(fields);
-            add_properties(&node, &mut linked);
+            let has_successor = add_properties(&node, &mut linked);
+            linked.record.add_fields(fields, fields.is_obsolete && !has_successor);
             if is_ontology && entry.value.get("type").is_some_and(|kind| kind.raw() != "CLASS") {
                 relations.insert(node.id, node.label);
                 context.leave_out(1, "properties and individuals");
@@ -149,8 +149,10 @@ fn end<'json>(edge: Value<'json>, key: &str) -> Result<Cow<'json, str>, ProblemA
         .label()
 }
 
-/// Adds what the properties of a term in OBO Graphs say of its successors and former ids.
-fn add_properties<'json>(node: &Node<'json>, linked: &mut Linked<'json>) {
+/// Adds what the properties of a term in OBO Graphs say of its successors and former ids, and
+/// tells whether it has a successor.
+fn add_properties<'json>(node: &Node<'json>, linked: &mut Linked<'json>) -> bool {
+    let mut has_successor = false;
     let properties = node.object.get("meta").and_then(|meta| meta.get("basicPropertyValues"));
     for property in properties.into_iter().flat_map(Value::one_or_all) {
         let (Some(name), Some(value)) = (property.get("pred"), property.get("val")) else {
@@ -165,8 +167,10 @@ fn add_properties<'json>(node: &Node<'json>, linked: &mut Linked<'json>) {
         };
         if name.raw().ends_with(REPLACED_BY) {
             linked.record.add(node.id.clone(), Some(other), "replaced_by");
+            has_successor = true;
         } else if name.raw().ends_with(ALTERNATIVE_ID) {
             linked.record.add(other, Some(node.id.clone()), "alt_id");
         }
     }
+    has_successor
 }

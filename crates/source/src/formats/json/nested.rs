@@ -121,7 +121,7 @@ fn build<'json>(
     let tree = top.build(|entry, builder, children| {
         let fields = reader.read(entry)?;
         object_count += 1;
-        record.add_fields(fields);
+
         for &list in &fields.children {
             match list.kind() {
                 Kind::List => children.push(list.entries()),
@@ -141,11 +141,12 @@ fn build<'json>(
         }
         // An obsolete group stays, since its members need a place.
         let is_root = builder.node_count() == 0;
-        if fields.is_obsolete
+        let is_left_out = fields.is_obsolete
             && fields.id.is_some()
             && !is_root
-            && children.iter().all(|list| list.is_empty())
-        {
+            && children.iter().all(|list| list.is_empty());
+        record.add_fields(fields, is_left_out);
+        if is_left_out {
             obsolete_count += 1;
             return Ok(());
         }

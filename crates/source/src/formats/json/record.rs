@@ -31,10 +31,14 @@ impl<'json> Record<'json> {
     }
 
     #[inline]
-    pub(super) fn add_fields(&mut self, fields: &Fields<'json>) {
+    pub(super) fn add_fields(&mut self, fields: &Fields<'json>, is_obsolete: bool) {
         let Some(own) = fields.id.or(fields.label) else { return };
+        let count = self.lines.len();
         if let Some((key, successors)) = fields.successors {
             references(successors).for_each(|new| self.add(own.text(), Some(new), key));
+        }
+        if is_obsolete && self.lines.len() == count {
+            self.add(own.text(), None, "obsolete");
         }
         if let Some((key, predecessors)) = fields.predecessors {
             references(predecessors).for_each(|old| self.add(old, Some(own.text()), key));
@@ -54,7 +58,8 @@ impl<'json> Record<'json> {
             object.members().filter(|(key, list)| list.is(Kind::List) && is_of_obsolete(key))
         {
             for entry in list.entries() {
-                self.add_fields(reader.read(entry)?);
+                let fields = reader.read(entry)?;
+                self.add_fields(fields, true);
                 context.count_rows(1);
                 context.leave_out(1, OBSOLETE_TERMS);
             }

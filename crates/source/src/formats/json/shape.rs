@@ -1,6 +1,7 @@
 //! Finding the hierarchy within a JSON value, and choosing its reader.
 
 use super::{
+    fields::holds_objects,
     flat,
     graph::Graph,
     keyed, nested, rows,
@@ -56,8 +57,17 @@ pub(super) fn read(
             break;
         };
         if largest.is(Kind::List) {
-            // The list may be the rows of a table, or else the children of the object.
-            let Some(trees) = read_flat(&largest.entries(), context)? else { break };
+            // Objects that have the texts of the one around them are its children, and no rows.
+            let first = largest.entries().values().next();
+            let is_like_first = |(key, text): (&str, Value<'_>)| {
+                text.is(Kind::String) && first.is_some_and(|first| first.get(key).is_some())
+            };
+            let trees =
+                match value.members().any(is_like_first) || is_node && !holds_objects(largest) {
+                    true => flat::read(&largest.entries(), context)?.map(only),
+                    false => read_flat(&largest.entries(), context)?,
+                };
+            let Some(trees) = trees else { break };
             note_others(value, key, context);
             return Ok(trees);
         }

@@ -178,6 +178,7 @@ fn are_paths(sample: &[&str], layout: &Layout, options: &LoadOptions) -> bool {
     !are_levels
         && (has_ending(first)
             || !layout.split(sample[0]).1.is_empty()
+            || (!first.contains(',') && others.iter().any(|path| path.contains(',')))
             || separator.split(first).nth(1).is_some() && !first.contains(',')
             || others.iter().any(|path| separator.split(path).next() == top))
 }
