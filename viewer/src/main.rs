@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod progress;
+mod remarks;
 mod table;
 #[cfg(feature = "window")]
 mod window;

@@ -2,12 +2,15 @@
 
 mod aligned;
 mod cell;
+mod paths;
 
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
 use aligned::Aligned;
 pub(crate) use cell::{Cell, printable};
-use treelapse::tree::Step;
+pub(crate) use paths::path_cell;
+use paths::{Encoding, Paths};
+use treelapse::tree::{Step, Tree};
 
 /// A step of so many nodes takes a noticeable time to read and compare.
 const SLOW_STEP_NODES: usize = 500_000;
@@ -53,6 +56,16 @@ impl Table {
         let is_terminal = io::stdout().is_terminal();
         let aligned = Aligned::new(columns);
         Ok(Self { format, columns: columns.to_vec(), header, output, is_terminal, aligned })
+    }
+
+    /// Makes the cells for the paths of a tree's nodes, and is fastest if they come in preorder.
+    pub(crate) fn paths<'tree>(&self, tree: &'tree Tree) -> Paths<'tree> {
+        let encoding = match self.format {
+            Format::Csv if !self.is_terminal => Some(Encoding::Csv),
+            Format::Jsonl => Some(Encoding::Json),
+            Format::Csv | Format::Text => None,
+        };
+        Paths::new(tree, encoding)
     }
 
     /// Adds a row with one cell for each column.

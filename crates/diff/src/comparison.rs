@@ -85,6 +85,12 @@ impl Diff {
         self.matching.rule
     }
 
+    /// Whether [guessing renames](DiffOptions::guess_renames) applies to these trees, asked for or
+    /// not. It does not where ids, files or the labels themselves are the identity.
+    pub fn could_guess(&self) -> bool {
+        self.matching.could_guess
+    }
+
     /// The parents that a moved node lost and gained, and none for another kind of change. The trees
     /// must be those compared.
     pub fn parent_change(&self, change: Change, old: &Tree, new: &Tree) -> ParentChange {

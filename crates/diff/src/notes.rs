@@ -3,13 +3,12 @@
 use std::fmt;
 
 use foldhash::HashSet;
-use treelapse_tree::{Identity, NodeId, Tree};
+use treelapse_tree::{NodeId, Tree};
 
 use crate::{
     comparison::Diff,
     guess::{Distance, Entrant, Scorer, mutual_likest},
     names::Names,
-    options::MatchBy,
 };
 
 /// So many removed leaves are tried for a likeness, so that the note costs little beside the diff.
@@ -72,8 +71,7 @@ impl Diff {
 
     fn leaves_look_renamed(&self, old: &Tree, new: &Tree) -> Option<Note> {
         let matching = self.matching();
-        let could_guess = matching.rule == MatchBy::Auto && old.identity() == Identity::Inferred;
-        if !could_guess || self.options().guess_renames {
+        if !self.could_guess() || self.options().guess_renames {
             return None;
         }
         let removed = self.removals().iter().filter_map(|change| change.old);

@@ -104,7 +104,9 @@ impl Context<'_> {
 
     /// The node that a reference names. If there is none, that is reported.
     pub(crate) fn node(&self, reference: &NodeRef) -> Option<(StepId, NodeId)> {
-        let found = *self.memo(("node", reference.clone()), || reference.resolve(self.sequence()));
+        let found = *self.memo(("node", reference.clone()), || {
+            reference.resolve_with(self.sequence(), &self.view.matching)
+        });
         if found.is_none() {
             self.problem(format!("no step has a node {:?}", reference.to_string()));
         }

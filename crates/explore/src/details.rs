@@ -2,9 +2,11 @@
 
 use std::fmt;
 
-use treelapse_diff::{ChangeKind, Summary};
+use treelapse_diff::{ByKind, ChangeKind, Diff, Summary};
 use treelapse_layout::numbers;
 use treelapse_tree::{Choice as _, NodeId, Sequence, StepId, Tree};
+
+use crate::node_ref::NodeRef;
 
 /// A longer path is shown from here down.
 const LONGEST_PATH: usize = 40;
@@ -21,11 +23,13 @@ pub struct Details {
     pub facts: Vec<(String, String)>,
     /// How many of the facts a tooltip shows.
     pub brief: usize,
+    /// The parents that a node has beside the one that it appears under, each with its name.
+    pub other_parents: Vec<(String, NodeRef)>,
 }
 
 impl Details {
     pub(crate) fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), facts: Vec::new(), brief: 0 }
+        Self { title: title.into(), facts: Vec::new(), brief: 0, other_parents: Vec::new() }
     }
 
     /// Adds a fact for the tooltip and the panel, after the others for the tooltip.
@@ -54,6 +58,13 @@ impl Details {
         if let Some(parent) = tree.parent(node) {
             details = details.with("parent", name(tree, parent));
         }
+        let lead_to = |parent| (name(tree, parent), NodeRef::to(sequence, step, parent));
+        details.other_parents = tree.other_parents(node).map(lead_to).collect();
+        if !details.other_parents.is_empty() {
+            let names: Vec<_> = details.other_parents.iter().map(|parent| &*parent.0).collect();
+            let names = names.join(", ");
+            details = details.with("other parents", names);
+        }
         if let Some(value) = tree.value(node) {
             details = details.with("value", value);
         }
@@ -78,6 +89,27 @@ impl Details {
             .fold(details, |details, (name, value)| details.with_minor(name, value))
     }
 
+    /// Adds how the value of a node changed, given the diff from an earlier step to the node's own.
+    #[must_use]
+    pub(crate) fn with_change_of_value(
+        self,
+        sequence: &Sequence,
+        (from, to): (StepId, StepId),
+        diff: &Diff,
+        node: NodeId,
+    ) -> Self {
+        let was = diff.matching().old_of(node).and_then(|was| sequence[from].tree().value(was));
+        let values = was.zip(sequence[to].tree().value(node)).filter(|(was, is)| was != is);
+        let Some((was, is)) = values else { return self };
+        let signed = |number: f64| {
+            format!("{}{}", if number > 0.0 { "+" } else { "" }, numbers::compact(number))
+        };
+        let share = (was != 0.0).then(|| format!(" ({}%)", signed(100.0 * (is - was) / was.abs())));
+        let (difference, share) = (signed(is - was), share.unwrap_or_default());
+        let text = format!("{difference}{share} from {was} in {}", sequence[from].name());
+        self.with("change of value", text)
+    }
+
     pub(crate) fn of_step(sequence: &Sequence, step: StepId) -> Self {
         let (found, tree) = (&sequence[step], sequence[step].tree());
         let details = Self::new(format!("Step {}", found.name()))
@@ -99,8 +131,16 @@ impl Details {
         );
         let details = Self::new(format!("{} → {}", sequence[from].name(), sequence[to].name()))
             .with("nodes", sizes);
+        let is_always_told = ByKind {
+            removed: true,
+            added: true,
+            moved: true,
+            exchanged: false,
+            reordered: false,
+            renamed: false,
+        };
         ChangeKind::ALL.iter().fold(details, |details, &kind| match summary.count(kind) {
-            0 if kind > ChangeKind::Moved => details,
+            0 if !is_always_told.of(kind) => details,
             count => {
                 let share = numbers::percent(count, summary.old_nodes);
                 details.with(kind.name(), format!("{} ({share})", numbers::count(count)))

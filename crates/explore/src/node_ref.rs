@@ -2,14 +2,15 @@
 
 use std::{convert::Infallible, fmt, str::FromStr};
 
+use treelapse_diff::DiffOptions;
 use treelapse_tree::{NodeId, Sequence, StepId, Tree};
 
-use crate::StepRef;
+use crate::step_ref::StepRef;
 
 /// A node as text: `NAME`, `NAME@STEP` or `NAME@STEP#INDEX`.
 ///
-/// `NAME` is a label, or the end of a path such as `EWR/AA`. With no step it means the first step
-/// that has such a node. The preorder index tells equal names apart: the nearest node to it wins,
+/// `NAME` is a label, the end of a path such as `EWR/AA`, or an id. With no step it means the first
+/// step that has such a node. The preorder index tells equal names apart: the nearest node to it wins,
 /// so the reference still holds after the file has been edited a little.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct NodeRef(String);
@@ -32,6 +33,15 @@ impl NodeRef {
 
     /// The step and node, if the sequence has them. Linear in the nodes, unless the index is exact.
     pub fn resolve(&self, sequence: &Sequence) -> Option<(StepId, NodeId)> {
+        self.resolve_with(sequence, &DiffOptions::default())
+    }
+
+    /// As [`resolve`](Self::resolve), and blind to what these options ignore in a label.
+    pub fn resolve_with(
+        &self,
+        sequence: &Sequence,
+        options: &DiffOptions,
+    ) -> Option<(StepId, NodeId)> {
         let indexed =
             self.0.rsplit_once('#').and_then(|(rest, index)| Some((rest, index.parse().ok()?)));
         // Labels and step names may hold `@` and `#` themselves, so every reading is tried.
@@ -39,26 +49,46 @@ impl NodeRef {
             indexed.into_iter().chain([(self.0.as_str(), 0)]).find_map(|(text, index)| {
                 text.match_indices('@').find_map(|(at, _)| {
                     let step = StepRef::new(&text[at + 1..]).resolve(sequence)?;
-                    Some((step, nearest(sequence[step].tree(), &text[..at], index)?))
+                    Some((step, nearest(sequence[step].tree(), &text[..at], index, options)?))
                 })
             });
-        in_a_step.or_else(|| {
-            sequence
-                .ids()
-                .find_map(|step| Some((step, nearest(sequence[step].tree(), &self.0, 0)?)))
-        })
+        let first_in = |step| Some((step, *self.nodes_in(sequence[step].tree(), options).first()?));
+        in_a_step.or_else(|| sequence.ids().find_map(first_in))
+    }
+
+    /// All nodes of one tree that the text names if it is a `NAME` alone, in preorder. Linear.
+    pub fn nodes_in(&self, tree: &Tree, options: &DiffOptions) -> Vec<NodeId> {
+        nodes_called(&self.0, tree, options)
     }
 }
 
-fn nearest(tree: &Tree, name: &str, index: u32) -> Option<NodeId> {
-    let find = |is_it: &dyn Fn(&NodeId) -> bool| {
-        let exact = tree.nodes().nth(index as usize).filter(is_it);
-        exact.or_else(|| tree.nodes().filter(is_it).min_by_key(|node| node.get().abs_diff(index)))
-    };
-    find(&|&node| tree.label(node) == name)
-        .or_else(|| name.contains('/').then(|| find(&|&node| path_ends_with(tree, node, name)))?)
+fn nearest(tree: &Tree, name: &str, index: u32, options: &DiffOptions) -> Option<NodeId> {
+    let exact = tree.nodes().nth(index as usize).filter(|&node| tree.label(node) == name);
+    let distance = |node: &NodeId| node.get().abs_diff(index);
+    exact.or_else(|| nodes_called(name, tree, options).into_iter().min_by_key(distance))
 }
 
+/// The nodes with this label, or else those whose path ends in it, or else those with this id.
+fn nodes_called(name: &str, tree: &Tree, options: &DiffOptions) -> Vec<NodeId> {
+    let folded = options.name_of(name);
+    let parts: Vec<_> = name.rsplit('/').map(|label| options.name_of(label)).collect();
+    let has_parts = |node| {
+        let mut upward = std::iter::once(node).chain(tree.ancestors(node));
+        parts
+            .iter()
+            .all(|part| upward.next().is_some_and(|at| options.name_of(tree.label(at)) == *part))
+    };
+    let readings: [&dyn Fn(NodeId) -> bool; 3] = [
+        &|node| options.name_of(tree.label(node)) == folded,
+        &|node| parts.len() > 1 && (path_ends_with(tree, node, name) || has_parts(node)),
+        &|node| tree.key(node) == Some(name),
+    ];
+    let mut found =
+        readings.into_iter().map(|fits| tree.nodes().filter(|&node| fits(node)).collect());
+    found.find(|nodes: &Vec<_>| !nodes.is_empty()).unwrap_or_default()
+}
+
+/// This reading allows for labels that have a `/` of their own.
 fn path_ends_with(tree: &Tree, node: NodeId, mut path: &str) -> bool {
     for above in std::iter::once(node).chain(tree.ancestors(node)) {
         match path.strip_suffix(tree.label(above)).map(|rest| (rest, rest.strip_suffix('/'))) {

@@ -111,7 +111,7 @@ impl Report {
             comparisons: pairs.into_par_iter().map(|pair| Comparison::new(context, pair)).collect(),
             overall: ends
                 .map(|pair| Details::of_comparison(sequence, pair, summary(context, pair))),
-            selection: selected.map(|(step, node)| Details::of_node(sequence, step, node)),
+            selection: selected.map(|(step, node)| story::details(context, step, node)),
             selected_step: selected.map(|(step, _)| Details::of_step(sequence, step)),
             story: context.selection().as_deref().map(story).unwrap_or_default(),
             breadcrumb: breadcrumb(context).unwrap_or_default(),

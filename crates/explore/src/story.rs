@@ -2,14 +2,18 @@
 
 use std::{cmp::Reverse, collections::BTreeMap};
 
-use treelapse_diff::{Change, ChangeKind, Diff, Trail};
+use treelapse_diff::{ChangeKind, Diff, Evidence, Fate, Relation, Successors, Trail};
 use treelapse_layout::numbers;
 use treelapse_tree::{NodeId, StepId, Tree};
 
-use crate::{NodeRef, context::Context, details::name};
+use crate::{
+    context::Context,
+    details::{Details, name},
+    node_ref::NodeRef,
+};
 
-/// How many of the places that a removed node's children went to are named.
-const MOST_HEIRS: usize = 3;
+/// How many of the places that a node's members went to are named, or of the nodes that it took in.
+const MOST_NAMED: usize = 3;
 
 /// One thing that happened to the selected node.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,36 +21,31 @@ const MOST_HEIRS: usize = 3;
 pub struct Episode {
     /// The step in which it shows.
     pub step: StepId,
-    /// The kind of change; `None` if the node was simply there in the first step.
+    /// The kind of change; `None` for what is no change of the node itself, such as being there in
+    /// the first step, a split, or what became of its successors.
     pub kind: Option<ChangeKind>,
     /// What happened, such as `moved from Coronaviridae to Coronavirinae`.
     pub text: String,
-    /// The node in that step or, if it was removed, in the step before.
+    /// The node in that step or, if it was removed, in the step before; later, its main successor.
     pub node: NodeRef,
 }
 
-/// A change as a phrase about its node.
-pub(crate) fn phrase(change: Change, old: &Tree, new: &Tree) -> String {
-    let parent = |tree: &Tree, node: Option<NodeId>| {
-        node.and_then(|node| tree.parent(node))
-            .map_or_else(|| "the top".to_owned(), |parent| name(tree, parent))
-    };
-    let label =
-        |tree: &Tree, node: Option<NodeId>| node.map(|node| name(tree, node)).unwrap_or_default();
-    let (was_under, is_under) = (parent(old, change.old), parent(new, change.new));
-    let text = match change.kind {
-        ChangeKind::Removed => format!("removed from {was_under}"),
-        ChangeKind::Added => format!("added under {is_under}"),
-        ChangeKind::Moved => format!("moved from {was_under} to {is_under}"),
-        ChangeKind::Renamed => {
-            format!("renamed from {} to {}", label(old, change.old), label(new, change.new))
-        }
-        kind => format!("{kind} within {is_under}"),
-    };
-    if change.guessed { text + " (a guess)" } else { text }
+/// The facts about a node, with the change of its value since the step before.
+pub(crate) fn details(context: &Context<'_>, step: StepId, node: NodeId) -> Details {
+    let sequence = context.sequence();
+    let details = Details::of_node(sequence, step, node);
+    match step.get().checked_sub(1).map(StepId::new) {
+        Some(before) if context.tree(step).has_values() => details.with_change_of_value(
+            sequence,
+            (before, step),
+            &context.diff(before, step),
+            node,
+        ),
+        _ => details,
+    }
 }
 
-/// The episodes of a trail, in order.
+/// The episodes of a trail, in order. Once the node is gone, they go on with its successors.
 pub(crate) fn episodes(context: &Context<'_>, trail: &Trail) -> Vec<Episode> {
     let (sequence, diffs) = (context.sequence(), context.all_diffs());
     let mut episodes = Vec::new();
@@ -55,81 +54,143 @@ pub(crate) fn episodes(context: &Context<'_>, trail: &Trail) -> Vec<Episode> {
     };
     let first = StepId::new(0);
     if let Some(node) = trail.node_at(first) {
-        let place = context
-            .tree(first)
-            .parent(node)
-            .map(|parent| format!("under {}", name(context.tree(first), parent)));
-        tell(
-            first,
-            None,
-            format!("present {}", place.as_deref().unwrap_or("as the root")),
-            (first, node),
-        );
+        let tree = context.tree(first);
+        let place = tree.parent(node).map(|parent| format!("under {}", name(tree, parent)));
+        let text = format!("present {}", place.as_deref().unwrap_or("as the root"));
+        tell(first, None, text, (first, node));
     }
+    // The successors of a node that is gone, and the words in which they were last given.
+    let mut legacy: Option<(Fate, String)> = None;
     for ((before, step), diff) in sequence.ids().zip(sequence.ids().skip(1)).zip(diffs.iter()) {
-        let (old, new) = (context.tree(before), context.tree(step));
+        let pair = Pair { old: context.tree(before), new: context.tree(step), diff };
+        let successors = || diff.successors(pair.old, pair.new);
         match (trail.node_at(before), trail.node_at(step)) {
             (was, Some(node)) => {
+                legacy = None;
                 for change in diff.changes_of_new(node) {
-                    tell(step, Some(change.kind), phrase(change, old, new), (step, node));
-                }
-                let parents = was.and_then(|was| old.parent(was)).zip(new.parent(node));
-                let stayed =
-                    |&(was, is): &(NodeId, NodeId)| diff.matching().new_of(was) == Some(is);
-                if let Some((_, parent)) =
-                    parents.filter(stayed).filter(|&(was, is)| old.label(was) != new.label(is))
-                {
                     tell(
                         step,
-                        None,
-                        format!("its parent is now called {}", name(new, parent)),
+                        Some(change.kind),
+                        diff.phrase(change, pair.old, pair.new),
                         (step, node),
                     );
                 }
-            }
-            (Some(node), None) => {
-                for change in diff.changes_of_old(node) {
-                    let text = phrase(change, old, new) + &heirs(diff, old, new, node);
-                    tell(step, Some(change.kind), text, (before, node));
+                for text in pair.circumstances(&successors(), was, node) {
+                    tell(step, None, text, (step, node));
                 }
             }
-            (None, None) => {}
+            (Some(node), None) => {
+                let (successors, mut fate) = (successors(), Fate::of(pair.old, node));
+                fate.advance(&successors);
+                let members =
+                    pair.members(node).map(|words| format!("; {words}")).unwrap_or_default();
+                for change in diff.changes_of_old(node) {
+                    let text = diff.phrase(change, pair.old, pair.new) + &members;
+                    tell(step, Some(change.kind), text, (before, node));
+                }
+                let words = fate.describe(pair.new, diff.titles());
+                if let (Some(main), Some(source)) = (fate.heirs().first(), successors.source(node))
+                {
+                    tell(step, None, format!("goes on as {words}, by {source}"), (step, main.node));
+                }
+                legacy = Some((fate, words));
+            }
+            (None, None) => {
+                let Some((fate, told)) = &mut legacy else { continue };
+                let Some(last) = fate.heirs().first().map(|main| main.node) else { continue };
+                fate.advance(&successors());
+                let words = fate.describe(pair.new, diff.titles());
+                match fate.heirs().first() {
+                    None => tell(step, None, "no successor is left".to_owned(), (before, last)),
+                    Some(_) if words == *told => {}
+                    Some(main) => {
+                        tell(step, None, format!("goes on as {words}"), (step, main.node))
+                    }
+                }
+                *told = words;
+            }
         }
     }
     episodes
 }
 
-/// What became of a removed node's children and leaves.
-fn heirs(diff: &Diff, old: &Tree, new: &Tree, node: NodeId) -> String {
-    let mut heirs = BTreeMap::new();
-    let mut removed = 0;
-    // The nearest survivors below it: the walk goes on only through removed nodes.
-    let mut below = old.subtree(node).skip(1);
-    while let Some(descendant) = below.next() {
-        let Some(partner) = diff.matching().new_of(descendant) else {
-            removed += 1;
-            continue;
-        };
-        let size = old.subtree_size(descendant) as usize;
-        *heirs.entry(new.parent(partner).unwrap_or(partner)).or_insert(0) += 1;
-        if size > 1 {
-            below.nth(size - 2);
+/// Two consecutive trees and their diff.
+#[derive(Clone, Copy)]
+struct Pair<'steps> {
+    old: &'steps Tree,
+    new: &'steps Tree,
+    diff: &'steps Diff,
+}
+
+impl Pair<'_> {
+    /// What happened around a node that is there in the later step, beside its own changes.
+    fn circumstances(
+        self,
+        successors: &Successors<'_>,
+        was: Option<NodeId>,
+        node: NodeId,
+    ) -> Vec<String> {
+        let Self { old, new, diff } = self;
+        let mut texts = Vec::new();
+        if let Some((before, parent)) = was.and_then(|was| old.parent(was)).zip(new.parent(node))
+            && diff.matching().new_of(before) == Some(parent)
+            && diff.changes_of_new(parent).any(|change| change.kind == ChangeKind::Renamed)
+        {
+            texts.push(format!("its parent is now called {}", name(new, parent)));
         }
+        if let Some(was) = was.filter(|&was| successors.relation(was) == Relation::Split) {
+            let mut fate = Fate::of(old, was);
+            fate.advance(successors);
+            let is_on_record = successors.of(was).any(|heir| heir.evidence == Evidence::Record);
+            let members = self.members(was).filter(|_| !is_on_record);
+            texts.push(match members {
+                Some(members) => format!("split; {members}"),
+                None => format!("split into {}", fate.describe(new, diff.titles())),
+            });
+        }
+        let is_merged =
+            |&other: &NodeId| Some(other) != was && successors.relation(other) == Relation::Merged;
+        let merged: Vec<_> = successors.predecessors(node).filter(is_merged).collect();
+        if !merged.is_empty() {
+            let named: Vec<_> =
+                merged.iter().take(MOST_NAMED).map(|&other| name(old, other)).collect();
+            let others = merged.len() - named.len();
+            let more = (others > 0).then(|| format!(" and {} more", numbers::count(others)));
+            texts.push(format!("took in {}{}", named.join(", "), more.unwrap_or_default()));
+        }
+        texts
     }
-    let mut heirs: Vec<_> = heirs.into_iter().collect();
-    heirs.sort_by_key(|&(_, count)| Reverse(count));
-    let mut parts: Vec<_> = heirs
-        .iter()
-        .take(MOST_HEIRS)
-        .map(|&(heir, count)| format!("{} went to {}", numbers::count(count), name(new, heir)))
-        .collect();
-    let elsewhere = heirs.iter().skip(MOST_HEIRS).map(|&(_, count)| count).sum();
-    for (count, fate) in [(elsewhere, "elsewhere"), (removed, "removed too")] {
-        parts.extend((count > 0).then(|| format!("{} {fate}", numbers::count(count))));
-    }
-    if parts.is_empty() {
-        String::new()
-    } else {
-        format!("; of the nodes under it, {}", parts.join(", "))
+
+    /// What became of the children of an earlier node. Each one that went or was removed is a row of
+    /// the diff with that node as its old parent.
+    fn members(self, group: NodeId) -> Option<String> {
+        let Self { old, new, diff } = self;
+        let (mut places, mut stayed, mut removed) = (BTreeMap::new(), 0, 0);
+        for child in old.children(group) {
+            match diff.matching().new_of(child).map(|partner| new.parent(partner)) {
+                None => removed += 1,
+                Some(place) if place.is_some() && place == diff.matching().new_of(group) => {
+                    stayed += 1
+                }
+                Some(place) => *places.entry(place).or_insert(0) += 1,
+            }
+        }
+        let mut places: Vec<_> = places.into_iter().collect();
+        places.sort_by_key(|&(_, count)| Reverse(count));
+        let elsewhere = places.iter().skip(MOST_NAMED).map(|&(_, count)| count).sum();
+        let went = places.iter().take(MOST_NAMED).map(|&(place, count)| {
+            let place = place.map_or_else(|| "the top".to_owned(), |place| name(new, place));
+            (count, format!("went to {place}"))
+        });
+        let gone = if diff.matching().new_of(group).is_some() { "removed" } else { "removed too" };
+        let rest = [(elsewhere, "elsewhere".to_owned()), (removed, gone.to_owned())];
+        let counts = [(stayed, "stayed".to_owned())].into_iter().chain(went).chain(rest);
+        let parts: Vec<_> = counts
+            .filter(|&(count, _)| count > 0)
+            .map(|(count, fate)| format!("{} {fate}", numbers::count(count)))
+            .collect();
+        let has_grandchildren = old.children(group).any(|child| !old.is_leaf(child));
+        let under = if has_grandchildren { "directly under" } else { "under" };
+        (!parts.is_empty()).then(|| format!("of the nodes {under} it, {}", parts.join(", ")))
     }
 }

@@ -1,16 +1,19 @@
 //! The flags that say which node became which.
 
 use treelapse::{
-    diff::{Diff, DiffOptions, MatchBy, Mismatch, diff},
+    diff::{Diff, DiffOptions, MatchBy},
     explore::{Group, Setting, View, settings},
     tree::{Sequence, Step},
 };
 
-use super::flags::{Flags, Scope};
-use crate::progress::{map_with_progress, print_message};
-
-/// How many pairs of steps get a warning of their own.
-const MOST_WARNINGS: usize = 3;
+use super::{
+    flags::{Flags, Scope},
+    input::InputArgs,
+};
+use crate::{
+    progress::map_with_progress,
+    remarks::{Compared, Remarks, warn_of_idle_guessing, warn_of_missing_ids, warn_of_one_step},
+};
 
 /// The settings of a view that say which node became which.
 #[derive(Clone, Debug)]
@@ -32,47 +35,53 @@ impl MatchArgs {
         self.value().matching
     }
 
-    /// Compares each step with the next, with warnings on standard error.
+    /// Compares each step with the next, with warnings and notes on standard error.
     pub(crate) fn compare(&self, sequence: &Sequence) -> Vec<Diff> {
-        self.warn_of_idle_flags(sequence);
         let options = self.options();
         let pairs: Vec<_> = sequence.steps().windows(2).collect();
-        let diffs = map_with_progress("comparing", &pairs, |pair| {
-            diff(pair[0].tree(), pair[1].tree(), &options)
+        let compared = map_with_progress("comparing", &pairs, |pair| {
+            Compared::new(&pair[0], &pair[1], &options)
         });
-        let pairs = pairs.into_iter().zip(&diffs);
-        let mut warnings = pairs.filter_map(|(pair, diff)| Some((pair, diff.warning()?)));
-        for (pair, warning) in warnings.by_ref().take(MOST_WARNINGS) {
-            warn_of_mismatch(&pair[0], &pair[1], warning);
-        }
-        if let more @ 1.. = warnings.count() {
-            print_message(
-                "warning",
-                format!("further pairs of steps that share hardly any labels: {more}"),
-            );
-        }
+        let mut remarks = Remarks::default();
+        let pairs = pairs.into_iter().zip(compared);
+        let diffs =
+            pairs.map(|(pair, compared)| remarks.see(&pair[0], &pair[1], compared)).collect();
+        remarks.finish();
         diffs
     }
 
-    /// Says so if a flag was given that cannot apply to these steps.
+    /// As [`compare`](Self::compare), but keeps no diff and goes on reading meanwhile. `work` runs on
+    /// all cores, and `take` gets its outcomes in order. It warns if there is only one step.
+    pub(crate) fn each_diff<Outcome: Send>(
+        &self,
+        input: &InputArgs,
+        work: impl Fn(&Step, &Step, &Diff) -> Outcome + Sync,
+        mut take: impl FnMut(&Step, &Step, &Diff, Outcome) -> anyhow::Result<()>,
+    ) -> anyhow::Result<()> {
+        let (options, mut remarks) = (self.options(), Remarks::default());
+        let compare = |from: &Step, to: &Step| {
+            let compared = Compared::new(from, to, &options);
+            (work(from, to, &compared.diff), compared)
+        };
+        let steps = input.each_pair(compare, |from, to, (outcome, compared)| {
+            take(from, to, &remarks.see(from, to, compared), outcome)
+        });
+        remarks.finish();
+        if steps? < 2 {
+            warn_of_one_step();
+        }
+        Ok(())
+    }
+
+    /// Says so if a flag was given that cannot apply to these steps, for commands that make no diff.
     pub(crate) fn warn_of_idle_flags(&self, sequence: &Sequence) {
         let options = self.options();
-        let without_ids = sequence.steps().iter().find(|step| !step.tree().has_keys());
-        if let (MatchBy::Id, Some(step)) = (options.matching, without_ids) {
-            print_message(
-                "warning",
-                format!("step {} has no ids, so its nodes are matched by label", step.name()),
-            );
+        if options.matching == MatchBy::Id {
+            warn_of_missing_ids(sequence.steps().iter());
         }
-        if options.guess_renames && (options.matching != MatchBy::Auto || without_ids.is_none()) {
-            print_message(
-                "warning",
-                "--guess-renames applies only to --match auto on steps without ids",
-            );
+        let all_have_ids = sequence.steps().iter().all(|step| step.tree().has_keys());
+        if options.guess_renames && (options.matching != MatchBy::Auto || all_have_ids) {
+            warn_of_idle_guessing();
         }
     }
-}
-
-pub(crate) fn warn_of_mismatch(from: &Step, to: &Step, warning: &Mismatch) {
-    print_message("warning", format!("{} to {}: {warning}", from.name(), to.name()));
 }

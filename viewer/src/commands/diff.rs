@@ -1,17 +1,15 @@
 //! `treelapse diff`: what changed from each step to the next.
 
 mod change_log;
+mod pair;
+mod rows;
 
 use std::{io, process::ExitCode};
 
-use treelapse::{
-    diff::{ChangeKind, Diff as StepDiff},
-    tree::{Choice, NodeId, Step, Tree},
-};
-
+use self::{change_log::ChangeLog, pair::Pair};
 use crate::{
     args::{input::InputArgs, matching::MatchArgs},
-    progress::print_message,
+    remarks::SomePairs,
     table::{Format, FormatArgs, Table},
 };
 
@@ -33,104 +31,62 @@ pub(crate) struct Diff {
     matching: MatchArgs,
 }
 
-/// Two consecutive steps and what changed between them.
-struct Pair<'sequence> {
-    from: &'sequence Step,
-    to: &'sequence Step,
-    diff: &'sequence StepDiff,
+/// Where the pairs of steps are written as they come.
+enum Output {
+    Log(ChangeLog),
+    Summaries(Table),
+    Changes(Table),
 }
 
 impl Diff {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        let sequence = self.input.load()?;
-        if sequence.len() < 2 {
-            print_message("warning", "there is only one step, and so nothing to compare");
-        }
-        let diffs = self.matching.compare(&sequence);
-        let pairs = sequence.steps().windows(2).zip(&diffs);
-        let pairs = pairs.map(|(steps, diff)| Pair { from: &steps[0], to: &steps[1], diff });
-        let written = match self.output.format {
-            format if self.summary => write_summaries(pairs, format),
-            Format::Text => change_log::write(pairs),
-            format => write_changes(pairs, format),
+        let mut output = match self.output.format {
+            format if self.summary => Output::Summaries(rows::table_of_summaries(format)?),
+            Format::Text => Output::Log(ChangeLog::new()),
+            format => Output::Changes(rows::table_of_changes(format)?),
         };
-        match written {
-            // The status must hold even if the reader did not want all the rows.
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        let (mut has_changes, mut only_values) = (false, SomePairs::default());
+        let are_values_all =
+            |from: &_, to: &_, diff: &_| Pair { from, to, diff }.differs_only_in_values();
+        let compared =
+            self.matching.each_diff(&self.input, are_values_all, |from, to, diff, are_all| {
+                has_changes |= !diff.changes().is_empty();
+                if are_all {
+                    only_values.add(from, to);
+                }
+                match output.write(Pair { from, to, diff }) {
+                    // The status must hold even if the reader did not want all the rows.
+                    Err(error) if is_closed(&error) && self.exit_code && !has_changes => Ok(()),
+                    written => Ok(written?),
+                }
+            });
+        match compared.and_then(|()| Ok(output.finish()?)) {
+            Err(error) if !error.downcast_ref().is_some_and(is_closed) => Err(error),
             _ => {
-                let has_changes = diffs.iter().any(|diff| !diff.changes().is_empty());
+                only_values.note("only values changed; `treelapse growth` lists them");
                 Ok(ExitCode::from(u8::from(self.exit_code && has_changes)))
             }
         }
     }
 }
 
-/// The kinds in the order in which they are counted and listed.
-const KINDS: [ChangeKind; ChangeKind::ALL.len()] = [
-    ChangeKind::Added,
-    ChangeKind::Removed,
-    ChangeKind::Moved,
-    ChangeKind::Exchanged,
-    ChangeKind::Reordered,
-    ChangeKind::Renamed,
-];
-
-fn write_summaries<'sequence>(
-    pairs: impl Iterator<Item = Pair<'sequence>>,
-    format: Format,
-) -> io::Result<()> {
-    let columns = [&["from", "to", "nodes_from", "nodes_to"][..], &KINDS.map(Choice::name)];
-    let mut table = Table::new(format, &columns.concat())?;
-    for Pair { from, to, diff } in pairs {
-        let summary = diff.summary();
-        let mut cells = vec![from.name().into(), to.name().into()];
-        cells.extend([summary.old_nodes.into(), summary.new_nodes.into()]);
-        cells.extend(KINDS.map(|kind| summary.count(kind).into()));
-        table.row(&cells)?;
-    }
-    table.finish()
+fn is_closed(error: &io::Error) -> bool {
+    error.kind() == io::ErrorKind::BrokenPipe
 }
 
-fn write_changes<'sequence>(
-    pairs: impl Iterator<Item = Pair<'sequence>>,
-    format: Format,
-) -> io::Result<()> {
-    let columns = [
-        "from",
-        "to",
-        "kind",
-        "label",
-        "old_label",
-        "old_index",
-        "new_index",
-        "old_parent",
-        "new_parent",
-        "guessed",
-    ];
-    let mut table = Table::new(format, &columns)?;
-    for Pair { from, to, diff } in pairs {
-        for change in diff.changes() {
-            let (old_label, old_parent) = labels(from.tree(), change.old);
-            let (new_label, new_parent) = labels(to.tree(), change.new);
-            table.row(&[
-                from.name().into(),
-                to.name().into(),
-                change.kind.name().into(),
-                new_label.or(old_label).into(),
-                old_label.into(),
-                change.old.into(),
-                change.new.into(),
-                old_parent.into(),
-                new_parent.into(),
-                change.guessed.into(),
-            ])?;
+impl Output {
+    fn write(&mut self, pair: Pair<'_>) -> io::Result<()> {
+        match self {
+            Self::Log(log) => log.write(pair),
+            Self::Summaries(table) => rows::write_summary(table, pair),
+            Self::Changes(table) => rows::write_changes(table, pair),
         }
     }
-    table.finish()
-}
 
-/// The labels of a node and of its parent.
-fn labels(tree: &Tree, node: Option<NodeId>) -> (Option<&str>, Option<&str>) {
-    let label = |node| tree.label(node);
-    (node.map(label), node.and_then(|node| tree.parent(node)).map(label))
+    fn finish(self) -> io::Result<()> {
+        match self {
+            Self::Log(_) => Ok(()),
+            Self::Summaries(table) | Self::Changes(table) => table.finish(),
+        }
+    }
 }

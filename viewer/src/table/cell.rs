@@ -19,6 +19,10 @@ pub(crate) enum Cell<'row> {
     List(Vec<Cow<'row, str>>, &'static str),
     /// An array of positions in JSON. Elsewhere they are joined by spaces.
     Nodes(Vec<NodeId>),
+    /// An array in JSON, and elsewhere joined by commas.
+    Numbers(Vec<f64>),
+    /// Pieces that are in the table's format already.
+    Encoded([&'row [u8]; 3]),
 }
 
 fn positions(nodes: &[NodeId], separator: &str) -> String {
@@ -40,6 +44,14 @@ impl Cell<'_> {
             Self::Text(text) => printable(text).into_owned(),
             Self::List(items, separator) => printable(&items.join(separator)).into_owned(),
             Self::Nodes(nodes) => positions(nodes, " "),
+            Self::Numbers(numbers) => {
+                let texts: Vec<_> =
+                    numbers.iter().map(|&one| Self::Number(one).for_people()).collect();
+                texts.join(", ")
+            }
+            Self::Encoded(pieces) => {
+                printable(&String::from_utf8_lossy(&pieces.concat())).into_owned()
+            }
         }
     }
 
@@ -57,6 +69,7 @@ impl Cell<'_> {
             Self::Text(text) => write_csv_text(text, output),
             Self::List(items, separator) => write_csv_text(&items.join(separator), output),
             Self::Nodes(nodes) => output.write_all(positions(nodes, " ").as_bytes()),
+            Self::Numbers(_) => write_csv_text(&self.for_people(), output),
             _ => self.write_json(output),
         }
     }
@@ -67,7 +80,7 @@ impl Cell<'_> {
             Self::Flag(flag) => write!(output, "{flag}"),
             Self::Integer(integer) => Ok(serde_json::to_writer(output, integer)?),
             Self::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
-                write!(output, "{}", *number as i64)
+                Ok(serde_json::to_writer(output, &(*number as i64))?)
             }
             Self::Number(number) => Ok(serde_json::to_writer(output, number)?),
             Self::Text(text) => write_json_text(text, output),
@@ -80,6 +93,8 @@ impl Cell<'_> {
                 }
                 output.write_all(b"]")
             }
+            Self::Numbers(numbers) => Ok(serde_json::to_writer(output, numbers)?),
+            Self::Encoded(pieces) => pieces.iter().try_for_each(|piece| output.write_all(piece)),
         }
     }
 }
@@ -89,9 +104,15 @@ fn is_active(letter: char) -> bool {
     letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+fn is_inert(text: &str) -> bool {
+    // Without an early exit, the compiler checks many bytes at once.
+    text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'))
+        || !text.contains(is_active)
+}
+
 /// The text with escapes in place of what a terminal would act on.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_active) {
+    if is_inert(text) {
         return text.into();
     }
     let show = |letter: char| {
@@ -101,21 +122,30 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
 }
 
 /// A spreadsheet runs a cell that starts like a formula, quoted or not, unless `'` comes first.
-fn write_csv_text(text: &str, output: &mut impl Write) -> io::Result<()> {
-    let is_formula = text.starts_with(['\t', '\r'])
+pub(super) fn is_formula(text: &str) -> bool {
+    text.starts_with(['\t', '\r'])
         || (text.trim_start().starts_with(['=', '+', '-', '@'])
-            && !text.parse::<f64>().is_ok_and(f64::is_finite));
-    let guard = if is_formula { "'" } else { "" };
-    // Where the list separator is `;`, a spreadsheet would start a new cell there.
-    if text.contains([',', '"', '\n', '\r', ';', '\t']) {
+            && !text.parse::<f64>().is_ok_and(f64::is_finite))
+}
+
+/// Where the list separator is `;`, a spreadsheet would start a new cell there too.
+pub(super) fn needs_quotes(text: &str) -> bool {
+    let is_special = |byte| matches!(byte, b',' | b'"' | b'\n' | b'\r' | b';' | b'\t');
+    text.bytes().fold(false, |found, byte| found | is_special(byte))
+}
+
+fn write_csv_text(text: &str, output: &mut impl Write) -> io::Result<()> {
+    let guard = if is_formula(text) { "'" } else { "" };
+    if needs_quotes(text) {
         write!(output, "\"{guard}{}\"", text.replace('"', "\"\""))
     } else {
-        write!(output, "{guard}{text}")
+        output.write_all(guard.as_bytes())?;
+        output.write_all(text.as_bytes())
     }
 }
 
-fn write_json_text(text: &str, output: &mut impl Write) -> io::Result<()> {
-    if !text.contains(is_active) {
+pub(super) fn write_json_text(text: &str, output: &mut impl Write) -> io::Result<()> {
+    if is_inert(text) {
         return Ok(serde_json::to_writer(output, text)?);
     }
     // JSON lets some of them stand as they are, and it may be read on a terminal.

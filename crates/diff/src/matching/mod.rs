@@ -46,6 +46,8 @@ pub struct Matching {
     pub(crate) supports: Supports,
     /// The rule that was applied, which is [`MatchBy::Id`] also where `auto` chose ids.
     pub(crate) rule: MatchBy,
+    /// Whether the rule is one under which renames can be guessed.
+    pub(crate) could_guess: bool,
     /// Why `auto` did not choose ids, if both trees have some.
     pub(crate) false_ids: Option<FalseIds>,
     /// What the publisher says, whether or not the rule let it choose partners.
@@ -169,7 +171,7 @@ fn by_id(names: &[Names; 2], record: &Record, renames: Renames) -> Matching {
 fn by_label(names: &[Names; 2], record: &Record, options: &DiffOptions) -> Matching {
     let mut matcher = by_name(names, record, Renames::ByMajority);
     let guessed = if options.guess_renames { matcher.guess_renames() } else { Vec::new() };
-    Matching { guessed, ..matcher.finish_with_renames(names) }
+    Matching { guessed, could_guess: true, ..matcher.finish_with_renames(names) }
 }
 
 /// The phases of matching by name, from the surest evidence to the weakest.
@@ -241,6 +243,7 @@ impl Matcher<'_> {
             renamed: Vec::new(),
             guessed: Vec::new(),
             rule,
+            could_guess: false,
             false_ids: None,
             record: Record::default(),
         }

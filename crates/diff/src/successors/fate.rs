@@ -6,6 +6,10 @@ use super::{
     pair::Successors,
     successor::{Evidence, Relation},
 };
+use crate::titles::Titles;
+
+/// How many heirs are named in a sentence.
+const MOST_NAMED: usize = 3;
 
 /// How many reasons the evidence for one heir gives. A guess is always given.
 const MOST_REASONS: usize = 3;
@@ -20,7 +24,7 @@ pub struct Fate {
     heirs: Vec<Heir>,
     relation: Relation,
     /// Where the publisher says that it has no successor.
-    obituary: Option<Box<str>>,
+    source_of_removal: Option<Box<str>>,
 }
 
 /// A node of the latest step as which an earlier node goes on.
@@ -44,7 +48,7 @@ impl Fate {
         let itself =
             Heir { node, share: 1.0, evidence: String::new(), is_guessed: false, reasons: 0 };
         let label = tree.label(node).into();
-        Self { label, heirs: vec![itself], relation: Relation::Same, obituary: None }
+        Self { label, heirs: vec![itself], relation: Relation::Same, source_of_removal: None }
     }
 
     /// Takes one step: the earlier tree of `successors` must be the one that the heirs are in.
@@ -52,7 +56,7 @@ impl Fate {
         let (mut heirs, mut latest) = (Vec::new(), Relation::Same);
         for heir in std::mem::take(&mut self.heirs) {
             if successors.relation(heir.node) == Relation::Removed {
-                self.obituary = successors.source(heir.node).map(Into::into);
+                self.source_of_removal = successors.source(heir.node).map(Into::into);
             }
             for successor in successors.of(heir.node) {
                 let share = heir.share * successor.share;
@@ -88,7 +92,38 @@ impl Fate {
 
     /// Where the publisher says that the node has no successor, if it has none.
     pub fn source_of_removal(&self) -> Option<&str> {
-        self.obituary.as_deref().filter(|_| self.heirs.is_empty())
+        self.source_of_removal.as_deref().filter(|_| self.heirs.is_empty())
+    }
+
+    /// The evidence for the main heir, or for the main one that is a guess, so that none is unmarked.
+    pub fn evidence(&self) -> Option<&str> {
+        let guessed = self.heirs.iter().find(|heir| heir.is_guessed);
+        guessed.or(self.heirs.first()).map(|heir| heir.evidence.as_str())
+    }
+
+    /// The heirs in words, such as `ash (60%), elm (39%), fir (<1%) and 2 more`. They must be in
+    /// this tree.
+    pub fn describe(&self, tree: &Tree, titles: Titles) -> String {
+        let tell = |heir: &Heir| {
+            let share = match 100.0 * heir.share {
+                _ if self.heirs.len() == 1 => None,
+                ..1.0 => Some("<1%".to_owned()),
+                percent => Some(format!("{:.0}%", percent.min(99.0))),
+            };
+            let remarks: Vec<_> =
+                share.into_iter().chain(heir.is_guessed.then(|| "a guess".into())).collect();
+            let title = titles.of(tree, heir.node);
+            if remarks.is_empty() {
+                title.into()
+            } else {
+                format!("{title} ({})", remarks.join(", "))
+            }
+        };
+        let named = self.heirs.iter().take(MOST_NAMED).map(tell).collect::<Vec<_>>().join(", ");
+        match self.heirs.len().saturating_sub(MOST_NAMED) {
+            0 => named,
+            others => format!("{named} and {others} more"),
+        }
     }
 
     fn relation_after(&self, latest: Relation, tree: &Tree) -> Relation {

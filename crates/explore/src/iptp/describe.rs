@@ -5,7 +5,7 @@ use treelapse_layout::{iptp::Pick, numbers};
 use treelapse_tree::{Choice as _, NodeId};
 
 use super::stage::IptpStage;
-use crate::{Details, details, story};
+use crate::{Details, details};
 
 impl IptpStage {
     pub(super) fn details(&self, pick: Pick) -> Option<Details> {
@@ -33,19 +33,20 @@ impl IptpStage {
     fn node_details(&self, plot: usize, node: NodeId) -> Details {
         let (sequence, shown) = (&self.data.sequence, &self.model.plots[plot]);
         let mut details = Details::of_node(sequence, shown.step, node);
+        if let Some(diff) = self.diff_before(plot) {
+            details = details.with_change_of_value(sequence, self.pair(plot), diff, node);
+        }
         let arriving = self
             .diff_before(plot)
             .into_iter()
-            .flat_map(|diff| diff.changes_of_new(node))
-            .map(|change| (plot, change));
+            .flat_map(|diff| diff.changes_of_new(node).map(move |change| (plot, diff, change)));
         let leaving = self
             .diff_before(plot + 1)
             .into_iter()
-            .flat_map(|diff| diff.changes_of_old(node))
-            .map(|change| (plot + 1, change));
-        for (later, change) in arriving.chain(leaving) {
+            .flat_map(|diff| diff.changes_of_old(node).map(move |change| (plot + 1, diff, change)));
+        for (later, diff, change) in arriving.chain(leaving) {
             let (from, to) = self.pair(later);
-            let phrase = story::phrase(change, sequence[from].tree(), sequence[to].tree());
+            let phrase = diff.phrase(change, sequence[from].tree(), sequence[to].tree());
             details = details.with(&format!("in {}", sequence[to].name()), phrase);
         }
         if let Some(similarity) = shown.similarity.as_ref().map(|values| values.jaccard(node)) {

@@ -2,21 +2,40 @@
 
 use std::{
     env,
-    io::{self, BufWriter, IsTerminal, Write},
+    io::{self, BufWriter, IsTerminal, StdoutLock, Write},
 };
 
 use anstyle::{AnsiColor, Style};
-use treelapse::diff::{ChangeKind, Summary};
+use treelapse::diff::{ByKind, Summary};
 
-use super::{KINDS, Pair};
+use super::pair::{Pair, kinds};
 use crate::table::printable;
 
-pub(super) fn write<'sequence>(pairs: impl Iterator<Item = Pair<'sequence>>) -> io::Result<()> {
-    let is_coloured = wants_colour();
-    let styled = |style: Style| if is_coloured { style } else { Style::new() };
-    let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    for (position, Pair { from, to, diff }) in pairs.enumerate() {
-        if position > 0 {
+const COLOURS: ByKind<AnsiColor> = ByKind {
+    removed: AnsiColor::Red,
+    added: AnsiColor::Green,
+    moved: AnsiColor::Blue,
+    exchanged: AnsiColor::Blue,
+    reordered: AnsiColor::Blue,
+    renamed: AnsiColor::Magenta,
+};
+
+pub(super) struct ChangeLog {
+    output: BufWriter<StdoutLock<'static>>,
+    is_coloured: bool,
+    has_begun: bool,
+}
+
+impl ChangeLog {
+    pub(super) fn new() -> Self {
+        let output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        Self { output, is_coloured: wants_colour(), has_begun: false }
+    }
+
+    pub(super) fn write(&mut self, Pair { from, to, diff }: Pair<'_>) -> io::Result<()> {
+        let Self { output, is_coloured, has_begun } = self;
+        let styled = |style: Style| if *is_coloured { style } else { Style::new() };
+        if std::mem::replace(has_begun, true) {
             writeln!(output)?;
         }
         let (bold, counts) = (styled(Style::new().bold()), counts(diff.summary()));
@@ -24,31 +43,25 @@ pub(super) fn write<'sequence>(pairs: impl Iterator<Item = Pair<'sequence>>) -> 
         writeln!(output, "{bold}{from_name} to {to_name}{bold:#}: {counts}")?;
 
         let (old, new) = (from.tree(), to.tree());
-        let log = diff.log(old, new);
-        for kind in KINDS {
-            let colour = styled(colour_of(kind).on_default());
+        let log = diff.log_with_paths(old, new);
+        for kind in kinds() {
+            let colour = styled(COLOURS.of(kind).on_default());
             for entry in log.iter().filter(|entry| entry.change.kind == kind) {
-                let line = entry.describe(old, new);
+                let mut line = entry.describe(old, new);
+                if let Some(reason) = diff.evidence(entry.change).filter(|_| entry.change.guessed) {
+                    line.extend([": ", reason]);
+                }
                 writeln!(output, "  {colour}{kind:<9}{colour:#}  {}", printable(&line))?;
             }
         }
+        output.flush()
     }
-    output.flush()
 }
 
 fn counts(summary: Summary) -> String {
-    let present = KINDS.into_iter().filter(|&kind| summary.count(kind) > 0);
+    let present = kinds().filter(|&kind| summary.count(kind) > 0);
     let counts: Vec<_> = present.map(|kind| format!("{} {kind}", summary.count(kind))).collect();
     if counts.is_empty() { "no changes".to_owned() } else { counts.join(", ") }
-}
-
-fn colour_of(kind: ChangeKind) -> AnsiColor {
-    match kind {
-        ChangeKind::Added => AnsiColor::Green,
-        ChangeKind::Removed => AnsiColor::Red,
-        ChangeKind::Renamed => AnsiColor::Magenta,
-        _ => AnsiColor::Blue,
-    }
 }
 
 fn wants_colour() -> bool {

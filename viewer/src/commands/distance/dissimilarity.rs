@@ -10,7 +10,7 @@ use treelapse::{
 
 use super::Distance;
 use crate::{
-    args::matching::warn_of_mismatch,
+    remarks::warn_of_mismatch,
     table::{Table, printable},
 };
 

@@ -13,8 +13,8 @@ use treelapse::{
 
 use super::Distance;
 use crate::{
-    args::matching::warn_of_mismatch,
     progress::{Progress, map_with_progress, print_message},
+    remarks::warn_of_mismatch,
     table::{Format, Table},
 };
 

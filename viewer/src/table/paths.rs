@@ -1,0 +1,114 @@
+//! The paths of many nodes of one tree as cells, at little more than the cost of copying them.
+
+use std::{borrow::Cow, iter::once};
+
+use treelapse::tree::{NodeId, Tree};
+
+use super::cell::{Cell, is_formula, needs_quotes, write_json_text};
+
+/// A path with more labels is given from here down, after `…`. Otherwise the rows of a tree that is
+/// one long ladder would grow with the square of its size.
+const LONGEST_PATH: usize = 256;
+
+/// The format in which paths are kept ready.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Encoding {
+    Csv,
+    Json,
+}
+
+/// Keeps the last path as it is written, since the next mostly differs only at its end.
+pub(crate) struct Paths<'tree> {
+    tree: &'tree Tree,
+    /// None for people, who read too few rows for this to matter.
+    encoding: Option<Encoding>,
+    text: Vec<u8>,
+    levels: Vec<Level>,
+    missing: Vec<NodeId>,
+}
+
+/// One node of the last path.
+#[derive(Clone, Copy)]
+struct Level {
+    node: NodeId,
+    /// Where the text up to its label ends.
+    end: usize,
+    /// Whether a label so far takes quotes in CSV.
+    is_quoted: bool,
+    /// Whether the text so far has to be guarded against a spreadsheet.
+    may_be_formula: bool,
+}
+
+impl<'tree> Paths<'tree> {
+    pub(super) fn new(tree: &'tree Tree, encoding: Option<Encoding>) -> Self {
+        Self { tree, encoding, text: Vec::new(), levels: Vec::new(), missing: Vec::new() }
+    }
+
+    /// The labels from the root down to the node, less an unnamed root.
+    pub(crate) fn cell(&mut self, node: Option<NodeId>) -> Cell<'_> {
+        let Some(node) = node else { return Cell::Null };
+        let is_short = (self.tree.depth(node) as usize) < LONGEST_PATH;
+        let Some(encoding) = self.encoding.filter(|_| is_short) else {
+            return path_cell(self.tree, node);
+        };
+        self.move_to(node, encoding);
+        match (encoding, self.levels.last()) {
+            (Encoding::Json, _) => Cell::Encoded([b"[", &self.text, b"]"]),
+            (_, Some(Level { may_be_formula: true, .. })) => path_cell(self.tree, node),
+            (_, Some(Level { is_quoted: true, .. })) => Cell::Encoded([b"\"", &self.text, b"\""]),
+            _ => Cell::Encoded([b"", &self.text, b""]),
+        }
+    }
+
+    fn move_to(&mut self, node: NodeId, encoding: Encoding) {
+        let tree = self.tree;
+        while self.levels.pop_if(|level| !tree.is_within(node, level.node)).is_some() {}
+        let kept = self.levels.last().copied();
+        self.text.truncate(kept.map_or(0, |level| level.end));
+        let upward = once(node).chain(tree.ancestors(node));
+        self.missing.extend(upward.take_while(|&at| kept.is_none_or(|level| level.node != at)));
+        while let Some(next) = self.missing.pop() {
+            self.descend(next, encoding);
+        }
+    }
+
+    fn descend(&mut self, node: NodeId, encoding: Encoding) {
+        let label = self.tree.label(node);
+        let above = self.levels.last().copied();
+        let is_first = above.is_none_or(|level| level.node == NodeId::ROOT && level.end == 0);
+        let is_quoted = encoding == Encoding::Csv && needs_quotes(label);
+        if !is_first {
+            self.text.push(if encoding == Encoding::Csv { b'/' } else { b',' });
+        }
+        match encoding {
+            _ if node == NodeId::ROOT && label.is_empty() => {}
+            Encoding::Json => {
+                write_json_text(label, &mut self.text).expect("writing to memory cannot fail");
+            }
+            Encoding::Csv if is_quoted => self.text.extend(label.replace('"', "\"\"").as_bytes()),
+            Encoding::Csv => self.text.extend_from_slice(label.as_bytes()),
+        }
+        self.levels.push(Level {
+            node,
+            end: self.text.len(),
+            is_quoted: is_quoted || above.is_some_and(|level| level.is_quoted),
+            may_be_formula: match above {
+                Some(level) if !is_first => level.may_be_formula,
+                _ => is_formula(&format!("{label}/")),
+            },
+        });
+    }
+}
+
+/// The path of a single node.
+pub(crate) fn path_cell(tree: &Tree, node: NodeId) -> Cell<'_> {
+    let upward = once(node).chain(tree.ancestors(node));
+    let named = upward.filter(|&at| at != NodeId::ROOT || !tree.label(at).is_empty());
+    let mut labels: Vec<Cow<'_, str>> =
+        named.take(LONGEST_PATH + 1).map(|at| tree.label(at).into()).collect();
+    if let Some(beyond) = labels.get_mut(LONGEST_PATH) {
+        *beyond = "…".into();
+    }
+    labels.reverse();
+    Cell::List(labels, "/")
+}
