@@ -23,6 +23,9 @@ const SAME_NUMBER: f32 = 0.6;
 /// Words with fewer of their letters in place than this are not misspellings of each other.
 const LEAST_INTACT: f32 = 0.7;
 
+/// A shorter word with a digit is another code if any letter differs.
+const SHORTEST_MISSPELT_CODE: usize = 12;
+
 /// Edits are counted only among so many letters, because that takes the square of their number.
 const LONGEST_EDITED: usize = 32;
 
@@ -55,6 +58,11 @@ pub(super) fn between_words(old: &[char], new: &[char]) -> f32 {
     let (start, end) = common_ends(short, long);
     let (short_rest, long_rest) =
         (&short[start..short.len() - end], &long[start..long.len() - end]);
+    // Codes such as `ab12` and `ac12` are as alike as any two of their series.
+    let are_codes = long.len() < SHORTEST_MISSPELT_CODE && digits(long).next().is_some();
+    if are_codes {
+        return as_part(short, long);
+    }
     as_inflections(start, short.len(), long.len()).max(as_part(short, long)).max(as_misspellings(
         short_rest,
         long_rest,

@@ -23,6 +23,9 @@ const DOUBT: f32 = 0.06;
 /// as two members of a series do.
 const IN_A_SERIES: f32 = 0.5;
 
+/// What is left of it between distant nodes, among the many of which some are alike by chance.
+const FAR_APART: f32 = 0.85;
+
 /// A word that is less alike than this to all of the other label's has no counterpart.
 pub(super) const LEAST_COUNTERPART: f32 = 0.4;
 
@@ -88,6 +91,7 @@ impl Scorer {
             sides_with_odd_number += usize::from(has_odd_number);
         }
         let likeness = matched / (matched + missing);
+        let likeness = if distance == Distance::Far { likeness * FAR_APART } else { likeness };
         if sides_with_odd_number == 2 { likeness * IN_A_SERIES } else { likeness }
     }
 
@@ -97,12 +101,13 @@ impl Scorer {
     }
 
     /// How much of a word's weight its counterpart covers. A parent's name covers little, since
-    /// all siblings may have it.
+    /// all siblings may have it, and a word that is merely similar covers nothing at a distance.
     pub(super) fn credit(&self, term: Term, found: Counterpart, distance: Distance) -> f32 {
         let weight = self.weight(term, distance);
         let limit =
             if found.term.is_inherited { self.weight(found.term, distance) } else { weight };
-        found.likeness * weight.min(limit)
+        let is_chance = distance == Distance::Far && found.term.word != term.word;
+        if is_chance { 0.0 } else { found.likeness * weight.min(limit) }
     }
 
     /// Whether the word is of the kind that tells the members of a series apart.
