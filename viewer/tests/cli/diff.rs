@@ -38,12 +38,16 @@ fn each_change_is_a_row() {
     assert_eq!(
         rows[0],
         json!({"from": "1", "to": "2", "kind": "removed", "label": "D", "old_label": "D",
-            "old_index": 8, "new_index": null, "old_parent": "E", "new_parent": null, "guessed": false})
+            "old_index": 8, "new_index": null, "old_parent": "E", "new_parent": null, "guessed": false,
+            "old_path": ["F", "E", "D"], "new_path": null, "old_id": null, "new_id": null,
+            "lost_parents": [], "gained_parents": [], "evidence": null})
     );
     assert_eq!(
         rows[6],
         json!({"from": "2", "to": "3", "kind": "renamed", "label": "Z", "old_label": "A",
-            "old_index": 1, "new_index": 1, "old_parent": "F", "new_parent": "F", "guessed": false})
+            "old_index": 1, "new_index": 1, "old_parent": "F", "new_parent": "F", "guessed": false,
+            "old_path": ["F", "A"], "new_path": ["F", "Z"], "old_id": null, "new_id": null,
+            "lost_parents": [], "gained_parents": [], "evidence": null})
     );
 }
 
@@ -127,4 +131,19 @@ fn numbered_folders_are_no_support_values_even_after_converting() {
     for input in ["t.csv", "steps"] {
         assert!(sandbox.stdout(&["diff", input]).contains("10 to 30"), "{input}");
     }
+}
+
+#[test]
+fn a_note_points_to_growth_where_only_values_changed() {
+    let sandbox = Sandbox::with(&[("t.csv", "step,path,value\n1,a/x,5\n1,a/y,1\n2,a/x,9\n2,a/y,1\n")]);
+    let outcome = sandbox.run(&["diff", "--exit-code", "t.csv"]);
+    assert_eq!((outcome.status, &*outcome.stdout), (Some(0), "1 to 2: no changes\n"));
+    assert!(outcome.stderr.contains("1 to 2: only values changed; `treelapse growth`"));
+}
+
+#[test]
+fn a_note_on_the_matching_is_made_once_for_all_pairs() {
+    let steps = "((a,b)NODE_1,c)NODE_0; (c,(a,b)NODE_0)NODE_1; ((a,b)NODE_1,c)NODE_0;";
+    let notes = Sandbox::with(&[("all.nwk", steps)]).run(&["diff", "all.nwk"]).stderr;
+    assert_eq!(notes.matches("(and 1 later pair): a program numbered").count(), 1, "{notes}");
 }

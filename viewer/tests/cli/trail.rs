@@ -47,3 +47,28 @@ fn an_unknown_label_or_step_is_an_error() {
         sandbox.error(&["trail", "a", "--at", "2030", "all.nwk"]).contains("no step is called")
     );
 }
+
+#[test]
+fn a_node_that_is_gone_is_followed_through_its_successors() {
+    let steps = "((a,b)X,(c)Y)R; ((a)P,(b,c)Y)R; ((a)Q,(b,c)Y)R; ((a,b,c)Y)R;";
+    let sandbox = Sandbox::with(&[("all.nwk", steps)]);
+    let rows = sandbox.rows(&["trail", "X", "all.nwk"]);
+    assert_eq!(column(&rows, "present"), json!([true, false, false, false]));
+    assert_eq!(column(&rows, "relation"), json!([null, "split", "split", "merged"]));
+    assert_eq!(column(&rows, "successors"), json!([[], ["P", "Y"], ["Q", "Y"], ["Y"]]));
+    assert_eq!(rows[2]["shares"], json!([0.5, 0.5]));
+    assert!(sandbox.stdout(&["trail", "X", "all.nwk"]).contains("Q (50%), Y (50%)"));
+}
+
+#[test]
+fn a_node_is_found_as_it_is_for_a_picture() {
+    let sandbox = history();
+    let last = sandbox.rows(&["info", "all.nwk"])[3]["step"].as_str().unwrap().to_owned();
+    let by_path = sandbox.rows(&["trail", "B/x", "all.nwk"]);
+    assert_eq!(sandbox.rows(&["trail", &format!("x@{last}"), "all.nwk"]), by_path);
+    assert_eq!(sandbox.rows(&["trail", "b/X", "--ignore-case", "all.nwk"]), by_path);
+    sandbox.stdout(&["render", "all.nwk", "--select", "b/X", "--ignore-case", "-o", "x.svg"]);
+
+    sandbox.write("ids.csv", "id,parent,name\n7,,top\n9,7,leaf\n");
+    assert_eq!(sandbox.rows(&["trail", "9", "ids.csv"])[0]["label"], "leaf");
+}

@@ -1,7 +1,7 @@
 //! The change log.
 
 use treelapse_diff::{DiffOptions, diff};
-use treelapse_testkit::{Draft, for_each_seed, random_tree};
+use treelapse_testkit::{Draft, for_each_seed, random_tree, sketch};
 
 use crate::story::story;
 
@@ -19,6 +19,15 @@ fn a_subtree_that_holds_a_survivor_is_not_folded() {
         story("(k)R;", "((k,(a,b)X)Y)R;"),
         ["added Y to R", "moved k from R to Y", "added X (3 nodes) to Y"]
     );
+}
+
+#[test]
+fn a_node_with_a_namesake_is_called_by_its_path() {
+    let old = sketch("(((x,k)util)a,((x,m)util)b,(p)c)src;");
+    let new = sketch("(((k,n)util)a,((m)util)b,(p,x)c)src;");
+    let log = diff(&old, &new, &DiffOptions::default()).log_with_paths(&old, &new);
+    let lines: Vec<_> = log.iter().map(|entry| entry.describe(&old, &new)).collect();
+    assert_eq!(lines, ["src/b/util/x", "n to src/a/util", "src/a/util/x to c"]);
 }
 
 #[test]

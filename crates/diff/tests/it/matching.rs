@@ -2,9 +2,9 @@
 
 use treelapse_diff::{DiffOptions, InnerLabels, MatchBy, Matching};
 use treelapse_testkit::sketch;
-use treelapse_tree::{NodeId, Tree, TreeBuilder};
+use treelapse_tree::NodeId;
 
-use crate::story::{NOTHING, by, options, story, story_with, told};
+use crate::story::{NOTHING, by, keyed, options, story, story_with, told};
 
 #[test]
 fn renaming_a_parent_is_one_change() {
@@ -164,19 +164,6 @@ fn the_guess_about_inner_labels_can_be_overridden() {
         ["renamed 95 to 70"]
     );
     assert_eq!(story_with("((a)high);", "((a)low);", &reading(InnerLabels::Supports)), NOTHING);
-}
-
-/// A sketch in which `label=key` gives a node a key.
-fn keyed(newick: &str) -> Tree {
-    let (plain, mut builder) = (sketch(newick), TreeBuilder::new());
-    for node in plain.nodes() {
-        let (label, key) = plain.label(node).split_once('=').unwrap_or((plain.label(node), ""));
-        builder.close_to(plain.depth(node));
-        let copy = builder.open(label);
-        builder.set_key(copy, key);
-    }
-    builder.close_to(0);
-    builder.finish().expect("a copy of a tree is a tree")
 }
 
 #[test]

@@ -152,6 +152,39 @@ fn a_removed_group_says_where_its_members_went() {
 }
 
 #[test]
+fn the_history_counts_the_rows_of_the_diff_and_goes_on_with_the_successors() {
+    let steps = ["(((a,b)Sub,c,d)Old,(x)New)r", "((x,a,b,c,d)New)r", "((x,a,b,c,d)Newer)r"];
+    let mut explorer = Explorer::new(sequence(steps.map(sketch)), View::default()).with_report();
+    set(&mut explorer, "select", "Old");
+    assert_eq!(
+        story(&explorer)[1..],
+        [
+            "2: removed from r; of the nodes directly under it, 2 went to New, 1 removed too",
+            "3: goes on as Newer"
+        ]
+    );
+    set(&mut explorer, "select", "New");
+    assert_eq!(story(&explorer)[1..], ["2: took in Old, Sub", "3: renamed from New to Newer"]);
+}
+
+#[test]
+fn the_details_lead_to_other_parents_and_give_the_change_of_value() {
+    let step = |value| {
+        let mut tree = sketch("((x)A,B)r");
+        tree.set_other_parents([(NodeId::new(2), NodeId::new(3))]);
+        tree.set_value(NodeId::new(2), value);
+        tree
+    };
+    let steps = sequence([step(40.0), step(50.0)]);
+    let mut explorer = Explorer::new(steps.clone(), View::default()).with_report();
+    set(&mut explorer, "select", "x@2");
+    let details = explorer.report().selection.clone().expect("a selection");
+    assert_eq!(details.fact("change of value"), Some("+10 (+25%) from 40 in 1"));
+    let (name, parent) = &details.other_parents[0];
+    assert_eq!((&**name, parent.resolve(&steps).map(|found| found.1.get())), ("B", Some(3)));
+}
+
+#[test]
 fn a_reference_names_a_node_by_label_path_step_or_index() {
     let steps = sequence(["((m)A,(m)B,a@2#1)r", "(n,(m)A,(m)B)r"].map(sketch));
     let found =

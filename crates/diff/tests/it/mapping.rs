@@ -1,0 +1,74 @@
+//! Successors by members, and following them through several steps.
+
+use std::sync::Arc;
+
+use treelapse_diff::{DiffOptions, Mapping, Relation, diff};
+use treelapse_testkit::{for_each_seed, history, sketch};
+
+use crate::story::{mapped, options};
+
+fn map(steps: &[&str]) -> Vec<String> {
+    let trees: Vec<_> = steps.iter().map(|newick| sketch(newick)).collect();
+    mapped(&trees.iter().collect::<Vec<_>>(), &DiffOptions::default())
+}
+
+#[test]
+fn a_group_goes_where_its_members_went() {
+    assert_eq!(
+        map(&["((a,b,c,d)X,(e)Y,(f)Z,(g)W)R;", "((a,b,c)P,(d)Q,(e,f)Z)R;"]),
+        [
+            "X split P 0.75: 3 of its 4 members",
+            "X split Q 0.25: 1 of its 4 members",
+            "Y merged Z 1: its one member",
+            "W removed",
+            "g removed",
+        ]
+    );
+}
+
+#[test]
+fn shares_multiply_along_the_steps_and_add_up_where_ways_meet() {
+    let steps = ["((a,b,c,d)X)R;", "((a,b)P,(c,d)Q)R;", "((a)S,(b)T,(c,d)Q)R;", "((a)S,(b,c,d)Q)R;"];
+    let shares = |steps: &[&str]| -> Vec<_> {
+        map(steps).iter().filter_map(|row| Some(row.split_once(':')?.0.to_owned())).collect()
+    };
+    assert_eq!(shares(&steps[..3]), ["X split Q 0.5", "X split S 0.25", "X split T 0.25"]);
+    assert_eq!(shares(&steps), ["X split Q 0.75", "X split S 0.25"]);
+}
+
+#[test]
+fn a_node_that_comes_back_or_gets_its_name_back_is_the_same() {
+    assert_eq!(map(&["(a,b)R;", "(b)R;", "(a,b)R;"]), [""; 0]);
+    assert_eq!(map(&["((a)X)R;", "((a)Y)R;", "((a)X)R;"]), [""; 0]);
+    assert_eq!(map(&["((a)X,b)R;", "(a,b)R;", "((a)X,b)R;"]), [""; 0]);
+}
+
+#[test]
+fn a_guess_stays_marked_through_later_steps() {
+    let steps = ["((Aus rufus)Aus,k)R;", "((Bus rufus)Bus,k)R;", "((Bus rufus)Cus,k)R;"].map(sketch);
+    let rows = mapped(&steps.each_ref(), &options(|options| options.guess_renames = true));
+    assert_eq!(rows.len(), 2);
+    assert!(rows.iter().all(|row| row.contains(": a guess: ")), "{rows:?}");
+}
+
+#[test]
+fn one_step_of_a_mapping_is_the_successors_of_its_diff() {
+    for_each_seed(200, |rng| {
+        let steps = history(rng, 50, 2);
+        let [old, new] = [0, 1].map(|position| Arc::clone(steps.steps()[position].tree()));
+        let diff = diff(&old, &new, &DiffOptions::default());
+        let (successors, mut mapping) = (diff.successors(&old, &new), Mapping::new(&old));
+        mapping.advance(&diff, &new);
+        for node in old.nodes() {
+            let links: Vec<_> = mapping.links(node).collect();
+            assert!(links.iter().all(|link| link.relation == successors.relation(node)));
+            let mut found: Vec<_> = links.iter().filter_map(|link| link.node).collect();
+            let mut expected: Vec<_> = successors.of(node).map(|heir| heir.node).collect();
+            found.sort_unstable();
+            expected.sort_unstable();
+            assert_eq!(found, expected);
+            let whole = f64::from(u8::from(links[0].relation != Relation::Removed));
+            assert!((links.iter().map(|link| link.share).sum::<f64>() - whole).abs() < 1e-9);
+        }
+    });
+}
