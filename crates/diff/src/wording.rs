@@ -95,7 +95,11 @@ impl<'tree> Sentence<'tree> {
             // A path says already where the node is, or where it was.
             (ChangeKind::Moved, Some(was)) if was.has_path() && self.parents.is_none() => {
                 let place = subject.place();
-                format!("{} to {}", was.title(), if subject.has_path() { subject.title() } else { place })
+                format!(
+                    "{} to {}",
+                    was.title(),
+                    if subject.has_path() { subject.title() } else { place }
+                )
             }
             (kind, _) if kind != ChangeKind::Moved && subject.has_path() => {
                 format!("{}{size}", subject.title())

@@ -135,7 +135,8 @@ fn numbered_folders_are_no_support_values_even_after_converting() {
 
 #[test]
 fn a_note_points_to_growth_where_only_values_changed() {
-    let sandbox = Sandbox::with(&[("t.csv", "step,path,value\n1,a/x,5\n1,a/y,1\n2,a/x,9\n2,a/y,1\n")]);
+    let sandbox =
+        Sandbox::with(&[("t.csv", "step,path,value\n1,a/x,5\n1,a/y,1\n2,a/x,9\n2,a/y,1\n")]);
     let outcome = sandbox.run(&["diff", "--exit-code", "t.csv"]);
     assert_eq!((outcome.status, &*outcome.stdout), (Some(0), "1 to 2: no changes\n"));
     assert!(outcome.stderr.contains("1 to 2: only values changed; `treelapse growth`"));

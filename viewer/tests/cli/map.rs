@@ -34,7 +34,10 @@ fn every_old_node_has_a_row_for_each_successor_or_one_for_its_removal() {
 #[test]
 fn the_text_lists_what_changed_and_counts_the_rest() {
     let outcome = three_steps().run(&["map", "all.nwk"]);
-    let starts = outcome.stdout.lines().map(|line| line.split_whitespace().take(3).collect::<Vec<_>>().join(" "));
+    let starts = outcome
+        .stdout
+        .lines()
+        .map(|line| line.split_whitespace().take(3).collect::<Vec<_>>().join(" "));
     assert_eq!(
         starts.collect::<Vec<_>>(),
         ["old_label relation new_label", "X split P", "X split S", "Y merged Z", "g removed"]
@@ -85,7 +88,9 @@ fn a_dump_is_mapped_by_its_record_of_merged_ids() {
     let names = |ids: &[&str]| -> String {
         ids.iter().map(|id| format!("{id}\t|\ttaxon {id}\t|\t\t|\tscientific name\t|\n")).collect()
     };
-    let nodes = |ids: &[&str]| -> String { ids.iter().map(|id| format!("{id}\t|\t1\t|\tspecies\t|\n")).collect() };
+    let nodes = |ids: &[&str]| -> String {
+        ids.iter().map(|id| format!("{id}\t|\t1\t|\tspecies\t|\n")).collect()
+    };
     let (old, new) = (["1", "11", "12", "20"], ["1", "20", "35"]);
     let sandbox = Sandbox::with(&[
         ("1/nodes.dmp", &nodes(&old)),

@@ -63,7 +63,7 @@ impl Fate {
                 let mut next = Heir { node: successor.node, share, ..heir.clone() };
                 next.add_reason(successor.evidence, &successors.explain(heir.node, &successor));
                 heirs.push(next);
-                latest = successor.relation;
+                latest = if latest == Relation::Merged { latest } else { successor.relation };
             }
         }
         // Ways that lead to one node add up, and the evidence is that of the widest.

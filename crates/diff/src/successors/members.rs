@@ -1,10 +1,11 @@
 //! Where the members of a group went.
 
-use std::cmp::Reverse;
+use std::{cell::LazyCell, cmp::Reverse};
 
 use foldhash::HashMap;
 use treelapse_tree::{NodeId, Tree};
 
+use super::serials::relabelled;
 use crate::{
     changes::{ParentChange, have_several},
     matching::Matching,
@@ -15,8 +16,16 @@ use crate::{
 pub(super) struct Destination {
     pub(super) node: NodeId,
     pub(super) members: u32,
-    /// Whether all of them are known to have gone there only by a guess.
-    pub(super) is_guessed: bool,
+    /// That of the surest of them.
+    pub(super) trace: Trace,
+}
+
+/// How a member is known to have gone somewhere, from the surest way down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Trace {
+    Known,
+    SerialNumber,
+    Guess,
 }
 
 /// The destinations of one group, the largest first.
@@ -28,28 +37,35 @@ pub(super) fn destinations(
     matching: &Matching,
 ) -> HashMap<NodeId, Destinations> {
     let anchors = anchors(old, matching);
+    let relabelled = LazyCell::new(|| relabelled([old, new], matching));
     let mut found = HashMap::<NodeId, Destinations>::default();
     // Children come first, since a child that is gone stands where most of its own members went.
     for group in unsettled_groups([old, new], matching).into_iter().rev() {
         let place_of = |child| {
             if let Some(partner) = matching.new_of(child) {
                 let place = place_of_partner([old, new], matching, group, partner)?;
-                return Some((place, matching.guess(partner).is_some()));
+                let is_guessed = matching.guess(partner).is_some();
+                return Some((place, if is_guessed { Trace::Guess } else { Trace::Known }));
             }
-            let (heir, is_guessed) = match matching.record.of(child) {
-                Some(entry) => (*entry.heirs.first()?, false),
-                None => found.get(&child)?.first().map(|main| (main.node, main.is_guessed))?,
+            let (heir, trace) = match matching.record.of(child) {
+                Some(entry) => (*entry.heirs.first()?, Trace::Known),
+                None => found.get(&child)?.first().map(|main| (main.node, main.trace))?,
             };
             // Members that went up to an ancestor have arrived: the group is no higher than that.
             let is_ancestor = anchors.get(&child).is_some_and(|&kept| new.is_within(kept, heir));
-            Some((if is_ancestor { heir } else { new.parent(heir)? }, is_guessed))
+            Some((if is_ancestor { heir } else { new.parent(heir)? }, trace))
         };
         let mut places: Vec<_> = old.children(group).filter_map(place_of).collect();
+        if places.is_empty() && matching.new_of(group).is_none() {
+            let leaves = old.children(group).filter_map(|child| relabelled.get(&child));
+            places
+                .extend(leaves.filter_map(|&leaf| Some((new.parent(leaf)?, Trace::SerialNumber))));
+        }
         places.sort_unstable();
         let counted = places.chunk_by(|first, next| first.0 == next.0).map(|run| Destination {
             node: run[0].0,
             members: run.len() as u32,
-            is_guessed: run[0].1,
+            trace: run[0].1,
         });
         let mut counted: Vec<_> = counted.collect();
         counted.sort_by_key(|place| Reverse(place.members));
@@ -111,8 +127,8 @@ fn anchors(old: &Tree, matching: &Matching) -> HashMap<NodeId, NodeId> {
 pub(super) fn of_renamed_group(new: &Tree, partner: NodeId, all: &Destinations) -> Destinations {
     let (inside, mut places): (Destinations, Destinations) =
         all.iter().partition(|place| new.is_within(place.node, partner));
-    let is_guessed = !inside.is_empty() && inside.iter().all(|place| place.is_guessed);
-    places.insert(0, Destination { node: partner, members: total(&inside), is_guessed });
+    let trace = inside.iter().map(|place| place.trace).min().unwrap_or(Trace::Known);
+    places.insert(0, Destination { node: partner, members: total(&inside), trace });
     places.sort_by_key(|place| Reverse(place.members));
     places
 }

@@ -4,6 +4,7 @@ mod fate;
 mod mapping;
 mod members;
 mod pair;
+mod serials;
 mod successor;
 
 pub use self::{

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use treelapse_tree::{NodeId, Tree};
 
 use super::{
-    members::{self, Destination, Destinations},
+    members::{self, Destination, Destinations, Trace},
     successor::{Evidence, Relation, Successor},
 };
 use crate::{comparison::Diff, matching::Matching, options::MatchBy, record::Entry};
@@ -90,6 +90,7 @@ impl Successors<'_> {
             Evidence::Label => "same label".into(),
             Evidence::Members { went: 1, of: 1 } => "its one member".into(),
             Evidence::Members { went, of } => format!("{went} of its {of} members").into(),
+            Evidence::SerialNumbers => "the serial numbers in its members' labels".into(),
             Evidence::Guess => {
                 let own = self.matching.new_of(old).filter(|&partner| partner == successor.node);
                 let reason = own.and_then(|partner| self.matching.guess(partner));
@@ -176,14 +177,14 @@ impl Successors<'_> {
             }
         }
         let counted = members::total(&places);
-        let heir = |Destination { node, members: went, is_guessed }| Successor {
+        let heir = |Destination { node, members: went, trace }| Successor {
             node,
             share: if counted == 0 { 1.0 } else { f64::from(went) / f64::from(counted) },
             relation: Relation::Split,
-            evidence: (identity.filter(|_| Some(node) == partner)).unwrap_or(if is_guessed {
-                Evidence::Guess
-            } else {
-                Evidence::Members { went, of }
+            evidence: (identity.filter(|_| Some(node) == partner)).unwrap_or(match trace {
+                Trace::Known => Evidence::Members { went, of },
+                Trace::SerialNumber => Evidence::SerialNumbers,
+                Trace::Guess => Evidence::Guess,
             }),
         };
         Some(places.into_iter().map(heir).collect())

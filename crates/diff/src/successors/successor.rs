@@ -35,6 +35,8 @@ pub enum Evidence {
         /// How many of its children went anywhere.
         of: u32,
     },
+    /// No member has a partner, but members of the other have their serial numbers.
+    SerialNumbers,
     /// Their labels are alike, or this follows from others whose labels are.
     Guess,
 }

@@ -60,7 +60,8 @@ fn star(labels: &[String]) -> Tree {
 /// Random words, and the same shuffled and each with one more letter somewhere.
 fn respelled(count: usize) -> [Tree; 2] {
     let mut rng = Rng::with_seed(1);
-    let mut labels: Vec<String> = (0..count).map(|_| (0..24).map(|_| rng.lowercase()).collect()).collect();
+    let mut labels: Vec<String> =
+        (0..count).map(|_| (0..24).map(|_| rng.lowercase()).collect()).collect();
     let old = star(&labels);
     rng.shuffle(&mut labels);
     for label in &mut labels {
@@ -79,7 +80,10 @@ fn all_of_a_great_many_respelled_siblings_are_found() {
 fn a_note_says_that_many_leaves_look_renamed_unless_they_were_guessed_or_do_not() {
     let notes = |old, new, options: &DiffOptions| diff(old, new, options).notes(old, new);
     let [old, new] = respelled(20);
-    assert!(matches!(notes(&old, &new, &DiffOptions::default())[..], [Note::LeavesLookRenamed { .. }]));
+    assert!(matches!(
+        notes(&old, &new, &DiffOptions::default())[..],
+        [Note::LeavesLookRenamed { .. }]
+    ));
     assert_eq!(notes(&old, &new, &guessing()), []);
     let unrelated = sketch("(ash,elm,fir,oak,yew,box)root;");
     assert_eq!(notes(&old, &unrelated, &DiffOptions::default()), []);

@@ -54,13 +54,17 @@ fn a_group_without_an_id_is_renamed_above_leaves_that_have_one() {
 #[test]
 fn inner_names_that_a_program_numbered_are_as_good_as_none() {
     let (old, new) = ("((a,b)#1,((c,d)#3,(e,f)#4)#2)#0;", "(((a,x)#2,b)#1,((c,d)#4,(e,f)#5)#3)#0;");
-    let unnamed = |tree: &str| tree.replace(|letter: char| letter == '#' || letter.is_numeric(), "");
+    let unnamed =
+        |tree: &str| tree.replace(|letter: char| letter == '#' || letter.is_numeric(), "");
     for stem in ["NODE_000000", "n", "Inner", "anc"] {
         let [named_old, named_new] = [old, new].map(|tree| tree.replace('#', stem));
         assert_eq!(story(&named_old, &named_new), story(&unnamed(old), &unnamed(new)), "{stem}");
         let as_names = options(|options| options.inner_labels = InnerLabels::Names);
         assert!(story_with(&named_old, &named_new, &as_names).len() > 3);
-        assert!(matches!(notes(&sketch(&named_old), &sketch(&named_new))[..], [Note::NumberedNames { .. }]));
+        assert!(matches!(
+            notes(&sketch(&named_old), &sketch(&named_new))[..],
+            [Note::NumberedNames { .. }]
+        ));
     }
 }
 
@@ -98,7 +102,8 @@ fn an_unordered_tree_has_no_change_of_order() {
 fn with_other_parents(newick: &str, parents: &[&str]) -> Tree {
     let mut tree = sketch(newick);
     let find = |label| tree.nodes().find(|&node| tree.label(node) == label).expect("a label");
-    let pairs: Vec<(NodeId, NodeId)> = parents.iter().map(|&parent| (find("x"), find(parent))).collect();
+    let pairs: Vec<(NodeId, NodeId)> =
+        parents.iter().map(|&parent| (find("x"), find(parent))).collect();
     tree.set_other_parents(pairs);
     tree
 }
@@ -106,7 +111,8 @@ fn with_other_parents(newick: &str, parents: &[&str]) -> Tree {
 #[test]
 fn a_node_has_moved_if_its_set_of_parents_changed() {
     let old = with_other_parents("((x)A,B,C)R;", &["B"]);
-    let log = |newick, parents| told(&old, &with_other_parents(newick, parents), &by(MatchBy::Label));
+    let log =
+        |newick, parents| told(&old, &with_other_parents(newick, parents), &by(MatchBy::Label));
     assert_eq!(log("(A,(x)B,C)R;", &["A"]), NOTHING);
     assert_eq!(log("((x)A,B,C)R;", &["B", "C"]), ["moved x gained the parent C"]);
     assert_eq!(log("((x)A,B,C)R;", &["C"]), ["moved x lost the parent B and gained the parent C"]);

@@ -27,8 +27,17 @@ fn a_group_goes_where_its_members_went() {
 }
 
 #[test]
+fn a_group_with_no_other_trace_follows_the_serial_numbers_of_its_members() {
+    let rows =
+        map(&["((GB_002011075.1)X,(log20240101)Y)R;", "((RS_002011075.2)P,(tar20240101)Q)R;"]);
+    assert_eq!(rows[0], "X renamed P 1: the serial numbers in its members' labels");
+    assert_eq!(rows[1..], ["GB_002011075.1 removed", "Y removed", "log20240101 removed"]);
+}
+
+#[test]
 fn shares_multiply_along_the_steps_and_add_up_where_ways_meet() {
-    let steps = ["((a,b,c,d)X)R;", "((a,b)P,(c,d)Q)R;", "((a)S,(b)T,(c,d)Q)R;", "((a)S,(b,c,d)Q)R;"];
+    let steps =
+        ["((a,b,c,d)X)R;", "((a,b)P,(c,d)Q)R;", "((a)S,(b)T,(c,d)Q)R;", "((a)S,(b,c,d)Q)R;"];
     let shares = |steps: &[&str]| -> Vec<_> {
         map(steps).iter().filter_map(|row| Some(row.split_once(':')?.0.to_owned())).collect()
     };
@@ -45,7 +54,8 @@ fn a_node_that_comes_back_or_gets_its_name_back_is_the_same() {
 
 #[test]
 fn a_guess_stays_marked_through_later_steps() {
-    let steps = ["((Aus rufus)Aus,k)R;", "((Bus rufus)Bus,k)R;", "((Bus rufus)Cus,k)R;"].map(sketch);
+    let steps =
+        ["((Aus rufus)Aus,k)R;", "((Bus rufus)Bus,k)R;", "((Bus rufus)Cus,k)R;"].map(sketch);
     let rows = mapped(&steps.each_ref(), &options(|options| options.guess_renames = true));
     assert_eq!(rows.len(), 2);
     assert!(rows.iter().all(|row| row.contains(": a guess: ")), "{rows:?}");

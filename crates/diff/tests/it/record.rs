@@ -73,7 +73,8 @@ fn a_name_that_is_still_there_is_replaced_only_if_it_passed_to_another_node() {
 #[test]
 fn the_record_overrules_members_and_guesses() {
     let old = sketch("((a,b)Old,colours)R;");
-    let new = recorded(sketch("((a,b)New,colors)R;"), Naming::Label, &[("Old", ""), ("colours", "")]);
+    let new =
+        recorded(sketch("((a,b)New,colors)R;"), Naming::Label, &[("Old", ""), ("colours", "")]);
     let log = told(&old, &new, &options(|options| options.guess_renames = true));
     assert!(log.iter().all(|line| !line.starts_with("renamed")), "{log:?}");
 }

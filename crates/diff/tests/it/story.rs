@@ -56,10 +56,19 @@ pub(crate) fn mapped(trees: &[&Tree], options: &DiffOptions) -> Vec<String> {
     let tell = |node, link: Link<'_>| {
         let heir = link.node.map(|heir| format!(" {} {}", last.label(heir), link.share));
         let colon = if link.evidence.is_empty() { "" } else { ": " };
-        format!("{} {}{}{colon}{}", first.label(node), link.relation, heir.unwrap_or_default(), link.evidence)
+        format!(
+            "{} {}{}{colon}{}",
+            first.label(node),
+            link.relation,
+            heir.unwrap_or_default(),
+            link.evidence
+        )
     };
     let links = first.nodes().flat_map(|node| mapping.links(node).map(move |link| (node, link)));
-    links.filter(|(_, link)| link.relation != Relation::Same).map(|(node, link)| tell(node, link)).collect()
+    links
+        .filter(|(_, link)| link.relation != Relation::Same)
+        .map(|(node, link)| tell(node, link))
+        .collect()
 }
 
 pub(crate) const NOTHING: [&str; 0] = [];

@@ -1,0 +1,44 @@
+//! Members whose label changed around a serial number, as an accession does when its prefix changes.
+//!
+//! Such leaves are no partners. But where a group has no other trace, they tell where it went.
+
+use foldhash::HashMap;
+use treelapse_tree::{NodeId, Tree};
+
+use crate::matching::Matching;
+
+/// A shorter number may be a year or a count, which unrelated labels share.
+const FEWEST_DIGITS: usize = 8;
+
+/// For each removed leaf, the added leaf that alone has its serial number in a label of its form.
+pub(super) fn relabelled([old, new]: [&Tree; 2], matching: &Matching) -> HashMap<NodeId, NodeId> {
+    let before = by_serial(old, |leaf| matching.new_of(leaf).is_none());
+    if before.is_empty() {
+        return HashMap::default();
+    }
+    let after = by_serial(new, |leaf| matching.old_of(leaf).is_none());
+    let pairs = before.into_iter().filter_map(|(serial, was)| was.zip(*after.get(serial)?));
+    pairs.filter(|&(was, is)| form(old.label(was)).eq(form(new.label(is)))).collect()
+}
+
+/// The leaf that has each serial number, or `None` if several have.
+fn by_serial(tree: &Tree, is_free: impl Fn(NodeId) -> bool) -> HashMap<&str, Option<NodeId>> {
+    let mut leaves = HashMap::default();
+    for leaf in tree.nodes().filter(|&node| is_free(node) && tree.is_leaf(node)) {
+        let mut numbers = tree.label(leaf).split(|letter: char| !letter.is_ascii_digit());
+        if let Some(serial) = numbers.find(|number| number.len() >= FEWEST_DIGITS) {
+            leaves.entry(serial).and_modify(|only| *only = None).or_insert(Some(leaf));
+        }
+    }
+    leaves
+}
+
+/// The label with all capitals alike and all digits alike. Words in lower case must stay, so that
+/// `notes-20240101` is not `photo-20240101`.
+fn form(label: &str) -> impl Iterator<Item = u8> {
+    label.bytes().map(|byte| match byte {
+        b'A'..=b'Z' => b'A',
+        b'0'..=b'9' => b'0',
+        other => other,
+    })
+}
