@@ -51,7 +51,7 @@ mod wording;
 
 pub use changes::{ByKind, Change, ChangeKind, ParentChange, Summary};
 pub use comparison::{Diff, diff, diff_sequence};
-pub use dissimilarity::{Dissimilarity, LeafDissimilarity, dissimilarity, quiet_runs};
+pub use dissimilarity::{Dissimilarity, LeafDissimilarity, StandIn, dissimilarity, quiet_runs};
 pub use log::LogEntry;
 pub use matching::Matching;
 pub use mismatch::{Mismatch, MismatchCause};

@@ -1,14 +1,15 @@
 //! What every kind of picture can ask for while it is being prepared.
 
 use std::{
+    collections::BTreeSet,
     hash::Hash,
     sync::{Arc, Mutex, PoisonError},
 };
 
 use rayon::prelude::*;
-use treelapse_diff::{Diff, Similarity, Trail, similarity};
+use treelapse_diff::{Diff, Similarity, Titles, Trail, similarity};
 use treelapse_findings::{Finding, findings};
-use treelapse_layout::Marks;
+use treelapse_layout::{Marks, numbers};
 use treelapse_tree::{NodeId, Sequence, StepId, Tree};
 
 use crate::{
@@ -165,6 +166,26 @@ impl Context<'_> {
     pub(crate) fn top(&self, step: StepId) -> Option<NodeId> {
         let focus = self.view.focus.as_ref().and_then(|focus| self.trail(focus));
         focus.map_or(Some(NodeId::ROOT), |trail| trail.node_at(step))
+    }
+
+    /// A title for a picture of some steps, such as `Changes in Oaks from 2019 to 2024`.
+    pub(crate) fn title(&self, subject: &str, steps: impl Iterator<Item = StepId>) -> String {
+        let steps: BTreeSet<_> = steps.collect();
+        let name = |step: &StepId| self.sequence()[*step].name();
+        let focus = self.view.focus.as_ref().and_then(|_| {
+            let (step, top) = steps.iter().rev().find_map(|&step| Some((step, self.top(step)?)))?;
+            let titles = Titles::new(self.tree(step), self.view.matching.inner_labels);
+            Some(format!(" in {}", titles.of(self.tree(step), top)))
+        });
+        let time = match (steps.first().map(name), steps.last().map(name), steps.len()) {
+            (Some(only), _, 1) => format!(" at {only}"),
+            (Some(first), Some(last), 2) => format!(" from {first} to {last}"),
+            (Some(first), Some(last), count) => {
+                format!(" over {} steps, from {first} to {last}", numbers::count(count))
+            }
+            _ => String::new(),
+        };
+        format!("{subject}{}{time}", focus.unwrap_or_default())
     }
 
     /// The search hits of a step by node id, within the focus; `None` if nothing is searched for.

@@ -7,7 +7,7 @@ use std::{
 
 use rayon::prelude::*;
 use treelapse_diff::DiffOptions;
-use treelapse_layout::Marks;
+use treelapse_layout::{Marks, numbers};
 use treelapse_tree::{NodeId, StepId};
 
 use crate::{
@@ -22,6 +22,10 @@ use crate::{
 const RESULT_PATIENCE: u32 = 3;
 /// Diffs are the dearest results, and are kept longer.
 const DIFF_PATIENCE: u32 = 200;
+
+/// A step costs some kilobytes to prepare however small it is, and this many are already a hundred
+/// to each pixel of a screen.
+const MOST_STEPS: usize = 200_000;
 
 /// A request to prepare a view.
 #[derive(Clone, Debug)]
@@ -118,6 +122,14 @@ impl Preparer {
 
 /// The stage for the view's kind of picture, or a sentence that says why there is none.
 fn stage(context: &Context<'_>) -> Result<Box<dyn Stage>, String> {
+    let steps = context.steps().len();
+    if steps > MOST_STEPS {
+        return Err(format!(
+            "a picture shows at most {} steps, and these are {}; choose some with --from and --to, or with --every",
+            numbers::count(MOST_STEPS),
+            numbers::count(steps),
+        ));
+    }
     match context.view.kind {
         ViewKind::Iptp => Ok(Box::new(iptp::prepare(context))),
 

@@ -71,6 +71,11 @@ pub(crate) trait Stage: fmt::Debug + Send + Sync {
         None
     }
 
+    /// The marks that explain what the pointer is on, if a tooltip could cover them.
+    fn cues(&self, _viewing: Viewing<'_>) -> Option<Rect> {
+        None
+    }
+
     /// What a gesture should do.
     fn gesture(&self, _viewing: Viewing<'_>, _gesture: Gesture) -> Option<Action> {
         None

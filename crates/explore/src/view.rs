@@ -1,6 +1,6 @@
 //! Every choice that affects the picture.
 
-use treelapse_diff::DiffOptions;
+use treelapse_diff::{DiffOptions, StandIn};
 use treelapse_layout::{Camera, Theme, iptp::Anchor};
 use treelapse_tree::choice;
 
@@ -52,6 +52,8 @@ pub struct View {
     pub to: Option<StepRef>,
     /// Runs of steps whose dissimilarity is under this are merged. At 0 none are.
     pub merge_below: f64,
+    /// How the leaves that came or went count in a dissimilarity.
+    pub stand_in: StandIn,
     /// The selected node.
     pub selection: Option<NodeRef>,
     /// The node whose subtree alone is shown.
@@ -62,6 +64,8 @@ pub struct View {
     pub title: Option<String>,
     /// Light or dark, and the palette.
     pub theme: Theme,
+    /// Whether the leading findings are written into the picture.
+    pub captions: bool,
     /// Whether slanted edges are anti-aliased.
     pub smoothing: bool,
     /// Whether only hovering and scrolling act.
@@ -88,11 +92,13 @@ impl Default for View {
             from: None,
             to: None,
             merge_below: 0.0,
+            stand_in: StandIn::default(),
             selection: None,
             focus: None,
             search: Search::default(),
             title: None,
             theme: Theme::default(),
+            captions: true,
             smoothing: true,
             still: false,
             export: Export::default(),

@@ -79,7 +79,7 @@ impl GraphBuilder {
         }
     }
 
-    fn number(&mut self, name: &str) -> u32 {
+    pub(crate) fn number(&mut self, name: &str) -> u32 {
         self.numbers.get(name).copied().unwrap_or_else(|| {
             let number = self.numbers.len() as u32;
             self.numbers.insert(name.to_owned(), number);

@@ -7,7 +7,9 @@ use treelapse_tree::{Sequence, Step, Tree};
 
 use crate::{
     ClusterOptions, Graph, GraphSequence, GraphStep, Grouping, PairingError, PairingNotice,
-    cluster, cluster_after, cluster_sequence, pairing::Pairing,
+    cluster, cluster_after, cluster_sequence,
+    collapse::{collapsed_graph, collapsed_grouping},
+    pairing::Pairing,
 };
 
 /// Where a row's hierarchies come from.
@@ -153,6 +155,32 @@ impl GroupedGraphs {
             Row { name: row.name.clone(), origin: row.origin.clone(), groupings }
         });
         Self { rows: rows.collect(), graphs, notices: Vec::new() }
+    }
+
+    /// The same with some vertices taken together. `whole` gives, for a step's position and a
+    /// vertex's name, the name of the vertex that it becomes part of, if it does.
+    ///
+    /// In a row that scatters the parts, the whole lies in the group that has most of them.
+    #[must_use]
+    pub fn collapsed<'name>(&self, whole: impl Fn(usize, &str) -> Option<&'name str>) -> Self {
+        let mut rows: Vec<_> = (self.rows.iter())
+            .map(|row| {
+                // The one hierarchy of a static row has no leaves for the new vertices.
+                let origin = if row.is_clustered() { row.origin.clone() } else { Origin::Steps };
+                Row { name: row.name.clone(), origin, groupings: Vec::new() }
+            })
+            .collect();
+        let collapse = |(number, step): (usize, &GraphStep)| {
+            let names = step.graph().vertices().map(|vertex| step.graph().name(vertex));
+            let names: Vec<_> = names.map(|name| whole(number, name).unwrap_or(name)).collect();
+            let graph = collapsed_graph(step.graph(), &names);
+            for (row, own) in rows.iter_mut().zip(&self.rows) {
+                row.groupings.push(collapsed_grouping(&own.groupings[number], &names, &graph));
+            }
+            GraphStep::new(step.name(), graph)
+        };
+        let graphs = self.graphs.steps().iter().enumerate().map(collapse).collect();
+        Self { graphs, rows, notices: Vec::new() }
     }
 
     /// One step for each run of steps, with the run's [mean graph](Graph::mean).

@@ -73,10 +73,7 @@ impl Grouping {
                 inhabited[parent.index()] |= inhabited[node.index()];
             }
         }
-        let mut builder = GroupingBuilder::new(graph);
-        if tree.has_declared_names() {
-            builder.tree.declare_names();
-        }
+        let mut builder = GroupingBuilder::like(tree, graph);
         for node in tree.nodes().filter(|&node| node == NodeId::ROOT || inhabited[node.index()]) {
             builder.close_to(tree.depth(node));
             if node == NodeId::ROOT || !tree.is_leaf(node) {
@@ -179,6 +176,15 @@ impl<'graph> GroupingBuilder<'graph> {
     pub(crate) fn new(graph: &'graph Graph) -> Self {
         let leaves = vec![NodeId::ROOT; graph.vertex_count()];
         Self { graph, tree: TreeBuilder::new(), leaves, vertices: Vec::new() }
+    }
+
+    /// A builder for a grouping whose labels mean what those of a tree do.
+    pub(crate) fn like(tree: &Tree, graph: &'graph Graph) -> Self {
+        let mut builder = Self::new(graph);
+        if tree.has_declared_names() {
+            builder.tree.declare_names();
+        }
+        builder
     }
 
     pub(crate) fn open(&mut self, label: &str) {

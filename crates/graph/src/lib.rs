@@ -30,6 +30,7 @@
 mod builder;
 mod changes;
 mod cluster;
+mod collapse;
 mod density;
 mod graph;
 mod grouped;

@@ -29,13 +29,17 @@
 pub mod barcode;
 mod bundle;
 mod camera;
+mod caption;
 mod color;
 mod geometry;
+mod group_names;
 pub mod icicle;
+mod icicle_axes;
 pub mod iptp;
 mod legend;
 mod marks;
 pub mod matrix;
+mod notes;
 pub mod numbers;
 mod pyramid;
 mod ruler;
@@ -47,6 +51,7 @@ mod title;
 
 pub use bundle::{Band, Bundle, Curve, Flow};
 pub use camera::{Axis, Camera, ParseCameraError};
+pub use caption::Caption;
 pub use color::{Color, Ramp};
 pub use geometry::{Canvas, Point, Rect};
 pub use legend::{Legend, Swatch};

@@ -1,6 +1,6 @@
 //! What each colour means, on light and dark backgrounds.
 
-use treelapse_diff::ChangeKind;
+use treelapse_diff::{ByKind, ChangeKind};
 use treelapse_tree::choice;
 
 use crate::Color;
@@ -90,15 +90,22 @@ impl Theme {
 
     /// The colour of a kind of change. Exchanged and reordered nodes share that of moved ones.
     pub fn change(self, kind: ChangeKind) -> Color {
-        match (self.palette, kind) {
-            (Palette::Standard, ChangeKind::Removed) => self.either(0xdc3539, 0xff6166),
-            (Palette::Standard, ChangeKind::Added) => self.either(0x1f9d4d, 0x3fca73),
-            (Palette::Standard, ChangeKind::Renamed) => self.either(0xa93fcf, 0xcf83f0),
-            (Palette::Standard, _) => self.either(0x2569dc, 0x5b9cff),
-            (Palette::ColorBlind, ChangeKind::Removed) => self.either(0xd55e00, 0xf07c24),
-            (Palette::ColorBlind, ChangeKind::Added) => self.either(0x3aa5e0, 0x56c4f5),
-            (Palette::ColorBlind, ChangeKind::Renamed) => self.either(0xcc79a7, 0xf0b0d4),
-            (Palette::ColorBlind, _) => self.either(0x332288, 0x7d70ff),
-        }
+        let [removed, added, moved, renamed] = match self.palette {
+            Palette::Standard => [
+                (0xdc3539, 0xff6166),
+                (0x1f9d4d, 0x3fca73),
+                (0x2569dc, 0x5b9cff),
+                (0xa93fcf, 0xcf83f0),
+            ],
+            Palette::ColorBlind => [
+                (0xd55e00, 0xf07c24),
+                (0x3aa5e0, 0x56c4f5),
+                (0x332288, 0x7d70ff),
+                (0xcc79a7, 0xf0b0d4),
+            ],
+        };
+        let (light, dark) =
+            ByKind { removed, added, moved, exchanged: moved, reordered: moved, renamed }.of(kind);
+        self.either(light, dark)
     }
 }

@@ -27,7 +27,7 @@ impl BarcodeStage {
                 self.column_details(column).with("absent in", sequence[step].name())
             }
             Pick::Group { column } => self.column_details(column),
-            Pick::Name(step) | Pick::Row(step) => {
+            Pick::Name(step) | Pick::Row(step) | Pick::Moment(step) => {
                 let total = sequence[step].tree().value(NodeId::ROOT);
                 total.into_iter().fold(Details::of_step(sequence, step), |details, total| {
                     details.with("root value", total)
@@ -48,6 +48,10 @@ impl BarcodeStage {
         let mut details = Details::of_node(sequence, step, node);
         if self.model.value(step, node).is_none() {
             details = details.with("value", "none");
+        }
+        if let Some(before) = step.get().checked_sub(1).map(StepId::new) {
+            let earlier = (&sequence[before], self.diffs[before.index()].matching().old_of(node));
+            details = details.with_value_change([earlier, (&sequence[step], Some(node))]);
         }
         if let Some(share) = self.model.share(step, node).filter(|_| node != NodeId::ROOT) {
             details = details.with("share of the root", format!("{}%", numbers::compact(share)));
@@ -74,10 +78,22 @@ impl BarcodeStage {
             .with("present in", self.presence(column))
     }
 
+    /// In how many steps a column's node is, here or wherever the matching finds it.
     fn presence(&self, column: NodeId) -> String {
-        let [some, all] =
-            [self.model.union().present_in(column) as usize, self.data.sequence.len()]
-                .map(numbers::count);
-        format!("{some} of {all} steps")
+        let (sequence, union) = (&self.data.sequence, self.model.union());
+        let mut nodes: Vec<_> = sequence.ids().map(|step| union.in_step(step, column)).collect();
+        for (earlier, diff) in self.diffs.iter().enumerate() {
+            nodes[earlier + 1] =
+                nodes[earlier + 1].or_else(|| diff.matching().new_of(nodes[earlier]?));
+        }
+        for (earlier, diff) in self.diffs.iter().enumerate().rev() {
+            nodes[earlier] = nodes[earlier].or_else(|| diff.matching().old_of(nodes[earlier + 1]?));
+        }
+        let (present, here) = (nodes.iter().flatten().count(), union.present_in(column) as usize);
+        let [some, all] = [present, sequence.len()].map(numbers::count);
+        match present - here {
+            0 => format!("{some} of {all} steps"),
+            _ => format!("{some} of {all} steps, {} of them with this path", numbers::count(here)),
+        }
     }
 }

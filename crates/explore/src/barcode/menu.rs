@@ -89,7 +89,7 @@ impl BarcodeStage {
     /// A way back from each choice that is in force.
     fn undoing_items(&self, viewing: Viewing<'_>) -> impl Iterator<Item = MenuItem> {
         let options = &self.options;
-        let ways: [(_, _, fn(&mut View)); 5] = [
+        let ways: [(_, _, fn(&mut View)); 6] = [
             (!options.interests.is_empty(), "Show all subtrees", Self::clear_interests),
             (options.reference.is_some(), "Clear the reference", |view| {
                 Self::clear_reference(view);
@@ -101,6 +101,7 @@ impl BarcodeStage {
                 view.barcode.sort = Sort::Time
             }),
             (!options.brushes.is_empty(), "Clear the brushes", |view| view.barcode.brushes.clear()),
+            (!options.periods.is_empty(), "Clear the periods", |view| view.barcode.periods.clear()),
             (options.alignment != Alignment::All, "Align everything", |view| {
                 let own = &mut view.barcode;
                 (own.aligned, own.aligned_depth, own.aligned_subtrees) =

@@ -1,13 +1,23 @@
 //! From a view to the layout's model.
 
-use std::{collections::HashMap, sync::Arc};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
+use rayon::prelude::*;
 use treelapse_diff::UnionTree;
+use treelapse_findings::{Finding, FindingKind};
 use treelapse_layout::barcode::{Alignment, Hits, Model, Options, Sort};
-use treelapse_tree::NodeId;
+use treelapse_tree::{NodeId, StepId};
 
 use super::{Aligned, stage::BarcodeStage};
-use crate::{NodeRef, cache::Same, context::Context};
+use crate::{
+    Fold, NodeRef,
+    cache::Same,
+    captions::{Captioner, is_of_value},
+    context::Context,
+};
 
 pub(crate) fn prepare(context: &Context<'_>) -> Result<BarcodeStage, String> {
     let sequence = context.sequence();
@@ -26,11 +36,14 @@ pub(crate) fn prepare(context: &Context<'_>) -> Result<BarcodeStage, String> {
 
     let options = options(context, &union, &columns);
     // The options hold floating-point numbers, so their text stands in for them as a key.
+    let extras = (view.move_lines, context.view.captions, context.view.focus.clone());
     let model = context
-        .memo(("barcodes", format!("{options:?}")), || Model::new(sequence, union, &options));
+        .memo(("barcodes", format!("{options:?}"), extras), || model(context, union, &options));
     let selection = context.selection();
     Ok(BarcodeStage {
         data: Arc::clone(context.data),
+        diffs: context.all_diffs(),
+        title: context.title(if has_values(context) { "Values" } else { "Nodes" }, model.steps()),
         hits: hits(context, &model),
         trail: selection
             .iter()
@@ -41,6 +54,37 @@ pub(crate) fn prepare(context: &Context<'_>) -> Result<BarcodeStage, String> {
         columns,
         options,
     })
+}
+
+fn has_values(context: &Context<'_>) -> bool {
+    context.sequence().steps().iter().any(|step| step.tree().has_values())
+}
+
+fn model(context: &Context<'_>, union: Arc<UnionTree>, options: &Options) -> Model {
+    let mut model = Model::new(context.sequence(), union, options);
+    if context.view.barcode.move_lines {
+        model.link_moves(|from, to| context.diff(from, to));
+    }
+    if context.view.captions {
+        let shown: HashSet<_> = model.steps().collect();
+        let steps = context.steps();
+        let pairs = steps.windows(2).map(|pair| (pair[0], pair[1]));
+        let pairs: Vec<_> =
+            pairs.filter(|(from, to)| shown.contains(from) && shown.contains(to)).collect();
+        // The captions tell of what the colours show, and the order of siblings is not shown.
+        let (captioner, shows_values) =
+            (Captioner::new(context, pairs.clone()), has_values(context));
+        let is_shown = |finding: &Finding| {
+            is_of_value(finding) == shows_values && finding.kind != FindingKind::Reordered
+        };
+        let first = |&pair: &(StepId, StepId)| {
+            let (_, mut caption) = captioner.leading(pair, is_shown).into_iter().next()?;
+            caption.text = format!("{}: {}", context.sequence()[pair.1].name(), caption.text);
+            Some((pair.1, caption))
+        };
+        model.set_captions(pairs.par_iter().filter_map(first).collect::<Vec<_>>());
+    }
+    model
 }
 
 fn options(
@@ -60,6 +104,11 @@ fn options(
     (options.sort, options.reverse) = (view.sort, view.reverse);
     options.sort_node = view.sort_node.as_ref().and_then(column);
     options.brushes.clone_from(&view.brushes);
+    let period = |period: &Fold| {
+        let (first, last) = context.step(&period.first).zip(context.step(&period.last))?;
+        Some(first.min(last)..=last.max(first))
+    };
+    options.periods = view.periods.iter().filter_map(period).collect();
     options.collapsed = all(&context.view.iptp.collapsed);
     if view.aligned == Aligned::None
         || view.aligned_depth.is_some()

@@ -1,6 +1,8 @@
 //! The flags and widgets of the barcodes.
 
-use crate::{Control, Group, Setting, settings::field};
+use treelapse_layout::barcode::{Sort, Variant};
+
+use crate::{Control, Group, Setting, View, settings::field};
 
 pub(crate) fn settings() -> Vec<Setting> {
     [encoding(), columns(), rows()].into_iter().flatten().collect()
@@ -13,11 +15,13 @@ fn encoding() -> Vec<Setting> {
             "Depth as",
             "Show a node's depth by its bar's width or height",
         ),
-        Setting::switch("value-heights", field!(barcode.value_heights)).about(
-            Group::View,
-            "Values as heights",
-            "With --variant width, show the value by the height too",
-        ),
+        Setting::switch("value-heights", field!(barcode.value_heights))
+            .needs(|view: &View| view.barcode.variant == Variant::Width, "--variant width")
+            .about(
+                Group::View,
+                "Values as heights",
+                "With --variant width, show the value by the height too",
+            ),
         Setting::choice("color-scale", field!(barcode.scale)).about(
             Group::View,
             "Colour scale",
@@ -28,10 +32,15 @@ fn encoding() -> Vec<Setting> {
             "Scale for",
             "Use one colour scale for all values, one for each level, or one for each node",
         ),
+        Setting::switch("move-lines", field!(barcode.move_lines)).about(
+            Group::View,
+            "Moves",
+            "Join the columns of a node that was moved or renamed between two rows",
+        ),
         Setting::switch("overview", field!(barcode.overview)).about(
             Group::View,
             "Overview",
-            "Draw the root values and their histogram beside the rows",
+            "Draw the root values and their histogram beside the rows, and a timeline under them",
         ),
         Setting::one("barcode-camera", field!(cameras.barcode)).written("XZOOM,X,YZOOM,Y").about(
             Group::Camera,
@@ -94,15 +103,26 @@ fn rows() -> Vec<Setting> {
             "Order the rows by time, a node's value, its subtree's size, or likeness to \
                  the reference",
         ),
-        Setting::optional("sort-node", field!(barcode.sort_node)).of(Control::Node).about(
-            Group::Steps,
-            "Sort node",
-            "The node for --sort value and --sort size; the root by default",
-        ),
+        Setting::optional("sort-node", field!(barcode.sort_node))
+            .needs(
+                |view: &View| matches!(view.barcode.sort, Sort::Value | Sort::Size),
+                "--sort value or --sort size",
+            )
+            .of(Control::Node)
+            .about(
+                Group::Steps,
+                "Sort node",
+                "The node for --sort value and --sort size; the root by default",
+            ),
         Setting::switch("reverse", field!(barcode.reverse)).about(
             Group::Steps,
             "Reverse",
             "Turn the order of the rows round",
+        ),
+        Setting::many("period", field!(barcode.periods)).written("FIRST..LAST").about(
+            Group::Steps,
+            "Periods",
+            "Show only the steps in one of these periods; may be repeated",
         ),
         Setting::many("brush", field!(barcode.brushes)).written("LOW..HIGH").about(
             Group::Filter,

@@ -1,7 +1,8 @@
 //! The prepared barcodes, and what gestures do to them.
 
-use std::{collections::HashMap, sync::Arc};
+use std::{collections::HashMap, ops::RangeInclusive, sync::Arc};
 
+use treelapse_diff::Diff;
 use treelapse_layout::{
     Point, Rect, Scene,
     barcode::{Hits, Interval, Layout, Model, Options, Overlay, Pick},
@@ -9,7 +10,7 @@ use treelapse_layout::{
 use treelapse_tree::{NodeId, StepId};
 
 use crate::{
-    Action, Dataset, Details, MenuItem, Modifier, NodeRef, StepRef, View,
+    Action, Dataset, Details, Fold, MenuItem, Modifier, NodeRef, StepRef, View,
     stage::{Gesture, Stage, Viewing},
 };
 
@@ -18,6 +19,9 @@ pub(crate) struct BarcodeStage {
     pub(super) data: Arc<Dataset>,
     pub(super) model: Arc<Model>,
     pub(super) options: Options,
+    pub(super) title: String,
+    /// From each step of the whole sequence to the next.
+    pub(super) diffs: Arc<Vec<Arc<Diff>>>,
     /// The union's node for each node that the view names.
     pub(super) columns: HashMap<NodeRef, NodeId>,
     pub(super) hits: Option<Arc<Hits>>,
@@ -67,6 +71,12 @@ impl BarcodeStage {
         (view.focus, view.barcode.interests) = Default::default();
     }
 
+    fn period(&self, steps: RangeInclusive<StepId>) -> Fold {
+        let [first, last] =
+            [steps.start(), steps.end()].map(|&step| StepRef::to(&self.data.sequence, step));
+        Fold { first, last }
+    }
+
     fn click(&self, view: &mut View, pick: Pick, modifier: Modifier) {
         match (pick, modifier) {
             (Pick::Node { step, node, .. }, Modifier::Shift) => {
@@ -92,6 +102,17 @@ impl BarcodeStage {
                 Self::clear_reference(view)
             }
             (Pick::Name(step), _) => self.set_reference(view, step, None),
+            (Pick::Moment(step), _) => {
+                let (periods, before) = (&mut view.barcode.periods, self.options.periods.len());
+                periods.retain(|period| {
+                    let ends =
+                        [&period.first, &period.last].map(|end| end.resolve(&self.data.sequence));
+                    !(ends[0].min(ends[1])..=ends[0].max(ends[1])).contains(&Some(step))
+                });
+                if periods.len() == before {
+                    periods.push(self.period(step..=step));
+                }
+            }
             (Pick::Bin { values, steps }, _) => {
                 let (brushes, before) = (&mut view.barcode.brushes, self.options.brushes.len());
                 brushes.retain(|brush: &Interval| {
@@ -112,6 +133,14 @@ impl Stage for BarcodeStage {
         (overlay.pointer, overlay.hits) = (viewing.pointer, self.hits.as_deref());
         (overlay.trail, overlay.selected_step) = (&self.trail, self.selected_step);
         self.layout(viewing).scene_with(&overlay)
+    }
+
+    fn title(&self) -> String {
+        self.title.clone()
+    }
+
+    fn cues(&self, viewing: Viewing<'_>) -> Option<Rect> {
+        self.layout(viewing).cues(viewing.pointer?)
     }
 
     fn describe(&self, viewing: Viewing<'_>, point: Point) -> Option<Details> {
@@ -138,6 +167,11 @@ impl Stage for BarcodeStage {
                 viewing.edit(|view| view.cameras.barcode = camera.panned(layout.viewport(), by))
             }
             Gesture::Sweep { from, to } => {
+                if let Some(steps) = layout.period(from, to) {
+                    return Some(
+                        viewing.edit(|view| view.barcode.periods.push(self.period(steps))),
+                    );
+                }
                 if let Some(brush) = layout.brush(from, to) {
                     return Some(viewing.edit(|view| view.barcode.brushes.push(brush)));
                 }
@@ -147,7 +181,7 @@ impl Stage for BarcodeStage {
         })
     }
 
-    /// A drag on the histogram brushes it. One over the bars zooms in with Shift, and also where
+    /// A drag on the histogram or the timeline brushes it. One over the bars zooms in with Shift, and also where
     /// it could not pan them.
     fn sweep(
         &self,
@@ -159,11 +193,11 @@ impl Stage for BarcodeStage {
         let layout = self.layout(viewing);
         let region =
             Rect::new(from.x.min(to.x), from.y.min(to.y), from.x.max(to.x), from.y.max(to.y));
-        if layout.brush(from, to).is_some() {
-            let histogram = layout.histogram();
+        let brushed = (layout.brush(from, to).map(|_| layout.histogram()))
+            .or_else(|| layout.period(from, to).map(|_| layout.timeline()));
+        if let Some(strip) = brushed {
             return Some(
-                Rect { top: histogram.top, bottom: histogram.bottom, ..region }
-                    .intersection(histogram),
+                Rect { top: strip.top, bottom: strip.bottom, ..region }.intersection(strip),
             );
         }
         let zooms =
@@ -190,6 +224,7 @@ impl Stage for BarcodeStage {
         }
         if self.model.steps().all(|shown| shown != step) {
             view.barcode.brushes.clear();
+            view.barcode.periods.clear();
         }
     }
 

@@ -3,7 +3,7 @@
 use treelapse_layout::barcode::{Interval, Scale, ScaleRange, Sort, Variant};
 use treelapse_tree::choice;
 
-use crate::NodeRef;
+use crate::{Fold, NodeRef};
 
 choice! {
     /// Which nodes are aligned when no depth or subtree is chosen.
@@ -51,6 +51,10 @@ pub struct BarcodeView {
     pub reverse: bool,
     /// The root values whose steps are shown, unless there are none.
     pub brushes: Vec<Interval>,
+    /// The periods whose steps are shown, unless there are none.
+    pub periods: Vec<Fold>,
+    /// Whether lines join the columns of a node that was moved or renamed between two rows.
+    pub move_lines: bool,
     /// The shares of the root's value, in percent, whose nodes are shown.
     pub share: Option<Interval>,
     /// Whether the root values and their histogram are drawn.
@@ -74,6 +78,8 @@ impl Default for BarcodeView {
             sort_node: None,
             reverse: false,
             brushes: Vec::new(),
+            periods: Vec::new(),
+            move_lines: true,
             share: None,
             overview: true,
         }

@@ -5,7 +5,7 @@ mod hits;
 
 use std::{sync::Arc, time::Duration};
 
-use treelapse_layout::{Canvas, Point, Scene};
+use treelapse_layout::{Canvas, Point, Rect, Scene};
 use treelapse_tree::StepId;
 
 use crate::{
@@ -138,14 +138,20 @@ impl Explorer {
         scene
     }
 
-    /// The picture of what is in sight, on any canvas, with no trace of the pointer.
+    /// The picture of what is in sight, on any canvas, under its title and with no trace of the pointer.
     pub fn picture(&self, canvas: Canvas) -> Scene {
-        self.scene_of(Viewing { view: self.view(), canvas, pointer: None })
+        self.titled(self.view(), canvas)
     }
 
     /// The same [picture](Self::picture) zoomed out to show everything.
     pub fn whole_picture(&self, canvas: Canvas) -> Scene {
-        self.scene_of(Viewing { view: &self.view().fitted(), canvas, pointer: None })
+        self.titled(&self.view().fitted(), canvas)
+    }
+
+    fn titled(&self, view: &View, canvas: Canvas) -> Scene {
+        let title = view.title.clone().unwrap_or_else(|| self.prepared.stage.title());
+        let draw = |canvas| self.scene_of(Viewing { view, canvas, pointer: None });
+        Scene::titled(canvas, &title, view.theme, draw)
     }
 
     fn scene_of(&self, viewing: Viewing<'_>) -> Scene {
@@ -157,6 +163,11 @@ impl Explorer {
     /// What the pointer is on.
     pub fn hovered(&self) -> Option<Details> {
         self.describe(self.pointer.hovering()?)
+    }
+
+    /// The marks that explain what the pointer is on. A tooltip should keep clear of them.
+    pub fn cues(&self) -> Option<Rect> {
+        self.prepared.stage.cues(self.viewing())
     }
 
     /// What lies under a point.

@@ -18,10 +18,20 @@ impl IcicleStage {
         let secondary = sequence[pair.secondary].tree();
         let details = match pick.nested {
             Some(other) => self.overlap_details(pick.panel, node, other),
-            None => Details::of_node(sequence, pair.primary, node),
+            None => {
+                let partner = (&sequence[pair.secondary], pair.diff.matching().new_of(node));
+                let details = Details::of_node(sequence, pair.primary, node);
+                // Between two hierarchies of the same things, a group without a partner did not vanish.
+                match partner.1 {
+                    Some(_) => {
+                        details.with_value_change([(&sequence[pair.primary], Some(node)), partner])
+                    }
+                    None => details,
+                }
+            }
         };
-        let best = self.panels[pick.panel].similarity().best(node).map(|best| {
-            format!("{} ({:.3})", details::name(secondary, best.node), best.overlap.jaccard())
+        let best = self.panels[pick.panel].best_match(node).map(|(best, jaccard)| {
+            format!("{} ({jaccard:.3})", pair.diff.titles().of(secondary, best))
         });
         let details = details.with("best match", best.as_deref().unwrap_or("none"));
         Some(if pick.others > 0 {
@@ -44,10 +54,10 @@ impl IcicleStage {
         let is_foreign = |leaf| !is_leaf_of(primary, node, matching.old_of(leaf));
         Details::new(format!(
             "{} against {}",
-            details::name(primary, node),
-            details::name(secondary, other)
+            pair.diff.titles().of(primary, node),
+            pair.diff.titles().of(secondary, other)
         ))
-        .with("similarity", format!("{:.3}", overlap.jaccard()))
+        .with("similarity", format!("{:.3}", self.panels[panel].similarity_of(node, other)))
         .with("shared leaves", leaves(primary, node, overlap.shared, is_shared))
         .with(
             "only in the primary",

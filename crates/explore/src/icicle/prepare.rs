@@ -6,7 +6,7 @@ use std::{
 };
 
 use rayon::prelude::*;
-use treelapse_layout::icicle::{Panel, Partition, Style};
+use treelapse_layout::icicle::{Panel, Partition, Style, Weight};
 use treelapse_tree::{NodeId, Sequence, StepId};
 
 use super::{
@@ -128,7 +128,9 @@ fn partition(
 ) -> Arc<Partition> {
     let weight = context.view.icicle.weight;
     context.memo(("partition", step, top, weight, zooms.clone()), || {
-        Partition::new(context.sequence()[step].clone(), top, weight, &zooms)
+        let (step, inner_labels) =
+            (context.sequence()[step].clone(), context.view.matching.inner_labels);
+        Partition::with_inner_labels(step, top, weight, &zooms, inner_labels)
     })
 }
 
@@ -141,10 +143,25 @@ fn panel(
     let (nested, hits) =
         (partition(context, secondary, NodeId::ROOT, Vec::new()), context.hits(primary));
     let key = ("panel", Same::of(&shared_out), Same::of(&nested), hits.as_ref().map(Same::of));
+    let wants_values = shared_out.weight() == Weight::Value;
     let panel = context.memo(key, || {
-        let mut panel = Panel::new(shared_out, nested, similarity);
+        let by_value = wants_values.then(|| {
+            let (own, other) = (Arc::clone(&shared_out), Arc::clone(&nested));
+            Panel::by_value(
+                own,
+                other,
+                Arc::clone(&similarity),
+                context.diff(primary, secondary).matching(),
+            )
+        });
+        let mut panel =
+            by_value.flatten().unwrap_or_else(|| Panel::new(shared_out, nested, similarity));
         panel.set_hits(hits.iter().flat_map(|hits| hits.iter().map(NodeId::new)));
         panel
     });
+    if wants_values && !panel.is_by_value() {
+        context
+            .warn("the primary hierarchy is too deep to compare by value, so colours count leaves");
+    }
     Panel::clone(&panel)
 }

@@ -27,7 +27,7 @@ pub(crate) fn settings() -> Vec<Setting> {
         Setting::choice("weight", field!(icicle.weight)).about(
             Group::View,
             "Size by",
-            "Size nodes by the number of their leaves, or by the sum of the leaves' values",
+            "Size and compare nodes by the number of their leaves, or by the sum of the leaves' values",
         ),
         Setting::choice("direction", field!(icicle.direction)).about(
             Group::View,

@@ -92,6 +92,20 @@ impl Stage for IcicleStage {
         self.layout(viewing).scene(viewing.pointer)
     }
 
+    fn title(&self) -> String {
+        let name = |step: StepId| self.data.sequence[step].name();
+        match self.pairs.as_slice() {
+            [only] => format!("Where {} and {} disagree", name(only.primary), name(only.secondary)),
+            [first, second, ..] if first.primary == second.primary => {
+                format!("Where each other step disagrees with {}", name(first.primary))
+            }
+            [first, ..] => {
+                format!("Where each other step disagrees with {}", name(first.secondary))
+            }
+            [] => String::new(),
+        }
+    }
+
     fn describe(&self, viewing: Viewing<'_>, point: Point) -> Option<Details> {
         self.details(self.layout(viewing).pick(point)?)
     }

@@ -6,7 +6,7 @@ use treelapse_diff::{Diff, Trail};
 use treelapse_layout::{Marks, iptp::Rows};
 use treelapse_tree::{NodeId, Order, StepId, Tree};
 
-use super::IptpView;
+use super::{IptpView, finding::Scope};
 use crate::{NodeRef, cache::Same, context::Context};
 
 /// A step's diffs with the steps that it is compared with.
@@ -43,14 +43,14 @@ impl Neighbours {
 
 /// The view's references to collapsed and expanded nodes, resolved.
 #[derive(Debug)]
-pub(super) struct Collapsing {
+pub(crate) struct Collapsing {
     everywhere: Vec<(NodeRef, Arc<Trail>)>,
     here: Vec<(NodeRef, (StepId, NodeId))>,
     expanded: Vec<(NodeRef, Arc<Trail>)>,
 }
 
 impl Collapsing {
-    pub(super) fn new(context: &Context<'_>) -> Self {
+    pub(crate) fn new(context: &Context<'_>) -> Self {
         let view = &context.view.iptp;
         let followed = |nodes: &[NodeRef]| {
             nodes.iter().filter_map(|node| Some((node.clone(), context.trail(node)?))).collect()
@@ -63,22 +63,50 @@ impl Collapsing {
         Self { everywhere: followed(&view.collapsed), here, expanded: followed(&view.expanded) }
     }
 
+    /// The highest nodes of a step that are collapsed by name or by their depth, in preorder.
+    pub(crate) fn highest(&self, context: &Context<'_>, step: StepId) -> Vec<NodeId> {
+        let rows =
+            self.rows_with(context, step, &Arc::new(Order::original()), context.top(step), None);
+        (0..rows.count())
+            .filter(|&row| rows.is_collapsed(row))
+            .filter_map(|row| rows.node(row))
+            .collect()
+    }
+
+    /// The rows of a step, or of the part of it that a finding concerns.
     pub(super) fn rows(
         &self,
         context: &Context<'_>,
         step: StepId,
         order: &Arc<Order>,
         neighbours: &Neighbours,
+        scope: Option<&Scope>,
     ) -> Arc<Rows> {
-        let (view, tree, top) = (&context.view.iptp, context.tree(step), context.top(step));
+        if let Some(Scope { top, open, .. }) = scope {
+            return self.rows_with(context, step, order, Some(*top), Some(Arc::clone(open)));
+        }
+        let touched = context.view.iptp.collapse_unchanged.then(|| {
+            let key = ("touched", step, neighbours.key());
+            context.memo(key, || neighbours.touched(context.tree(step)))
+        });
+        self.rows_with(context, step, order, context.top(step), touched)
+    }
+
+    /// If there are `touched` nodes, the subtrees without one are collapsed too.
+    fn rows_with(
+        &self,
+        context: &Context<'_>,
+        step: StepId,
+        order: &Arc<Order>,
+        top: Option<NodeId>,
+        touched: Option<Arc<Marks>>,
+    ) -> Arc<Rows> {
+        let (view, tree) = (&context.view.iptp, context.tree(step));
         let here =
             self.here.iter().filter(|(_, (own, _))| *own == step).map(|(_, (_, node))| *node);
         let collapsed: Vec<_> =
             in_step(&self.everywhere, step).map(|(_, node)| node).chain(here).collect();
         let expanded: Vec<_> = in_step(&self.expanded, step).map(|(_, node)| node).collect();
-        let touched = view.collapse_unchanged.then(|| {
-            context.memo(("touched", step, neighbours.key()), || neighbours.touched(tree))
-        });
         let key = (
             "rows",
             step,
@@ -110,7 +138,7 @@ impl Collapsing {
     }
 
     /// Edits the view so that a node, which `reference` names, is open.
-    pub(super) fn expand(
+    pub(crate) fn expand(
         &self,
         view: &mut IptpView,
         (step, node): (StepId, NodeId),
@@ -119,14 +147,13 @@ impl Collapsing {
         forget(&mut view.collapsed, &self.everywhere, step, node);
         view.collapsed_here
             .retain(|own| !self.here.iter().any(|(other, at)| other == own && *at == (step, node)));
-        if (view.depth.is_some() || view.collapse_unchanged) && !view.expanded.contains(&reference)
-        {
+        if view.collapses_by_rule() && !view.expanded.contains(&reference) {
             view.expanded.push(reference);
         }
     }
 
     /// Edits the view so that a node, which `reference` names, is collapsed in every step.
-    pub(super) fn collapse(
+    pub(crate) fn collapse(
         &self,
         view: &mut IptpView,
         (step, node): (StepId, NodeId),

@@ -1,29 +1,56 @@
 //! What the pointer is on, in words.
 
 use treelapse_diff::{ChangeKind, Diff};
-use treelapse_layout::{iptp::Pick, numbers};
+use treelapse_layout::{
+    Point,
+    iptp::{Layout, Pick},
+    numbers,
+};
 use treelapse_tree::{Choice as _, NodeId};
 
 use super::stage::IptpStage;
 use crate::{Details, details};
 
+/// A tooltip names so many of the nodes that one link stands for.
+const MOST_NAMED: usize = 8;
+
 impl IptpStage {
-    pub(super) fn details(&self, pick: Pick) -> Option<Details> {
-        let sequence = &self.data.sequence;
-        match pick {
+    pub(super) fn details_at(&self, layout: &Layout<'_>, point: Point) -> Option<Details> {
+        match layout.pick(point)? {
             Pick::Node { plot, node, .. } => Some(self.node_details(plot, node)),
-            Pick::Link { plot, kind, count, old, new, .. } => {
-                self.link_details(plot, kind, count, (old, new))
+            Pick::Link { plot, kind, count, old, new, caption, .. } => {
+                let mut details = self.link_details(plot, kind, count, (old, new))?;
+                if count > 1 {
+                    let tree = self.model.plots[Self::linked_node(plot, old, new)?.0].rows.tree();
+                    let nodes = layout.linked_nodes(point, MOST_NAMED.min(count as usize));
+                    let mut names: Vec<_> =
+                        nodes.iter().map(|&node| details::name(tree, node)).collect();
+                    names.extend((names.len() < count as usize).then(|| "…".to_owned()));
+                    details = details.with("nodes linked", names.join(", "));
+                }
+                let caption = caption.and_then(|place| self.model.plots[plot].captions.get(place));
+                Some(
+                    caption
+                        .into_iter()
+                        .fold(details, |details, own| details.with("finding", &own.text)),
+                )
             }
-            Pick::Gap { plot } | Pick::Bars { plot } => Some(Details::of_comparison(
-                sequence,
-                self.pair(plot),
-                self.model.plots[plot].links.as_ref()?.summary(),
-            )),
-            Pick::Header { plot } => Some(Details::of_step(sequence, self.model.plots[plot].step)),
+            Pick::Gap { plot } | Pick::Bars { plot } => self.gap_details(plot),
+            Pick::Header { plot } => {
+                Some(Details::of_step(&self.data.sequence, self.model.plots[plot].step))
+            }
             Pick::Lens { .. } => Some(Details::new("Click to close this magnified column")),
             _ => None,
         }
+    }
+
+    fn gap_details(&self, plot: usize) -> Option<Details> {
+        let links = self.model.plots[plot].links.as_ref()?;
+        let details = Details::of_comparison(&self.data.sequence, self.pair(plot), links.summary());
+        Some(match links.carried() {
+            0 => details,
+            carried => details.with("carried along", numbers::count(carried)),
+        })
     }
 
     fn diff_before(&self, plot: usize) -> Option<&Diff> {
@@ -48,6 +75,14 @@ impl IptpStage {
             let (from, to) = self.pair(later);
             let phrase = diff.phrase(change, sequence[from].tree(), sequence[to].tree());
             details = details.with(&format!("in {}", sequence[to].name()), phrase);
+        }
+        if let Some(diff) = self.diff_before(plot) {
+            let before = (&sequence[self.pair(plot).0], diff.matching().old_of(node));
+            details = details.with_value_change([before, (&sequence[shown.step], Some(node))]);
+        }
+        if let Some(diff) = self.diff_before(plot + 1) {
+            let after = (&sequence[self.pair(plot + 1).1], diff.matching().new_of(node));
+            details = details.with_value_change([(&sequence[shown.step], Some(node)), after]);
         }
         if let Some(similarity) = shown.similarity.as_ref().map(|values| values.jaccard(node)) {
             details = details.with("best similarity", format!("{similarity:.3}"));
@@ -94,7 +129,7 @@ impl IptpStage {
             details = details.with(end, place);
         }
         // In a busy gap the pointer is always on some link, so the gap's delta is given here too.
-        let delta = self.details(Pick::Gap { plot })?;
+        let delta = self.gap_details(plot)?;
         details = details.with_minor("whole gap", delta.title);
         details.facts.extend(delta.facts);
         Some(details)

@@ -1,10 +1,13 @@
 //! The context menus of the indented plots.
 
-use treelapse_layout::iptp::Pick;
+use treelapse_layout::iptp::{Pick, Plot};
 use treelapse_tree::NodeId;
 
 use super::{Compare, Fold, stage::IptpStage};
 use crate::{Action, MenuItem, ViewKind, stage::Viewing};
+
+/// A menu leads to so many of a node's other parents.
+const MOST_PARENTS: usize = 8;
 
 impl IptpStage {
     pub(super) fn items(&self, viewing: Viewing<'_>, pick: Pick) -> Vec<MenuItem> {
@@ -27,7 +30,12 @@ impl IptpStage {
             viewing.item("Select and show its trail", |view| view.selection = Some(reference())),
             MenuItem { title: "Zoom to it".to_owned(), action: Action::Jump(reference()) },
         ];
-        if self.model.plots[plot].rows.tree().is_leaf(node) {
+        let Plot { rows, titles, .. } = &self.model.plots[plot];
+        items.extend(rows.tree().other_parents(node).take(MOST_PARENTS).map(|parent| MenuItem {
+            title: format!("Go to its other parent {}", titles.of(rows.tree(), parent)),
+            action: Action::Jump(self.node_ref(plot, parent)),
+        }));
+        if rows.tree().is_leaf(node) {
             return items;
         }
         items.push(viewing.item("Focus on this subtree", |view| {
@@ -65,11 +73,13 @@ impl IptpStage {
                 view.icicle.compare(self.step_ref(plot - 1), self.step_ref(plot));
                 view.kind = ViewKind::Icicle;
             }),
-            viewing.item("Show only these two steps", |view| {
-                (view.from, view.to) = (Some(self.step_ref(plot - 1)), Some(self.step_ref(plot)));
-                view.cameras.iptp.x = Default::default();
-            }),
+            viewing.item("Show only these two steps", |view| self.show_only(view, plot - 1, plot)),
         ];
+        if viewing.view.iptp.finding.is_some() {
+            items.push(viewing.item("Show all changes", |view| view.iptp.finding = None));
+        } else if viewing.view.from.is_some() || viewing.view.to.is_some() {
+            items.push(viewing.item("Show all steps", |view| (view.from, view.to) = (None, None)));
+        }
         let is_here = |fold: &Fold| {
             let ends = [&fold.first, &fold.last].map(|end| end.resolve(&self.data.sequence));
             ends.iter().min().is_some_and(|&first| first <= Some(from))

@@ -2,13 +2,15 @@
 
 mod collapse;
 mod describe;
+mod finding;
 mod menu;
 mod plots;
 mod settings;
 mod stage;
 mod steps;
 mod view;
+mod words;
 
-pub use view::{Compare, Fold, IptpView, Magnified, NodeColor, SiblingOrder};
+pub use view::{Compare, FindingRef, Fold, IptpView, Magnified, NodeColor, SiblingOrder};
 
-pub(crate) use self::{plots::prepare, settings::settings};
+pub(crate) use self::{collapse::Collapsing, plots::prepare, settings::settings};

@@ -3,7 +3,8 @@
 use std::{cmp::Reverse, collections::BTreeMap, sync::Arc};
 
 use rayon::prelude::*;
-use treelapse_diff::{Change, UntangleMethod, untangle};
+use treelapse_diff::{Change, Titles, UntangleMethod, untangle};
+use treelapse_findings::Finding;
 use treelapse_layout::{
     Marks,
     iptp::{LinkFilter, Links, Model, Plot, Rows},
@@ -13,40 +14,35 @@ use treelapse_tree::{NodeId, Order, Sequence, StepId};
 use super::{
     NodeColor, SiblingOrder,
     collapse::{Collapsing, Neighbours},
+    finding::Alone,
     stage::IptpStage,
-    steps::{Slot, slots},
+    steps::{ShownStep, shown_pair, shown_steps},
+    words,
 };
-use crate::{cache::Same, context::Context};
+use crate::{
+    cache::Same,
+    captions::{Captioner, caption},
+    context::Context,
+};
 
 pub(crate) fn prepare(context: &Context<'_>) -> IptpStage {
-    let view = &context.view.iptp;
-    let slots = slots(context);
-    let neighbours = neighbours(context, &slots);
-    let steps: Vec<_> = neighbours.keys().copied().collect();
-    let (orders, collapsing, selection) =
-        (orders(context, &steps), Collapsing::new(context), context.selection());
-    // Followed here, once, rather than by every thread below.
-    context.top(steps[0]);
+    let (view, alone) = (&context.view.iptp, Alone::new(context));
+    let shown = alone.as_ref().map_or_else(|| shown_steps(context), |alone| shown_pair(alone.pair));
+    let collapsing = Collapsing::new(context);
+    let plots = plots(context, &shown, &collapsing, alone.as_ref());
 
-    let plots = steps.par_iter().zip(&orders).with_max_len(1).map(|(&step, order)| {
-        let rows = collapsing.rows(context, step, order, &neighbours[&step]);
-        let mut plot = Plot::new(step, context.sequence()[step].name(), rows);
-        plot.hits = context.hits(step).map(|hits| by_position(context, hits, order));
-        plot.passing = passing(context, step, &neighbours[&step])
-            .map(|nodes| by_position(context, nodes, order));
-        plot.trail = selection.as_ref().and_then(|trail| trail.node_at(step));
-        (step, plot)
-    });
-    let plots: BTreeMap<_, _> = plots.collect();
-
-    let placed = slots.par_iter().enumerate().with_max_len(1).map(|(index, slot)| {
-        let mut plot = plots[&slot.step].clone();
-        (plot.skipped, plot.is_picked) = (slot.skipped, slot.is_picked);
-        plot.links = slot.compared_with.map(|before| links(context, &plots[&before], &plot));
+    let pairs = shown.iter().filter_map(|shown| Some((shown.compared_with?, shown.step)));
+    let captioner = Captioner::new(context, pairs.collect());
+    let placed = shown.par_iter().enumerate().with_max_len(1).map(|(index, own)| {
+        let mut plot = plots[&own.step].clone();
+        (plot.skipped, plot.is_picked) = (own.skipped, own.is_picked);
+        if let Some(before) = own.compared_with {
+            link(context, &plots[&before], &mut plot, &captioner, alone.as_ref());
+        }
         if view.color == NodeColor::Similarity {
             // The first plot has none before it, so it is held against the second.
-            let other = &slots[index.checked_sub(1).unwrap_or(1).min(slots.len() - 1)];
-            plot.similarity = Some(context.similarity(slot.step, other.step));
+            let other = &shown[index.checked_sub(1).unwrap_or(1).min(shown.len() - 1)];
+            plot.similarity = Some(context.similarity(own.step, other.step));
         }
         plot
     });
@@ -59,17 +55,64 @@ pub(crate) fn prepare(context: &Context<'_>) -> IptpStage {
         }
     }
     let style = &mut model.style;
-    (style.theme, style.gradient, style.heights, style.bars) =
-        (context.view.theme, view.gradient, view.heights, view.bars);
-    IptpStage { data: Arc::clone(context.data), model, collapsing }
+    (style.theme, style.gradient, style.heights) =
+        (context.view.theme, view.gradient, view.heights);
+    // A finding that is shown alone is told in full above the plots, with its own numbers.
+    (style.bars, style.captions) =
+        (view.bars && alone.is_none(), context.view.captions && alone.is_none());
+    let title = match &alone {
+        Some(alone) => {
+            model.notes.push(format!("{}.", alone.finding().text));
+            let [from, to] = [0, 1].map(|plot| &model.plots[plot].name);
+            format!("Finding {} from {from} to {to}", alone.place + 1)
+        }
+        None => {
+            model.notes = words::focus_notes(context, &model.plots);
+            words::title(context, &model.plots)
+        }
+    };
+    IptpStage { data: Arc::clone(context.data), model, collapsing, title }
+}
+
+/// The plot of each step that is shown, without its links.
+fn plots(
+    context: &Context<'_>,
+    shown: &[ShownStep],
+    collapsing: &Collapsing,
+    alone: Option<&Alone>,
+) -> BTreeMap<StepId, Plot> {
+    let neighbours = neighbours(context, shown);
+    let steps: Vec<_> = neighbours.keys().copied().collect();
+    let (orders, selection) = (orders(context, &steps), context.selection());
+    // Followed here, once, rather than by every thread below.
+    context.top(steps[0]);
+
+    let plots = steps.par_iter().zip(&orders).with_max_len(1).map(|(&step, order)| {
+        let (neighbours, scope) = (&neighbours[&step], alone.map(|alone| alone.scope(step)));
+        let rows = collapsing.rows(context, step, order, neighbours, scope);
+        let mut plot = Plot::new(step, context.sequence()[step].name(), rows);
+        plot.hits = context.hits(step).map(|hits| by_position(context, hits, order));
+        let passing = passing(context, step, neighbours);
+        let passing = passing.or(scope.map(|scope| Arc::clone(&scope.concerned)));
+        plot.passing = passing.map(|nodes| by_position(context, nodes, order));
+        plot.trail = selection.as_ref().and_then(|trail| trail.node_at(step));
+        plot.titles = match neighbours.arriving.iter().chain(&neighbours.leaving).next() {
+            Some((diff, _)) => diff.titles(),
+            None => *context.memo(("titles", step), || {
+                Titles::new(context.tree(step), context.view.matching.inner_labels)
+            }),
+        };
+        (step, plot)
+    });
+    plots.collect()
 }
 
 /// Runs the diffs, and sorts them by step. Every step that has a plot gets an entry.
-fn neighbours(context: &Context<'_>, slots: &[Slot]) -> BTreeMap<StepId, Neighbours> {
+fn neighbours(context: &Context<'_>, shown: &[ShownStep]) -> BTreeMap<StepId, Neighbours> {
     let mut neighbours: BTreeMap<_, _> =
-        slots.iter().map(|slot| (slot.step, Neighbours::default())).collect();
+        shown.iter().map(|own| (own.step, Neighbours::default())).collect();
     let pairs: Vec<_> =
-        slots.iter().filter_map(|slot| Some((slot.compared_with?, slot.step))).collect();
+        shown.iter().filter_map(|own| Some((own.compared_with?, own.step))).collect();
     let diffs: Vec<_> =
         pairs.par_iter().with_max_len(1).map(|&(from, to)| context.diff(from, to)).collect();
     for ((from, to), diff) in pairs.into_iter().zip(diffs) {
@@ -127,12 +170,24 @@ fn by_position(context: &Context<'_>, nodes: Arc<Marks>, order: &Arc<Order>) -> 
     context.memo(key, || nodes.iter().map(|node| order.position(NodeId::new(node))).collect())
 }
 
+/// The search hits of a step, if all else turns grey.
+fn sole_hits(context: &Context<'_>, step: StepId) -> Option<Arc<Marks>> {
+    context.view.iptp.only_hits.then(|| context.hits(step))?
+}
+
 /// The nodes that pass the filter, if there is one.
 fn passing(context: &Context<'_>, step: StepId, neighbours: &Neighbours) -> Option<Arc<Marks>> {
-    let (filter, tree) =
-        (Some(&context.view.iptp.filter).filter(|filter| filter.is_active())?, context.tree(step));
-    Some(context.memo(("passing", step, filter.clone(), neighbours.key()), || {
-        let passes = |node: &NodeId| filter.passes_node(tree, *node);
+    let (filter, hits) = (&context.view.iptp.filter, sole_hits(context, step));
+    if !filter.is_active() {
+        return hits;
+    }
+    let (tree, key) =
+        (context.tree(step), ("passing", step, filter.clone(), hits.as_ref().map(Same::of)));
+    Some(context.memo((key, neighbours.key()), || {
+        let passes = |node: &NodeId| {
+            filter.passes_node(tree, *node)
+                && hits.as_ref().is_none_or(|hits| hits.contains(node.get()))
+        };
         if filter.kinds.is_empty() {
             return tree.nodes().filter(passes).map(NodeId::get).collect();
         }
@@ -146,15 +201,48 @@ fn passing(context: &Context<'_>, step: StepId, neighbours: &Neighbours) -> Opti
     }))
 }
 
-fn links(context: &Context<'_>, old: &Plot, new: &Plot) -> Arc<Links> {
-    let (view, diff) = (&context.view.iptp, context.diff(old.step, new.step));
+/// Gives a plot its links from the one before, and the captions of their leading findings.
+fn link(
+    context: &Context<'_>,
+    old: &Plot,
+    new: &mut Plot,
+    captioner: &Captioner<'_>,
+    alone: Option<&Alone>,
+) {
+    let (view, pair) = (&context.view.iptp, (old.step, new.step));
+    let (diff, hits) =
+        (context.diff(pair.0, pair.1), [pair.0, pair.1].map(|step| sole_hits(context, step)));
+    let is_filtered = view.filter.is_active() || hits[0].is_some();
+    let passes = |change: &Change| {
+        let is_hit = |(hits, node): (&Option<Arc<Marks>>, Option<NodeId>)| {
+            hits.as_ref().is_none_or(|hits| node.is_some_and(|node| hits.contains(node.get())))
+        };
+        view.filter.passes_change(change, old.rows.tree(), new.rows.tree())
+            && hits.iter().zip([change.old, change.new]).any(is_hit)
+    };
+    // A caption would mislead where most of its finding is grey.
+    let is_in_color = |finding: &Finding| {
+        let changes = finding.changes.iter().map(|&place| &diff.changes()[place as usize]);
+        !is_filtered || 2 * changes.filter(|change| passes(change)).count() > finding.changes.len()
+    };
+    let (places, captions): (Vec<_>, _) = match alone {
+        Some(alone) => (vec![alone.place], vec![caption(context, pair, alone.finding(), 1.0)]),
+        None => captioner.leading(pair, is_in_color).into_iter().unzip(),
+    };
+
     let rows: [Same<Rows>; 2] = [Same::of(&old.rows), Same::of(&new.rows)];
-    context.memo(("links", rows, view.filter.clone(), view.link_unchanged), || {
-        let passes =
-            |change: &Change| view.filter.passes_change(change, old.rows.tree(), new.rows.tree());
+    let greying = (view.filter.clone(), hits.each_ref().map(|hits| hits.as_ref().map(Same::of)));
+    let key = ("links", rows, greying, view.link_unchanged, places.clone(), alone.is_some());
+    let links = context.memo(key, || {
+        let findings = (!places.is_empty()).then(|| context.findings(pair.0, pair.1));
+        let leading =
+            findings.iter().flat_map(|all| places.iter().map(|&place| &*all[place].changes));
+        let leading: Vec<_> = leading.collect();
         let mut filter = LinkFilter::default();
-        filter.passes = view.filter.is_active().then_some(&passes);
+        filter.passes = is_filtered.then_some(&passes);
+        (filter.findings, filter.findings_alone) = (&leading, alone.is_some());
         filter.unchanged = view.link_unchanged;
-        Links::new(Arc::clone(&old.rows), Arc::clone(&new.rows), diff, filter)
-    })
+        Links::new(Arc::clone(&old.rows), Arc::clone(&new.rows), Arc::clone(&diff), filter)
+    });
+    (new.links, new.captions) = (Some(links), captions);
 }

@@ -3,10 +3,11 @@
 use treelapse_layout::iptp::Anchor;
 use treelapse_tree::StepId;
 
+use super::Compare;
 use crate::{Arity, Control, Group, Setting, View, ViewKind, settings::field};
 
 pub(crate) fn settings() -> Vec<Setting> {
-    [steps_and_encoding(), nodes_and_zoom()].into_iter().flatten().collect()
+    [steps_and_encoding(), nodes(), look_and_zoom()].into_iter().flatten().collect()
 }
 
 fn steps_and_encoding() -> Vec<Setting> {
@@ -34,19 +35,24 @@ fn steps_and_encoding() -> Vec<Setting> {
         Setting::switch("bars", field!(iptp.bars)).about(
             Group::View,
             "Bar charts",
-            "Draw the five bars under each gap",
+            "Draw how much changed under each gap, as bars or as a timeline",
         ),
         Setting::choice("compare", field!(iptp.compare)).about(
             Group::Steps,
             "Compare",
             "Compare all steps, only the picked ones, each with the reference, or none",
         ),
-        Setting::many("pick", field!(iptp.picked)).of(Control::Step).about(
-            Group::Steps,
-            "Picked",
-            "Pick a step for --compare picked",
-        ),
+        Setting::many("pick", field!(iptp.picked))
+            .needs(|view: &View| view.iptp.compare == Compare::Picked, "--compare picked")
+            .of(Control::Step)
+            .about(Group::Steps, "Picked", "Pick a step for --compare picked"),
         Setting::optional("reference-step", field!(iptp.reference))
+            .needs(
+                |view: &View| {
+                    view.kind == ViewKind::Barcode || view.iptp.compare == Compare::Reference
+                },
+                "--compare reference",
+            )
             .of(Control::Step)
             .about(
                 Group::Steps,
@@ -55,6 +61,11 @@ fn steps_and_encoding() -> Vec<Setting> {
                  which defaults to the first",
             )
             .only_in(&[ViewKind::Barcode]),
+        Setting::optional("finding", field!(iptp.finding)).written("[FROM..TO:]RANK").about(
+            Group::Steps,
+            "Finding",
+            "Show one finding alone, by its rank between --from and --to or between two steps",
+        ),
         Setting::many("fold", field!(iptp.folds)).written("FIRST..LAST").about(
             Group::Steps,
             "Fold",
@@ -63,13 +74,12 @@ fn steps_and_encoding() -> Vec<Setting> {
     ]
 }
 
-fn nodes_and_zoom() -> Vec<Setting> {
+fn nodes() -> Vec<Setting> {
     vec![
-        Setting::optional("depth", field!(iptp.depth)).of(Control::Count(0..=20)).about(
-            Group::Nodes,
-            "Depth",
-            "Collapse all nodes at this depth below the plot's top",
-        ),
+        Setting::optional("depth", field!(iptp.depth))
+            .of(Control::Count(0..=20))
+            .about(Group::Nodes, "Depth", "Collapse all nodes at this depth below the plot's top")
+            .only_in(&[ViewKind::Matrix]),
         Setting::switch("collapse-unchanged", field!(iptp.collapse_unchanged)).about(
             Group::Nodes,
             "Collapse unchanged",
@@ -78,17 +88,24 @@ fn nodes_and_zoom() -> Vec<Setting> {
         Setting::many("collapse", field!(iptp.collapsed))
             .of(Control::Node)
             .about(Group::Nodes, "Collapse", "Collapse a node in every step")
-            .only_in(&[ViewKind::Barcode]),
+            .only_in(&[ViewKind::Barcode, ViewKind::Matrix]),
         Setting::many("collapse-here", field!(iptp.collapsed_here)).of(Control::Node).about(
             Group::Nodes,
             "In one step",
             "Collapse a node in one step only: LABEL@STEP",
         ),
-        Setting::many("expand", field!(iptp.expanded)).of(Control::Node).about(
-            Group::Nodes,
-            "Keep open",
-            "Keep a node open in spite of --depth and --collapse-unchanged",
-        ),
+        Setting::many("expand", field!(iptp.expanded))
+            .needs(
+                |view: &View| view.iptp.collapses_by_rule(),
+                "--depth, --collapse-unchanged or --finding",
+            )
+            .of(Control::Node)
+            .about(
+                Group::Nodes,
+                "Keep open",
+                "Keep a node open in spite of --depth and --collapse-unchanged",
+            )
+            .only_in(&[ViewKind::Matrix]),
         Setting::choices("only", field!(iptp.filter.kinds)).about(
             Group::Filter,
             "Only",
@@ -99,11 +116,19 @@ fn nodes_and_zoom() -> Vec<Setting> {
             "Only leaves",
             "Turn grey all but the leaves",
         ),
+        Setting::switch("only-hits", field!(iptp.only_hits))
+            .needs(|view: &View| !view.search.text.is_empty(), "--search")
+            .about(Group::Search, "Only hits", "Turn grey all that the search did not hit"),
         Setting::many("prefix", field!(iptp.filter.prefixes)).about(
             Group::Filter,
             "Starts with",
             "Turn grey all but the labels that start with one of these, in any case",
         ),
+    ]
+}
+
+fn look_and_zoom() -> Vec<Setting> {
+    vec![
         Setting::choice("gradient", field!(iptp.gradient)).about(
             Group::Look,
             "Gradient",
@@ -120,6 +145,7 @@ fn nodes_and_zoom() -> Vec<Setting> {
             "Zoom and offset, from 0 to 1, of time and of rows",
         ),
         Setting::custom("anchor", Arity::Optional, read_anchor, write_anchor)
+            .needs(|view: &View| view.cameras.iptp.y.zoom() > 1.0, "a --camera that zooms the rows")
             .written("POSITION,Y")
             .about(
                 Group::Camera,

@@ -22,6 +22,7 @@ pub(crate) struct IptpStage {
     pub(super) data: Arc<Dataset>,
     pub(super) model: Model,
     pub(super) collapsing: Collapsing,
+    pub(super) title: String,
 }
 
 impl IptpStage {
@@ -65,6 +66,12 @@ impl IptpStage {
         let shown = &self.model.plots[plot];
         view.iptp.picked.retain(|step| step.resolve(&self.data.sequence) != Some(shown.step));
         view.iptp.picked.extend((!shown.is_picked).then(|| self.step_ref(plot)));
+    }
+
+    /// Narrows the range of steps to those from one plot to another.
+    pub(super) fn show_only(&self, view: &mut View, first: usize, last: usize) {
+        (view.from, view.to) = (Some(self.step_ref(first)), Some(self.step_ref(last)));
+        view.cameras.iptp.x = Default::default();
     }
 
     /// Closes a plot's lenses from this one on.
@@ -127,6 +134,9 @@ impl IptpStage {
         }
         cameras.iptp = cameras.iptp.zoomed(layout.viewport(), at, factors, limits);
         cameras.anchor = cameras.anchor.filter(|_| cameras.iptp.y.zoom() > 1.0);
+        let after = Layout::new(&self.model, viewing.canvas, cameras.iptp, cameras.anchor);
+        let back = Point::new(-layout.drift(&after, at), 0.0);
+        cameras.iptp = cameras.iptp.panned(layout.viewport(), back);
         viewing.edit(|view| view.cameras = cameras)
     }
 }
@@ -137,7 +147,11 @@ impl Stage for IptpStage {
     }
 
     fn describe(&self, viewing: Viewing<'_>, point: Point) -> Option<Details> {
-        self.details(self.layout(viewing).pick(point)?)
+        self.details_at(&self.layout(viewing), point)
+    }
+
+    fn title(&self) -> String {
+        self.title.clone()
     }
 
     fn gesture(&self, viewing: Viewing<'_>, gesture: Gesture) -> Option<Action> {
@@ -160,6 +174,9 @@ impl Stage for IptpStage {
                 Some(viewing.edit(|view| view.cameras.iptp = camera))
             }
             Gesture::Sweep { from, to } => {
+                if let Some(([first, last], _)) = self.layout(viewing).brush(from, to) {
+                    return Some(viewing.edit(|view| self.show_only(view, first, last)));
+                }
                 let (plot, kept, lens) = self.layout(viewing).sweep(from, to)?;
                 Some(viewing.edit(|view| {
                     self.close_lenses(view, plot, kept);
@@ -169,7 +186,7 @@ impl Stage for IptpStage {
         }
     }
 
-    /// A drag over rows magnifies with Shift, and also wherever it could not pan them.
+    /// A drag along the bars chooses the steps. One over rows magnifies with Shift, and also wherever it could not pan them.
     fn sweep(
         &self,
         viewing: Viewing<'_>,
@@ -178,6 +195,9 @@ impl Stage for IptpStage {
         modifier: Modifier,
     ) -> Option<Rect> {
         let layout = self.layout(viewing);
+        if let Some((_, brushed)) = layout.brush(from, to) {
+            return Some(brushed);
+        }
         let (column, camera) = (layout.column_rect(from)?, viewing.view.cameras.iptp);
         let is_in_lens =
             layout.sweep(from, Point::new(to.x, f32::MAX)).is_some_and(|(_, lenses, _)| lenses > 0);

@@ -1,15 +1,15 @@
 //! Which steps get a plot, and which of those are compared.
 
 use rayon::prelude::*;
-use treelapse_diff::{dissimilarity, quiet_runs};
+use treelapse_diff::{ChangeKind, Dissimilarity, quiet_runs};
 use treelapse_tree::StepId;
 
 use super::Compare;
-use crate::context::Context;
+use crate::{context::Context, quiet::unrest};
 
-/// The place of one plot.
+/// A step that has a plot.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Slot {
+pub(super) struct ShownStep {
     pub(super) step: StepId,
     /// The step of the plot before, if the two are compared.
     pub(super) compared_with: Option<StepId>,
@@ -18,7 +18,14 @@ pub(super) struct Slot {
     pub(super) is_picked: bool,
 }
 
-pub(super) fn slots(context: &Context<'_>) -> Vec<Slot> {
+/// Just these two steps, compared.
+pub(super) fn shown_pair((from, to): (StepId, StepId)) -> Vec<ShownStep> {
+    let shown =
+        |step, compared_with| ShownStep { step, compared_with, skipped: 0, is_picked: false };
+    vec![shown(from, None), shown(to, Some(from))]
+}
+
+pub(super) fn shown_steps(context: &Context<'_>) -> Vec<ShownStep> {
     let view = &context.view.iptp;
     let picked: Vec<_> = view.picked.iter().filter_map(|step| context.step(step)).collect();
     let mut steps = context.steps();
@@ -39,7 +46,7 @@ pub(super) fn slots(context: &Context<'_>) -> Vec<Slot> {
     if context.view.merge_below > 0.0 {
         steps = without_quiet(context, &steps);
     }
-    let slot = |step, compared_with, skipped| Slot {
+    let shown = |step, compared_with, skipped| ShownStep {
         step,
         compared_with,
         skipped,
@@ -51,13 +58,13 @@ pub(super) fn slots(context: &Context<'_>) -> Vec<Slot> {
     if let Some(reference) = reference.filter(|&reference| steps != [reference]) {
         let others = steps.into_iter().filter(|&step| step != reference);
         return others
-            .flat_map(|step| [slot(reference, None, 0), slot(step, Some(reference), 0)])
+            .flat_map(|step| [shown(reference, None, 0), shown(step, Some(reference), 0)])
             .collect();
     }
     let before = std::iter::once(None).chain(steps.iter().copied().map(Some));
     let in_line = |(&step, before): (&StepId, Option<StepId>)| {
         let skipped = before.map_or(0, |before| step.index() - before.index() - 1);
-        slot(step, before.filter(|_| view.compare != Compare::None), skipped)
+        shown(step, before.filter(|_| view.compare != Compare::None), skipped)
     };
     steps.iter().zip(before).map(in_line).collect()
 }
@@ -66,9 +73,18 @@ pub(super) fn slots(context: &Context<'_>) -> Vec<Slot> {
 fn without_quiet(context: &Context<'_>, steps: &[StepId]) -> Vec<StepId> {
     let gap = |pair: &[StepId]| {
         let (from, to) = (pair[0], pair[1]);
-        *context.memo(("dissimilarity", from, to), || {
-            dissimilarity(context.tree(from), context.tree(to), context.diff(from, to).matching())
-                .mean()
+        *context.memo(("unrest", from, to, context.view.stand_in), || {
+            let diff = context.diff(from, to);
+            let regrouping = Dissimilarity::new(
+                context.tree(from),
+                context.tree(to),
+                diff.matching(),
+                context.view.stand_in,
+            );
+            let count = |kind| diff.summary().count(kind);
+            let (removed, renamed) = (count(ChangeKind::Removed), count(ChangeKind::Renamed));
+            let changed = removed + count(ChangeKind::Added) + renamed;
+            unrest(regrouping.mean(), changed, diff.summary().new_nodes + removed)
         })
     };
     let gaps: Vec<f64> = steps.par_windows(2).map(gap).collect();

@@ -1,9 +1,9 @@
 //! The choices of the indented plots.
 
-use std::{fmt, str::FromStr};
+use std::{fmt, num::NonZeroUsize, str::FromStr};
 
 use treelapse_layout::iptp::{Gradient, Heights, Lens};
-use treelapse_tree::choice;
+use treelapse_tree::{Sequence, StepId, choice};
 
 use crate::{Filter, NodeRef, StepRef};
 
@@ -75,6 +75,44 @@ impl fmt::Display for Fold {
     }
 }
 
+/// A finding by its rank. As text it is `FROM..TO:RANK`, or `RANK` alone for one between the first
+/// and the last step that the view shows.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FindingRef {
+    pub(super) steps: Option<Fold>,
+    pub(super) rank: NonZeroUsize,
+}
+
+impl FindingRef {
+    /// A reference to the finding of this rank, from 1, between two steps.
+    pub fn to(sequence: &Sequence, (from, to): (StepId, StepId), rank: usize) -> Self {
+        let steps = Fold { first: StepRef::to(sequence, from), last: StepRef::to(sequence, to) };
+        Self { steps: Some(steps), rank: NonZeroUsize::new(rank).unwrap_or(NonZeroUsize::MIN) }
+    }
+}
+
+impl FromStr for FindingRef {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        const EXPECTED: &str = "expected a rank from 1, or FROM..TO:RANK";
+        let (steps, rank) = match text.rsplit_once(':') {
+            Some((steps, rank)) => (Some(steps.parse().map_err(|_| EXPECTED)?), rank),
+            None => (None, text),
+        };
+        Ok(Self { steps, rank: rank.parse().map_err(|_| EXPECTED)? })
+    }
+}
+
+impl fmt::Display for FindingRef {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.steps {
+            Some(steps) => write!(formatter, "{steps}:{}", self.rank),
+            None => self.rank.fmt(formatter),
+        }
+    }
+}
+
 /// A magnified stretch of a step's rows. As text it is `STEP:START..END`, in fractions of the rows.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Magnified {
@@ -142,6 +180,10 @@ pub struct IptpView {
     pub heights: Heights,
     /// Whether each gap has a bar chart under it.
     pub bars: bool,
+    /// The finding that is shown alone, in place of all steps and changes.
+    pub finding: Option<FindingRef>,
+    /// Whether all but the search hits turn grey.
+    pub only_hits: bool,
 }
 
 impl Default for IptpView {
@@ -164,11 +206,18 @@ impl Default for IptpView {
             gradient: Gradient::default(),
             heights: Heights::default(),
             bars: true,
+            finding: None,
+            only_hits: false,
         }
     }
 }
 
 impl IptpView {
+    /// Whether nodes are collapsed without being named, so that one must be named to stay open.
+    pub(super) fn collapses_by_rule(&self) -> bool {
+        self.depth.is_some() || self.collapse_unchanged || self.finding.is_some()
+    }
+
     /// Opens every collapsed node.
     pub fn expand_all(&mut self) {
         (self.collapsed, self.collapsed_here, self.expanded) = Default::default();

@@ -195,7 +195,7 @@ impl From<GroupedGraphs> for Dataset {
     /// The other views show the first row that was given, or else the first row.
     fn from(grouped: GroupedGraphs) -> Self {
         Self {
-            sequence: super::prepare::main_row(&grouped)
+            sequence: super::main_row::main_row(&grouped)
                 .map(|row| grouped.sequence(row))
                 .unwrap_or_default(),
             notices: grouped

@@ -1,6 +1,8 @@
 //! The matrices: their input, their part of the view, and what gestures do to them.
 
+mod collapse;
 mod input;
+mod main_row;
 mod prepare;
 mod stage;
 mod view;

@@ -3,20 +3,15 @@
 use std::{collections::HashSet, ops::Range, sync::Arc};
 
 use treelapse_diff::{UntangleMethod, quiet_runs};
-use treelapse_graph::{GroupedGraphs, Row};
-use treelapse_layout::matrix::{Grid, GridOptions, Highlight, step_dissimilarities};
+use treelapse_graph::{GraphStep, GroupedGraphs, Row};
+use treelapse_layout::matrix::{Grid, GridOptions, Highlight, step_dissimilarities_with};
 use treelapse_tree::{NodeId, StepId, Tree};
 
-use super::stage::MatrixStage;
-use crate::{cache::Same, context::Context};
+use super::{collapse, stage::MatrixStage};
+use crate::{cache::Same, context::Context, iptp::Collapsing, quiet::unrest};
 
 const NO_EDGES: &str = "the matrix view needs a graph: give tables of source,target[,weight] \
     with --edges PATH, and hierarchies over its vertices with --row NAME=SOURCE";
-
-/// The row whose hierarchies are the dataset's sequence.
-pub(super) fn main_row(grouped: &GroupedGraphs) -> Option<&Row> {
-    grouped.rows().iter().find(|row| !row.is_clustered()).or(grouped.rows().first())
-}
 
 pub(crate) fn prepare(context: &Context<'_>) -> Result<MatrixStage, String> {
     let whole = context.data.graphs.as_ref().ok_or(NO_EDGES)?;
@@ -25,22 +20,27 @@ pub(crate) fn prepare(context: &Context<'_>) -> Result<MatrixStage, String> {
     }
     let grouped = focused(context, whole);
     let runs = runs(context, &grouped);
+    let collapsing = Collapsing::new(context);
+    let collapsed = collapse::groups(context, &collapsing);
+    let grouped = collapse::graphs(context, grouped, &collapsed);
     let merged =
         context.memo(("merged", Same::of(&grouped), runs.clone()), || grouped.merged(&runs));
 
     let view = &context.view.matrix;
     let mut options = GridOptions::default();
     options.untangle = view.untangle.then(UntangleMethod::default);
+    (options.stability, options.agreement, options.stand_in) =
+        (view.stability, view.agreement, context.view.stand_in);
     for name in &view.row_order {
         match grouped.rows().iter().position(|row| row.name() == name) {
             Some(row) => options.row_order.push(row),
             None => context.problem(format!("there is no row {name:?}")),
         }
     }
-    let key = ("grid", Same::of(&merged), options.row_order.clone(), view.untangle);
+    let key = ("grid", Same::of(&merged), options.clone());
     let grid = context.memo(key, || Grid::new(&merged, &options));
 
-    let selected = selected(context, whole);
+    let selected = selected(context, whole, &collapsed);
     let mut lit: Vec<_> = selected.iter().map(String::as_str).collect();
     for step in context.steps() {
         let tree = context.tree(step);
@@ -52,12 +52,20 @@ pub(crate) fn prepare(context: &Context<'_>) -> Result<MatrixStage, String> {
             }
         }
     }
+    for step in context.steps() {
+        let wholes = collapse::wholes(context, &collapsed, step);
+        let hiding: Vec<_> = lit.iter().filter_map(|name| wholes.get(name).copied()).collect();
+        lit = distinct([lit, hiding].concat());
+    }
     Ok(MatrixStage {
-        highlight: Highlight::new(&grid, &distinct(lit)),
+        title: context.title("Edges and groups", context.steps().into_iter()),
+        highlight: Highlight::new(&grid, &lit),
         data: Arc::clone(context.data),
         grid,
         runs,
         selected,
+        collapsing,
+        collapsed,
     })
 }
 
@@ -95,14 +103,26 @@ fn runs(context: &Context<'_>, grouped: &Arc<GroupedGraphs>) -> Vec<Range<usize>
         return (first..=last).map(|step| step..step + 1).collect();
     }
     let norm = context.view.matrix.norm;
-    let gaps = context
-        .memo(("step gaps", Same::of(grouped), norm), || step_dissimilarities(grouped, norm));
+    let gaps = context.memo(("step gaps", Same::of(grouped), norm, context.view.stand_in), || {
+        let regrouping = step_dissimilarities_with(grouped, norm, context.view.stand_in);
+        let with_turnover = |(pair, regrouping): (&[GraphStep], f64)| {
+            let (old, new) = (pair[0].graph(), pair[1].graph());
+            let stayed = old.vertices().filter(|&own| new.find(old.name(own)).is_some()).count();
+            let all = old.vertex_count() + new.vertex_count() - stayed;
+            unrest(regrouping, all - stayed, all)
+        };
+        grouped.graphs().steps().windows(2).zip(regrouping).map(with_turnover).collect::<Vec<_>>()
+    });
     let runs = quiet_runs(&gaps[first..last], context.view.merge_below);
     runs.into_iter().map(|run| first + run.start..first + run.end).collect()
 }
 
 /// The vertices of the selected node and of what is followed, sorted.
-fn selected(context: &Context<'_>, grouped: &GroupedGraphs) -> Vec<String> {
+fn selected(
+    context: &Context<'_>,
+    grouped: &GroupedGraphs,
+    collapsed: &collapse::Collapsed,
+) -> Vec<String> {
     let mut names = Vec::new();
     let (shown, steps) = (context.steps(), grouped.graphs().steps());
     match context.view.selection.as_ref().and_then(|node| context.node(node)) {
@@ -119,6 +139,10 @@ fn selected(context: &Context<'_>, grouped: &GroupedGraphs) -> Vec<String> {
     }
     let trees = || grouped.rows().iter().flat_map(Row::groupings).map(|grouping| grouping.tree());
     for name in &context.view.matrix.followed {
+        if collapsed.iter().any(|groups| groups.contains_key(name)) {
+            names.push(name);
+            continue;
+        }
         // A module may have become a package of the same name. The one in the picture is meant.
         if shown.iter().any(|step| steps[step.index()].graph().find(name).is_some()) {
             names.push(name);

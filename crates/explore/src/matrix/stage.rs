@@ -8,9 +8,10 @@ use treelapse_layout::{
 };
 use treelapse_tree::{NodeId, StepId};
 
-use super::prepare::main_row;
+use super::{collapse::Collapsed, main_row::main_row};
 use crate::{
     Action, Dataset, Details, MenuItem, Modifier, NodeRef, StepRef, View,
+    iptp::Collapsing,
     stage::{Gesture, Stage, Viewing},
 };
 
@@ -26,6 +27,9 @@ pub(crate) struct MatrixStage {
     /// The selected and followed vertices, sorted.
     pub(super) selected: Vec<String>,
     pub(super) highlight: Highlight,
+    pub(super) collapsing: Collapsing,
+    pub(super) collapsed: Collapsed,
+    pub(super) title: String,
 }
 
 impl MatrixStage {
@@ -38,6 +42,7 @@ impl MatrixStage {
         style.theme = viewing.view.theme;
         style.edge_changes = viewing.view.matrix.edge_changes;
         style.labels = viewing.view.matrix.labels;
+        (style.wrap, style.captions) = (viewing.view.matrix.wrap, viewing.view.captions);
         Layout::new(&self.grid, viewing.canvas, camera, style)
     }
 
@@ -102,6 +107,34 @@ impl MatrixStage {
         Some((row, plot.row_near(to.y)))
     }
 
+    /// Opens a collapsed group, or collapses one of the row that names nodes for all views.
+    fn collapse_item(&self, viewing: Viewing<'_>, target: Pick) -> Option<MenuItem> {
+        let Pick::Node(cell, _) = target else { return None };
+        let step = StepId::new(self.runs[cell.column].end as u32 - 1);
+        let (tree, (title, _)) = (self.data.sequence[step].tree(), self.grid.describe(target));
+        let reference = |group| NodeRef::to(&self.data.sequence, step, group);
+        if let Some(&group) = self.collapsed[step.index()].get(&title) {
+            let expand = |view: &mut View| {
+                self.collapsing.expand(&mut view.iptp, (step, group), reference(group))
+            };
+            return Some(viewing.item("Expand", expand));
+        }
+        let (grouped, members) = (self.data.graphs.as_ref()?, self.grid.members(target));
+        let main = main_row(grouped).filter(|row| row.name() == self.grid.row_names()[cell.row])?;
+        let member =
+            self.collapsed[step.index()].get(*members.first()?).copied().or_else(|| {
+                let vertex = grouped.graphs().steps()[step.index()].graph().find(members[0])?;
+                Some(main.groupings()[step.index()].leaf(vertex))
+            })?;
+        let group = tree
+            .ancestors(member)
+            .find(|&group| group != NodeId::ROOT && tree.label(group) == title)?;
+        let collapse = |view: &mut View| {
+            self.collapsing.collapse(&mut view.iptp, (step, group), reference(group))
+        };
+        Some(viewing.item("Collapse in all steps", collapse))
+    }
+
     fn step_items(&self, viewing: Viewing<'_>, column: usize) -> [MenuItem; 2] {
         let step = |step: usize| Some(StepRef::to(&self.data.sequence, StepId::new(step as u32)));
         let run = &self.runs[column];
@@ -125,6 +158,10 @@ impl Stage for MatrixStage {
         self.plot(viewing).scene_with(viewing.pointer, &self.highlight)
     }
 
+    fn title(&self) -> String {
+        self.title.clone()
+    }
+
     fn describe(&self, viewing: Viewing<'_>, point: Point) -> Option<Details> {
         let (title, facts) = self.grid.describe(self.plot(viewing).pick(point)?);
         Some(
@@ -140,7 +177,11 @@ impl Stage for MatrixStage {
             Gesture::Click(point, modifier) => self.click(viewing, point, modifier),
             Gesture::Grab(_) => None,
             Gesture::Pan(by) => Some(look(viewing, plot.panned(by))),
-            Gesture::Zoom { at, factor, .. } => Some(look(viewing, plot.zoomed(factor, at))),
+            Gesture::Zoom { at, factor, .. } => {
+                let after = self.plot_under(viewing, plot.zoomed(factor, at));
+                let drift = plot.drift(&after, at);
+                Some(look(viewing, after.panned(Point::new(-drift.x, -drift.y))))
+            }
             Gesture::Sweep { from, to } => {
                 let (from, to) =
                     Self::dragged_row(&plot, from, to).filter(|(from, to)| from != to)?;
@@ -151,8 +192,8 @@ impl Stage for MatrixStage {
 
     fn sweep(&self, viewing: Viewing<'_>, from: Point, to: Point, _: Modifier) -> Option<Rect> {
         let plot = self.plot(viewing);
-        let (_, row) = Self::dragged_row(&plot, from, to)?;
-        let (bounds, canvas) = (plot.bounds(CellId { row, column: 0 }), viewing.canvas.rect());
+        Self::dragged_row(&plot, from, to)?;
+        let (bounds, canvas) = (plot.bounds(plot.cell_near(to.y)), viewing.canvas.rect());
         Some(Rect { top: bounds.top, bottom: bounds.bottom, ..canvas }.intersection(canvas))
     }
 
@@ -171,6 +212,7 @@ impl Stage for MatrixStage {
                     .item("Zoom to this matrix", |view| view.cameras.matrix = plot.focused(cell)),
             );
         }
+        items.extend(self.collapse_item(viewing, target));
         if !self.selected.is_empty() {
             items.push(viewing.item("Clear the selection", |view| self.select(view, 0, &[])));
         }

@@ -24,8 +24,12 @@ fn what_is_shown() -> Vec<Setting> {
             .about(
                 Group::Steps,
                 "Merge below",
-                "Merge runs of steps whose dissimilarity, from 0 to 1, is under this",
+                "Merge runs of steps whose dissimilarity, from 0 to 1, is under this, unless many names changed",
             )
+            .only_in(&[ViewKind::Iptp, ViewKind::Matrix]),
+        Setting::choice("stand-in", field!(stand_in)).written("WHERE")
+            .about(Group::Steps, "Absent leaves", "In a dissimilarity, let a leaf that came or went be far from all in both trees, or only in the one lacking it, so that growth counts")
+            .needs(|view: &View| view.kind == ViewKind::Matrix || view.merge_below > 0.0, "--merge-below")
             .only_in(&[ViewKind::Iptp, ViewKind::Matrix]),
         Setting::optional("select", field!(selection)).of(Control::Node).about(
             Group::Nodes,
@@ -79,6 +83,9 @@ fn look() -> Vec<Setting> {
             "Palette",
             "The hues of the changes; color-blind avoids red against green",
         ),
+        Setting::switch("captions", field!(captions))
+            .about(Group::Look, "Captions", "Write the leading findings into the picture")
+            .only_in(&[ViewKind::Iptp, ViewKind::Barcode, ViewKind::Matrix]),
         Setting::switch("smoothing", field!(smoothing)).about(
             Group::Look,
             "Smoothing",

@@ -4,16 +4,24 @@ use std::ops::Range;
 
 use treelapse_tree::{NodeId, StepId, Tree};
 
-use super::{Alignment, Variant, model::Source};
+use super::{Alignment, Variant, source::Source};
 use crate::Marks;
 
 /// How much wider each level is than the next, unless the root would get too wide.
 const WIDTH_STEP: f64 = 2.0;
 const WIDEST_ROOT: f64 = 12.0;
+/// All glyphs together take this share of the bars' width, reckoned for at least so many of them.
+const GLYPHS_SHARE: f64 = 0.5;
+const FEWEST_GLYPHS: usize = 20;
+const NARROWEST_GLYPH: f64 = 4.0;
+/// So many groups are named for their weight, before the others are for their width.
+const MOST_WEIGHED: usize = 64;
+/// A group stands out if it weighs this share of the heaviest.
+const HEAVY: f32 = 0.1;
 
 /// How a stretch of the union's preorder is laid out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum SlotKind {
+pub(super) enum SectionKind {
     /// One node, in the same place in every row.
     Aligned,
     /// Each row's own nodes, side by side from the left.
@@ -23,8 +31,8 @@ pub(super) enum SlotKind {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Slot {
-    pub(super) kind: SlotKind,
+pub(super) struct Section {
+    pub(super) kind: SectionKind,
     pub(super) first: NodeId,
     pub(super) stretch: Range<f64>,
 }
@@ -35,15 +43,15 @@ pub(super) enum Place {
     Absent,
     /// The node is not shown, and this ancestor stands for it.
     Within(NodeId),
-    Slot(u32),
+    Section(u32),
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Columns {
     pub(super) places: Vec<Place>,
-    pub(super) slots: Vec<Slot>,
-    /// Each kind that any slot has.
-    pub(super) kinds: Vec<SlotKind>,
+    pub(super) sections: Vec<Section>,
+    /// Each kind that any section has.
+    pub(super) kinds: Vec<SectionKind>,
     /// The depths of the shallowest and the deepest bars.
     pub(super) shallowest: u32,
     pub(super) deepest: u32,
@@ -53,6 +61,9 @@ pub(super) struct Columns {
     width_step: f64,
     /// The highest level that has several bars, and the level below, each from left to right.
     pub(super) groups: [Vec<NodeId>; 2],
+    /// The named groups of the first of those levels that have the greatest values in any row,
+    /// from the greatest down, each with its share of that one.
+    pub(super) heaviest: Vec<(NodeId, f32)>,
 }
 
 impl Columns {
@@ -60,12 +71,12 @@ impl Columns {
         let (tree, options) = (source.union.tree(), &source.options);
         let collapsed = options.collapsed.iter().filter(|&&node| !tree.is_leaf(node));
         let collapsed: Marks = collapsed.map(|node| node.get()).collect();
-        let (places, slots) = assign_slots(source, steps, &collapsed);
-        let mut kinds = vec![SlotKind::Aligned, SlotKind::Packed, SlotKind::Elided];
-        kinds.retain(|&kind| slots.iter().any(|slot| slot.kind == kind));
+        let (places, sections) = assign_sections(source, steps, &collapsed);
+        let mut kinds = vec![SectionKind::Aligned, SectionKind::Packed, SectionKind::Elided];
+        kinds.retain(|&kind| sections.iter().any(|section| section.kind == kind));
         let mut columns = Self {
             places,
-            slots,
+            sections,
             kinds,
             shallowest: 0,
             deepest: 0,
@@ -73,6 +84,7 @@ impl Columns {
             glyph_width: 0.0,
             width_step: 0.0,
             groups: Default::default(),
+            heaviest: Vec::new(),
         };
 
         let bars: Vec<_> = tree.nodes().filter(|&node| columns.has_bar(node)).collect();
@@ -84,9 +96,11 @@ impl Columns {
                 WIDTH_STEP.min(WIDEST_ROOT / f64::from(columns.deepest - columns.shallowest));
         }
         // A glyph keeps a visible share of the width, however many bars there are.
-        let elided = columns.slots.iter().filter(|slot| slot.kind == SlotKind::Elided).count();
-        let glyphs = (elided + columns.collapsed.len()).max(20);
-        columns.glyph_width = (0.5 * bars.len() as f64 / glyphs as f64).max(4.0);
+        let elided =
+            columns.sections.iter().filter(|section| section.kind == SectionKind::Elided).count();
+        let glyphs = (elided + columns.collapsed.len()).max(FEWEST_GLYPHS);
+        columns.glyph_width =
+            (GLYPHS_SHARE * bars.len() as f64 / glyphs as f64).max(NARROWEST_GLYPH);
         // Until the first fork, the bars are one chain down from the root.
         let chain =
             depths.clone().zip(columns.shallowest..).skip_while(|(depth, next)| depth == next);
@@ -94,33 +108,34 @@ impl Columns {
         let at_depth =
             |depth| bars.iter().copied().filter(|&node| tree.depth(node) == depth).collect();
         columns.groups = [top, top + 1].map(at_depth);
+        columns.heaviest = heaviest(source, steps, &columns.groups[0]);
         columns.measure(source, steps);
         columns
     }
 
-    /// Gives each slot its stretch. A packed one is as wide as its widest row.
+    /// Gives each section its stretch. A packed one is as wide as its widest row.
     fn measure(&mut self, source: &Source, steps: &[StepId]) {
         let tree = source.union.tree();
-        let mut widths = vec![0.0_f64; self.slots.len()];
+        let mut widths = vec![0.0_f64; self.sections.len()];
         for &step in steps {
             let mut run = (0, 0.0);
             for (_, merged) in source.members(step) {
-                let Place::Slot(slot) = self.places[merged.index()] else { continue };
-                let before = if run.0 == slot { run.1 } else { 0.0 };
-                run = (slot, before + self.advance(tree, merged));
-                widths[slot as usize] = widths[slot as usize].max(run.1);
+                let Place::Section(section) = self.places[merged.index()] else { continue };
+                let before = if run.0 == section { run.1 } else { 0.0 };
+                run = (section, before + self.advance(tree, merged));
+                widths[section as usize] = widths[section as usize].max(run.1);
             }
         }
         let mut end = 0.0;
-        for (slot, width) in self.slots.iter_mut().zip(widths) {
+        for (section, width) in self.sections.iter_mut().zip(widths) {
             let start = end;
-            end += if slot.kind == SlotKind::Elided { self.glyph_width } else { width };
-            slot.stretch = start..end;
+            end += if section.kind == SectionKind::Elided { self.glyph_width } else { width };
+            section.stretch = start..end;
         }
     }
 
     pub(super) fn width(&self) -> f64 {
-        self.slots.last().map_or(0.0, |slot| slot.stretch.end)
+        self.sections.last().map_or(0.0, |section| section.stretch.end)
     }
 
     #[inline]
@@ -134,26 +149,66 @@ impl Columns {
         self.bar_width(tree.depth(node)) + triangle
     }
 
-    pub(super) fn slot(&self, node: NodeId) -> Option<&Slot> {
+    pub(super) fn section(&self, node: NodeId) -> Option<&Section> {
         match self.places[node.index()] {
-            Place::Slot(slot) => Some(&self.slots[slot as usize]),
+            Place::Section(section) => Some(&self.sections[section as usize]),
             _ => None,
         }
     }
 
-    pub(super) fn has_bar(&self, node: NodeId) -> bool {
-        self.slot(node).is_some_and(|slot| slot.kind != SlotKind::Elided)
+    /// The number of a node's section, if it has one to itself.
+    pub(super) fn aligned_section(&self, node: NodeId) -> Option<u32> {
+        match self.places[node.index()] {
+            Place::Section(number) => {
+                (self.sections[number as usize].kind == SectionKind::Aligned).then_some(number)
+            }
+            _ => None,
+        }
     }
 
-    /// From the left of a node's slot to the right of the last slot that starts in its subtree.
+    /// Whether a group of this weight stands out. Where most would, none does.
+    pub(super) fn is_heavy(&self, weight: f32) -> bool {
+        weight >= HEAVY
+            && self.heaviest.get(MOST_WEIGHED / 2).is_none_or(|middle| weight > middle.1)
+    }
+
+    pub(super) fn has_bar(&self, node: NodeId) -> bool {
+        self.section(node).is_some_and(|section| section.kind != SectionKind::Elided)
+    }
+
+    /// From the left of a node's section to the right of the last section that starts in its subtree.
     pub(super) fn extent(&self, tree: &Tree, node: NodeId) -> Option<Range<f64>> {
         let end = tree.subtree(node).positions().end;
-        let last = self.slots.partition_point(|slot| slot.first.get() < end).checked_sub(1)?;
-        Some(self.slot(node)?.stretch.start..self.slots[last].stretch.end)
+        let last =
+            self.sections.partition_point(|section| section.first.get() < end).checked_sub(1)?;
+        Some(self.section(node)?.stretch.start..self.sections[last].stretch.end)
     }
 }
 
-fn assign_slots(source: &Source, steps: &[StepId], collapsed: &Marks) -> (Vec<Place>, Vec<Slot>) {
+fn heaviest(source: &Source, steps: &[StepId], groups: &[NodeId]) -> Vec<(NodeId, f32)> {
+    let tree = source.union.tree();
+    let mut weights: Vec<_> = groups.iter().map(|&group| (group, 0.0_f64)).collect();
+    let depth = groups.first().map(|&group| tree.depth(group));
+    for &step in steps {
+        for (node, merged) in source.members(step).filter(|own| Some(tree.depth(own.1)) == depth) {
+            if let Ok(place) = groups.binary_search(&merged) {
+                weights[place].1 =
+                    weights[place].1.max(source.value(step, node).unwrap_or(0.0).abs());
+            }
+        }
+    }
+    weights.retain(|&(group, _)| !tree.label(group).is_empty());
+    weights.sort_by(|one, other| other.1.total_cmp(&one.1));
+    let greatest = weights.first().map_or(0.0, |first| first.1);
+    let share = |weight: f64| if greatest > 0.0 { (weight / greatest) as f32 } else { 1.0 };
+    weights.into_iter().take(MOST_WEIGHED).map(|(group, weight)| (group, share(weight))).collect()
+}
+
+fn assign_sections(
+    source: &Source,
+    steps: &[StepId],
+    collapsed: &Marks,
+) -> (Vec<Place>, Vec<Section>) {
     let (tree, options) = (source.union.tree(), &source.options);
     let (mut is_present, mut is_wanted) =
         (vec![false; tree.node_count()], vec![false; tree.node_count()]);
@@ -171,24 +226,26 @@ fn assign_slots(source: &Source, steps: &[StepId], collapsed: &Marks) -> (Vec<Pl
         Alignment::Partial { depth, subtrees: tops } => (*depth, subtrees(tree, tops)),
     };
 
-    let (mut places, mut slots) = (Vec::with_capacity(tree.node_count()), Vec::<Slot>::new());
+    let (mut places, mut sections) = (Vec::with_capacity(tree.node_count()), Vec::<Section>::new());
     for node in tree.nodes() {
         let kind = if !options.interests.is_empty() && !is_interesting[node.index()] {
-            SlotKind::Elided
+            SectionKind::Elided
         } else if aligned_depth >= Some(tree.depth(node)) || is_chosen[node.index()] {
-            SlotKind::Aligned
+            SectionKind::Aligned
         } else {
-            SlotKind::Packed
+            SectionKind::Packed
         };
         let is_left_out = !is_wanted[node.index()]
             || options.max_depth.is_some_and(|most| tree.depth(node) > most);
         let stand_in = tree.parent(node).and_then(|parent| match places[parent.index()] {
             Place::Absent => None,
             Place::Within(above) => Some(above),
-            Place::Slot(slot) if slots[slot as usize].kind == SlotKind::Elided => None,
-            Place::Slot(_) => {
+            Place::Section(section) if sections[section as usize].kind == SectionKind::Elided => {
+                None
+            }
+            Place::Section(_) => {
                 let is_hidden =
-                    collapsed.contains(parent.get()) || is_left_out && kind != SlotKind::Elided;
+                    collapsed.contains(parent.get()) || is_left_out && kind != SectionKind::Elided;
                 is_hidden.then_some(parent)
             }
         });
@@ -196,14 +253,16 @@ fn assign_slots(source: &Source, steps: &[StepId], collapsed: &Marks) -> (Vec<Pl
             _ if !is_present[node.index()] => Place::Absent,
             Some(above) => Place::Within(above),
             None => {
-                if kind == SlotKind::Aligned || slots.last().is_none_or(|last| last.kind != kind) {
-                    slots.push(Slot { kind, first: node, stretch: 0.0..0.0 });
+                if kind == SectionKind::Aligned
+                    || sections.last().is_none_or(|last| last.kind != kind)
+                {
+                    sections.push(Section { kind, first: node, stretch: 0.0..0.0 });
                 }
-                Place::Slot(slots.len() as u32 - 1)
+                Place::Section(sections.len() as u32 - 1)
             }
         });
     }
-    (places, slots)
+    (places, sections)
 }
 
 /// For each node, whether it is at or below one of the tops.

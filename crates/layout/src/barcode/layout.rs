@@ -6,7 +6,8 @@ use treelapse_tree::{NodeId, StepId};
 
 use super::{
     Interval, Model,
-    draw::{self, Heading, Mark},
+    heading::{Heading, step_names_width},
+    key::{self, Mark},
     row::{Bar, BarKind, Row},
 };
 use crate::{Axis, Camera, Canvas, Point, Rect, Theme, ruler::Ruler};
@@ -17,6 +18,11 @@ const FOOT: f32 = 10.0;
 const OVERVIEW_WIDTH: f32 = 150.0;
 const OVERVIEW_GAP: f32 = 16.0;
 const HISTOGRAM_HEIGHT: f32 = 62.0;
+/// On a smaller canvas the rows need the room of the overview.
+const OVERVIEW_CANVAS: [f32; 2] = [480.0, 200.0];
+const TIMELINE_HEIGHT: f32 = 38.0;
+/// Fewer steps than this are all in sight at once, and need no timeline.
+const TIMELINE_STEPS: usize = 20;
 /// The width of the narrowest bar and the height of a row: at most, and when zoomed in fully.
 const ROOMY: [f32; 2] = [36.0, 40.0];
 const MAGNIFIED: [f64; 2] = [48.0, 80.0];
@@ -36,6 +42,8 @@ pub struct Layout<'model> {
     /// Where the root values are, beside the rows, and their histogram above them. Both may be empty.
     pub(super) totals: Rect,
     pub(super) histogram: Rect,
+    /// Where all steps lie side by side. It may be empty.
+    pub(super) timeline: Rect,
     pub(super) across: Ruler,
     pub(super) down: Ruler,
 }
@@ -44,12 +52,19 @@ impl<'model> Layout<'model> {
     /// Places the model. The camera's x runs along the trees and its y down the rows.
     pub fn new(model: &'model Model, canvas: Canvas, camera: Camera, theme: Theme) -> Self {
         // The legend keeps room for both marks, so that a search or a click moves nothing.
-        let free = draw::legend(model, theme, &[Mark::Hit, Mark::Selection]).above(canvas.rect());
-        let has_overview =
-            !model.source.options.hide_overview && free.width() >= 480.0 && free.height() >= 200.0;
+        let free = key::legend(model, theme, &[Mark::Hit, Mark::Selection]).above(canvas.rect());
+        let has_overview = !model.source.options.hide_overview
+            && free.width() >= OVERVIEW_CANVAS[0]
+            && free.height() >= OVERVIEW_CANVAS[1];
+        let has_timeline = has_overview
+            && !model.all_steps.is_empty()
+            && (model.all_steps.len() >= TIMELINE_STEPS
+                || !model.source.options.periods.is_empty());
+        let foot = free.bottom;
+        let free = Rect { bottom: foot - if has_timeline { TIMELINE_HEIGHT } else { 0.0 }, ..free };
         let (length, rows) = (model.columns.width(), model.rows.len() as f32);
 
-        let left = (MARGIN + draw::step_names_width(model).min(free.width() * 0.2)).round();
+        let left = (MARGIN + step_names_width(model).min(free.width() * 0.2)).round();
         let right =
             free.right - MARGIN - if has_overview { OVERVIEW_WIDTH + OVERVIEW_GAP } else { 0.0 };
         let right = canvas.snap(right.min(left + (length as f32 * ROOMY[0]).max(240.0)).max(left));
@@ -67,7 +82,20 @@ impl<'model> Layout<'model> {
         let (totals, histogram) = if has_overview { (beside, above) } else { Default::default() };
         let across = Ruler::new(canvas, [area.left, area.right], length, camera.x);
         let down = Ruler::new(canvas, [area.top, area.bottom], rows.into(), camera.y);
-        Self { model, canvas, camera, theme, heading, area, totals, histogram, across, down }
+        let timeline = Rect::new(left, free.bottom, right, foot);
+        Self {
+            model,
+            canvas,
+            camera,
+            theme,
+            heading,
+            area,
+            totals,
+            histogram,
+            timeline,
+            across,
+            down,
+        }
     }
 
     /// The part of the canvas that holds the bars, which is the camera's viewport.

@@ -25,20 +25,26 @@
 
 mod columns;
 mod draw;
+mod heading;
+mod key;
 mod layout;
 mod model;
+mod moves;
 mod options;
 mod order;
+mod overlay;
 mod overview;
 mod pick;
 mod reference;
 mod row;
 mod shading;
+mod source;
+mod timeline;
 
-pub use draw::Overlay;
 pub use layout::Layout;
 pub use model::{Hits, Model};
 pub use options::{
     Alignment, Interval, Options, ParseIntervalError, Scale, ScaleRange, Sort, Variant,
 };
+pub use overlay::Overlay;
 pub use pick::Pick;

@@ -3,59 +3,21 @@
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use treelapse_diff::UnionTree;
-use treelapse_tree::{NodeId, Sequence, StepId, Tree};
+use treelapse_diff::{Diff, UnionTree};
+use treelapse_tree::{NodeId, Sequence, StepId};
 
 use super::{
     Options,
     columns::Columns,
+    moves::{self, Move},
     order,
     overview::Histogram,
     reference::Reference,
     row::{GlyphSizes, Row},
     shading::Shading,
+    source::Source,
 };
-use crate::Marks;
-
-/// The steps, their union and the options: what every part of the model is made from.
-#[derive(Clone, Debug)]
-pub(super) struct Source {
-    pub(super) sequence: Sequence,
-    pub(super) union: Arc<UnionTree>,
-    pub(super) options: Options,
-    pub(super) has_values: bool,
-}
-
-impl Source {
-    pub(super) fn tree(&self, step: StepId) -> &Tree {
-        self.sequence[step].tree()
-    }
-
-    /// A step's nodes, each with the union's node, in the union's order.
-    pub(super) fn members(&self, step: StepId) -> impl Iterator<Item = (NodeId, NodeId)> {
-        self.union.members(step).iter().map(move |&node| (node, self.union.from_step(step, node)))
-    }
-
-    /// What the colour shows: the value, or the subtree's size if no tree has values.
-    #[inline]
-    pub(super) fn value(&self, step: StepId, node: NodeId) -> Option<f64> {
-        let tree = self.tree(step);
-        if self.has_values { tree.value(node) } else { Some(tree.subtree_size(node).into()) }
-    }
-
-    /// The magnitude of a node's value in percent of its root's, if both have one.
-    pub(super) fn share(&self, step: StepId, node: NodeId) -> Option<f64> {
-        let share = 100.0 * self.value(step, node)? / self.value(step, NodeId::ROOT)?;
-        share.is_finite().then(|| share.abs())
-    }
-
-    pub(super) fn passes_filter(&self, step: StepId, node: NodeId) -> bool {
-        let passes = |wanted: super::Interval| {
-            self.share(step, node).is_some_and(|share| wanted.contains(share))
-        };
-        self.options.share.is_none_or(passes)
-    }
-}
+use crate::{Caption, Marks};
 
 /// Everything in the picture that does not depend on the canvas, the camera or the theme.
 #[derive(Clone, Debug)]
@@ -66,8 +28,14 @@ pub struct Model {
     pub(super) columns: Columns,
     pub(super) rows: Vec<Row>,
     pub(super) glyph_sizes: GlyphSizes,
-    /// How many steps there are before brushing.
-    pub(super) step_count: usize,
+    /// The steps before brushing, in order of time.
+    pub(super) all_steps: Vec<StepId>,
+    /// The aligned sections of the reference's nodes, from left to right.
+    pub(super) expected: Vec<u32>,
+    /// For each row as far as this goes, what came from elsewhere in the row above.
+    pub(super) moves: Vec<Vec<Move>>,
+    /// The leading findings, each with the row of its later step.
+    pub(super) captions: Vec<(usize, Caption)>,
 }
 
 /// Marked nodes, such as search hits, filed under the bars of one [`Model`] that show or hide them.
@@ -95,10 +63,56 @@ impl Model {
         let columns = Columns::new(&source, &shown);
         let shading = Shading::new(&source, &steps, &columns);
         let reference = Reference::new(&source);
-        let row = |&step: &StepId| Row::new(&source, step, &columns, &shading, reference.as_ref());
+        let nodes = reference.iter().flat_map(|reference| reference.nodes.iter().map(NodeId::new));
+        let expected: Vec<_> = nodes.filter_map(|node| columns.aligned_section(node)).collect();
+        let row = |&step: &StepId| {
+            let mut row = Row::new(&source, step, &columns, &shading, reference.as_ref());
+            row.find_missing(&columns, &expected);
+            row
+        };
         let rows: Vec<_> = shown.par_iter().map(row).collect();
         let glyph_sizes = GlyphSizes::of(&rows);
-        Self { source, histogram, shading, columns, rows, glyph_sizes, step_count: steps.len() }
+        let (all_steps, moves, captions) = (steps, Vec::new(), Vec::new());
+        Self {
+            source,
+            histogram,
+            shading,
+            columns,
+            rows,
+            glyph_sizes,
+            all_steps,
+            expected,
+            moves,
+            captions,
+        }
+    }
+
+    /// Joins the two columns of each node that was moved or renamed between neighbouring rows.
+    /// `diff` leads from an earlier step to a later one.
+    pub fn link_moves(&mut self, diff: impl Fn(StepId, StepId) -> Arc<Diff> + Sync) {
+        let between = |pair: &[Row]| {
+            let (upper, lower) = (pair[0].step, pair[1].step);
+            moves::between(
+                &self.source,
+                &self.columns,
+                [&pair[0], &pair[1]],
+                &diff(upper.min(lower), upper.max(lower)),
+            )
+        };
+        self.moves =
+            rayon::iter::once(Vec::new()).chain(self.rows.par_windows(2).map(between)).collect();
+    }
+
+    /// Gives captions to the heaviest of some findings, each with the later of its two steps.
+    pub fn set_captions(&mut self, captions: impl IntoIterator<Item = (StepId, Caption)>) {
+        /// The bars are the picture here, and every caption hides some.
+        const MOST_CAPTIONS: usize = 4;
+        let mut captions: Vec<_> = captions.into_iter().collect();
+        captions.sort_by(|one, other| other.1.weight.total_cmp(&one.1.weight));
+        let placed = captions.into_iter().filter_map(|(step, caption)| {
+            Some((self.rows.iter().position(|row| row.step == step)?, caption))
+        });
+        self.captions = placed.take(MOST_CAPTIONS).collect();
     }
 
     /// The steps that have a row, from the top down.

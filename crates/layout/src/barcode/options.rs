@@ -1,6 +1,6 @@
 //! The choices that decide which bars there are, where, and in what shade.
 
-use std::{fmt, str::FromStr};
+use std::{fmt, ops::RangeInclusive, str::FromStr};
 
 use treelapse_tree::{NodeId, StepId, choice};
 
@@ -168,6 +168,8 @@ pub struct Options {
     pub reverse: bool,
     /// If there are any, only steps whose root value lies in one of them have a row.
     pub brushes: Vec<Interval>,
+    /// If there are any, only the steps in one of them have a row.
+    pub periods: Vec<RangeInclusive<StepId>>,
     /// Filters nodes by the magnitude of their value, in percent of that of their root.
     pub share: Option<Interval>,
     /// Whether the root values and their histogram are left out.

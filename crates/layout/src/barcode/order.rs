@@ -2,14 +2,16 @@
 
 use treelapse_tree::{NodeId, StepId};
 
-use super::{Sort, model::Source, overview::Histogram, reference::Reference};
+use super::{Sort, overview::Histogram, reference::Reference, source::Source};
 
 pub(super) fn rows(source: &Source, histogram: &Histogram, steps: &[StepId]) -> Vec<StepId> {
     let options = &source.options;
     let is_shown = |&step: &StepId| {
         let is_brushed = |value| options.brushes.iter().any(|brush| brush.contains(value));
-        options.brushes.is_empty()
-            || histogram.total(source, step).is_some_and(is_brushed)
+        let is_in_period = options.periods.is_empty()
+            || options.periods.iter().any(|period| period.contains(&step));
+        is_in_period
+            && (options.brushes.is_empty() || histogram.total(source, step).is_some_and(is_brushed))
             || options.reference.is_some_and(|(reference, _)| reference == step)
     };
     let reference = Reference::new(source);

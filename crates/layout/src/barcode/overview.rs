@@ -2,7 +2,7 @@
 
 use treelapse_tree::{NodeId, StepId};
 
-use super::{Interval, model::Source};
+use super::{Interval, source::Source};
 
 pub(super) const BINS: usize = 30;
 

@@ -4,7 +4,7 @@ use treelapse_tree::{NodeId, StepId};
 
 use super::{
     Interval, Layout,
-    columns::SlotKind,
+    columns::SectionKind,
     overview::Histogram,
     row::{Glyph, Row},
 };
@@ -55,6 +55,8 @@ pub enum Pick {
         /// The top of the group.
         column: NodeId,
     },
+    /// A step on the timeline, which may have no row.
+    Moment(StepId),
     /// A bar of the histogram.
     Bin {
         /// The root values that it counts.
@@ -74,6 +76,9 @@ impl Layout<'_> {
                 values: histogram.interval(bin),
                 steps: histogram.counts[bin],
             });
+        }
+        if self.timeline.contains(point) {
+            return Some(Pick::Moment(self.step_at(point.x)));
         }
         if point.y < self.area.top {
             let name = self.group_names().into_iter().find(|name| name.room.contains(point))?;
@@ -112,9 +117,10 @@ impl Layout<'_> {
     }
 
     fn pick_absent(&self, row: &Row, pixel: i32) -> Option<Pick> {
-        let slots = &self.model.columns.slots;
-        let slot = &slots[self.across.items_at(slots, pixel, |slot| slot.stretch.clone())?.start];
-        (slot.kind == SlotKind::Aligned && row.find(slot.first).is_none())
-            .then_some(Pick::Absent { step: row.step, column: slot.first })
+        let sections = &self.model.columns.sections;
+        let section = &sections
+            [self.across.items_at(sections, pixel, |section| section.stretch.clone())?.start];
+        (section.kind == SectionKind::Aligned && row.find(section.first).is_none())
+            .then_some(Pick::Absent { step: row.step, column: section.first })
     }
 }

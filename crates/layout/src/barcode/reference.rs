@@ -2,7 +2,7 @@
 
 use treelapse_tree::{NodeId, StepId};
 
-use super::model::Source;
+use super::source::Source;
 use crate::Marks;
 
 pub(super) struct Reference {

@@ -5,10 +5,10 @@ use std::{cmp::Ordering, ops::Range};
 use treelapse_tree::{NodeId, StepId, Tree};
 
 use super::{
-    columns::{Columns, Place, SlotKind},
-    model::Source,
+    columns::{Columns, Place, SectionKind},
     reference::Reference,
     shading::{Shading, Tone},
+    source::Source,
 };
 use crate::{
     Marks,
@@ -102,7 +102,8 @@ pub(super) struct Row {
     pub(super) glyphs: Vec<(usize, Glyph)>,
     /// The bars of the nodes that the reference lacks.
     pub(super) extra: Marks,
-    /// The aligned slots of the reference's nodes that this step lacks.
+    /// The places among the reference's aligned sections of those that this step lacks. Marks of the
+    /// sections themselves would be as long as the union in every row.
     pub(super) missing: Marks,
     pyramid: Pyramid<Extremes>,
 }
@@ -119,20 +120,20 @@ impl Row {
         let (mut bars, mut glyphs) = (Vec::<Bar>::with_capacity(tree.node_count()), Vec::new());
         let mut cursor = None;
         for (node, merged) in source.members(step) {
-            let Place::Slot(index) = columns.places[merged.index()] else { continue };
-            let slot = &columns.slots[index as usize];
+            let Place::Section(index) = columns.places[merged.index()] else { continue };
+            let section = &columns.sections[index as usize];
             let resumed = cursor.filter(|&(last, _)| last == index).map(|(_, start)| start);
-            let start = resumed.unwrap_or(slot.stretch.start);
+            let start = resumed.unwrap_or(section.stretch.start);
             cursor = Some((index, start + columns.advance(union, merged)));
             let glyph_at =
                 |start, merged| Bar { start, merged, tone: Tone::MISSING, kind: BarKind::Glyph };
-            if slot.kind == SlotKind::Elided {
+            if section.kind == SectionKind::Elided {
                 if let (Some(_), Some((_, Glyph::Stripes { nodes }))) = (resumed, glyphs.last_mut())
                 {
                     *nodes += 1;
                 } else {
                     glyphs.push((bars.len(), Glyph::Stripes { nodes: 1 }));
-                    bars.push(glyph_at(start, slot.first));
+                    bars.push(glyph_at(start, section.first));
                 }
                 continue;
             }
@@ -156,17 +157,15 @@ impl Row {
             .map(|(index, _)| index)
             .collect();
         let pyramid = Pyramid::new(bars.len() as u32, |range| scan(&bars, union, range));
-        let mut row = Self { step, bars, glyphs, extra, missing: Marks::default(), pyramid };
-        let expected =
-            reference.iter().flat_map(|reference| reference.nodes.iter().map(NodeId::new));
-        let slot_if_missing = |merged: NodeId| match columns.places[merged.index()] {
-            Place::Slot(slot) if columns.slots[slot as usize].kind == SlotKind::Aligned => {
-                row.find(merged).is_none().then_some(slot)
-            }
-            _ => None,
-        };
-        row.missing = expected.filter_map(slot_if_missing).collect();
-        row
+        Self { step, bars, glyphs, extra, missing: Marks::default(), pyramid }
+    }
+
+    /// Notes which of the sections that the reference fills are empty here.
+    pub(super) fn find_missing(&mut self, columns: &Columns, expected: &[u32]) {
+        let is_missing =
+            |section: u32| self.find(columns.sections[section as usize].first).is_none();
+        let missing = (0..).zip(expected).filter(|&(_, &section)| is_missing(section));
+        self.missing = missing.map(|(place, _)| place).collect();
     }
 
     /// The first bar of a node of the union.

@@ -2,7 +2,7 @@
 
 use treelapse_tree::{NodeId, StepId, Tree};
 
-use super::{Options, Scale, ScaleRange, columns::Columns, model::Source};
+use super::{Options, Scale, ScaleRange, columns::Columns, source::Source};
 
 /// The most levels that get a scale each by default, since each takes room in the legend.
 const MOST_LEVEL_SCALES: u32 = 5;

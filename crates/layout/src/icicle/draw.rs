@@ -2,11 +2,8 @@
 
 use treelapse_tree::NodeId;
 
-use super::{
-    Layout, Panel, Weight, captions,
-    shade::{self, Shade},
-};
-use crate::{Font, Legend, Point, Rect, Scene, Swatch, Text, Theme};
+use super::{Layout, Panel, labels, shade::Scale};
+use crate::{Font, Point, Rect, Scene, Text};
 
 const TITLE: Font = Font::bold(12.0);
 const SUBTITLE: Font = Font::regular(12.0);
@@ -34,7 +31,7 @@ impl Layout<'_> {
         let (panel, theme, frame) = (&self.panels[index], self.style.theme, self.frames[index][1]);
         if panel.similarity.is_disjoint() {
             scene.rect(frame, theme.surface());
-            return captions::draw(
+            return labels::draw(
                 scene,
                 frame,
                 "These two hierarchies have no leaf in common.",
@@ -43,7 +40,11 @@ impl Layout<'_> {
             );
         }
         let plot = self.plot(index);
-        plot.draw(scene, theme, |places| panel.shade(places), |node| best_match_note(panel, node));
+        let scale = Scale::of_disagreement(theme);
+        plot.draw(scene, scale, |places| panel.shade(places), |node| best_match_note(panel, node));
+        if let Some(worst) = panel.worst {
+            scene.outline(plot.node_rect(worst), 2.0, theme.ink());
+        }
         plot.each_marked(&panel.hits, |rect| scene.outline(rect, 2.0, theme.highlight()));
         let unpinned = hovered.filter(|node| !panel.pinned.contains(node));
         for &node in panel.pinned.iter().chain(&unpinned) {
@@ -65,7 +66,7 @@ impl Layout<'_> {
         let after = Point::new(at.x + TITLE.width(&primary), at.y);
         scene.text(Text::new(primary, at, TITLE, theme.ink()));
         scene.text(Text::new(
-            SUBTITLE.fit(&secondary, frame.right - after.x),
+            SUBTITLE.fit(&(secondary + &verdict(panel)), frame.right - after.x),
             after,
             SUBTITLE,
             theme.muted(),
@@ -75,53 +76,21 @@ impl Layout<'_> {
 
 /// The best similarity of an inner node, and the name of its match where that says something new.
 fn best_match_note(panel: &Panel, node: NodeId) -> Option<String> {
-    let tree = panel.primary.tree();
-    let best = panel.similarity.best(node).filter(|_| !tree.is_leaf(node))?;
-    let (value, name) =
-        (two_digits(best.overlap.jaccard()), panel.secondary.tree().label(best.node));
-    Some(match name {
-        "" if best.node == NodeId::ROOT => format!("{value} with the root"),
-        _ if name.is_empty() || name == tree.label(node) => value,
+    let (best, jaccard) = panel.best_match(node).filter(|_| !panel.primary.tree().is_leaf(node))?;
+    let (value, name) = (labels::two_digits(jaccard), panel.secondary.name(best));
+    let is_same_clade = jaccard == 1.0 && name != panel.secondary.tree().label(best);
+    Some(match &*name {
+        "" if best == NodeId::ROOT && node != NodeId::ROOT => format!("{value} with the root"),
+        _ if name.is_empty() || name == panel.primary.name(node) || is_same_clade => value,
         _ => format!("{value} with {name}"),
     })
 }
 
-/// Only a full match reads as 1, and only none as 0.
-pub(super) fn two_digits(similarity: f64) -> String {
-    match similarity {
-        1.0 => "1".to_owned(),
-        0.995.. => ">0.99".to_owned(),
-        ..0.005 => "<0.01".to_owned(),
-        _ => format!("{similarity:.2}"),
-    }
-}
-
-pub(super) fn legend(panels: &[Panel], theme: Theme) -> Legend {
-    let mut legend = Legend::new();
-    legend.push(
-        Swatch::Ramp(shade::ramp(theme), "0".into(), "1".into()),
-        "similarity to the best match (Jaccard)",
-    );
-    legend.push(Swatch::Fill(Shade::NOTHING_SHARED.color(theme)), "no leaf in common");
-    let any = |test: fn(&Panel) -> bool| panels.iter().any(test);
-    let weight = if any(|panel| panel.primary.weight() == Weight::Value) {
-        "the sum of the leaves' values"
-    } else {
-        "the number of leaves"
+/// Where the two hierarchies disagree most, in words.
+fn verdict(panel: &Panel) -> String {
+    let Some(worst) = panel.worst.filter(|_| !panel.similarity.is_disjoint()) else {
+        return String::new();
     };
-    let optional = [
-        (
-            any(|panel| !panel.pinned.is_empty()),
-            Swatch::Outline(theme.highlight()),
-            "nested: each secondary node's similarity to this one",
-        ),
-        (any(|panel| !panel.hits.is_empty()), Swatch::Fill(theme.highlight()), "search hit"),
-        (any(|panel| panel.selected.is_some()), Swatch::Outline(theme.selection()), "selected"),
-    ];
-    for (_, swatch, name) in optional.into_iter().filter(|entry| entry.0) {
-        legend.push(swatch, name);
-    }
-    let zoomed = if any(|panel| panel.primary.is_zoomed) { ", magnified where zoomed" } else { "" };
-    legend.push(Swatch::None, format!("size is {weight}{zoomed}"));
-    legend
+    let note = best_match_note(panel, worst).unwrap_or_else(|| "no leaf in common".to_owned());
+    format!(": they disagree most on {} ({note})", panel.primary.name(worst))
 }

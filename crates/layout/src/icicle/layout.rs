@@ -1,32 +1,14 @@
 //! Panels placed on a canvas, and what lies under a point.
 
-use treelapse_tree::{NodeId, choice};
+use treelapse_tree::NodeId;
 
-use super::{Panel, draw, plot::Plot};
+use super::{Direction, Panel, key, plot::Plot};
 use crate::{Canvas, Legend, Point, Rect, Theme};
 
 const MARGIN: f32 = 10.0;
 const TITLE_HEIGHT: f32 = 22.0;
 /// The width for each unit of height that suits a small multiple.
 const ASPECT: f32 = 3.0;
-
-choice! {
-    /// Which way a hierarchy grows from its root.
-    pub enum Direction {
-        /// The root is at the top.
-        Down = "down",
-        /// The root is on the left.
-        Right = "right",
-    }
-}
-
-impl Direction {
-    /// The other direction.
-    #[must_use]
-    pub fn turned(self) -> Self {
-        if self == Self::Down { Self::Right } else { Self::Down }
-    }
-}
 
 /// How the plots look.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,7 +56,7 @@ pub struct Layout<'model> {
 impl<'model> Layout<'model> {
     /// Places one panel on the whole canvas, or several in a grid.
     pub fn new(panels: &'model [Panel], canvas: Canvas, style: Style) -> Self {
-        let legend = draw::legend(panels, style.theme);
+        let legend = key::legend(panels, style.theme);
         let free = legend.above(canvas.rect());
         let area = Rect::new(MARGIN, 4.0, free.right, free.bottom);
         let aspect = if style.primary == Direction::Down { ASPECT } else { 2.0 / ASPECT };

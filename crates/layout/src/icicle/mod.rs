@@ -25,8 +25,11 @@
 //! assert_eq!(broadleaf.width(), 400.0);
 //! ```
 
-mod captions;
+mod by_value;
+mod direction;
 mod draw;
+mod key;
+mod labels;
 mod layout;
 mod nested;
 mod panel;
@@ -34,6 +37,7 @@ mod partition;
 mod plot;
 mod shade;
 
-pub use layout::{Direction, Layout, Pick, Style};
+pub use direction::Direction;
+pub use layout::{Layout, Pick, Style};
 pub use panel::Panel;
 pub use partition::{Partition, Weight};

@@ -2,14 +2,20 @@
 
 use std::ops::Range;
 
-use treelapse_diff::Overlaps;
 use treelapse_tree::NodeId;
 
-use super::{Layout, plot::Plot, shade::Shade};
+use super::{
+    Layout, labels,
+    panel::Nest,
+    plot::Plot,
+    shade::{Scale, Shade},
+};
 use crate::{Align, Font, Point, Rect, Scene, Text};
 
 const BORDER: f32 = 4.0;
 const HEADER: f32 = 17.0;
+/// A node must be this high to spare room for its name.
+const HEADED: f32 = 2.5 * HEADER;
 const FONT: Font = Font::bold(11.0);
 /// A nested plot needs this much room each way.
 const SMALLEST: f32 = 12.0;
@@ -20,7 +26,7 @@ impl<'model> Layout<'model> {
         let inside = self.node_rect(panel, node)?.inset(BORDER);
         // In a low node the plot matters more than the label, which the tooltip has too.
         let frame = Rect {
-            top: inside.top + if inside.height() >= 2.5 * HEADER { HEADER } else { 0.0 },
+            top: inside.top + if inside.height() >= HEADED { HEADER } else { 0.0 },
             ..inside
         };
         (frame.width().min(frame.height()) >= SMALLEST).then(|| {
@@ -37,23 +43,22 @@ impl<'model> Layout<'model> {
         let inside = rect.inset(BORDER);
         scene.rect(rect, theme.highlight());
         scene.rect(inside, theme.background());
-        if inside.height() >= 2.5 * HEADER {
+        if inside.height() >= HEADED {
             let header = Rect { bottom: inside.top + HEADER - 1.0, ..inside };
-            let ground = Shade::of(panel.similarity.jaccard(node)).color(theme);
+            let ground = Scale::of_disagreement(theme).color(Shade::of(panel.jaccard(node)));
             scene.rect(header, ground);
-            let label = FONT.fit(panel.primary.tree().label(node), header.width() - 4.0);
+            let label = FONT.fit(&panel.primary.name(node), header.width() - 4.0);
             scene.text(
                 Text::new(label, header.center(), FONT, ground.contrasting())
                     .aligned(Align::Middle),
             );
         }
-        let overlaps = panel.similarity.overlaps(node);
+        let overlaps = panel.nest(node);
         let shade = |places: Range<usize>| most_similar(&overlaps, &plot.partition.order[places]).0;
         let note = |other| {
-            let overlap = overlaps.with(other);
-            (overlap.shared > 0).then(|| super::draw::two_digits(overlap.jaccard()))
+            Some(overlaps.jaccard(other)).filter(|&jaccard| jaccard > 0.0).map(labels::two_digits)
         };
-        plot.draw(scene, theme, shade, note);
+        plot.draw(scene, Scale::of_agreement(theme), shade, note);
     }
 
     /// The secondary node under a point of a primary one. Of several, the one whose shade shows.
@@ -61,7 +66,7 @@ impl<'model> Layout<'model> {
         let plot = self.nested_plot(panel, node)?;
         match &plot.partition.order[plot.places_at(point)?] {
             [only] => Some(*only),
-            several => Some(most_similar(&self.panels[panel].similarity.overlaps(node), several).1),
+            several => Some(most_similar(&self.panels[panel].nest(node), several).1),
         }
     }
 }
@@ -70,14 +75,14 @@ impl<'model> Layout<'model> {
 ///
 /// Nodes that together share too few leaves for a darker shade are not looked at, so a pixel with
 /// thousands of nodes takes a few steps.
-fn most_similar(overlaps: &Overlaps<'_>, nodes: &[NodeId]) -> (Shade, NodeId) {
-    fn search(overlaps: &Overlaps<'_>, nodes: &[NodeId], best: &mut (Shade, NodeId)) {
+fn most_similar(overlaps: &Nest<'_>, nodes: &[NodeId]) -> (Shade, NodeId) {
+    fn search(overlaps: &Nest<'_>, nodes: &[NodeId], best: &mut (Shade, NodeId)) {
         let (Some(&first), Some(&last)) = (nodes.first(), nodes.last()) else { return };
         if Shade::of(overlaps.bound_among(first, last)) <= best.0 {
             return;
         }
         let middle = nodes.len() / 2;
-        let shade = Shade::of(overlaps.with(nodes[middle]).jaccard());
+        let shade = Shade::of(overlaps.jaccard(nodes[middle]));
         if shade > best.0 {
             *best = (shade, nodes[middle]);
         }

@@ -2,10 +2,14 @@
 
 use std::{ops::Range, sync::Arc};
 
-use treelapse_diff::Similarity;
+use treelapse_diff::{Matching, Overlaps, Similarity};
 use treelapse_tree::NodeId;
 
-use super::{Partition, shade::Shade};
+use super::{
+    Partition,
+    by_value::{ValueOverlaps, ValueSimilarity},
+    shade::Shade,
+};
 use crate::{
     Marks,
     pyramid::{Pyramid, Summary as _},
@@ -24,6 +28,9 @@ pub struct Panel {
     pub(super) similarity: Arc<Similarity>,
     /// The search hits, by their places in the primary's order.
     pub(super) hits: Arc<Marks>,
+    /// The group whose size times its dissimilarity is the greatest, if any disagrees.
+    pub(super) worst: Option<NodeId>,
+    by_value: Option<Arc<ValueSimilarity>>,
     shades: Arc<(Vec<Shade>, Pyramid<Shade>)>,
 }
 
@@ -34,18 +41,82 @@ impl Panel {
         secondary: Arc<Partition>,
         similarity: Arc<Similarity>,
     ) -> Self {
-        let shades: Vec<_> =
-            primary.order.iter().map(|&node| Shade::of(similarity.jaccard(node))).collect();
-        let pyramid = Pyramid::new(shades.len() as u32, |range| scan(&shades, range));
-        let shades = Arc::new((shades, pyramid));
-        Self {
-            pinned: Vec::new(),
+        Self::measured(primary, secondary, similarity, None)
+    }
+
+    /// As [`new`](Self::new), with each leaf counted by its value. The matching must be the one that
+    /// the similarity was made with.
+    ///
+    /// It sorts the leaves under each primary node. `None` if those are over 100 million in all.
+    pub fn by_value(
+        primary: Arc<Partition>,
+        secondary: Arc<Partition>,
+        similarity: Arc<Similarity>,
+        matching: &Matching,
+    ) -> Option<Self> {
+        let [own, other] = [&primary, &secondary].map(|part| Arc::clone(part.step().tree()));
+        let by_value = Arc::new(ValueSimilarity::new(own, other, matching)?);
+        Some(Self::measured(primary, secondary, similarity, Some(by_value)))
+    }
+
+    fn measured(
+        primary: Arc<Partition>,
+        secondary: Arc<Partition>,
+        similarity: Arc<Similarity>,
+        by_value: Option<Arc<ValueSimilarity>>,
+    ) -> Self {
+        let (pinned, hits, shades) = Default::default();
+        let mut panel = Self {
+            pinned,
             selected: None,
             primary,
             secondary,
             similarity,
-            hits: Arc::default(),
+            hits,
+            worst: None,
+            by_value,
             shades,
+        };
+        let Partition { order, .. } = &*panel.primary;
+        let shades: Vec<_> = order.iter().map(|&node| Shade::of(panel.jaccard(node))).collect();
+        let pyramid = Pyramid::new(shades.len() as u32, |range| scan(&shades, range));
+        let disagreement = |&node: &NodeId| {
+            let stretch = panel.primary.stretch(node);
+            (node, (stretch.end - stretch.start) * (1.0 - panel.jaccard(node)))
+        };
+        let groups = order[1..].iter().rev().filter(|&&node| !panel.primary.tree().is_leaf(node));
+        let worst = groups.map(disagreement).max_by(|one, other| one.1.total_cmp(&other.1));
+        panel.worst = worst.filter(|worst| worst.1 > 0.0).map(|(node, _)| node);
+        panel.shades = Arc::new((shades, pyramid));
+        panel
+    }
+
+    /// The secondary node that is most like a primary one, and their similarity as it is coloured.
+    pub fn best_match(&self, node: NodeId) -> Option<(NodeId, f64)> {
+        let by_leaves =
+            || self.similarity.best(node).map(|best| (best.node, best.overlap.jaccard()));
+        // A node without any value has no width either, but a tooltip may still ask.
+        self.by_value.as_ref().and_then(|values| values.best(node)).or_else(by_leaves)
+    }
+
+    /// The similarity of a primary node to a secondary one, as a nested plot colours it.
+    pub fn similarity_of(&self, node: NodeId, other: NodeId) -> f64 {
+        self.nest(node).jaccard(other)
+    }
+
+    /// Whether leaves count by their values.
+    pub fn is_by_value(&self) -> bool {
+        self.by_value.is_some()
+    }
+
+    pub(super) fn jaccard(&self, node: NodeId) -> f64 {
+        self.best_match(node).map_or(0.0, |(_, jaccard)| jaccard)
+    }
+
+    pub(super) fn nest(&self, node: NodeId) -> Nest<'_> {
+        match &self.by_value {
+            Some(values) => Nest::ByValue(values.overlaps(node)),
+            None => Nest::ByLeaves(self.similarity.overlaps(node)),
         }
     }
 
@@ -75,6 +146,31 @@ impl Panel {
     pub(super) fn shade(&self, places: Range<usize>) -> Shade {
         let (shades, pyramid) = &*self.shades;
         pyramid.query(places.start as u32..places.end as u32, |range| scan(shades, range))
+    }
+}
+
+/// One primary node against each secondary one.
+pub(super) enum Nest<'panel> {
+    ByLeaves(Overlaps<'panel>),
+    ByValue(ValueOverlaps<'panel>),
+}
+
+impl Nest<'_> {
+    #[inline]
+    pub(super) fn jaccard(&self, other: NodeId) -> f64 {
+        match self {
+            Self::ByLeaves(overlaps) => overlaps.with(other).jaccard(),
+            Self::ByValue(overlaps) => overlaps.jaccard(other),
+        }
+    }
+
+    /// A similarity that no node from `first` to `last` of one level exceeds.
+    #[inline]
+    pub(super) fn bound_among(&self, first: NodeId, last: NodeId) -> f64 {
+        match self {
+            Self::ByLeaves(overlaps) => overlaps.bound_among(first, last),
+            Self::ByValue(overlaps) => overlaps.bound_among(first, last),
+        }
     }
 }
 

@@ -1,8 +1,11 @@
 //! How one hierarchy shares out its width among nodes and its height among levels.
 
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 
+use treelapse_diff::{InnerLabels, Titles};
 use treelapse_tree::{NodeId, Step, Tree, choice};
+
+use crate::group_names::GroupNames;
 
 /// The height weight of the first and the last level. The root and the leaves nearly always match
 /// fully, so the room is better spent on the levels between them.
@@ -26,6 +29,7 @@ pub struct Partition {
     step: Step,
     top: NodeId,
     weight: Weight,
+    names: GroupNames,
     pub(super) is_zoomed: bool,
     /// The weight of the leaves before each node, and then that of all.
     before: Vec<f64>,
@@ -49,6 +53,17 @@ impl Partition {
     ///
     /// If no leaf has a positive value, [`Weight::Value`] gives way to [`Weight::Leaves`].
     pub fn new(step: Step, top: NodeId, weight: Weight, zooms: &[NodeId]) -> Self {
+        Self::with_inner_labels(step, top, weight, zooms, InnerLabels::Auto)
+    }
+
+    /// As [`new`](Self::new), for a caller who knows whether inner labels are names or support values.
+    pub fn with_inner_labels(
+        step: Step,
+        top: NodeId,
+        weight: Weight,
+        zooms: &[NodeId],
+        inner_labels: InnerLabels,
+    ) -> Self {
         let tree = step.tree();
         let mut zooms: Vec<_> =
             zooms.iter().copied().filter(|&node| tree.is_within(node, top)).collect();
@@ -91,7 +106,9 @@ impl Partition {
             order[places.end] = node;
             places.end += 1;
         }
-        Self { step, top, weight, is_zoomed: !zooms.is_empty(), before, order, levels }
+        let lead = |leaf| if greatest > 0.0 { value(leaf) / greatest } else { 1.0 };
+        let names = GroupNames::new(tree, Titles::new(tree, inner_labels), lead);
+        Self { step, top, weight, names, is_zoomed: !zooms.is_empty(), before, order, levels }
     }
 
     /// The step whose tree this is.
@@ -102,6 +119,11 @@ impl Partition {
     /// What the widths stand for.
     pub fn weight(&self) -> Weight {
         self.weight
+    }
+
+    /// A node's label, or the leading members of a group without a name.
+    pub(super) fn name(&self, node: NodeId) -> Cow<'_, str> {
+        self.names.of(self.tree(), node)
     }
 
     pub(super) fn tree(&self) -> &Tree {
@@ -147,7 +169,8 @@ fn empty_levels(counts: &[usize], zooms: &[usize]) -> Vec<Level> {
     (0..counts.len()).map(level).collect()
 }
 
-/// Past this many zooms, the other nodes would be lost in rounding.
 fn magnified(zooms: usize) -> f64 {
-    if zooms == 0 { 1.0 } else { Partition::ZOOM_FACTOR.powi(zooms.min(40) as i32) }
+    /// Past this many, the other nodes would be lost in rounding.
+    const MOST_ZOOMS: usize = 40;
+    if zooms == 0 { 1.0 } else { Partition::ZOOM_FACTOR.powi(zooms.min(MOST_ZOOMS) as i32) }
 }

@@ -4,8 +4,16 @@ use std::ops::Range;
 
 use treelapse_tree::NodeId;
 
-use super::{Direction, Partition, captions, partition::Level, shade::Shade};
-use crate::{Axis, Canvas, Marks, Point, Rect, Scene, Theme, ruler::Ruler};
+use super::{
+    Direction, Partition, labels,
+    partition::Level,
+    shade::{Scale, Shade},
+};
+use crate::{
+    Axis, Canvas, Marks, Point, Rect, Scene,
+    icicle_axes::{IcicleAxes, Towards},
+    ruler::Ruler,
+};
 
 /// From this many device pixels on, a node or a level gives one of them to a gap.
 const GAPPED: usize = 3;
@@ -13,7 +21,7 @@ const GAPPED: usize = 3;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Plot<'model> {
     pub(super) partition: &'model Partition,
-    direction: Direction,
+    axes: IcicleAxes,
     /// Along the leaves, and down the levels.
     along: Ruler,
     deep: Ruler,
@@ -32,7 +40,8 @@ impl<'model> Plot<'model> {
         }
         let [along, deep] =
             [0, 1].map(|axis| Ruler::new(canvas, edges[axis], partition.size()[axis], Axis::WHOLE));
-        Self { partition, direction, along, deep }
+        let towards = if direction == Direction::Right { Towards::Right } else { Towards::Bottom };
+        Self { partition, axes: IcicleAxes { towards, base: 0.0 }, along, deep }
     }
 
     /// A node's rectangle: at least a pixel each way, and never outside the frame.
@@ -47,11 +56,7 @@ impl<'model> Plot<'model> {
 
     /// The places in the partition's order of the nodes under a point.
     pub(super) fn places_at(&self, point: Point) -> Option<Range<usize>> {
-        let (along, deep) = if self.direction == Direction::Right {
-            (point.y, point.x)
-        } else {
-            (point.x, point.y)
-        };
+        let [along, deep] = self.axes.locate(point);
         let (along, deep) = (self.along.pixel_at(along), self.deep.pixel_at(deep));
         if !(self.along.first..self.along.end).contains(&along) {
             return None;
@@ -69,7 +74,7 @@ impl<'model> Plot<'model> {
     pub(super) fn draw(
         &self,
         scene: &mut Scene,
-        theme: Theme,
+        scale: Scale,
         shade: impl Fn(Range<usize>) -> Shade,
         note: impl Fn(NodeId) -> Option<String>,
     ) {
@@ -81,7 +86,7 @@ impl<'model> Plot<'model> {
             |band| {
                 self.draw_level(
                     scene,
-                    theme,
+                    scale,
                     (&levels[band.items.start], less_gap(band.pixels)),
                     &shade,
                     &note,
@@ -93,7 +98,7 @@ impl<'model> Plot<'model> {
     fn draw_level(
         &self,
         scene: &mut Scene,
-        theme: Theme,
+        scale: Scale,
         (level, deep): (&Level, Range<i32>),
         shade: &impl Fn(Range<usize>) -> Shade,
         note: &impl Fn(NodeId) -> Option<String>,
@@ -103,7 +108,7 @@ impl<'model> Plot<'model> {
         let mut run: Option<(Shade, Range<i32>)> = None;
         let flush = |scene: &mut Scene, run: Option<(Shade, Range<i32>)>| {
             run.into_iter().for_each(|(shade, pixels)| {
-                scene.rect(self.rect(pixels, deep.clone()), shade.color(theme))
+                scene.rect(self.rect(pixels, deep.clone()), scale.color(shade))
             });
         };
         self.along.cells(
@@ -120,15 +125,15 @@ impl<'model> Plot<'model> {
                     }
                     _ => flush(scene, run.replace((shade, pixels))),
                 }
-                if captions::has_room(rect) {
+                if labels::has_room(rect) {
                     flush(scene, run.take());
                     let node = nodes[cell.items.start];
-                    captions::draw(
+                    labels::draw(
                         scene,
                         rect,
-                        self.partition.tree().label(node),
+                        &self.partition.name(node),
                         note(node),
-                        shade.color(theme),
+                        scale.color(shade),
                     );
                 }
             },
@@ -157,11 +162,9 @@ impl<'model> Plot<'model> {
     }
 
     fn rect(&self, along: Range<i32>, deep: Range<i32>) -> Rect {
-        let (across, down) =
-            if self.direction == Direction::Right { (deep, along) } else { (along, deep) };
-        let [left, top, right, bottom] =
-            [across.start, down.start, across.end, down.end].map(|pixel| self.along.logical(pixel));
-        Rect::new(left, top, right, bottom)
+        let logical =
+            |pixels: Range<i32>| [pixels.start, pixels.end].map(|pixel| self.along.logical(pixel));
+        self.axes.rect(logical(along), logical(deep))
     }
 }
 

@@ -9,11 +9,26 @@ use super::{
 use crate::{Axis, Canvas, Rect};
 
 /// With less room than this for a plot and its gap, only every so many steps get a plot.
-const NARROWEST_SLOT: f64 = 8.0;
+const NARROWEST_PITCH: f64 = 8.0;
 /// From this much room on, plots are widened to name their large groups.
-const NAMING_SLOT: f64 = 150.0;
+const NAMING_PITCH: f64 = 150.0;
 const WIDEST_PLOT: f64 = 380.0;
 const WIDEST_GAP: f64 = 560.0;
+/// Where plots are too narrow to name their groups, a few are made this wide.
+const LANDMARK_WIDTH: f64 = 150.0;
+/// Those take at most this share of the width.
+const LANDMARKS_SHARE: f64 = 0.33;
+/// Between these widths of a plot, the others start to name their groups too.
+const LANDMARKS_FADE: [f64; 2] = [56.0, 72.0];
+/// Lenses take at most this share of the width.
+const LENSES_SHARE: f64 = 0.7;
+/// A plot's share of the pitch, and what it gains to name groups or to label rows.
+const PLOT_SHARE: f64 = 0.38;
+const NAMES_SHARE: f64 = 0.14;
+const LABELS_SHARE: f64 = 0.28;
+/// Between these heights of a row, and these pitches, labels become worth the room.
+const LABELLED_ROWS: [f64; 2] = [5.0, 7.0];
+const LABELLED_PITCHES: [f64; 2] = [50.0, 90.0];
 const LENS_WIDTH: f64 = 250.0;
 const FUNNEL_WIDTH: f64 = 22.0;
 /// The plot is drawn once more after its lenses, for the links of the next gap to start from.
@@ -34,6 +49,8 @@ pub(super) struct Column {
     pub(super) stands_for: Range<usize>,
     pub(super) role: Role,
     pub(super) is_odd: bool,
+    /// Whether it is wider than the others, to name its groups.
+    pub(super) is_widened: bool,
     pub(super) rect: Rect,
     pub(super) scale: RowScale,
 }
@@ -52,7 +69,7 @@ pub(super) struct Columns {
     pub(super) columns: Vec<Column>,
     pub(super) gaps: Vec<Gap>,
     /// The width of one plot and one gap.
-    pub(super) slot: f32,
+    pub(super) pitch: f32,
     /// Every so many plots are drawn.
     pub(super) stride: usize,
 }
@@ -67,15 +84,18 @@ impl Columns {
     ) -> Self {
         let Some(last) = model.plots.len().checked_sub(1) else { return Self::default() };
         let total = f64::from(area.width().max(1.0)) * axis.zoom();
-        let stride = (NARROWEST_SLOT * (last + 1) as f64 / total).ceil().max(1.0) as usize;
+        let stride = (NARROWEST_PITCH * (last + 1) as f64 / total).ceil().max(1.0) as usize;
         let shown = (0..=last.div_ceil(stride)).map(|index| (index * stride).min(last));
         let wanted: f64 =
             shown.clone().map(|plot| lenses_width(model.plots[plot].lenses.len())).sum();
-        let squeeze = (0.7 * total / wanted.max(1.0)).min(1.0);
+        let squeeze = (LENSES_SHARE * total / wanted.max(1.0)).min(1.0);
         let room = total - wanted * squeeze;
         let tallest = scales.iter().filter(|scale| scale.rows > 0).map(|scale| scale.row_height);
         let count = shown.clone().count() as f64;
-        let (plot_width, gap_width) = widths(room, count, tallest.fold(0.0, f64::max));
+        let tallest = tallest.fold(0.0, f64::max);
+        let (landmarks, widening) = landmarks(model, area, stride, widths(room, count, tallest).0);
+        let room = room - landmarks.len() as f64 * widening;
+        let (plot_width, gap_width) = widths(room, count, tallest);
 
         let unused = room - count * plot_width - (count - 1.0) * gap_width;
         let mut x = f64::from(area.left) - axis.offset() * total + unused / 2.0;
@@ -83,9 +103,9 @@ impl Columns {
             x += width;
             Rect { left: canvas.snap((x - width) as f32), right: canvas.snap(x as f32), ..area }
         };
-        let slot = (plot_width + gap_width) as f32;
-        let in_view = |rect: Rect| rect.right > area.left - slot && rect.left < area.right + slot;
-        let mut placed = Self { slot, stride, ..Self::default() };
+        let pitch = (plot_width + gap_width) as f32;
+        let in_view = |rect: Rect| rect.right > area.left - pitch && rect.left < area.right + pitch;
+        let mut placed = Self { pitch, stride, ..Self::default() };
         let mut first_unshown = 0;
         for (index, plot) in shown.enumerate() {
             let stands_for = std::mem::replace(&mut first_unshown, plot + 1)..plot + 1;
@@ -94,7 +114,9 @@ impl Columns {
                 placed.gaps.extend(Some(gap).filter(|gap| in_view(gap.rect)));
             }
             let (scale, lenses) = (scales[plot], &model.plots[plot].lenses);
-            let mut strips = vec![(Role::Plot, take(plot_width), scale)];
+            let is_widened = landmarks.contains(&index);
+            let width = plot_width + if is_widened { widening } else { 0.0 };
+            let mut strips = vec![(Role::Plot, take(width), scale)];
             for (number, &lens) in lenses.iter().enumerate() {
                 take(FUNNEL_WIDTH * squeeze);
                 strips.push((
@@ -114,6 +136,7 @@ impl Columns {
                     stands_for: stands_for.clone(),
                     role,
                     is_odd,
+                    is_widened,
                     rect,
                     scale,
                 }));
@@ -121,6 +144,24 @@ impl Columns {
         }
         placed
     }
+}
+
+/// Which of the shown plots are widened, and by how much.
+fn landmarks(model: &Model, area: Rect, stride: usize, plot_width: f64) -> (Vec<usize>, f64) {
+    let widening = (LANDMARK_WIDTH - plot_width) * (1.0 - rising(plot_width, LANDMARKS_FADE));
+    if widening <= 0.0 {
+        return (Vec::new(), 0.0);
+    }
+    let plots =
+        model.landmarks((LANDMARKS_SHARE * f64::from(area.width()) / LANDMARK_WIDTH) as usize);
+    let mut shown: Vec<_> = plots.into_iter().map(|plot| plot.div_ceil(stride)).collect();
+    shown.dedup();
+    (shown, widening)
+}
+
+/// From 0 at the first bound to 1 at the second.
+fn rising(value: f64, [from, to]: [f64; 2]) -> f64 {
+    ((value - from) / (to - from)).clamp(0.0, 1.0)
 }
 
 fn lenses_width(lenses: usize) -> f64 {
@@ -136,11 +177,11 @@ fn widths(room: f64, plots: f64, row_height: f64) -> (f64, f64) {
     if plots < 2.0 {
         return (room.min(2.0 * WIDEST_PLOT), 0.0);
     }
-    let rising = |value: f64, from: f64, to: f64| ((value - from) / (to - from)).clamp(0.0, 1.0);
-    let slot = room / (plots - 0.5);
-    let for_names = 0.14 * rising(slot, 0.8 * NAMING_SLOT, NAMING_SLOT);
-    let for_labels = 0.28 * rising(row_height, 7.0, 11.0) * rising(slot, 50.0, 90.0);
-    let share = 0.38 + for_names.max(for_labels);
+    let pitch = room / (plots - 0.5);
+    let for_names = NAMES_SHARE * rising(pitch, [0.8 * NAMING_PITCH, NAMING_PITCH]);
+    let for_labels =
+        LABELS_SHARE * rising(row_height, LABELLED_ROWS) * rising(pitch, LABELLED_PITCHES);
+    let share = PLOT_SHARE + for_names.max(for_labels);
     let plot = (share * room / (plots - 1.0 + share)).min(WIDEST_PLOT);
     (plot, ((room - plots * plot) / (plots - 1.0)).min(WIDEST_GAP))
 }

@@ -3,13 +3,13 @@
 use super::{
     Anchor, Model,
     columns::Columns,
-    draw,
+    key,
     scroll::{RowScale, row_scales},
 };
-use crate::{Camera, Canvas, Legend, Rect};
+use crate::{Camera, Canvas, Legend, Rect, caption::Plate, notes::Notes};
 
 const MARGIN: f32 = 10.0;
-const HEADER_HEIGHT: f32 = 28.0;
+pub(super) const HEADER_HEIGHT: f32 = 28.0;
 const BARS_HEIGHT: f32 = 92.0;
 
 /// The geometry of one frame. Making it is linear in the plots and independent of their nodes.
@@ -19,6 +19,9 @@ pub struct Layout<'model> {
     pub(super) canvas: Canvas,
     pub(super) camera: Camera,
     pub(super) legend: Legend,
+    pub(super) notes: Notes,
+    /// The captions of the leading findings.
+    pub(super) plates: Vec<Plate>,
     /// Where the rows and links are.
     pub(super) area: Rect,
     /// Where the bar charts are; empty if there are none.
@@ -38,16 +41,35 @@ impl<'model> Layout<'model> {
         anchor: Option<Anchor>,
     ) -> Self {
         let max_depth = model.plots.iter().map(|plot| plot.rows.max_depth()).max().unwrap_or(0);
-        let legend = draw::legend(model, max_depth);
+        let legend = key::legend(model, max_depth);
         let free = legend.above(canvas.rect());
-        let free = Rect { left: MARGIN, right: free.right - MARGIN, top: HEADER_HEIGHT, ..free };
+        let notes = Notes::new(&model.notes, free);
+        let top = notes.height() + HEADER_HEIGHT;
+        let free = Rect { left: MARGIN, right: free.right - MARGIN, top, ..free };
         let has_bars = model.style.bars && model.has_links() && free.height() > 2.5 * BARS_HEIGHT;
         let split = canvas.snap(free.bottom - if has_bars { BARS_HEIGHT } else { 0.0 });
         let (area, bars) = (Rect { bottom: split, ..free }, Rect { top: split, ..free });
         let bars = if has_bars { bars } else { Rect::default() };
         let scales = row_scales(model, area, camera.y, anchor);
         let strips = Columns::new(model, &scales, canvas, area, camera.x);
-        Self { model, canvas, camera, legend, area, bars, scales, strips, max_depth }
+        let plates = Vec::new();
+        let mut layout = Self {
+            model,
+            canvas,
+            camera,
+            legend,
+            notes,
+            plates,
+            area,
+            bars,
+            scales,
+            strips,
+            max_depth,
+        };
+        if model.style.captions {
+            layout.plates = layout.plates();
+        }
+        layout
     }
 
     /// The part of the canvas that holds the rows and links, which is the camera's viewport.

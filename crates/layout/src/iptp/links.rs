@@ -2,14 +2,17 @@
 
 use std::{fmt, sync::Arc};
 
+use foldhash::HashMap;
 use rayon::prelude::*;
-use treelapse_diff::{Change, ChangeKind, Diff, Summary};
+use treelapse_diff::{Change, ChangeKind, Diff, MoveRule, Summary};
 use treelapse_tree::{Choice as _, NodeId};
 
 use super::{
     Rows,
+    layers::{Form, Layer, Meaning},
     places::Places,
     runs::{Run, Runs},
+    tally::Tally,
 };
 use crate::Marks;
 
@@ -21,6 +24,10 @@ pub(super) enum Side {
 }
 
 impl Side {
+    fn node(self, change: &Change) -> Option<NodeId> {
+        if self == Self::Old { change.old } else { change.new }
+    }
+
     fn partner(self, diff: &Diff, node: NodeId) -> Option<NodeId> {
         let matching = diff.matching();
         if self == Self::Old { matching.new_of(node) } else { matching.old_of(node) }
@@ -35,6 +42,10 @@ pub struct LinkFilter<'test> {
     pub passes: Option<&'test (dyn Fn(&Change) -> bool + Sync)>,
     /// Whether nodes that did not change are linked too.
     pub unchanged: bool,
+    /// The leading findings, each as the places of its changes in the diff. Their links are bundled.
+    pub findings: &'test [&'test [u32]],
+    /// Whether the changes outside those findings are left out.
+    pub findings_alone: bool,
 }
 
 impl fmt::Debug for LinkFilter<'_> {
@@ -45,39 +56,6 @@ impl fmt::Debug for LinkFilter<'_> {
             .finish_non_exhaustive()
     }
 }
-
-/// What the links of one [`Layer`] mean.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Meaning {
-    Unchanged,
-    FilteredOut(ChangeKind),
-    Change(ChangeKind),
-}
-
-impl Meaning {
-    pub(super) fn kind(self) -> Option<ChangeKind> {
-        match self {
-            Self::Unchanged => None,
-            Self::FilteredOut(kind) | Self::Change(kind) => Some(kind),
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Layer {
-    pub(super) meaning: Meaning,
-    pub(super) runs: Runs,
-}
-
-/// Wide ribbons first, so that wedges and thin lines lie on top of them.
-pub(super) const PAINTING_ORDER: [ChangeKind; 6] = [
-    ChangeKind::Reordered,
-    ChangeKind::Exchanged,
-    ChangeKind::Moved,
-    ChangeKind::Added,
-    ChangeKind::Removed,
-    ChangeKind::Renamed,
-];
 
 /// The links between two neighbouring plots. Building them is O(c log c) in the changes, or linear
 /// in the rows if unchanged nodes are linked.
@@ -90,38 +68,48 @@ pub struct Links {
     /// For each side, and each kind in its own order, the positions of the nodes that changed.
     changed: [Vec<Marks>; 2],
     pub(super) layers: Vec<Layer>,
+    pub(super) tally: Tally,
 }
 
 impl Links {
     /// The links for a diff from the tree of `old` to that of `new`.
+    ///
+    /// Where the plots show one subtree, only what changed inside it is linked: a move of the
+    /// subtree itself, or of anything above it, would cover all the rest.
     pub fn new(old: Arc<Rows>, new: Arc<Rows>, diff: Arc<Diff>, filter: LinkFilter<'_>) -> Self {
         let rows = [old, new];
-        let marks = |side: Side, wanted: &dyn Fn(ChangeKind) -> bool| -> Marks {
-            let changes = diff.changes().iter().filter(|change| wanted(change.kind));
-            let nodes = changes
-                .filter_map(|change| if side == Side::Old { change.old } else { change.new });
-            nodes.map(|node| rows[side as usize].order().position(node)).collect()
-        };
+        let linked = linked_changes(&rows, &diff, filter);
         let of_side = |side: Side| {
             let (own, other) = (&rows[side as usize], &rows[1 - side as usize]);
-            let changed = ChangeKind::ALL.iter().map(|&own| marks(side, &|kind| kind == own));
-            let displaced = marks(side, &|kind| kind != ChangeKind::Renamed);
+            let marks = |&kind: &ChangeKind| {
+                let changes = linked.iter().filter(|link| link.change.kind == kind);
+                let nodes = changes.filter_map(|link| side.node(&link.change));
+                nodes.map(|node| own.order().position(node)).collect()
+            };
+            let displaced = displaced(side, &rows, &diff);
             let places = Places::new(own, other, displaced, |node| side.partner(&diff, node));
-            (changed.collect(), places)
+            (ChangeKind::ALL.iter().map(marks).collect(), places)
         };
         let (old, new) = rayon::join(|| of_side(Side::Old), || of_side(Side::New));
         let (changed, places) = ([old.0, new.0], [old.1, new.1]);
         let [old, new] =
             rows.each_ref().map(|rows| rows.node(0).map(|top| rows.tree().subtree(top)));
         let summary = diff.summary_within(old, new);
-        let mut links = Self { diff, summary, rows, places, changed, layers: Vec::new() };
-        let unchanged = filter.unchanged.then_some(Meaning::Unchanged);
-        let greyed = filter.passes.map(|_| PAINTING_ORDER.map(Meaning::FilteredOut));
-        let meanings = unchanged.into_iter().chain(greyed.into_iter().flatten());
-        let meanings: Vec<_> = meanings.chain(PAINTING_ORDER.map(Meaning::Change)).collect();
-        links.layers =
-            meanings.into_par_iter().filter_map(|meaning| links.layer(meaning, filter)).collect();
+        let in_color = linked.iter().filter(|link| matches!(link.meaning, Meaning::Change(_)));
+        let in_color: Vec<_> = in_color.map(|link| link.change).collect();
+        let tally = Tally::new(&in_color, rows[1].tree(), rows[1].node(0));
+        let mut links = Self { diff, summary, rows, places, changed, layers: Vec::new(), tally };
+        links.layers = links.layers(&linked, filter.unchanged);
         links
+    }
+
+    /// How many nodes have no change of their own, and lie under one that moved.
+    pub fn carried(&self) -> usize {
+        self.tally.carried
+    }
+
+    pub(super) fn has_findings(&self) -> bool {
+        self.layers.iter().any(|layer| layer.finding.is_some())
     }
 
     /// The diff that the links show.
@@ -160,8 +148,7 @@ impl Links {
     }
 
     fn run(&self, change: &Change) -> Option<Run> {
-        let carries_subtree =
-            !matches!(change.kind, ChangeKind::Removed | ChangeKind::Added | ChangeKind::Renamed);
+        let carries_subtree = Form::of(change.kind) == Form::Subtree;
         let extent = |side: Side, node: NodeId| {
             let rows = &self.rows[side as usize];
             rows.extent(node, if carries_subtree { rows.tree().subtree_size(node) } else { 1 })
@@ -190,21 +177,78 @@ impl Links {
         join_adjacent((0..old_rows.count()).filter_map(run))
     }
 
-    fn layer(&self, meaning: Meaning, filter: LinkFilter<'_>) -> Option<Layer> {
-        let belongs = |change: &&Change| {
-            let passes = || filter.passes.is_none_or(|test| test(change));
-            meaning.kind() == Some(change.kind) && passes() == matches!(meaning, Meaning::Change(_))
-        };
-        let mut runs = if meaning == Meaning::Unchanged {
-            self.unchanged_runs()
-        } else {
-            let changes = self.diff.changes().iter().filter(belongs);
-            changes.filter_map(|change| self.run(change)).collect()
-        };
-        runs.sort_by_key(|run| (run.from[0], run.to[0]));
+    fn layers(&self, linked: &[Link], with_unchanged: bool) -> Vec<Layer> {
+        let mut sorted: HashMap<_, Vec<Run>> = HashMap::default();
+        for link in linked {
+            sorted.entry((link.meaning, link.finding)).or_default().extend(self.run(&link.change));
+        }
+        if with_unchanged {
+            sorted.insert((Meaning::Unchanged, None), self.unchanged_runs());
+        }
+        let mut sorted: Vec<_> = sorted.into_iter().filter(|(_, runs)| !runs.is_empty()).collect();
+        sorted.sort_by_key(|&((meaning, finding), _)| (meaning.painting_order(), finding));
         let counts = [self.rows[0].count(), self.rows[1].count()];
-        (!runs.is_empty()).then(|| Layer { meaning, runs: Runs::new(join_adjacent(runs), counts) })
+        let layers = sorted.into_par_iter().map(|((meaning, finding), mut runs)| {
+            runs.sort_by_key(|run| (run.from[0], run.to[0]));
+            Layer { meaning, finding, runs: Runs::new(join_adjacent(runs), counts) }
+        });
+        layers.collect()
     }
+}
+
+/// A change that is drawn, and the layer that it goes to.
+struct Link {
+    change: Change,
+    meaning: Meaning,
+    finding: Option<usize>,
+}
+
+fn linked_changes(rows: &[Arc<Rows>; 2], diff: &Diff, filter: LinkFilter<'_>) -> Vec<Link> {
+    let mut findings = vec![None; diff.changes().len()];
+    for (finding, changes) in filter.findings.iter().enumerate() {
+        changes.iter().for_each(|&change| findings[change as usize] = Some(finding));
+    }
+    let is_inside = |side: Side, change: &Change| {
+        let rows = &rows[side as usize];
+        side.node(change).zip(rows.node(0)).is_some_and(|(node, top)| {
+            let carries_all =
+                node == top && top != NodeId::ROOT && Form::of(change.kind) == Form::Subtree;
+            rows.tree().is_within(node, top) && !carries_all
+        })
+    };
+    let link = |(change, finding): (&Change, Option<usize>)| {
+        let is_shown = (finding.is_some() || !filter.findings_alone)
+            && (is_inside(Side::Old, change) || is_inside(Side::New, change));
+        is_shown.then(|| match filter.passes.is_none_or(|test| test(change)) {
+            true => Link { change: *change, meaning: Meaning::Change(change.kind), finding },
+            false => {
+                Link { change: *change, meaning: Meaning::FilteredOut(change.kind), finding: None }
+            }
+        })
+    };
+    diff.changes().iter().zip(findings).filter_map(link).collect()
+}
+
+/// The positions of the nodes that are no landmark for where another would be: those without a
+/// partner, under another parent, or out of order among their siblings.
+fn displaced(side: Side, rows: &[Arc<Rows>; 2], diff: &Diff) -> Marks {
+    let (own, other) = (&rows[side as usize], &rows[1 - side as usize]);
+    let left_its_parent = |&node: &NodeId| {
+        let parents_partner = own.tree().parent(node).map(|parent| side.partner(diff, parent));
+        side.partner(diff, node)
+            .is_none_or(|partner| other.tree().parent(partner).map(Some) != parents_partner)
+    };
+    let position = |node| own.order().position(node);
+    // The positional rule lists a node whose sibling came or went, and not one that was put at the
+    // same position of another parent.
+    if diff.options().moves == MoveRule::Positional {
+        return own.tree().nodes().filter(left_its_parent).map(position).collect();
+    }
+    let displaces = |change: &Change| {
+        let is_out_of_order = matches!(change.kind, ChangeKind::Exchanged | ChangeKind::Reordered);
+        side.node(change).filter(|node| is_out_of_order || left_its_parent(node))
+    };
+    diff.changes().iter().filter_map(displaces).map(position).collect()
 }
 
 fn join_adjacent(runs: impl IntoIterator<Item = Run>) -> Vec<Run> {

@@ -18,9 +18,13 @@
 //! ```
 
 mod bands;
+mod captions;
 mod columns;
 mod depths;
 mod draw;
+mod ink;
+mod key;
+mod layers;
 mod layout;
 mod links;
 mod model;
@@ -31,6 +35,7 @@ mod rows;
 mod runs;
 mod scroll;
 mod style;
+mod tally;
 
 pub use layout::Layout;
 pub use links::{LinkFilter, Links};

@@ -2,14 +2,11 @@
 
 use std::{ops::Range, sync::Arc};
 
-use treelapse_diff::{ChangeKind, Diff, Similarity};
+use treelapse_diff::{ChangeKind, Diff, Similarity, Titles};
 use treelapse_tree::{Choice as _, NodeId, Sequence, StepId};
 
-use super::{
-    LinkFilter, Links, Rows, Style,
-    links::{Meaning, Side},
-};
-use crate::Marks;
+use super::{LinkFilter, Links, Rows, Style, layers::Meaning, links::Side};
+use crate::{Caption, Marks};
 
 /// A stretch of a plot that is magnified in a column of its own.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,6 +43,10 @@ pub struct Plot {
     pub similarity: Option<Arc<Similarity>>,
     /// The magnified stretches, each to the right of the one before.
     pub lenses: Vec<Lens>,
+    /// The leading findings since the plot before, in the order in which the links have them.
+    pub captions: Vec<Caption>,
+    /// Tells the names of inner nodes from support values.
+    pub titles: Titles,
 }
 
 impl Plot {
@@ -63,6 +64,8 @@ impl Plot {
             trail: None,
             similarity: None,
             lenses: Vec::new(),
+            captions: Vec::new(),
+            titles: Titles::default(),
         }
     }
 }
@@ -75,6 +78,8 @@ pub struct Model {
     pub plots: Vec<Plot>,
     /// How they look.
     pub style: Style,
+    /// Sentences above the plots, for what the links leave out.
+    pub notes: Vec<String>,
 }
 
 impl Model {
@@ -90,7 +95,7 @@ impl Model {
             plots[later].links =
                 Some(Arc::new(Links::new(old, new, diff.into(), LinkFilter::default())));
         }
-        Self { plots, style: Style::default() }
+        Self { plots, ..Self::default() }
     }
 
     /// The changes among a node's descendants in a plot, for each kind that has any.
@@ -122,12 +127,30 @@ impl Model {
     }
 
     pub(super) fn has_links(&self) -> bool {
-        self.plots.iter().any(|plot| plot.links.is_some())
+        self.links().next().is_some()
+    }
+
+    pub(super) fn links(&self) -> impl Iterator<Item = &Links> {
+        self.plots.iter().filter_map(|plot| plot.links.as_deref())
+    }
+
+    /// The plots that are most worth naming the groups of: the last, and in each of some equal
+    /// stretches of time the one before the greatest change.
+    pub(super) fn landmarks(&self, count: usize) -> Vec<usize> {
+        let Some(last) = self.plots.len().checked_sub(1).filter(|_| count > 0) else {
+            return Vec::new();
+        };
+        let change_after = |&plot: &usize| {
+            self.plots[plot + 1].links.as_ref().map_or(0, |links| links.tally.total())
+        };
+        let border = |stretch: usize| stretch * last / (count - 1);
+        let busiest =
+            |stretch: usize| (border(stretch)..border(stretch + 1)).rev().max_by_key(change_after);
+        (0..count - 1).filter_map(busiest).chain([last]).collect()
     }
 
     pub(super) fn has_layer(&self, wanted: impl Fn(Meaning) -> bool) -> bool {
-        let links = self.plots.iter().filter_map(|plot| plot.links.as_ref());
-        links.flat_map(|links| &links.layers).any(|layer| wanted(layer.meaning))
+        self.links().flat_map(|links| &links.layers).any(|layer| wanted(layer.meaning))
     }
 
     pub(super) fn most_rows(&self) -> u32 {

@@ -10,9 +10,9 @@ use super::{
 use crate::{Axis, Camera, Point, Rect};
 
 /// Zooming time stops where a plot and its gap are this wide.
-const WIDEST_SLOT: f64 = 800.0;
+const WIDEST_PITCH: f64 = 800.0;
 /// A plot and its gap have room for labels at this width.
-const READABLE_SLOT: f64 = 330.0;
+const READABLE_PITCH: f64 = 330.0;
 const READABLE_ROW: f64 = 15.0;
 
 impl Layout<'_> {
@@ -20,16 +20,16 @@ impl Layout<'_> {
     pub fn zoom_limits(&self) -> [f64; 2] {
         let rows = TALLEST_ROW * f64::from(self.model.most_rows())
             / f64::from(self.area.height().max(1.0));
-        [self.zoom_for_slot(WIDEST_SLOT), rows.max(1.0)]
+        [self.zoom_for_pitch(WIDEST_PITCH), rows.max(1.0)]
     }
 
     /// The zoom of time at which the plots have room for labels.
     pub fn readable_time_zoom(&self) -> f64 {
-        self.zoom_for_slot(READABLE_SLOT)
+        self.zoom_for_pitch(READABLE_PITCH)
     }
 
-    fn zoom_for_slot(&self, slot: f64) -> f64 {
-        (slot * (self.model.plots.len() as f64 - 0.4) / f64::from(self.area.width().max(1.0)))
+    fn zoom_for_pitch(&self, pitch: f64) -> f64 {
+        (pitch * (self.model.plots.len() as f64 - 0.4) / f64::from(self.area.width().max(1.0)))
             .max(1.0)
     }
 
@@ -77,6 +77,41 @@ impl Layout<'_> {
         let depth = if let Role::Lens(number) = column.role { number + 1 } else { 0 };
         let rows = f64::from(column.scale.rows);
         (start < end).then_some((column.plot, depth, Lens { start: start / rows, end: end / rows }))
+    }
+
+    /// The first and the last plot of the stretch of time that a drag along the bars covers, and its
+    /// rectangle there.
+    pub fn brush(&self, from: Point, to: Point) -> Option<([usize; 2], Rect)> {
+        let (left, right) = (from.x.min(to.x), from.x.max(to.x));
+        let reach = self.strips.pitch / 2.0;
+        let mut gaps = self.strips.gaps.iter().filter(|gap| {
+            self.bars.contains(from)
+                && (left - reach..=right + reach).contains(&gap.rect.center().x)
+        });
+        let first = gaps.next()?;
+        let last = gaps.next_back().unwrap_or(first);
+        let [left, right] = [first.rect.center().x - reach, last.rect.center().x + reach];
+        let rect = Rect { left, right, ..self.bars }.intersection(self.bars);
+        Some(([first.plots.start - 1, last.plots.end - 1], rect))
+    }
+
+    /// How far to the right what lies under a point has come to lie in another layout of the model.
+    ///
+    /// Lenses and widened plots keep their width under a zoom, so the camera alone does not tell.
+    pub fn drift(&self, after: &Self, point: Point) -> f32 {
+        let plots = self.strips.columns.iter().map(|column| (column, column.rect));
+        let distance = |rect: Rect| (rect.left - point.x).max(point.x - rect.right);
+        let nearest = plots.min_by(|one, other| distance(one.1).total_cmp(&distance(other.1)));
+        let Some((column, before)) = nearest else { return 0.0 };
+        let is_same = |other: &&Column| (other.plot, other.role) == (column.plot, column.role);
+        let Some(now) = after.strips.columns.iter().find(is_same).map(|other| other.rect) else {
+            return 0.0;
+        };
+        let inside = point.x.max(before.left).min(before.right);
+        let gap_width =
+            |layout: &Self| layout.strips.gaps.first().map_or(1.0, |gap| gap.rect.width());
+        let beside = (point.x - inside) * gap_width(after) / gap_width(self).max(1.0);
+        now.left + (inside - before.left) * now.width() / before.width().max(1.0) + beside - point.x
     }
 
     /// The plot or magnified column under a point.

@@ -5,13 +5,19 @@ use treelapse_tree::NodeId;
 
 use super::{
     Layout,
-    bands::Strand,
+    bands::PlacedLayer,
     columns::{Column, Gap, Role},
+    links::Side,
+    runs::Run,
 };
 use crate::Point;
 
 /// How near the pointer must come to a link, or to a mark among thin rows.
 const REACH: f32 = 2.5;
+/// How far beside its plot the pointer may be on the name above it.
+const HEADER_REACH: f32 = 24.0;
+/// Bands up to this thickness are lines, and are picked before the ribbons under them.
+const THICKEST_LINE: f32 = 12.0;
 
 /// What lies under a point. `plot` counts in [`Model::plots`](super::Model::plots); between two
 /// plots it is the later one.
@@ -41,6 +47,8 @@ pub enum Pick {
         old: Option<NodeId>,
         /// The first one's node in the later tree.
         new: Option<NodeId>,
+        /// Which of the later plot's captions tells of it, if one does.
+        caption: Option<usize>,
     },
     /// The room between two compared plots, away from any link.
     Gap {
@@ -80,7 +88,7 @@ impl Layout<'_> {
         }
         let on_bars = self.bars.contains(point);
         let margin =
-            |gap: &Gap| if on_bars { (self.strips.slot - gap.rect.width()) / 2.0 } else { 0.0 };
+            |gap: &Gap| if on_bars { (self.strips.pitch - gap.rect.width()) / 2.0 } else { 0.0 };
         let gap = self.strips.gaps.iter().find(|gap| {
             (gap.rect.left - margin(gap)..gap.rect.right + margin(gap)).contains(&point.x)
         })?;
@@ -88,17 +96,43 @@ impl Layout<'_> {
         if !gap.rect.contains(point) {
             return on_bars.then_some(Pick::Bars { plot });
         }
-        let strands = self.strands(gap);
-        Some(nearest_band(&strands, point).map_or(Pick::Gap { plot }, |(strand, band)| {
-            let (run, kind) = (strand.runs[band], strand.meaning.kind());
-            Pick::Link { plot: strand.plot, kind, count: run.count, old: run.old, new: run.new }
+        let layers = self.place_layers(gap);
+        Some(nearest_band(&layers, point).map_or(Pick::Gap { plot }, |(placed, band)| {
+            let Run { count, old, new, .. } = placed.runs[band];
+            let (kind, caption) = (placed.kind(), placed.layer.finding);
+            Pick::Link { plot: placed.plot, kind, count, old, new, caption }
         }))
+    }
+
+    /// The first few nodes that the link under a point stands for. They are those of its later plot,
+    /// unless they were removed.
+    pub fn linked_nodes(&self, point: Point, most: usize) -> Vec<NodeId> {
+        let gap = self.strips.gaps.iter().find(|gap| gap.rect.contains(point));
+        let layers = gap.map(|gap| self.place_layers(gap)).unwrap_or_default();
+        let Some((placed, band)) = nearest_band(&layers, point) else { return Vec::new() };
+        let Some(links) = &self.model.plots[placed.plot].links else { return Vec::new() };
+        let side = if placed.kind() == Some(ChangeKind::Removed) { Side::Old } else { Side::New };
+        let rows = &self.model.plots[placed.plot - usize::from(side == Side::Old)].rows;
+        let changed = placed.kind().map(|kind| links.changed(side, kind));
+        let nodes_of = |run: Run| {
+            let (first, [_, end]) =
+                if side == Side::Old { (run.old, run.from) } else { (run.new, run.to) };
+            let end = rows.positions(end..end).start;
+            let next = move |&position: &u32| match changed {
+                Some(marks) => marks.first_in(position + 1..end),
+                None => Some(position + 1).filter(|&next| next < end),
+            };
+            let first = first.map(|node| rows.order().position(node));
+            std::iter::successors(first, next).take(run.count as usize)
+        };
+        let positions = placed.layer.runs.within(placed.runs[band]).flat_map(nodes_of);
+        positions.take(most).map(|position| rows.order().node(position)).collect()
     }
 
     fn pick_header(&self, point: Point) -> Option<Pick> {
         let distance =
             |column: &&Column| (column.rect.left - point.x).max(point.x - column.rect.right);
-        let columns = self.strips.columns.iter().filter(|column| distance(column) < 24.0);
+        let columns = self.strips.columns.iter().filter(|column| distance(column) < HEADER_REACH);
         let column =
             columns.min_by(|first, second| distance(first).total_cmp(&distance(second)))?;
         Some(match column.role {
@@ -137,16 +171,23 @@ impl Layout<'_> {
 }
 
 /// The thinnest band within reach, so that a line can be picked on top of a ribbon.
-pub(super) fn nearest_band(strands: &[Strand], point: Point) -> Option<(&Strand, usize)> {
-    let candidates = strands.iter().flat_map(|strand| {
-        strand.bundle.bands.iter().enumerate().filter_map(move |(index, band)| {
+pub(super) fn nearest_band<'gap, 'model>(
+    layers: &'gap [PlacedLayer<'model>],
+    point: Point,
+) -> Option<(&'gap PlacedLayer<'model>, usize)> {
+    let candidates = layers.iter().flat_map(|placed| {
+        placed.bundle.bands.iter().enumerate().filter_map(move |(index, band)| {
             let distance =
-                strand.bundle.distance(band, point).filter(|&distance| distance <= REACH)?;
+                placed.bundle.distance(band, point).filter(|&distance| distance <= REACH)?;
             let [top, bottom] = band.at(0.5);
-            Some((4.0 * distance + (bottom - top).min(12.0) + (bottom - top) / 1e4, strand, index))
+            // A line at the edge of reach is about as good as a ribbon under the pointer.
+            let cost = distance / REACH * (THICKEST_LINE - 2.0) + (bottom - top).min(THICKEST_LINE);
+            Some(([cost, bottom - top], placed, index))
         })
     });
     candidates
-        .min_by(|first, second| first.0.total_cmp(&second.0))
-        .map(|(_, strand, index)| (strand, index))
+        .min_by(|(one, ..), (other, ..)| {
+            one[0].total_cmp(&other[0]).then(one[1].total_cmp(&other[1]))
+        })
+        .map(|(_, placed, index)| (placed, index))
 }

@@ -124,15 +124,26 @@ impl Runs {
     }
 
     /// The runs with an end in the given rows, from the coarsest level with at least `bins` bins.
-    pub(super) fn visible(&self, bins: f64, from: Range<u32>, to: Range<u32>) -> Vec<Run> {
+    pub(super) fn visible(
+        &self,
+        bins: f64,
+        from: Range<u32>,
+        to: Range<u32>,
+    ) -> impl Iterator<Item = Run> {
         let fine_enough = self.levels.iter().rfind(|level| level.bins as f64 >= bins);
         let level = fine_enough.unwrap_or(&self.levels[0]);
         let chunks = level.runs.chunks(CHUNK).zip(&level.hulls);
-        chunks
-            .filter(|(_, hull)| hull.touches(&from, &to))
-            .flat_map(|(chunk, _)| chunk)
-            .filter(|run| run.touches(&from, &to))
-            .copied()
-            .collect()
+        let touches = move |run: &Run| run.touches(&from, &to);
+        chunks.flat_map(move |(chunk, hull)| {
+            let runs = if touches(hull) { chunk } else { &[] };
+            runs.iter().copied().filter(touches.clone())
+        })
+    }
+
+    /// The finest runs that lie within a merged one.
+    pub(super) fn within(&self, merged: Run) -> impl Iterator<Item = Run> {
+        let holds = |outer: [u32; 2], inner: [u32; 2]| outer[0] <= inner[0] && inner[1] <= outer[1];
+        self.visible(f64::INFINITY, merged.from[0]..merged.from[1], merged.to[0]..merged.to[1])
+            .filter(move |run| holds(merged.from, run.from) && holds(merged.to, run.to))
     }
 }

@@ -70,6 +70,8 @@ pub struct Style {
     pub heights: Heights,
     /// Whether each gap has a bar chart under it.
     pub bars: bool,
+    /// Whether the leading findings are written at their places.
+    pub captions: bool,
 }
 
 impl Default for Style {
@@ -79,6 +81,7 @@ impl Default for Style {
             gradient: Gradient::Auto,
             heights: Heights::Fill,
             bars: true,
+            captions: true,
         }
     }
 }

@@ -67,7 +67,10 @@ impl Layout<'_> {
                 (fate, true) => fate,
             };
             for tile in tiles.within(level, rows.clone(), columns.clone()) {
-                let square = spanning(rulers.across.slot(tile.column), rulers.down.slot(tile.row));
+                let square = spanning(
+                    rulers.across.vertex_span(tile.column),
+                    rulers.down.vertex_span(tile.row),
+                );
                 let color = self.paint.edge(fate, tile.value);
                 match fate {
                     Fate::Removed if pixels >= 3.0 => {

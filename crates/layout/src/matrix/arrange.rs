@@ -5,13 +5,16 @@ use treelapse_diff::{Tangle, UntangleMethod};
 use treelapse_graph::Row;
 use treelapse_tree::{NodeId, Order, Tree};
 
-use super::grid::{CellId, Neighbours};
+use super::neighbours::{CellId, Neighbours};
 
 /// An order for each cell, row by row, and the crossings before and after.
+///
+/// The `weights` are those of a crossing between steps, and of one between rows.
 pub(super) fn arrange(
     rows: &[&Row],
     neighbours: &[Neighbours],
     method: Option<UntangleMethod>,
+    weights: [u8; 2],
 ) -> (Vec<Order>, [u64; 2]) {
     let mut trees: Vec<&Tree> = Vec::new();
     let mut lanes = Vec::new();
@@ -25,20 +28,27 @@ pub(super) fn arrange(
             None => trees.extend(row.groupings().iter().map(|grouping| &**grouping.tree())),
         }
     }
-    let mut tangle = Tangle::new(trees.iter().copied());
-    for Neighbours { cells: [first, second], pairs, .. } in neighbours {
-        let (from, to) = (&lanes[first.row], &lanes[second.row]);
-        let pairs = pairs.iter().map(|pair| (from.leaf(*first, pair.0), to.leaf(*second, pair.1)));
-        tangle.link(from.tree(first.column), to.tree(second.column), pairs.collect());
-    }
-    let (orders, crossings) = match method.map(|method| tangle.untangle(method)) {
-        Some(result) => (result.orders, [result.crossings_before, result.crossings_after]),
-        None => {
-            let orders = vec![Order::original(); trees.len()];
-            let crossings = tangle.crossings(&orders);
-            (orders, [crossings; 2])
+    // Links that are given several times weigh as many times as much.
+    let tangle = |weights: [u8; 2]| {
+        let mut tangle = Tangle::new(trees.iter().copied());
+        for Neighbours { cells: [first, second], pairs, .. } in neighbours {
+            let (from, to) = (&lanes[first.row], &lanes[second.row]);
+            let pairs =
+                pairs.iter().map(|pair| (from.leaf(*first, pair.0), to.leaf(*second, pair.1)));
+            for _ in 0..weights[usize::from(first.row != second.row)] {
+                tangle.link(
+                    from.tree(first.column),
+                    to.tree(second.column),
+                    pairs.clone().collect(),
+                );
+            }
         }
+        tangle
     };
+    let (original, drawn) = (vec![Order::original(); trees.len()], tangle([1, 1]));
+    let orders =
+        method.map_or_else(|| original.clone(), |method| tangle(weights).untangle(method).orders);
+    let crossings = [&original, &orders].map(|orders| drawn.crossings(orders));
     let cells = lanes.iter().flat_map(|lane| {
         (0..lane.row.groupings().len()).map(|column| lane.order(column, &orders[lane.tree(column)]))
     });

@@ -2,13 +2,15 @@
 
 use std::sync::OnceLock;
 
+use treelapse_diff::{InnerLabels, Titles};
 use treelapse_graph::{Densities, Edge, Grouping, VertexId};
 use treelapse_tree::{NodeId, Order, Tree};
 
 use super::{
-    grid::Column,
+    column::Column,
     tiles::{Tile, Tiles},
 };
+use crate::group_names::GroupNames;
 
 /// Groups below this depth are not drawn: their contours would lie on those above.
 const DEEPEST_GROUP: u32 = 48;
@@ -26,6 +28,8 @@ pub(super) enum Fate {
 pub(super) struct Cell {
     pub(super) grouping: Grouping,
     pub(super) densities: Densities,
+    /// A cluster is called after the members with the most edges.
+    pub(super) names: GroupNames,
     /// By rank.
     pub(super) leaves: Vec<NodeId>,
     /// For each node, its first rank and one past its last.
@@ -75,7 +79,12 @@ impl Cell {
                 Some(tile(place(edge.source)?, place(edge.target)?, edge.weight))
             })
         }));
+        let degree =
+            |leaf| grouping.vertex(leaf).map_or(0, |vertex| graph.degrees(vertex).iter().sum());
         Self {
+            names: GroupNames::new(tree, Titles::new(tree, InnerLabels::Auto), |leaf| {
+                degree(leaf) as f64
+            }),
             grouping: grouping.clone(),
             edges: [(Fate::Kept, kept), (Fate::Removed, removed), (Fate::Added, added)],
             indents: vec![OnceLock::new(); levels.len() + 1],
@@ -93,6 +102,14 @@ impl Cell {
 
     pub(super) fn rank(&self, leaf: NodeId) -> u32 {
         self.ranks[leaf.index()][0]
+    }
+
+    /// What to call a vertex or a group.
+    pub(super) fn title(&self, node: NodeId) -> String {
+        match self.names.of(self.tree(), node) {
+            name if name.is_empty() => "All vertices".to_owned(),
+            name => name.into_owned(),
+        }
     }
 
     /// The name of the vertex of this rank.

@@ -3,10 +3,7 @@
 use treelapse_graph::Graph;
 use treelapse_tree::NodeId;
 
-use super::{
-    grid::{CellId, Grid},
-    pick::Pick,
-};
+use super::{grid::Grid, neighbours::CellId, pick::Pick};
 use crate::numbers::{compact, count, percent};
 
 type Facts = Vec<(&'static str, String)>;
@@ -66,18 +63,8 @@ impl Grid {
         names
     }
 
-    /// A node's label. A cluster has none, so it is called after its first members.
     fn title(&self, id: CellId, node: NodeId) -> String {
-        let cell = self.cell(id);
-        let [first, end] = cell.ranks[node.index()];
-        match cell.tree().label(node) {
-            "" if node == NodeId::ROOT => "All vertices".to_owned(),
-            "" => {
-                let names: Vec<_> = (first..end).take(2).map(|rank| cell.name(rank)).collect();
-                format!("({}{})", names.join(", "), if end - first > 2 { ", …" } else { "" })
-            }
-            label => label.to_owned(),
-        }
+        self.cell(id).title(node)
     }
 
     fn arrow(&self, id: CellId, [from, to]: [NodeId; 2]) -> String {

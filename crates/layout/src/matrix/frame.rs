@@ -1,53 +1,41 @@
-//! Where the cells lie under a camera. Cells stay square, so one zoom serves both directions.
+//! Where the cells lie under a camera. It magnifies the whole viewport, alike in both directions,
+//! so that cells stay square and what is under the pointer stays there.
 
 use std::ops::Range;
 
-use super::grid::{CellId, Grid};
+use super::{grid::Grid, lines::Lines, neighbours::CellId};
 use crate::{Axis, Camera, Point, Rect};
 
-/// A gap's width as a share of a cell's side, and how far it stretches where there is spare room.
-const GAP: f64 = 0.34;
-const WIDEST_GAP: f64 = 0.75;
-/// The pitch of the vertices at the closest zoom.
+/// The pitch of the vertices at the closest zoom, and what the rims then take.
 const CLOSEST_PITCH: f64 = 40.0;
+const CLOSEST_RIMS: f64 = 400.0;
+/// The share of the viewport that a cell in focus takes, which leaves a little of its gaps in view.
+const FOCUSED: f64 = 0.92;
 pub(super) const SMALLEST_LABEL: f32 = 7.0;
 pub(super) const LARGEST_LABEL: f32 = 11.0;
 
-/// The cells along one direction. Positions are `f64`, as they lie far off the canvas when zoomed.
+/// The thickness of a level of groups: at most, and as a share of the side; and that of all levels.
+const THICKEST_LEVEL: f64 = 14.0;
+const LEVEL_SHARE: f64 = 0.05;
+const GROUPS_SHARE: f64 = 0.11;
+/// The same for the thin bands of the leaves, and of the plots on the right and at the bottom.
+const THIN: [f64; 2] = [1.0, 6.0];
+const THIN_SHARE: f64 = 0.012;
+const TRAILING_SHARE: f64 = 0.04;
+/// The most that the labels take of the side.
+const LABELS_SHARE: f64 = 0.16;
+
+/// Cells in a run along one direction. Positions are `f64`, as they lie far off the canvas when zoomed.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Track {
     window: [f64; 2],
     count: usize,
     start: f64,
     side: f64,
-    gap: f64,
+    pub(super) gap: f64,
 }
 
 impl Track {
-    fn sides(count: usize) -> f64 {
-        let count = count.max(1) as f64;
-        count + (count - 1.0) * GAP
-    }
-
-    fn new(window: [f64; 2], count: usize, side: f64, offset: f64) -> Self {
-        let spare = window[1] - window[0] - side * Self::sides(count);
-        let stretch = spare.max(0.0) / count.saturating_sub(1).max(1) as f64;
-        let gap = (side * GAP + stretch).min(side * WIDEST_GAP);
-        let mut track = Self { window, count, start: window[0], side, gap };
-        let spare = track.room() - track.extent();
-        track.start +=
-            if spare >= 0.0 { spare / 2.0 } else { (-offset * track.extent()).clamp(spare, 0.0) };
-        track
-    }
-
-    fn room(&self) -> f64 {
-        self.window[1] - self.window[0]
-    }
-
-    fn extent(&self) -> f64 {
-        self.count.max(1) as f64 * self.pitch() - self.gap
-    }
-
     pub(super) fn pitch(&self) -> f64 {
         self.side + self.gap
     }
@@ -68,17 +56,6 @@ impl Track {
         let number = (f64::from(position) - self.start) / self.pitch();
         (number >= 0.0 && (number as usize) < self.count).then_some(number as usize)
     }
-
-    fn fraction(&self, position: f64) -> f64 {
-        (position - self.start) / self.extent()
-    }
-
-    /// The axis that shows a fraction of the content at a position, with cells of another side.
-    fn showing(&self, side: f64, fraction: f64, position: f64) -> Axis {
-        let zoom = side * Self::sides(self.count) / self.room();
-        let zoom = if zoom < 1.0 + 1e-9 { 1.0 } else { zoom };
-        Axis::showing(zoom, fraction, (position - self.window[0]) / self.room())
-    }
 }
 
 /// The thickness of the icicle plots round a matrix.
@@ -95,91 +72,141 @@ pub(super) struct Rims {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Frame {
     pub(super) viewport: Rect,
+    /// The places in a line.
     pub(super) across: Track,
-    pub(super) down: Track,
+    /// The lines, each as one cell.
+    pub(super) lines: Track,
+    /// The rows of the first line.
+    rows: Track,
     pub(super) side: f64,
+    columns: usize,
+    camera: Camera,
+    greatest_zoom: f64,
     /// The most levels of groups in any cell.
     levels: f64,
     label_width: f64,
-    sides: [f64; 2],
 }
 
 impl Frame {
-    pub(super) fn new(grid: &Grid, viewport: Rect, camera: Camera, label_width: f32) -> Self {
-        let window = |start: f32, length: f32| [start, start + length.max(1.0)].map(f64::from);
-        let tracks = [
-            (window(viewport.left, viewport.width()), grid.columns.len(), camera.x),
-            (window(viewport.top, viewport.height()), grid.row_names.len(), camera.y),
-        ];
-        let fits = tracks.map(|(window, count, _)| (window[1] - window[0]) / Track::sides(count));
-        let least = fits[0].min(fits[1]);
-        let vertices = grid.most_vertices() as f64;
-        let greatest = (vertices * CLOSEST_PITCH + 400.0).max(fits[0]).max(fits[1]);
-        let zoomed = tracks.iter().zip(fits).filter(|(track, _)| track.2.zoom() > 1.0);
-        let side =
-            zoomed.map(|(track, fit)| fit * track.2.zoom()).fold(least, f64::max).min(greatest);
-        let [across, down] =
-            tracks.map(|(window, count, axis)| Track::new(window, count, side, axis.offset()));
-
-        let levels = grid.cells.iter().map(|cell| cell.levels.len() - 1).max().unwrap_or(0) as f64;
+    pub(super) fn new(
+        grid: &Grid,
+        viewport: Rect,
+        camera: Camera,
+        label_width: f32,
+        most_lines: usize,
+    ) -> Self {
+        let starts = [viewport.left, viewport.top].map(f64::from);
+        let room = [viewport.width(), viewport.height()].map(|length| f64::from(length.max(1.0)));
+        let (columns, rows) = (grid.columns.len(), grid.row_names.len());
+        let lines = Lines::new(room, columns, rows, most_lines);
+        let closest =
+            (grid.most_vertices() as f64 * CLOSEST_PITCH + CLOSEST_RIMS).max(room[0]).max(room[1]);
+        let greatest_zoom = (closest / lines.side).max(1.0);
+        let zoom = camera.x.zoom().max(camera.y.zoom()).min(greatest_zoom);
+        // An axis that was given another zoom keeps its middle.
+        let [x, y] = [camera.x, camera.y].map(|axis| match axis.zoom() == zoom {
+            true => axis,
+            false => Axis::showing(zoom, axis.to_content(0.5), 0.5),
+        });
+        let side = lines.side * zoom;
+        let track = |axis: usize, count: usize| Track {
+            window: [starts[axis], starts[axis] + room[axis]],
+            count,
+            start: starts[axis]
+                + [x, y][axis].to_viewport(lines.origin[axis] / room[axis]) * room[axis],
+            side,
+            gap: lines.gaps[axis] * zoom,
+        };
+        let (across, rows) = (track(0, lines.length.min(columns)), track(1, rows));
+        let height = rows.count.max(1) as f64 * rows.pitch() - rows.gap;
         Self {
             viewport,
             across,
-            down,
+            lines: Track {
+                count: lines.count,
+                side: height,
+                gap: lines.pitch * zoom - height,
+                ..rows
+            },
+            rows,
             side,
-            levels,
+            columns,
+            camera: Camera { x, y },
+            greatest_zoom,
+            levels: grid.cells.iter().map(|cell| cell.levels.len() - 1).max().unwrap_or(0) as f64,
             label_width: label_width.into(),
-            sides: [least, greatest],
         }
     }
 
     /// The rims of a cell whose matrix needs this side for its rows to be high enough for labels.
     pub(super) fn rims(&self, legible_side: f64) -> Rims {
         let Self { side, levels, .. } = *self;
-        let groups = (levels * 14.0).min(levels * side * 0.04).min(side * 0.11);
-        let thin = (side * 0.015).clamp(1.0, 6.0).min(side * 0.05);
-        let trailing = ((levels + 1.0) * thin).min(side * 0.06);
+        let groups =
+            (levels * THICKEST_LEVEL).min(levels * side * LEVEL_SHARE).min(side * GROUPS_SHARE);
+        let thin = (side * THIN_SHARE).clamp(THIN[0], THIN[1]).min(side * TRAILING_SHARE);
+        let trailing = ((levels + 1.0) * thin).min(side * TRAILING_SHARE);
         // Labels get only what the matrix can spare, so their room opens without a jump.
         let spare = (side - groups - thin - trailing - legible_side).max(0.0);
-        let labels = self.label_width.min(side * 0.16).min(spare);
+        let labels = self.label_width.min(side * LABELS_SHARE).min(spare);
         Rims { leading: groups + thin + labels, groups, trailing }
     }
 
-    pub(super) fn visible(&self) -> impl Iterator<Item = CellId> + use<> {
-        let columns = self.across.visible();
-        self.down
-            .visible()
-            .flat_map(move |row| columns.clone().map(move |column| CellId { row, column }))
+    pub(super) fn line_of(&self, column: usize) -> usize {
+        column / self.across.count.max(1)
     }
 
-    /// The cell with its icicle plots.
+    /// The left and right edge of a column's cells.
+    pub(super) fn column(&self, column: usize) -> [f64; 2] {
+        self.across.cell(column % self.across.count.max(1))
+    }
+
+    /// The column at a place of a line, if the line is that long.
+    pub(super) fn column_at(&self, line: usize, place: usize) -> Option<usize> {
+        Some(line * self.across.count + place).filter(|&column| column < self.columns)
+    }
+
+    /// The rows of a line.
+    pub(super) fn rows(&self, line: usize) -> Track {
+        Track { start: self.lines.cell(line)[0], ..self.rows }
+    }
+
+    /// The columns of a line that are in view, or whose following gap is.
+    pub(super) fn visible_columns(&self, line: usize) -> impl Iterator<Item = usize> {
+        self.across.visible().filter_map(move |place| self.column_at(line, place))
+    }
+
+    pub(super) fn visible(&self) -> impl Iterator<Item = CellId> {
+        self.lines.visible().flat_map(move |line| {
+            let cells =
+                move |row| self.visible_columns(line).map(move |column| CellId { row, column });
+            self.rows(line).visible().flat_map(cells)
+        })
+    }
+
+    /// The edges of a cell with its icicle plots, across and down.
+    pub(super) fn extent(&self, cell: CellId) -> [[f64; 2]; 2] {
+        [self.column(cell.column), self.rows(self.line_of(cell.column)).cell(cell.row)]
+    }
+
     pub(super) fn bounds(&self, cell: CellId) -> Rect {
-        let ([left, right], [top, bottom]) =
-            (self.across.cell(cell.column), self.down.cell(cell.row));
+        let [[left, right], [top, bottom]] = self.extent(cell);
         Rect::new(left as f32, top as f32, right as f32, bottom as f32)
     }
 
     pub(super) fn zoomed(&self, factor: f64, about: Point) -> Camera {
-        let side = (self.side * factor).clamp(self.sides[0], self.sides[1]);
-        let axis =
-            |track: Track, at: f32| track.showing(side, track.fraction(at.into()), at.into());
-        Camera { x: axis(self.across, about.x), y: axis(self.down, about.y) }
+        self.camera.zoomed(self.viewport, about, [factor; 2], [self.greatest_zoom; 2])
     }
 
     pub(super) fn panned(&self, by: Point) -> Camera {
-        let axis =
-            |track: Track, by: f32| track.showing(self.side, 0.0, track.start + f64::from(by));
-        Camera { x: axis(self.across, by.x), y: axis(self.down, by.y) }
+        self.camera.panned(self.viewport, by)
     }
 
     /// The camera under which a cell, with a little of its gaps, fills the view.
     pub(super) fn focused(&self, cell: CellId) -> Camera {
-        let side =
-            (self.across.room().min(self.down.room()) * 0.92).clamp(self.sides[0], self.sides[1]);
-        let axis = |track: Track, number: usize| {
-            let middle = (number as f64 * (1.0 + GAP) + 0.5) / Track::sides(track.count);
-            track.showing(side, middle, track.window[0].midpoint(track.window[1]))
-        };
-        Camera { x: axis(self.across, cell.column), y: axis(self.down, cell.row) }
+        let room = f64::from(self.viewport.width().min(self.viewport.height()));
+        let zoom = (self.camera.x.zoom() * room * FOCUSED / self.side).min(self.greatest_zoom);
+        let (across, down) = self.viewport.fractions(self.bounds(cell).center());
+        let axis = |own: Axis, middle: f64| Axis::showing(zoom, own.to_content(middle), 0.5);
+        Camera { x: axis(self.camera.x, across), y: axis(self.camera.y, down) }
     }
 }

@@ -1,109 +1,44 @@
 //! The matrices and transitions of the view, apart from any canvas.
 
-use std::sync::Arc;
-
 use rayon::prelude::*;
-use treelapse_diff::{Dissimilarity, UntangleMethod};
-use treelapse_graph::{EdgeChanges, Graph, GraphStep, GroupedGraphs, Row};
-use treelapse_tree::{NodeId, choice};
+use treelapse_diff::{StandIn, UntangleMethod};
+use treelapse_graph::{GraphStep, GroupedGraphs};
 
 use super::{
     arrange::arrange,
     cell::Cell,
+    column::Column,
+    neighbours::{CellId, Neighbours},
     tiles::{Tile, Tiles},
+    words,
 };
 
-choice! {
-    /// How the dissimilarities of several rows make one.
-    #[derive(Default)]
-    pub enum Norm {
-        /// The least: steps are alike if any row says so.
-        Min = "min",
-        /// The greatest: steps are alike if all rows say so.
-        #[default]
-        Max = "max",
-        /// The mean.
-        Mean = "mean",
-    }
-}
-
-/// For each gap between steps, the dissimilarity of its hierarchies over all rows.
-pub fn step_dissimilarities(grouped: &GroupedGraphs, norm: Norm) -> Vec<f64> {
-    let (steps, rows) = (grouped.graphs().steps(), grouped.rows().iter().collect::<Vec<_>>());
-    let combine = |column: usize| {
-        let values = (0..rows.len()).map(|row| {
-            let cells = [column - 1, column].map(|column| CellId { row, column });
-            Neighbours::new(steps, &rows, cells).dissimilarity.mean()
-        });
-        match norm {
-            Norm::Min => values.reduce(f64::min).unwrap_or(0.0),
-            Norm::Max => values.fold(0.0, f64::max),
-            Norm::Mean => values.sum::<f64>() / rows.len().max(1) as f64,
-        }
-    };
-    (1..steps.len()).into_par_iter().map(combine).collect()
-}
-
 /// How to arrange a [`Grid`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct GridOptions {
     /// The numbers of the rows to show first, from the top. The others follow in their own order.
     pub row_order: Vec<usize>,
     /// How to reorder children, if at all.
     pub untangle: Option<UntangleMethod>,
+    /// How much a crossing between two steps weighs in that. At 0 it does not count.
+    pub stability: u8,
+    /// How much one between two rows weighs.
+    pub agreement: u8,
+    /// How the vertices that came or went count in a dissimilarity.
+    pub stand_in: StandIn,
 }
 
 impl Default for GridOptions {
     fn default() -> Self {
-        Self { row_order: Vec::new(), untangle: Some(UntangleMethod::default()) }
-    }
-}
-
-/// A matrix's place in its [`Grid`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct CellId {
-    /// From the top.
-    pub row: usize,
-    /// From the left.
-    pub column: usize,
-}
-
-/// Two adjacent cells, and their leaves of the same name.
-pub(super) struct Neighbours {
-    pub(super) cells: [CellId; 2],
-    pub(super) pairs: Vec<(NodeId, NodeId)>,
-    dissimilarity: Dissimilarity,
-}
-
-impl Neighbours {
-    fn new(steps: &[GraphStep], rows: &[&Row], cells: [CellId; 2]) -> Self {
-        let [old_graph, new_graph] = cells.map(|cell| steps[cell.column].graph());
-        let [old, new] = cells.map(|cell| &rows[cell.row].groupings()[cell.column]);
-        let pair =
-            |vertex| Some((old.leaf(vertex), new.leaf(new_graph.find(old_graph.name(vertex))?)));
-        let pairs: Vec<_> = old_graph.vertices().filter_map(pair).collect();
         Self {
-            cells,
-            dissimilarity: Dissimilarity::of_pairs(old.tree(), new.tree(), &pairs),
-            pairs,
+            row_order: Vec::new(),
+            untangle: Some(UntangleMethod::default()),
+            stability: 1,
+            agreement: 1,
+            stand_in: StandIn::default(),
         }
     }
-}
-
-/// A step, or a merged run of steps.
-#[derive(Clone, Debug)]
-pub(super) struct Column {
-    pub(super) name: String,
-    pub(super) graph: Arc<Graph>,
-    pub(super) since: Option<Since>,
-}
-
-/// The previous column's graph, and what changed since.
-#[derive(Clone, Debug)]
-pub(super) struct Since {
-    pub(super) graph: Arc<Graph>,
-    pub(super) changes: EdgeChanges,
 }
 
 /// The transitions between two adjacent cells.
@@ -134,13 +69,15 @@ pub struct Grid {
     pub(super) scales: Scales,
     /// In ems, so that frames need not measure every name.
     pub(super) widest_label: f32,
+    /// The largest changes, in words.
+    pub(super) notes: Vec<String>,
     crossings: [u64; 2],
 }
 
 impl Grid {
     /// Compares neighbouring hierarchies, untangles them all and orders the edges.
     ///
-    /// It costs a [`Dissimilarity`] for each gap, one untangling, and O(m log m) for m edges a cell.
+    /// It costs a [dissimilarity](treelapse_diff::Dissimilarity) for each gap, one untangling, and O(m log m) for m edges a cell.
     pub fn new(grouped: &GroupedGraphs, options: &GridOptions) -> Self {
         let steps = grouped.graphs().steps();
         let mut rows: Vec<_> = grouped.rows().iter().enumerate().collect();
@@ -158,8 +95,9 @@ impl Grid {
             next.into_iter().filter(inside).map(move |next| [cell, next])
         });
         let neighbours: Vec<_> =
-            adjacent.map(|cells| Neighbours::new(steps, &rows, cells)).collect();
-        let (orders, crossings) = arrange(&rows, &neighbours, options.untangle);
+            adjacent.map(|cells| Neighbours::new(steps, &rows, cells, options.stand_in)).collect();
+        let (orders, crossings) =
+            arrange(&rows, &neighbours, options.untangle, [options.stability, options.agreement]);
 
         let columns: Vec<_> =
             (0..steps.len()).into_par_iter().map(|at| Column::new(steps, at)).collect();
@@ -175,6 +113,7 @@ impl Grid {
             graph.vertices().map(|vertex| crate::Font::regular(1.0).width(graph.name(vertex)))
         });
         Self {
+            notes: words::largest_changes(&rows, &columns, &neighbours, cell),
             row_names: rows.iter().map(|row| row.name().to_owned()).collect(),
             scales: Scales::new(&columns, &gaps),
             widest_label: names.fold(0.0, f32::max),
@@ -219,17 +158,6 @@ impl Grid {
 
     pub(super) fn most_vertices(&self) -> usize {
         self.columns.iter().map(|column| column.graph.vertex_count()).max().unwrap_or(0).max(1)
-    }
-}
-
-impl Column {
-    fn new(steps: &[GraphStep], number: usize) -> Self {
-        let graph = steps[number].graph().clone();
-        let since = number
-            .checked_sub(1)
-            .map(|before| steps[before].graph())
-            .map(|old| Since { graph: old.clone(), changes: EdgeChanges::between(old, &graph) });
-        Self { name: steps[number].name().to_owned(), graph, since }
     }
 }
 

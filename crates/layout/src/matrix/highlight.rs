@@ -5,8 +5,9 @@ use std::iter::from_fn;
 use treelapse_tree::NodeId;
 
 use super::{
-    grid::{CellId, Grid},
+    grid::Grid,
     layout::{Layout, Rulers, spanning},
+    neighbours::CellId,
     ruler::Ruler,
     tiles::Tiles,
 };
@@ -66,16 +67,16 @@ impl Layout<'_> {
         let pixel = self.canvas.pixel();
         let stride = ((f64::from(pixel) / ruler.pitch) as u32).max(1);
         let mut ranks = ruler.ranks(window);
-        let slots = from_fn(|| {
+        let vertices = from_fn(|| {
             let rank = marks.first_in(ranks.clone())?;
             ranks.start = rank.saturating_add(stride);
-            Some(ruler.slot(rank))
+            Some(ruler.vertex_span(rank))
         });
         let mut spans: Vec<[f32; 2]> = Vec::new();
-        for slot in slots {
+        for vertex in vertices {
             match spans.last_mut() {
-                Some(last) if slot[0] - last[1] < pixel => last[1] = slot[1],
-                _ => spans.push(slot),
+                Some(last) if vertex[0] - last[1] < pixel => last[1] = vertex[1],
+                _ => spans.push(vertex),
             }
         }
         spans

@@ -3,8 +3,8 @@
 use treelapse_tree::NodeId;
 
 use super::{
-    grid::CellId,
     layout::{Layout, Rulers, spanning},
+    neighbours::CellId,
     pick::Pick,
     tiles::Tile,
 };

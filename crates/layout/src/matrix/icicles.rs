@@ -1,38 +1,37 @@
 //! The icicle plots on the four sides of a matrix: top groups next to it, leaves outermost.
 
-use treelapse_tree::{NodeId, Tree};
+use std::borrow::Cow;
+
+use treelapse_tree::NodeId;
 
 use super::{
     frame::{LARGEST_LABEL, SMALLEST_LABEL},
-    grid::CellId,
     highlight::Highlight,
-    layout::{Layout, Rulers, spanning},
+    labels::{last_part, short_label},
+    layout::{Layout, Rulers},
+    neighbours::CellId,
     ruler::Ruler,
 };
-use crate::{Align, Color, Font, Point, Rect, Scene, Text};
+use crate::{
+    Align, Color, Font, Point, Rect, Scene, Text,
+    icicle_axes::{IcicleAxes, Towards},
+};
 
+/// In less room a label is cut to a few letters, which say nothing.
+const NARROWEST_LABEL: f64 = 36.0;
 const THINNEST_LEVEL: f32 = 2.0;
 const LABELLED_LEVEL: f32 = 10.5;
 const THICKEST_LEVEL: f32 = 14.0;
 /// Leaves are drawn one by one from this pitch on.
 const DISTINCT_LEAVES: f64 = 3.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Side {
-    Left,
-    Top,
-    Right,
-    Bottom,
-}
-
 /// One of the four plots.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Icicle<'grid> {
-    side: Side,
+    /// Its base is the edge that faces the matrix.
+    axes: IcicleAxes,
     ruler: Ruler<'grid>,
     window: [f32; 2],
-    /// The edge that faces the matrix.
-    base: f32,
     thickness: f32,
     bands: Bands,
 }
@@ -70,22 +69,9 @@ impl Bands {
 }
 
 impl Icicle<'_> {
-    fn is_upright(&self) -> bool {
-        matches!(self.side, Side::Left | Side::Right)
-    }
-
-    fn is_leading(&self) -> bool {
-        matches!(self.side, Side::Left | Side::Top)
-    }
-
-    /// The rectangle over a span, between two distances from the base.
-    fn rect(&self, [start, end]: [f32; 2], [near, far]: [f32; 2]) -> Rect {
-        let span = [start.max(self.window[0]), end.min(self.window[1])];
-        let depth = match self.is_leading() {
-            true => [self.base - far, self.base - near],
-            false => [self.base + near, self.base + far],
-        };
-        if self.is_upright() { spanning(depth, span) } else { spanning(span, depth) }
+    /// The rectangle over what is in view of a span, between two distances from the base.
+    fn rect(&self, [start, end]: [f32; 2], deep: [f32; 2]) -> Rect {
+        self.axes.rect([start.max(self.window[0]), end.min(self.window[1])], deep)
     }
 
     /// How far from the base the nodes of this depth start. The root has no band.
@@ -101,9 +87,7 @@ impl Icicle<'_> {
         if !self.whole().contains(point) {
             return None;
         }
-        let (along, across) =
-            if self.is_upright() { (point.y, point.x) } else { (point.x, point.y) };
-        let (cell, distance) = (self.ruler.cell, (across - self.base).abs());
+        let (cell, [along, distance]) = (self.ruler.cell, self.axes.locate(point));
         let level = (1..cell.levels.len()).find(|&level| distance < self.reach(level + 1));
         let group = level.and_then(|level| self.ruler.group_at(level, along));
         let leaf = || Some(cell.leaves[self.ruler.ranks([along; 2]).next()? as usize]);
@@ -129,16 +113,15 @@ impl<'grid> Layout<'grid> {
         let thick = Bands::for_labels(rims.groups as f32, levels - 1);
         let thin = Bands::even(trailing / levels as f32);
         [
-            (Side::Right, rulers.down, down, bounds.right - trailing, trailing, thin),
-            (Side::Bottom, rulers.across, across, bounds.bottom - trailing, trailing, thin),
-            (Side::Top, rulers.across, [left.max(across[0]), across[1]], top, leading, thick),
-            (Side::Left, rulers.down, [top.max(down[0]), down[1]], left, leading, thick),
+            (Towards::Right, rulers.down, down, bounds.right - trailing, trailing, thin),
+            (Towards::Bottom, rulers.across, across, bounds.bottom - trailing, trailing, thin),
+            (Towards::Top, rulers.across, [left.max(across[0]), across[1]], top, leading, thick),
+            (Towards::Left, rulers.down, [top.max(down[0]), down[1]], left, leading, thick),
         ]
-        .map(|(side, ruler, window, base, thickness, bands)| Icicle {
-            side,
+        .map(|(towards, ruler, window, base, thickness, bands)| Icicle {
+            axes: IcicleAxes { towards, base },
             ruler,
             window,
-            base,
             thickness,
             bands,
         })
@@ -148,7 +131,8 @@ impl<'grid> Layout<'grid> {
         let size = (ruler.pitch as f32).floor().min(LARGEST_LABEL);
         let rims = self.rims(cell);
         let room = rims.leading - rims.groups;
-        (self.style.labels && size >= SMALLEST_LABEL && room >= 20.0).then_some(Font::regular(size))
+        (self.style.labels && size >= SMALLEST_LABEL && room >= NARROWEST_LABEL)
+            .then_some(Font::regular(size))
     }
 
     pub(super) fn draw_icicles(
@@ -162,7 +146,7 @@ impl<'grid> Layout<'grid> {
         // Pinned plots lie over the matrix, and so does the corner between them.
         let [.., top, left] = &icicles;
         let corner =
-            spanning([left.base - left.thickness, left.base], [top.base - top.thickness, top.base]);
+            left.axes.rect([top.axes.base - top.thickness, top.axes.base], [0.0, left.thickness]);
         scene.rect(corner, self.style.theme.background());
         for icicle in icicles
             .iter()
@@ -174,7 +158,8 @@ impl<'grid> Layout<'grid> {
                 scene.rect(icicle.rect(span, outer), self.style.theme.highlight());
             }
             self.draw_groups(scene, icicle);
-            if let Some(font) = self.label_font(cell, &icicle.ruler).filter(|_| icicle.is_leading())
+            if let Some(font) =
+                self.label_font(cell, &icicle.ruler).filter(|_| icicle.axes.is_reversed())
             {
                 self.name_leaves(scene, icicle, font, |rank| {
                     highlight.contains(self.grid.cell_number(cell), rank)
@@ -191,7 +176,7 @@ impl<'grid> Layout<'grid> {
         scene.rect(icicle.whole(), self.style.theme.background());
         for rank in ruler.ranks(icicle.window) {
             let depth = ruler.cell.tree().depth(ruler.cell.leaves[rank as usize]);
-            let [start, end] = ruler.slot(rank);
+            let [start, end] = ruler.vertex_span(rank);
             let span = [start, end - self.canvas.pixel()];
             let rect = icicle.rect(span, [icicle.reach(depth as usize), icicle.thickness]);
             if !rect.is_empty() {
@@ -214,15 +199,19 @@ impl<'grid> Layout<'grid> {
                     continue;
                 }
                 scene.rect(rect, color);
-                if self.style.labels && icicle.is_leading() && font.size >= SMALLEST_LABEL {
-                    let room = if icicle.is_upright() { rect.height() } else { rect.width() };
-                    let name = short_label(cell.tree(), group, font, room - 3.0);
+                if self.style.labels && icicle.axes.is_reversed() && font.size >= SMALLEST_LABEL {
+                    let room = if icicle.axes.is_upright() { rect.height() } else { rect.width() };
+                    let name = match cell.names.with_members(cell.tree(), group, last_part) {
+                        Cow::Borrowed("") => continue,
+                        Cow::Borrowed(_) => short_label(cell.tree(), group, font, room - 3.0),
+                        Cow::Owned(members) => font.fit(&members, room - 3.0),
+                    };
                     if name.ends_with('…') && name.chars().count() < 5 {
                         continue;
                     }
                     let text = Text::new(name, rect.center(), font, color.contrasting())
                         .aligned(Align::Middle);
-                    scene.text(if icicle.is_upright() { text.upright() } else { text });
+                    scene.text(if icicle.axes.is_upright() { text.upright() } else { text });
                 }
             }
         }
@@ -247,34 +236,12 @@ impl<'grid> Layout<'grid> {
             let name = short_label(ruler.cell.tree(), leaf, font, icicle.thickness - near - 2.0);
             let ink: Color =
                 if is_lit(rank) { theme.highlight().contrasting() } else { theme.ink() };
-            scene.text(match icicle.is_upright() {
-                true => Text::new(name, Point::new(icicle.base - near, middle), font, ink)
-                    .aligned(Align::End),
-                false => {
-                    Text::new(name, Point::new(middle, icicle.base - near), font, ink).upright()
-                }
+            let name = Text::new(name, icicle.axes.point(middle, near), font, ink);
+            scene.text(if icicle.axes.is_upright() {
+                name.aligned(Align::End)
+            } else {
+                name.upright()
             });
         }
     }
-}
-
-/// A label that fits. A qualified name first loses what its parent's says, then its leading parts.
-fn short_label(tree: &Tree, node: NodeId, font: Font, room: f32) -> String {
-    const SEPARATORS: [char; 4] = ['.', '/', '\\', ':'];
-    let mut label = tree.label(node);
-    let above = tree.parent(node).map_or("", |parent| tree.label(parent));
-    if let Some(rest) = label.strip_prefix(above).and_then(|rest| rest.strip_prefix(SEPARATORS)) {
-        label =
-            if above.is_empty() || rest.is_empty() { label } else { rest.trim_start_matches(':') };
-    }
-    let mut text = label.to_owned();
-    while font.fit(&text, room) != text {
-        // What follows the last dot may be a file's ending, and a space means prose: "St. Lucia".
-        match label.split_once(SEPARATORS) {
-            Some((_, rest)) if rest.len() > 3 && !rest.starts_with(' ') => label = rest,
-            _ => return font.fit(label, room),
-        }
-        text = format!("…{label}");
-    }
-    text
 }

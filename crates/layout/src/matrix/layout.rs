@@ -2,15 +2,19 @@
 
 use super::{
     frame::{Frame, LARGEST_LABEL, Rims, SMALLEST_LABEL},
-    grid::{CellId, Grid},
-    highlight::Highlight,
-    margins::{HEADER, ROW_NAMES},
+    grid::Grid,
+    lines::HEADER,
+    neighbours::CellId,
     paint::Paint,
     ruler::Ruler,
 };
-use crate::{Camera, Canvas, Legend, Point, Rect, Scene, Swatch, Theme};
+use crate::{Camera, Canvas, Legend, Point, Rect, Swatch, Theme, notes::Notes};
 
 const WIDEST_LABEL: f32 = 170.0;
+/// The room for the names of the rows.
+pub(super) const ROW_NAMES: f32 = 30.0;
+/// On a lower canvas the matrices need the room of the notes.
+const NOTED_CANVAS: f32 = 400.0;
 
 /// How a [`Layout`] looks.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,11 +28,22 @@ pub struct Style {
     pub labels: bool,
     /// Whether the legend is drawn.
     pub legend: bool,
+    /// Whether the columns are broken into several lines where that makes the matrices larger.
+    pub wrap: bool,
+    /// Whether the largest changes are told above the matrices.
+    pub captions: bool,
 }
 
 impl Default for Style {
     fn default() -> Self {
-        Self { theme: Theme::default(), edge_changes: false, labels: true, legend: true }
+        Self {
+            theme: Theme::default(),
+            edge_changes: false,
+            labels: true,
+            legend: true,
+            wrap: true,
+            captions: true,
+        }
     }
 }
 
@@ -40,7 +55,8 @@ pub struct Layout<'grid> {
     pub(super) canvas: Canvas,
     pub(super) frame: Frame,
     pub(super) paint: Paint,
-    legend: Legend,
+    pub(super) legend: Legend,
+    pub(super) notes: Notes,
 }
 
 /// The two sides of a matrix.
@@ -62,48 +78,24 @@ impl<'grid> Layout<'grid> {
         let legend = if style.legend { legend(grid, style, paint) } else { Legend::new() };
         // The selection's entry always has its room, so that selecting does not move the picture.
         let area = with_selection(legend.clone(), style).above(canvas.rect());
+        let is_noted = style.captions && canvas.rect().height() >= NOTED_CANVAS;
+        let notes = Notes::new(if is_noted { &grid.notes } else { &[] }, area);
         let viewport = Rect::new(
             area.left + ROW_NAMES,
-            area.top + HEADER,
+            area.top + notes.height() + HEADER,
             area.right - 12.0,
             area.bottom - 6.0,
         );
         let label_width = (grid.widest_label * LARGEST_LABEL + 4.0).min(WIDEST_LABEL);
-        let frame =
-            Frame::new(grid, viewport, camera, if style.labels { label_width } else { 0.0 });
-        Self { grid, style, canvas, frame, paint, legend }
-    }
-
-    /// The picture, with whatever lies under the pointer picked out.
-    pub fn scene(&self, pointer: Option<Point>) -> Scene {
-        self.scene_with(pointer, &Highlight::default())
-    }
-
-    /// The picture, with ribbons along some vertices. The highlight must be made for this grid.
-    pub fn scene_with(&self, pointer: Option<Point>, highlight: &Highlight) -> Scene {
-        let mut scene = Scene::new(self.canvas, self.style.theme.background());
-        scene.clipped(self.frame.viewport, |scene| {
-            self.draw_transitions(scene, highlight);
-            for cell in self.frame.visible() {
-                if !self.frame.bounds(cell).intersection(self.frame.viewport).is_empty() {
-                    let rulers = self.rulers(cell);
-                    self.draw_densities(scene, &rulers);
-                    self.draw_stripes(scene, cell, &rulers, highlight);
-                    self.draw_edges(scene, &rulers);
-                    self.draw_contours(scene, &rulers);
-                    self.draw_icicles(scene, cell, &rulers, highlight);
-                }
-            }
-        });
-        self.draw_margins(&mut scene);
-        let legend = self.legend.clone();
-        let legend = if highlight.is_empty() { legend } else { with_selection(legend, self.style) };
-        legend.draw(&mut scene, self.canvas.rect(), self.style.theme);
-        if let Some(pick) = pointer.and_then(|point| self.pick(point)) {
-            scene.begin_overlay();
-            self.mark(&mut scene, pick);
-        }
-        scene
+        let label_width = if style.labels { label_width } else { 0.0 };
+        let frame = Frame::new(
+            grid,
+            viewport,
+            camera,
+            label_width,
+            if style.wrap { usize::MAX } else { 1 },
+        );
+        Self { grid, style, canvas, frame, paint, legend, notes }
     }
 
     /// The camera after magnifying about a point, within the limits.
@@ -128,9 +120,45 @@ impl<'grid> Layout<'grid> {
 
     /// The row at this height, or the nearest one.
     pub fn row_near(&self, y: f32) -> usize {
-        let distance = |&row: &usize| (self.bounds(CellId { row, column: 0 }).center().y - y).abs();
-        let rows = 0..self.grid.row_names.len();
-        rows.min_by(|one, other| distance(one).total_cmp(&distance(other))).unwrap_or(0)
+        self.cell_near(y).row
+    }
+
+    /// The first cell of that row, in the line of columns that lies at this height.
+    pub fn cell_near(&self, y: f32) -> CellId {
+        let distance = |&cell: &CellId| (self.bounds(cell).center().y - y).abs();
+        let firsts =
+            (0..).map_while(|line| self.frame.column_at(line, 0)).take(self.grid.columns.len());
+        let cells = firsts.flat_map(|column| {
+            (0..self.grid.row_names.len()).map(move |row| CellId { row, column })
+        });
+        let nearest = cells.min_by(|one, other| distance(one).total_cmp(&distance(other)));
+        nearest.unwrap_or(CellId { row: 0, column: 0 })
+    }
+
+    /// How far the edge under a point has come to lie from it in another layout of the grid.
+    ///
+    /// Labels and indents do not grow with a zoom as the vertices do, so the camera alone does not
+    /// keep an edge in its place.
+    pub fn drift(&self, after: &Self, point: Point) -> Point {
+        let Some(cell) = self.frame.visible().find(|&cell| self.bounds(cell).contains(point))
+        else {
+            return Point::default();
+        };
+        let along = |before: Ruler<'_>, after: Ruler<'_>, position: f32| {
+            let rank = before
+                .ranks([position; 2])
+                .start
+                .min(before.cell.leaves.len().checked_sub(1)? as u32);
+            let beyond = position - before.middle(rank);
+            Some(after.middle(rank) + beyond * (after.pitch / before.pitch) as f32 - position)
+        };
+        let (before, after) = (self.rulers(cell), after.rulers(cell));
+        let drift = along(before.across, after.across, point.x).zip(along(
+            before.down,
+            after.down,
+            point.y,
+        ));
+        drift.map(|(x, y)| Point::new(x, y)).unwrap_or_default()
     }
 
     /// The square of the edge between two vertices of a cell, whether or not there is such an edge.
@@ -154,14 +182,16 @@ impl<'grid> Layout<'grid> {
     }
 
     pub(super) fn rulers(&self, id: CellId) -> Rulers<'grid> {
+        self.rulers_within(id, self.frame.extent(id))
+    }
+
+    /// The rulers that a cell would have between these edges, across and down.
+    pub(super) fn rulers_within(&self, id: CellId, [across, down]: [[f64; 2]; 2]) -> Rulers<'grid> {
         let cell = self.grid.cell(id);
         let rims = self.rims(id);
         let ruler =
             |[start, end]: [f64; 2]| Ruler::new(cell, [start + rims.leading, end - rims.trailing]);
-        Rulers {
-            across: ruler(self.frame.across.cell(id.column)),
-            down: ruler(self.frame.down.cell(id.row)),
-        }
+        Rulers { across: ruler(across), down: ruler(down) }
     }
 
     /// What is in view across, and down.
@@ -191,7 +221,7 @@ fn legend(grid: &Grid, style: Style, paint: Paint) -> Legend {
     legend
 }
 
-fn with_selection(mut legend: Legend, style: Style) -> Legend {
+pub(super) fn with_selection(mut legend: Legend, style: Style) -> Legend {
     if style.legend {
         legend.push(Swatch::Fill(style.theme.highlight()), "selected or found");
     }

@@ -24,23 +24,30 @@
 mod adjacency;
 mod arrange;
 mod cell;
+mod column;
 mod describe;
+mod draw;
 mod frame;
 mod grid;
 mod highlight;
 mod hover;
 mod icicles;
+mod labels;
 mod layout;
+mod lines;
 mod margins;
+mod neighbours;
 mod paint;
 mod pick;
 mod ruler;
 mod tiles;
 mod transitions;
+mod words;
 
 pub use self::{
-    grid::{CellId, Grid, GridOptions, Norm, step_dissimilarities},
+    grid::{Grid, GridOptions},
     highlight::Highlight,
     layout::{Layout, Style},
+    neighbours::{CellId, Norm, step_dissimilarities, step_dissimilarities_with},
     pick::Pick,
 };

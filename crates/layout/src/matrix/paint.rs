@@ -65,16 +65,14 @@ impl Paint {
         self.theme.either(0x9a45c9, 0xcb8df2)
     }
 
+    /// A quiet sand colour: the groups are the frame, and must not outshine the edges and changes.
     pub(super) fn contour(self) -> Color {
-        match self.theme.palette {
-            Palette::Standard => self.theme.either(0xc9302c, 0xf0625d),
-            Palette::ColorBlind => self.theme.change(ChangeKind::Removed),
-        }
+        self.theme.either(0x8a7a5c, 0xb3a383)
     }
 
     /// From the top groups, at 0, to the leaves, at 1.
     pub(super) fn icicle(self, depth: f32) -> Color {
-        self.contour().mix(self.theme.background(), 0.2 + 0.68 * depth)
+        self.contour().mix(self.theme.background(), 0.5 + 0.4 * depth)
     }
 
     /// The place of a leaf's dissimilarity on its scale, from 0 to 1.

@@ -4,8 +4,8 @@ use treelapse_tree::NodeId;
 
 use super::{
     cell::Fate,
-    grid::CellId,
     layout::{Layout, Rulers, spanning},
+    neighbours::CellId,
     tiles::{Tile, Tiles},
 };
 use crate::{Color, Point};
@@ -51,22 +51,22 @@ impl Pick {
 impl Layout<'_> {
     /// What is drawn at a point.
     pub fn pick(&self, point: Point) -> Option<Pick> {
-        let (row, column) = (self.frame.down.at(point.y), self.frame.across.at(point.x));
-        let [header, side] = self.margins();
-        if header.contains(point) {
-            let column = column?;
-            let beyond = f64::from(point.x) > self.frame.across.cell(column)[1];
-            return match beyond {
+        let column_in = |line| self.frame.column_at(line, self.frame.across.at(point.x)?);
+        if let Some((line, _)) = self.headers().find(|(_, header)| header.contains(point)) {
+            let column = column_in(line)?;
+            return match f64::from(point.x) > self.frame.column(column)[1] {
                 true => {
                     (column + 1 < self.grid.columns.len()).then_some(Pick::EdgeBars(column + 1))
                 }
                 false => Some(Pick::Column(column)),
             };
         }
-        if side.contains(point) {
-            return row.map(Pick::Row);
+        let line = self.frame.lines.at(point.y)?;
+        let row = self.frame.rows(line).at(point.y)?;
+        if self.side().contains(point) {
+            return Some(Pick::Row(row));
         }
-        let cell = Some(CellId { row: row?, column: column? })
+        let cell = Some(CellId { row, column: column_in(line)? })
             .filter(|_| self.frame.viewport.contains(point))?;
         if !self.frame.bounds(cell).contains(point) {
             return self.pick_transition(point);

@@ -53,12 +53,12 @@ impl<'grid> Ruler<'grid> {
     }
 
     #[inline]
-    pub(super) fn slot(&self, rank: u32) -> [f32; 2] {
+    pub(super) fn vertex_span(&self, rank: u32) -> [f32; 2] {
         self.span(self.cell.leaves[rank as usize])
     }
 
     pub(super) fn middle(&self, rank: u32) -> f32 {
-        let [start, end] = self.slot(rank);
+        let [start, end] = self.vertex_span(rank);
         start.midpoint(end)
     }
 

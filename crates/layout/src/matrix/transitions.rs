@@ -1,5 +1,7 @@
 //! The curves that join each vertex to itself in the next step and the next row, and their bars.
 
+use foldhash::HashSet;
+
 use super::{
     grid::Gap,
     highlight::Highlight,
@@ -13,6 +15,9 @@ use crate::{Align, Band, Bundle, Color, Curve, Flow, Font, Point, Rect, Scene, T
 const SHADES: usize = 12;
 /// Beyond so many curves in one gap for each pixel of its length, coarser summaries are drawn.
 const CURVES_PER_PIXEL: f32 = 3.0;
+/// A curve takes this share of its vertex, up to this thickness.
+const CURVE_SHARE: f32 = 0.55;
+const THICKEST_CURVE: f32 = 5.0;
 const FIGURE: Font = Font::regular(9.0);
 
 /// A gap, placed.
@@ -45,7 +50,7 @@ impl<'grid> Passage<'grid> {
 
     pub(super) fn line(&self, link: &Tile, opacity: f32) -> Band {
         let [from, to] = &self.rulers;
-        let thickness = (from.pitch.min(to.pitch) as f32 * 0.55).min(5.0);
+        let thickness = (from.pitch.min(to.pitch) as f32 * CURVE_SHARE).min(THICKEST_CURVE);
         Band::line(from.middle(link.row), to.middle(link.column), thickness, opacity)
     }
 
@@ -72,22 +77,28 @@ impl<'grid> Passage<'grid> {
 impl<'grid> Layout<'grid> {
     /// The gaps in view, each with its number.
     pub(super) fn passages(&self) -> impl Iterator<Item = (usize, Passage<'grid>)> {
-        let (rows, columns) = (self.frame.down.visible(), self.frame.across.visible());
-        let near = self.grid.gaps.iter().enumerate().filter(move |(_, gap)| {
-            rows.contains(&gap.cells[0].row) && columns.contains(&gap.cells[0].column)
-        });
+        let visible: HashSet<_> = self.frame.visible().collect();
+        let near = self
+            .grid
+            .gaps
+            .iter()
+            .enumerate()
+            .filter(move |(_, gap)| visible.contains(&gap.cells[0]));
         near.map(|(number, gap)| (number, self.passage(gap)))
             .filter(|(_, passage)| !passage.area().intersection(self.frame.viewport).is_empty())
     }
 
     fn passage(&self, gap: &'grid Gap) -> Passage<'grid> {
         let [first, second] = gap.cells.map(|cell| self.frame.bounds(cell));
-        let rulers = gap.cells.map(|cell| self.rulers(cell));
+        // At the end of a line, the curves lead to where the next cell would be if the line went on.
+        let is_across = gap.cells[0].row == gap.cells[1].row;
+        let extent = |cell| self.frame.extent(if is_across { gap.cells[0] } else { cell });
+        let rulers = gap.cells.map(|cell| self.rulers_within(cell, extent(cell)));
         let [across, down] = self.windows();
-        let (flow, edges, rulers, window, start) = match gap.cells[0].row == gap.cells[1].row {
+        let (flow, edges, rulers, window, start) = match is_across {
             true => (
                 Flow::Across,
-                [first.right, second.left],
+                [first.right, first.right + self.frame.across.gap as f32],
                 rulers.map(|pair| pair.down),
                 down,
                 first.top,
@@ -126,7 +137,7 @@ impl<'grid> Layout<'grid> {
                 highlight.links(number).map(|links| passage.links(links, pixel)).unwrap_or_default()
             {
                 let [from, to] = &passage.rulers;
-                let (from, to) = (from.slot(link.row), to.slot(link.column));
+                let (from, to) = (from.vertex_span(link.row), to.vertex_span(link.column));
                 ribbons.bands.push(Band { from, to, opacity: 0.9 });
             }
             scene.bundle(ribbons);

@@ -6,16 +6,15 @@ use treelapse_diff::ChangeKind;
 use treelapse_tree::NodeId;
 
 use super::{
-    Overlay,
     glyphs::Glyphs,
-    key,
     strip::{OwnStrip, Rank, SharedStrip, Strip, WHOLE},
 };
 use crate::{
     Color, Scene,
     barcode::{
-        Layout, Variant,
-        columns::SlotKind,
+        Layout, Overlay, Variant,
+        columns::SectionKind,
+        key,
         row::{BarKind, Row},
         shading::Tone,
     },
@@ -80,9 +79,11 @@ impl<'frame> Painter<'frame> {
         painter.outlined = painter.outlined_columns();
         if model.union().tree().node_count() <= SMALL_UNION {
             painter.aligned = vec![None; model.union().tree().node_count()];
-            let slots = model.columns.slots.iter().enumerate();
-            for (index, slot) in slots.filter(|(_, slot)| slot.kind == SlotKind::Aligned) {
-                painter.aligned[slot.first.index()] = Some(painter.column_pixels(index));
+            let sections = model.columns.sections.iter().enumerate();
+            for (index, section) in
+                sections.filter(|(_, section)| section.kind == SectionKind::Aligned)
+            {
+                painter.aligned[section.first.index()] = Some(painter.column_pixels(index));
             }
         }
         painter

@@ -15,6 +15,13 @@ const STROKE: f32 = 2.0;
 const MOST_MARKS: usize = 4_096;
 
 impl Layout<'_> {
+    /// The row under a point with the cues beneath it, if the point is on a node and so has any.
+    pub fn cues(&self, point: Point) -> Option<Rect> {
+        let band = self.row_band(self.row_at(point)?);
+        matches!(self.pick(point)?, Pick::Node { .. } | Pick::Triangle { .. })
+            .then_some(Rect { bottom: band.bottom + HEIGHT, ..band })
+    }
+
     pub(super) fn draw_cues(&self, scene: &mut Scene, pointer: Point) {
         let Some(index) = self.row_at(pointer) else { return };
         let (row, band) = (&self.model.rows[index], self.row_band(index));

@@ -6,58 +6,17 @@ use treelapse_tree::NodeId;
 
 use crate::{
     Align, Font, Point, Rect, Scene, Text,
-    barcode::{Layout, Model, columns::SlotKind},
+    barcode::{
+        Layout,
+        columns::SectionKind,
+        heading::{Heading, TIER_HEIGHT, UPRIGHT_FONTS},
+    },
 };
 
 const FONTS: [Font; 2] = [Font::bold(12.0), Font::regular(10.0)];
-const UPRIGHT_FONT: Font = Font::regular(10.0);
-const TIER_HEIGHT: f32 = 19.0;
 const UPRIGHT_PITCH: f32 = 11.0;
-const LONGEST_UPRIGHT: f32 = 230.0;
 /// Of more groups than this, only the largest can have room for a name.
 const MOST_NAMES: usize = 2_000;
-
-/// How the names are written. It is settled for the whole width, so that zooming moves nothing.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::barcode) enum Heading {
-    /// Level, in one or two tiers.
-    Tiers(u8),
-    /// From the bottom up, in a band of this height.
-    Upright(f32),
-}
-
-impl Heading {
-    pub(in crate::barcode) fn new(model: &Model, width: f32, height: f32) -> Self {
-        let (tree, columns) = (model.union().tree(), &model.columns);
-        let [groups, below] = &columns.groups;
-        let (mut fitting, mut all, mut longest) = (0.0, 0.0, 0.0_f32);
-        let nodes = groups
-            .iter()
-            .take(MOST_NAMES)
-            .map(|&group| tree.subtree_size(group) as f32)
-            .sum::<f32>();
-        for &group in groups.iter().take(MOST_NAMES).filter(|&&group| !tree.label(group).is_empty())
-        {
-            let room = width * tree.subtree_size(group) as f32 / nodes;
-            let needed = UPRIGHT_FONT.width(&UPRIGHT_FONT.fit(tree.label(group), LONGEST_UPRIGHT));
-            fitting += if needed * 1.3 <= room { room } else { 0.0 };
-            // A group too narrow to be named among its neighbours does not raise the band.
-            (all, longest) = (all + room, longest.max(needed * (room / 3.0).min(1.0)));
-        }
-        if fitting >= 0.75 * all {
-            Self::Tiers(if below.is_empty() { 1 } else { 2 })
-        } else {
-            Self::Upright(longest.min(height * 0.22).ceil() + 12.0)
-        }
-    }
-
-    pub(in crate::barcode) fn height(self) -> f32 {
-        match self {
-            Self::Tiers(count) => f32::from(count) * TIER_HEIGHT,
-            Self::Upright(height) => height,
-        }
-    }
-}
 
 pub(in crate::barcode) struct GroupName {
     pub(in crate::barcode) column: NodeId,
@@ -104,49 +63,55 @@ impl Layout<'_> {
             .collect()
     }
 
-    /// The widest groups are named first, and the others where there is still room.
+    /// The heaviest groups are named first, then the widest, and the others where there is room.
     fn upright_names(&self, base: f32, height: f32) -> Vec<GroupName> {
-        let tree = self.model.union().tree();
-        let mut groups: Vec<_> =
-            self.groups_in_view(0).filter(|(column, _)| !tree.label(*column).is_empty()).collect();
-        groups.sort_by(|(_, one), (_, other)| (other[1] - other[0]).total_cmp(&(one[1] - one[0])));
+        let (tree, columns) = (self.model.union().tree(), &self.model.columns);
+        let heaviest = columns.heaviest.iter().filter_map(|&(column, weight)| {
+            Some((column, self.edges_in_view(column)?, columns.is_heavy(weight)))
+        });
+        let mut others: Vec<_> =
+            self.groups_in_view(0).map(|(column, edges)| (column, edges, false)).collect();
+        others.sort_by(|(_, one, _), (_, other, _)| {
+            (other[1] - other[0]).total_cmp(&(one[1] - one[0]))
+        });
         let mut names: Vec<GroupName> = Vec::new();
-        for (column, [left, right]) in groups {
-            let x = left.midpoint(right - 1.0).round();
-            let room =
-                Rect::new(x - UPRIGHT_PITCH / 2.0, base - height, x + UPRIGHT_PITCH / 2.0, base);
-            if names.iter().all(|name| name.room.intersection(room).is_empty()) {
-                let color = if right - left >= 2.0 * UPRIGHT_PITCH {
-                    self.theme.ink()
-                } else {
-                    self.theme.muted()
-                };
-                let label = UPRIGHT_FONT.fit(tree.label(column), height - 11.0);
-                let text =
-                    Text::new(label, Point::new(x, base - 5.0), UPRIGHT_FONT, color).upright();
-                names.push(GroupName {
-                    column,
-                    room,
-                    rule: Rect::new(left, base - 1.0, right - 1.0, base),
-                    text,
-                });
+        for (column, [left, right], is_heavy) in heaviest.chain(others) {
+            if tree.label(column).is_empty() || names.iter().any(|name| name.column == column) {
+                continue;
             }
+            // A heavy group's name steps aside for a heavier neighbour's, where another's gives way.
+            let shifts: &[f32] = if is_heavy { &[0.0, 0.5, -0.5, 1.0, -1.0] } else { &[0.0] };
+            let mut rooms = shifts.iter().map(|shift| {
+                let x = (left.midpoint(right - 1.0) + shift * UPRIGHT_PITCH).round();
+                Rect::new(x - UPRIGHT_PITCH / 2.0, base - height, x + UPRIGHT_PITCH / 2.0, base)
+            });
+            let is_free =
+                |room: &Rect| names.iter().all(|name| name.room.intersection(*room).is_empty());
+            let Some(room) = rooms.find(is_free) else { continue };
+            let font = UPRIGHT_FONTS[usize::from(is_heavy)];
+            let color = if is_heavy { self.theme.ink() } else { self.theme.muted() };
+            let label = font.fit(tree.label(column), height - 11.0);
+            let text =
+                Text::new(label, Point::new(room.center().x, base - 5.0), font, color).upright();
+            names.push(GroupName {
+                column,
+                room,
+                rule: Rect::new(left, base - 1.0, right - 1.0, base),
+                text,
+            });
         }
         names
     }
 
     /// The groups of a tier with the left and right edge of what is in view of them.
     fn groups_in_view(&self, tier: usize) -> impl Iterator<Item = (NodeId, [f32; 2])> {
-        let ruler = self.across;
-        let edges = move |pixels: Range<i32>| {
-            [pixels.start.max(ruler.first), pixels.end.min(ruler.end)]
-                .map(|pixel| ruler.logical(pixel))
-        };
-        self.named_groups(tier)
-            .filter_map(move |column| {
-                Some((column, edges(ruler.pixels(self.group_stretch(column)?))))
-            })
-            .filter(|(_, [left, right])| left < right)
+        self.named_groups(tier).filter_map(|column| Some((column, self.edges_in_view(column)?)))
+    }
+
+    fn edges_in_view(&self, column: NodeId) -> Option<[f32; 2]> {
+        let (ruler, pixels) = (self.across, self.across.pixels(self.group_stretch(column)?));
+        let [left, right] = [pixels.start.max(ruler.first), pixels.end.min(ruler.end)];
+        (left < right).then(|| [left, right].map(|pixel| ruler.logical(pixel)))
     }
 
     /// All groups of a tier if they are few, and otherwise those at every other pixel.
@@ -158,17 +123,17 @@ impl Layout<'_> {
         }
         let row = self.model.rows.get(self.rows_in_view().start);
         let group_at = |pixel: i32| {
-            let slot = &columns.slots[ruler
-                .count_before(&columns.slots, pixel + 1, |slot| slot.stretch.start)
+            let section = &columns.sections[ruler
+                .count_before(&columns.sections, pixel + 1, |section| section.stretch.start)
                 .checked_sub(1)?];
-            let node = match row.filter(|_| slot.kind == SlotKind::Packed) {
+            let node = match row.filter(|_| section.kind == SectionKind::Packed) {
                 Some(row) => {
                     row.bars[ruler
                         .count_before(&row.bars, pixel + 1, |bar| bar.start)
                         .checked_sub(1)?]
                     .merged
                 }
-                None => slot.first,
+                None => section.first,
             };
             Some(groups[groups.partition_point(|&group| group <= node).checked_sub(1)?])
         };
@@ -180,8 +145,8 @@ impl Layout<'_> {
     /// A group that is packed has no place of its own, so it is named where the top row has it.
     fn group_stretch(&self, column: NodeId) -> Option<Range<f64>> {
         let columns = &self.model.columns;
-        match columns.slot(column)?.kind {
-            SlotKind::Aligned => columns.extent(self.model.union().tree(), column),
+        match columns.section(column)?.kind {
+            SectionKind::Aligned => columns.extent(self.model.union().tree(), column),
             _ => self.subtree_stretch(self.model.rows.get(self.rows_in_view().start)?, column),
         }
     }

@@ -2,23 +2,18 @@
 
 use treelapse_tree::StepId;
 
-use super::Overlay;
 use crate::{
     Align, Color, Font, Point, Rect, Scene, Text,
-    barcode::{Layout, Model, columns::SlotKind},
+    barcode::{
+        Layout, Overlay,
+        columns::SectionKind,
+        heading::{BOLD_STEP, STEP_PAD},
+    },
 };
 
 const FONT: Font = Font::regular(11.0);
-const BOLD: Font = Font::bold(11.0);
 const LINE_HEIGHT: f32 = 13.0;
 const TICK: f32 = 4.0;
-const PAD: f32 = 8.0;
-
-/// The room that the step names need left of the rows.
-pub(in crate::barcode) fn step_names_width(model: &Model) -> f32 {
-    let names = model.steps().map(|step| model.source.sequence[step].name());
-    names.max_by_key(|name| name.len()).map_or(0.0, |name| BOLD.width(name)) + PAD
-}
 
 impl Layout<'_> {
     pub(super) fn draw_step_names(&self, scene: &mut Scene, overlay: &Overlay<'_>) {
@@ -35,7 +30,8 @@ impl Layout<'_> {
             (row_of(overlay.selected_step), theme.selection()),
             (reference, theme.ink()),
         ];
-        let special = special.into_iter().filter_map(|(index, color)| Some((index?, BOLD, color)));
+        let special =
+            special.into_iter().filter_map(|(index, color)| Some((index?, BOLD_STEP, color)));
         let stride = self.name_stride();
         let regular = in_view
             .clone()
@@ -54,9 +50,12 @@ impl Layout<'_> {
 
     fn draw_step_name(&self, scene: &mut Scene, index: usize, font: Font, color: Color) {
         let (y, left) = (self.row_band(index).center().y, self.area.left);
-        let name = font
-            .fit(self.model.source.sequence[self.model.rows[index].step].name(), left - PAD - 2.0);
-        scene.text(Text::new(name, Point::new(left - PAD, y), font, color).aligned(Align::End));
+        let name = font.fit(
+            self.model.source.sequence[self.model.rows[index].step].name(),
+            left - STEP_PAD - 2.0,
+        );
+        scene
+            .text(Text::new(name, Point::new(left - STEP_PAD, y), font, color).aligned(Align::End));
         if self.name_stride() > 1 {
             scene.rect(Rect::sized(left - TICK - 1.0, y - 0.5, TICK, 1.0), color);
         }
@@ -101,14 +100,14 @@ impl Layout<'_> {
     }
 
     pub(super) fn draw_alignment(&self, scene: &mut Scene) {
-        let (slots, ruler) = (&self.model.columns.slots, &self.across);
-        let mut runs: Vec<(SlotKind, std::ops::Range<i32>)> = Vec::new();
+        let (sections, ruler) = (&self.model.columns.sections, &self.across);
+        let mut runs: Vec<(SectionKind, std::ops::Range<i32>)> = Vec::new();
         ruler.cells(
-            slots,
+            sections,
             ruler.first..ruler.end,
-            |slot| slot.stretch.clone(),
+            |section| section.stretch.clone(),
             |cell| {
-                let (kind, end) = (slots[cell.items.start].kind, cell.pixels.end.min(ruler.end));
+                let (kind, end) = (sections[cell.items.start].kind, cell.pixels.end.min(ruler.end));
                 match runs.last_mut().filter(|run| run.0 == kind) {
                     Some((_, pixels)) => pixels.end = end,
                     None => runs.push((kind, cell.pixels.start.max(ruler.first)..end)),
@@ -120,14 +119,14 @@ impl Layout<'_> {
             let line =
                 Rect::new(ruler.logical(pixels.start), top, ruler.logical(pixels.end), top + 2.0);
             match kind {
-                SlotKind::Aligned => scene.rect(line, self.theme.ink()),
-                SlotKind::Packed => {
+                SectionKind::Aligned => scene.rect(line, self.theme.muted()),
+                SectionKind::Packed => {
                     let dots = (0..=u16::MAX).map(|count| line.left + 2.0 + 5.0 * f32::from(count));
                     for left in dots.take_while(|left| left + 2.0 <= line.right) {
                         scene.rect(Rect { left, right: left + 2.0, ..line }, self.theme.muted());
                     }
                 }
-                SlotKind::Elided => {}
+                SectionKind::Elided => {}
             }
         }
     }

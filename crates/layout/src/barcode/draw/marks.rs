@@ -12,7 +12,7 @@ use super::{
 use crate::{
     Color, Marks,
     barcode::{
-        columns::{Slot, SlotKind},
+        columns::SectionKind,
         row::{Bar, Row},
         shading::Tone,
     },
@@ -26,17 +26,18 @@ const OUTLINED_ROW: f64 = 4.0;
 
 impl Painter<'_> {
     pub(super) fn outlined_columns(&self) -> Vec<(NodeId, Range<i32>)> {
-        let (slots, ruler) = (&self.layout.model.columns.slots, &self.layout.across);
+        let (sections, ruler) = (&self.layout.model.columns.sections, &self.layout.across);
         let mut columns = Vec::new();
         let note = |cell: Cell| {
-            let (slot, pixels) = (&slots[cell.items.start], self.column_pixels(cell.items.start));
+            let (section, pixels) =
+                (&sections[cell.items.start], self.column_pixels(cell.items.start));
             let is_wide =
                 cell.items.len() == 1 && ruler.logical(pixels.len() as i32) >= OUTLINE_SIZE;
-            if slot.kind == SlotKind::Aligned && is_wide {
-                columns.push((slot.first, pixels));
+            if section.kind == SectionKind::Aligned && is_wide {
+                columns.push((section.first, pixels));
             }
         };
-        ruler.cells(slots, ruler.first..ruler.end, |slot| slot.stretch.clone(), note);
+        ruler.cells(sections, ruler.first..ruler.end, |section| section.stretch.clone(), note);
         columns
     }
 
@@ -59,15 +60,24 @@ impl Painter<'_> {
 
     pub(super) fn paint_marks(&self, strip: &mut impl Strip, index: usize) {
         let (layout, theme) = (self.layout, self.layout.theme);
-        let (row, slots) = (&layout.model.rows[index], &layout.model.columns.slots);
+        let (row, sections) = (&layout.model.rows[index], &layout.model.columns.sections);
         let [red, green] = [ChangeKind::Removed, ChangeKind::Added].map(|kind| theme.change(kind));
-        let (slot_start, bar_start) = (|slot: &Slot| slot.stretch.start, |bar: &Bar| bar.start);
+        let expected = &layout.model.expected;
+        let section_start = |&section: &u32| sections[section as usize].stretch.start;
+        let bar_start = |bar: &Bar| bar.start;
         let pixels_of = |bar: usize| {
             let stretch = layout.stretch(&row.bars[bar]);
             self.less_gap(&stretch, layout.across.pixels(stretch.clone()))
         };
-        self.each_marked(&row.missing, slots, slot_start, |slot| {
-            self.outline(strip, self.column_pixels(slot), slots[slot].first, red, Rank::Difference);
+        self.each_marked(&row.missing, expected, section_start, |place| {
+            let section = expected[place] as usize;
+            self.outline(
+                strip,
+                self.column_pixels(section),
+                sections[section].first,
+                red,
+                Rank::Difference,
+            );
         });
         self.each_marked(&row.extra, &row.bars, bar_start, |bar| {
             let part = self.part(self.depth(row.bars[bar].merged), row.bars[bar].tone);
@@ -139,12 +149,12 @@ impl Painter<'_> {
         }
     }
 
-    /// The pixels of the bar in an aligned slot.
-    pub(super) fn column_pixels(&self, slot: usize) -> Range<i32> {
+    /// The pixels of the bar in an aligned section.
+    pub(super) fn column_pixels(&self, section: usize) -> Range<i32> {
         let columns = &self.layout.model.columns;
-        let slot = &columns.slots[slot];
-        let stretch =
-            slot.stretch.start..slot.stretch.start + columns.bar_width(self.depth(slot.first));
+        let section = &columns.sections[section];
+        let stretch = section.stretch.start
+            ..section.stretch.start + columns.bar_width(self.depth(section.first));
         self.less_gap(&stretch, self.layout.across.pixels(stretch.clone()))
     }
 }

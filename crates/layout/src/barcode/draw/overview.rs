@@ -2,7 +2,7 @@
 
 use crate::{
     Align, Font, Point, Rect, Scene, Text,
-    barcode::{Layout, overview::BINS},
+    barcode::{Layout, key, overview::BINS},
     numbers,
 };
 
@@ -11,7 +11,7 @@ const LINE_HEIGHT: f32 = 14.0;
 
 impl Layout<'_> {
     pub(super) fn draw_overview(&self, scene: &mut Scene) {
-        if self.histogram.is_empty() || self.model.step_count == 0 {
+        if self.histogram.is_empty() || self.model.all_steps.is_empty() {
             return;
         }
         let (model, theme, frame) = (self.model, self.theme, self.histogram);
@@ -41,7 +41,7 @@ impl Layout<'_> {
         scene.rect(Rect { top: bars.bottom, bottom: bars.bottom + 1.0, ..frame }, theme.muted());
 
         let measure = if histogram.is_of_sizes { "nodes" } else { "root value" };
-        let [shown, all] = [model.rows.len(), model.step_count].map(numbers::count);
+        let [shown, all] = [model.rows.len(), model.all_steps.len()].map(numbers::count);
         let steps = if shown == all { all } else { format!("{shown} of {all}") };
         let title = FONT.fit(&format!("{measure}, {steps} steps"), frame.width() + 8.0);
         scene.text(Text::new(title, Point::new(frame.left, frame.top + 5.0), FONT, theme.ink()));
@@ -49,9 +49,7 @@ impl Layout<'_> {
             [(histogram.low, frame.left, Align::Start), (histogram.high, frame.right, Align::End)]
         {
             let at = Point::new(x, bars.bottom + 2.0 + LINE_HEIGHT / 2.0);
-            scene.text(
-                Text::new(super::key::written(value), at, FONT, theme.muted()).aligned(align),
-            );
+            scene.text(Text::new(key::written(value), at, FONT, theme.muted()).aligned(align));
         }
         scene.clipped(self.totals, |scene| self.draw_totals(scene));
     }

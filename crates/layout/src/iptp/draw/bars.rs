@@ -1,111 +1,125 @@
-//! The five bars under each gap.
+//! How much changed in each gap: bars with their counts where there is room, and else a timeline.
+//! Either way all gaps share one scale.
 
-use treelapse_diff::{ChangeKind, Summary};
+use treelapse_diff::ChangeKind;
 
-use crate::{Align, Color, Font, Point, Rect, Scene, Text, iptp::Layout, numbers};
+use crate::{
+    Align, Color, Font, Point, Rect, Scene, Text,
+    iptp::{Layout, Links, columns::Gap, key, tally::Tally},
+    numbers,
+};
 
-const KINDS: [ChangeKind; 3] = [ChangeKind::Removed, ChangeKind::Added, ChangeKind::Moved];
 const FONT: Font = Font::regular(10.0);
-const LINE_HEIGHT: f32 = 12.0;
-/// From this width on, the bars lie flat, each with its count and percentage beside it.
-const FLAT_WIDTH: f32 = 170.0;
-/// From this width on, the percentages are written under upright bars.
-const CAPTION_WIDTH: f32 = 22.0;
+const LINE_HEIGHT: f32 = 13.0;
+/// The share of a plot and its gap that the gap's bars take.
+const FILL: f32 = 0.86;
+/// Between these widths, the bars lie flat, each with its count and percentage before it.
+const FLAT_WIDTHS: [f32; 2] = [170.0, 380.0];
+/// Where the counts and the percentages of flat bars end.
+const FIGURE_ENDS: [f32; 2] = [52.0, 92.0];
+const WIDEST_STACK: f32 = 48.0;
+const PAD: f32 = 5.0;
 
-struct Bar {
-    count: usize,
-    color: Color,
-    percent: Option<String>,
-}
-
-impl Layout<'_> {
+impl<'model> Layout<'model> {
     pub(super) fn draw_bars(&self, scene: &mut Scene) {
+        let width = self.strips.pitch * FILL;
+        if width >= FLAT_WIDTHS[0] {
+            self.draw_flat_bars(scene, width.min(FLAT_WIDTHS[1]));
+        } else {
+            self.draw_timeline(scene, width.min(WIDEST_STACK));
+        }
+    }
+
+    /// Of the pairs that share a gap, the one with the most change.
+    fn busiest(&self, gap: &Gap) -> Option<&'model Links> {
+        let links = gap.plots.clone().filter_map(|plot| self.model.plots[plot].links.as_deref());
+        links.max_by_key(|links| links.tally.total())
+    }
+
+    /// The parts of a tally with their colours, from the base of a stack.
+    fn parts(&self, tally: Tally) -> [(usize, Color); 5] {
         let theme = self.model.style.theme;
+        [
+            (tally.removed, theme.change(ChangeKind::Removed)),
+            (tally.added, theme.change(ChangeKind::Added)),
+            (tally.renamed, theme.change(ChangeKind::Renamed)),
+            (tally.moved, theme.change(ChangeKind::Moved)),
+            (tally.carried, key::carried(theme)),
+        ]
+    }
+
+    fn draw_flat_bars(&self, scene: &mut Scene, width: f32) {
+        let theme = self.model.style.theme;
+        let sizes = |links: &Links| links.summary().old_nodes.max(links.summary().new_nodes);
+        let most = self.model.links().map(sizes).max().unwrap_or(0).max(1);
+        let has_renames = self.model.links().any(|links| links.tally.renamed > 0);
         for gap in &self.strips.gaps {
-            let links = gap.plots.clone().filter_map(|plot| self.model.plots[plot].links.as_ref());
-            let summaries: Vec<Summary> = links.map(|links| links.summary()).collect();
-            let (Some(first), Some(last)) = (summaries.first(), summaries.last()) else { continue };
-            let sizes = [(first.old_nodes, theme.ink()), (last.new_nodes, theme.later_size())];
-            let sizes = sizes.map(|(count, color)| Bar { count, color, percent: None });
-            let changes = KINDS.map(|kind| {
-                let count = summaries.iter().map(|summary| summary.count(kind)).sum();
-                Bar {
-                    count,
-                    color: theme.change(kind),
-                    percent: (first.old_nodes > 0)
-                        .then(|| numbers::percent(count, first.old_nodes)),
-                }
+            let Some(links) = self.busiest(gap) else { continue };
+            let (summary, left) = (links.summary(), gap.rect.center().x - width / 2.0);
+            let [removed, added, renamed, moved, (carried, pale)] = self.parts(links.tally);
+            let sizes = [
+                (summary.old_nodes, theme.ink(), "before".to_owned(), theme.muted()),
+                (summary.new_nodes, theme.later_size(), "after".to_owned(), theme.muted()),
+            ];
+            let changes = [Some(removed), Some(added), has_renames.then_some(renamed), Some(moved)];
+            let changes = changes.into_iter().flatten().map(|(count, color)| {
+                let share =
+                    (summary.old_nodes > 0).then(|| numbers::percent(count, summary.old_nodes));
+                (count, color, share.unwrap_or_default(), color)
             });
-            let bars: Vec<_> = sizes.into_iter().chain(changes).collect();
-            let width = (self.strips.slot * 0.86).min(260.0);
-            let frame = Rect::sized(
-                gap.rect.center().x - width / 2.0,
-                self.bars.top + 8.0,
-                width,
-                self.bars.height() - 10.0,
-            );
-            if width >= FLAT_WIDTH {
-                self.draw_flat(scene, &bars, frame);
-            } else {
-                self.draw_upright(scene, &bars, frame);
+            let start = left + FIGURE_ENDS[1] + PAD;
+            let end = |count: usize| start + (left + width - start) * count as f32 / most as f32;
+            let bar =
+                |from: f32, to: f32, y: f32| Rect::new(from, y - 4.5, to.max(from + 1.0), y + 4.5);
+            let mut y = self.bars.top + LINE_HEIGHT / 2.0 - PAD;
+            for (count, color, note, ink) in sizes.into_iter().chain(changes) {
+                y += LINE_HEIGHT;
+                let figures = [(numbers::count(count), theme.muted()), (note, ink)];
+                for ((figure, ink), x) in figures.into_iter().zip(FIGURE_ENDS) {
+                    let figure = Text::new(figure, Point::new(left + x, y), FONT, ink);
+                    scene.text(figure.aligned(Align::End));
+                }
+                if count > 0 {
+                    scene.rect(bar(start, end(count), y), color);
+                }
+            }
+            if carried > 0 {
+                let from = end(moved.0).max(start + 1.0);
+                scene.rect(bar(from, end(moved.0 + carried), y), pale);
+                let note = format!("carrying {}", numbers::count(carried));
+                if from + PAD + FONT.width(&note) <= left + width {
+                    scene.text(Text::new(note, Point::new(from + PAD, y), FONT, theme.ink()));
+                }
             }
         }
     }
 
-    fn draw_flat(&self, scene: &mut Scene, bars: &[Bar], frame: Rect) {
-        let theme = self.model.style.theme;
-        let pitch = (frame.height() / bars.len() as f32).floor();
-        let (start, end) = (frame.left + 58.0, frame.right - 42.0);
-        for ((bar, share), line) in bars.iter().zip(shares(bars)).zip(0_u8..) {
-            let y = frame.top + (f32::from(line) + 0.5) * pitch;
-            let count = Text::new(
-                numbers::count(bar.count),
-                Point::new(start - 5.0, y),
-                FONT,
-                theme.muted(),
-            );
-            scene.text(count.aligned(Align::End));
-            let right = start + share * (end - start);
-            if bar.count > 0 {
-                scene.rect(Rect::new(start, y - 5.0, right.max(start + 1.0), y + 5.0), bar.color);
+    fn draw_timeline(&self, scene: &mut Scene, width: f32) {
+        let (theme, pixel) = (self.model.style.theme, self.canvas.pixel());
+        let most = self.model.links().map(|links| links.tally.total()).max().unwrap_or(0).max(1);
+        let (top, base) = (self.bars.top + 2.0 * LINE_HEIGHT, self.bars.bottom - 2.0);
+        let has_figures = self.strips.pitch >= FONT.width("8.88k") + PAD;
+        let heading = match has_figures {
+            true => "nodes changed from step to step".to_owned(),
+            false => format!("nodes changed from step to step, up to {}", numbers::count(most)),
+        };
+        let at = Point::new(self.bars.left, self.bars.top + LINE_HEIGHT / 2.0 + 2.0);
+        scene.text(Text::new(heading, at, FONT, theme.muted()));
+        scene.rect(Rect { top: base, bottom: base + pixel, ..self.bars }, theme.muted());
+        for gap in &self.strips.gaps {
+            let Some(tally) = self.busiest(gap).map(|links| links.tally) else { continue };
+            let (middle, mut y) = (gap.rect.center().x, base);
+            for (count, color) in self.parts(tally).into_iter().filter(|part| part.0 > 0) {
+                let height = self.canvas.snap((base - top) * count as f32 / most as f32).max(pixel);
+                y -= height;
+                scene.rect(Rect::sized(middle - width / 2.0, y, width, height), color);
             }
-            if let Some(percent) = &bar.percent {
-                scene.text(Text::new(percent, Point::new(right + 5.0, y), FONT, bar.color));
+            if has_figures && tally.total() > 0 {
+                let at = Point::new(middle, y.max(top) - LINE_HEIGHT / 2.0);
+                let ink = if tally.total() == most { theme.ink() } else { theme.muted() };
+                let figure = numbers::compact(tally.total() as f64);
+                scene.text(Text::new(figure, at, FONT, ink).aligned(Align::Middle));
             }
         }
     }
-
-    fn draw_upright(&self, scene: &mut Scene, bars: &[Bar], frame: Rect) {
-        let has_captions = frame.width() >= CAPTION_WIDTH;
-        let base = frame.bottom - if has_captions { 3.0 * LINE_HEIGHT + 3.0 } else { 0.0 };
-        let pitch = self
-            .canvas
-            .snap((frame.width() / bars.len() as f32).min(14.0) - 0.49)
-            .max(self.canvas.pixel());
-        let width = if pitch >= 4.0 { pitch - 1.0 } else { pitch };
-        let left = self.canvas.snap(frame.center().x - pitch * bars.len() as f32 / 2.0);
-        let rule =
-            Rect::sized(left, base, pitch * (bars.len() - 1) as f32 + width, self.canvas.pixel());
-        scene.rect(rule, self.model.style.theme.faint());
-        for ((bar, share), place) in bars.iter().zip(shares(bars)).zip(0_u8..) {
-            let (x, height) =
-                (left + f32::from(place) * pitch, (share * (base - frame.top)).max(1.0));
-            if bar.count > 0 {
-                scene.rect(Rect::new(x, base - height, x + width, base), bar.color);
-            }
-        }
-        let font = Font::regular((frame.width() * 0.34).min(FONT.size));
-        let captions = bars.iter().filter_map(|bar| Some((bar.percent.as_ref()?, bar.color)));
-        for ((percent, color), line) in captions.zip(0_u8..).filter(|_| has_captions) {
-            let at =
-                Point::new(frame.center().x, base + 3.0 + (f32::from(line) + 0.5) * LINE_HEIGHT);
-            scene.text(Text::new(percent, at, font, color).aligned(Align::Middle));
-        }
-    }
-}
-
-/// Each bar's length as a share of the longest.
-fn shares(bars: &[Bar]) -> impl Iterator<Item = f32> {
-    let most = bars.iter().map(|bar| bar.count).max().unwrap_or(0).max(1);
-    bars.iter().map(move |bar| bar.count as f32 / most as f32)
 }

@@ -5,8 +5,10 @@ use crate::iptp::{
     columns::{Column, Role},
 };
 
-/// Rows this tall can hold a label.
-const LABEL_ROW: f64 = 11.0;
+/// Rows of so many device pixels can hold a label in a tight font,
+const LABEL_PIXELS: f32 = 7.0;
+/// if they are this tall too: a finer screen shows smaller letters, but no eye reads them.
+const LABEL_ROW: f32 = 5.0;
 /// Columns this wide can hold a label.
 const LABEL_COLUMN: f32 = 48.0;
 /// Columns this wide keep room beside their marks to name the large groups.
@@ -14,11 +16,19 @@ const NAMING_COLUMN: f32 = 72.0;
 const WIDEST_INDENT: f32 = 12.0;
 /// The side of an inner node's square, where rows have labels.
 pub(super) const SQUARE: f32 = 8.0;
+/// The share of a column's width that the indents take beside labels.
+const BESIDE_LABELS: f32 = 0.3;
+/// Beside the names of groups they take what leaves this much room, within these shares.
+const NAME_ROOM: f32 = 115.0;
+const BESIDE_NAMES: [f32; 2] = [0.22, 0.4];
+/// A mark takes this share of the room for indents, up to this length.
+const MARK_SHARE: f32 = 0.3;
+const LONGEST_MARK: f32 = 14.0;
 
 pub(in crate::iptp) struct Indents {
     pub(in crate::iptp) has_labels: bool,
     /// Where the names of large groups start, if there is room for them.
-    pub(super) names_x: Option<f32>,
+    pub(in crate::iptp) names_x: Option<f32>,
     /// The length of an inner node's mark, where rows have no labels.
     pub(super) mark: f32,
     left: f32,
@@ -40,16 +50,19 @@ impl Indents {
 impl Layout<'_> {
     pub(in crate::iptp) fn indents(&self, column: &Column) -> Indents {
         let width = column.rect.width();
-        let has_labels = column.scale.row_height >= LABEL_ROW && width >= LABEL_COLUMN;
+        let least_row = LABEL_ROW.max(LABEL_PIXELS * self.canvas.pixel());
+        let has_labels = column.scale.row_height >= least_row.into() && width >= LABEL_COLUMN;
         let has_names = !has_labels && width >= NAMING_COLUMN && column.role != Role::Repeat;
         let padding = (width * 0.08).min(5.0).floor();
         let left = column.rect.left + padding;
         let zone = match (has_labels, has_names) {
-            (true, _) => width * 0.3,
-            (_, true) => (width - 90.0).clamp(width * 0.25, width * 0.4),
+            (true, _) => width * BESIDE_LABELS,
+            (_, true) => {
+                (width - NAME_ROOM).clamp(width * BESIDE_NAMES[0], width * BESIDE_NAMES[1])
+            }
             _ => width - 2.0 * padding,
         };
-        let mark = if has_labels { 0.0 } else { (zone * 0.3).min(14.0) };
+        let mark = if has_labels { 0.0 } else { (zone * MARK_SHARE).min(LONGEST_MARK) };
         // In a tree far deeper than the column is wide, only the depths in view get its width.
         let (mut base, mut levels) = (0, self.max_depth);
         let visible = column.scale.rows_in(column.rect);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use treelapse_diff::ChangeKind;
+use treelapse_diff::{ByKind, ChangeKind};
 use treelapse_tree::{Choice as _, NodeId};
 
 use super::indents::{Indents, SQUARE};
@@ -12,23 +12,27 @@ use crate::{
     numbers,
 };
 
+/// A label takes this share of its row's height, but a tight row is filled up to this size.
+const FONT_SHARE: f32 = 0.86;
+const FONT_SIZES: [f32; 2] = [9.5, 12.0];
+
 /// What stands before the sum of a kind of change on a collapsed node.
-fn sign(kind: ChangeKind) -> char {
-    match kind {
-        ChangeKind::Removed => '−',
-        ChangeKind::Added => '+',
-        ChangeKind::Moved => '→',
-        ChangeKind::Exchanged => '⇄',
-        ChangeKind::Renamed => '≈',
-        _ => '↕',
-    }
-}
+const SIGNS: ByKind<char> =
+    ByKind {
+        removed: '−', added: '+', moved: '→', exchanged: '⇄', reordered: '↕', renamed: '≈'
+    };
 
 impl Layout<'_> {
     pub(super) fn draw_labelled_rows(&self, scene: &mut Scene, column: &Column, indents: &Indents) {
         let (plot, theme) = (&self.model.plots[column.plot], self.model.style.theme);
         let (tree, shades) = (plot.rows.tree(), self.shades(plot));
-        let font = Font::regular((column.scale.row_height as f32 * 0.86).clamp(9.5, 12.0));
+        let height = column.scale.row_height as f32;
+        let font =
+            Font::regular((height * FONT_SHARE).clamp(FONT_SIZES[0], FONT_SIZES[1]).min(height));
+        let side = SQUARE.min(self.canvas.snap(height - 2.0));
+        let label_in = |row: Option<u32>| {
+            row.and_then(|row| plot.rows.node(row)).map_or("", |node| tree.label(node))
+        };
         for row in column.scale.rows_in(column.rect) {
             let Some(node) = plot.rows.node(row) else { break };
             let [top, bottom] =
@@ -52,24 +56,30 @@ impl Layout<'_> {
 
             let (depth, is_leaf) = (plot.rows.depths(row..row + 1).least, tree.is_leaf(node));
             let (x, y) = (self.canvas.snap(indents.x(depth)), self.canvas.snap(rect.center().y));
-            let square = Rect::sized(x, y - SQUARE / 2.0, SQUARE, SQUARE);
+            let square = Rect::sized(x, y - side / 2.0, side, side);
             let color = shades.of(Some(node), depth, is_leaf, passes);
             let mut right = rect.right - 3.0;
             if is_collapsed {
                 let corners = [(x, square.top - 1.0), (square.right, y), (x, square.bottom + 1.0)];
                 scene.polygon(corners.map(|(x, y)| Point::new(x, y)), color);
                 let room = indents.label_x(depth) + 30.0..right;
-                right = self.draw_sums(scene, column.plot, node, room, y);
+                right = self.draw_sums(scene, column.plot, node, room, y, font);
             } else {
-                scene.rect(if is_leaf { square.inset(2.0) } else { square }, color);
+                scene.rect(if is_leaf { square.inset(side / 4.0) } else { square }, color);
+            }
+            if tree.other_parents(node).next().is_some() {
+                scene.outline(square.inset(-2.0), 1.0, theme.ink());
             }
             let ink = match (is_hit, passes) {
                 (true, _) => theme.highlight().contrasting(),
+                (_, true) if plot.titles.is_unnamed_clade(tree, node) => theme.muted(),
                 (_, true) => theme.ink(),
                 _ => theme.muted().mix(theme.faint(), 0.55),
             };
-            let start = Point::new(indents.label_x(depth), y);
-            scene.text(Text::new(font.fit(tree.label(node), right - start.x), start, font, ink));
+            let start = Point::new(indents.label_x(depth), column.scale.y(f64::from(row) + 0.5));
+            let neighbours = [label_in(row.checked_sub(1)), label_in(Some(row + 1))];
+            let label = font.fit_among(tree.label(node), neighbours, right - start.x);
+            scene.text(Text::new(label, start, font, ink));
         }
     }
 
@@ -100,11 +110,15 @@ impl Layout<'_> {
         node: NodeId,
         room: Range<f32>,
         y: f32,
+        font: Font,
     ) -> f32 {
-        let (theme, font) = (self.model.style.theme, Font::regular(9.5));
+        let (theme, font) = (self.model.style.theme, Font::regular(font.size.min(FONT_SIZES[0])));
         let changes =
             self.model.changes_below(plot, node).into_iter().rev().map(|(kind, count)| {
-                (format!("{}{}", sign(kind), numbers::compact(count.into())), theme.change(kind))
+                (
+                    format!("{}{}", SIGNS.of(kind), numbers::compact(count.into())),
+                    theme.change(kind),
+                )
             });
         let mut sums: Vec<_> = changes.collect();
         if sums.is_empty() {

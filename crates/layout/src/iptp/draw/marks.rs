@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use treelapse_tree::NodeId;
 
-use super::{indents::Indents, key};
+use super::indents::Indents;
 use crate::{
-    Color, Marks, Ramp, Rect, Scene,
-    iptp::{Layout, Plot, columns::Column, depths::Depths, scroll::RowScale},
+    Color, Marks, Ramp, Rect, Scene, Theme,
+    iptp::{Layout, Plot, columns::Column, depths::Depths, key, scroll::RowScale},
     pyramid::grain,
 };
 
@@ -21,8 +21,7 @@ pub(super) struct Shades<'plot> {
     plot: &'plot Plot,
     ramp: Ramp,
     max_depth: u32,
-    background: Color,
-    faint: Color,
+    theme: Theme,
 }
 
 impl Shades<'_> {
@@ -35,13 +34,13 @@ impl Shades<'_> {
         passes: bool,
     ) -> Color {
         if !passes {
-            return self.faint;
+            return self.theme.faint();
         }
         if let Some(similarity) = &self.plot.similarity {
             return key::SIMILARITY.at(node.map_or(0.0, |node| similarity.jaccard(node) as f32));
         }
         let color = self.ramp.at(depth as f32 / self.max_depth.max(1) as f32);
-        if is_leaf { color.mix(self.background, 0.36) } else { color }
+        if is_leaf { key::leaf(color, self.theme) } else { color }
     }
 }
 
@@ -75,15 +74,8 @@ impl Streak {
 
 impl Layout<'_> {
     pub(super) fn shades<'plot>(&self, plot: &'plot Plot) -> Shades<'plot> {
-        let theme = self.model.style.theme;
-        let ramp = key::depth_ramp(self.model, plot);
-        Shades {
-            plot,
-            ramp,
-            max_depth: self.max_depth,
-            background: theme.surface(),
-            faint: theme.faint(),
-        }
+        let (theme, ramp) = (self.model.style.theme, key::depth_ramp(self.model));
+        Shades { plot, ramp, max_depth: self.max_depth, theme }
     }
 
     /// Each row in view with its top and bottom, or where rows are thinner, those of each pixel.

@@ -3,20 +3,25 @@
 mod bars;
 mod headers;
 mod indents;
-mod key;
 mod labels;
 mod marks;
 mod names;
 mod overlay;
 
-pub(super) use self::key::legend;
 use super::{
     Layout,
-    bands::Strand,
+    bands::PlacedLayer,
     columns::{Column, Role},
-    links::Meaning,
+    layers::Meaning,
 };
-use crate::{Band, Bundle, Curve, Flow, Point, Rect, Scene};
+use crate::{Band, Bundle, Curve, Flow, Point, Rect, Scene, caption};
+
+/// A band of this thickness has an inside, and gets lines along its edges.
+const EDGED: f32 = 6.0;
+/// The opacity of those. The upper one joins the rows of the node that changed.
+const EDGE_OPACITIES: [f32; 2] = [0.55, 0.25];
+/// In a narrower gap the edges would be more ink than the bands.
+const EDGED_GAP: f32 = 60.0;
 
 impl Layout<'_> {
     /// The picture, with whatever lies under the pointer picked out.
@@ -27,7 +32,7 @@ impl Layout<'_> {
         scene.clipped(self.area, |scene| {
             let (gaps, columns) = (&self.strips.gaps, &self.strips.columns);
             scene.in_parallel(gaps.len() + columns.len(), |scene, part| match gaps.get(part) {
-                Some(gap) => draw_strands(scene, self.strands(gap)),
+                Some(gap) => draw_layers(scene, self.place_layers(gap)),
                 None => {
                     let column = &columns[part - gaps.len()];
                     scene.clipped(column.rect, |scene| self.draw_column(scene, column));
@@ -36,8 +41,10 @@ impl Layout<'_> {
             self.draw_funnels(scene);
             self.draw_trail(scene);
             columns.iter().for_each(|column| self.draw_selected_name(scene, column));
+            caption::draw(scene, &self.plates, theme);
         });
         scene.clipped(self.bars, |scene| self.draw_bars(scene));
+        self.notes.draw(&mut scene, theme);
         self.legend.draw(&mut scene, self.canvas.rect(), theme);
         if let Some(pointer) = pointer {
             scene.begin_overlay();
@@ -91,10 +98,11 @@ impl Layout<'_> {
 }
 
 /// One bundle for each colour and curve, however many steps the gap stands for.
-fn draw_strands(scene: &mut Scene, strands: Vec<Strand>) {
+fn draw_layers(scene: &mut Scene, layers: Vec<PlacedLayer<'_>>) {
     let mut bundles: Vec<Bundle> = Vec::new();
-    for Strand { mut bundle, meaning, runs, .. } in strands {
-        if matches!(meaning, Meaning::Change(_)) {
+    for PlacedLayer { mut bundle, layer, runs, .. } in layers {
+        let is_wide = bundle.edges[1] - bundle.edges[0] >= EDGED_GAP;
+        if matches!(layer.meaning, Meaning::Change(_)) && (is_wide || layer.finding.is_some()) {
             let solid = bundle.bands.iter().zip(&runs).filter(|(_, run)| run.weight >= run.span());
             let edges: Vec<_> = solid.flat_map(|(band, _)| edges(band)).flatten().collect();
             bundle.bands.extend(edges);
@@ -113,6 +121,7 @@ fn draw_strands(scene: &mut Scene, strands: Vec<Strand>) {
 /// The two lines along a band that is thick enough to have an inside.
 fn edges(band: &Band) -> Option<[Band; 2]> {
     let thickness = (band.from[1] - band.from[0]).max(band.to[1] - band.to[0]);
-    (thickness >= 6.0)
-        .then(|| [0, 1].map(|side| Band::line(band.from[side], band.to[side], 0.0, 0.45)))
+    (thickness >= EDGED).then(|| {
+        [0, 1].map(|side| Band::line(band.from[side], band.to[side], 0.0, EDGE_OPACITIES[side]))
+    })
 }

@@ -1,13 +1,14 @@
-//! The names of large groups, search hits and the selected node, beside rows too thin for labels.
+//! The names of the nodes that matter most, beside rows too thin for labels.
 
 use std::cmp::Reverse;
 
-use treelapse_tree::NodeId;
+use treelapse_diff::ChangeKind;
+use treelapse_tree::{Choice as _, NodeId};
 
 use super::indents::Indents;
 use crate::{
     Font, Point, Rect, Scene, Text,
-    iptp::{Layout, columns::Column},
+    iptp::{Layout, Plot, columns::Column, links::Side},
     pyramid::grain,
 };
 
@@ -17,11 +18,18 @@ const LINE_HEIGHT: f32 = 12.0;
 const PROBE_HEIGHT: f64 = 4.0;
 /// So many groups that start at the same height are named, one under the other.
 const MOST_STACKED: u8 = 3;
+/// From this height of a row on, a name can be told to belong to one leaf.
+const DISTINCT_ROW: f64 = 2.5;
+/// A group that takes this share of the height is named in full ink.
+const MAJOR_GROUP: f32 = 0.08;
 
 /// Why a row deserves a name, from the weakest claim to the strongest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Claim {
+    Changed,
     Group,
+    /// A caption names it.
+    Finding,
     Hit,
     Selected,
 }
@@ -41,12 +49,17 @@ impl Layout<'_> {
     }
 
     fn candidate(&self, column: &Column, row: u32, claim: Claim) -> Option<Candidate> {
-        let rows = &self.model.plots[column.plot].rows;
-        let node = rows.node(row).filter(|&node| !rows.tree().label(node).is_empty())?;
+        let Plot { rows, titles, .. } = &self.model.plots[column.plot];
+        let has_name = |&node: &NodeId| {
+            !rows.tree().label(node).is_empty() && !titles.is_unnamed_clade(rows.tree(), node)
+        };
+        let node = rows.node(row).filter(has_name)?;
         let size = rows.tree().subtree_size(node);
         let [start, end] = rows.extent(node, size);
         let is_large = f64::from(end - start) * column.scale.row_height >= f64::from(LINE_HEIGHT);
-        let deserves = claim > Claim::Group || is_large || rows.is_collapsed(row);
+        // A large group is named in any case, and in its turn, so that the names keep their nesting.
+        let claim = if is_large && claim < Claim::Hit { Claim::Group } else { claim };
+        let deserves = claim != Claim::Group || is_large || rows.is_collapsed(row);
         deserves.then_some(Candidate { rank: Reverse((claim, size)), row, node })
     }
 
@@ -72,12 +85,27 @@ impl Layout<'_> {
                 rows.start = row + 1;
             }
         }
-        if let Some(selected) = self.selected_row(column) {
-            found.retain(|other| other.row != selected);
-            found.extend(candidate(selected, Claim::Selected));
+        let leaving =
+            self.model.plots.get(column.plot + 1).into_iter().flat_map(|next| &next.captions);
+        let named = plot.captions.iter().flat_map(|caption| &caption.new);
+        let named = named.chain(leaving.flat_map(|caption| &caption.old));
+        found.extend(named.filter_map(|&node| candidate(plot.rows.row(node)?, Claim::Finding)));
+        if scale.row_height >= DISTINCT_ROW {
+            let changed = visible.filter(|&row| self.is_changed(column.plot, row));
+            found.extend(changed.filter_map(|row| candidate(row, Claim::Changed)));
         }
+        found.extend(self.selected_row(column).and_then(|row| candidate(row, Claim::Selected)));
+        // A row keeps only its strongest claim.
+        found.sort_unstable_by_key(|candidate| (candidate.row, candidate.rank));
+        found.dedup_by_key(|candidate| candidate.row);
         found.sort_unstable();
         found
+    }
+
+    fn is_changed(&self, plot: usize, row: u32) -> bool {
+        let positions = self.model.plots[plot].rows.positions(row..row + 1);
+        let has = |side, kind| self.model.count_changes(plot, side, kind, positions.clone()) > 0;
+        ChangeKind::ALL.iter().any(|&kind| has(Side::Old, kind) || has(Side::New, kind))
     }
 
     /// The rows that are named, with their names.
@@ -119,11 +147,15 @@ impl Layout<'_> {
             }
             let fits = (column.rect.top + 5.0..column.rect.bottom - 5.0).contains(&at.y);
             if fits && in_the_way(at.y).is_none() {
-                let is_major = !is_group || height >= 0.08 * column.rect.height();
+                let is_major = claim > Claim::Group || height >= MAJOR_GROUP * column.rect.height();
                 let color = if is_major { theme.ink() } else { theme.muted() };
                 let name = FONT.fit(tree.label(node), column.rect.right - 2.0 - at.x);
-                taken.push((at.y, node));
-                names.push((row, Text::new(name, at, FONT, color)));
+                let name = Text::new(name, at, FONT, color);
+                if self.plates.iter().all(|plate| plate.rect.intersection(name.bounds()).is_empty())
+                {
+                    taken.push((at.y, node));
+                    names.push((row, name));
+                }
             }
         }
         names

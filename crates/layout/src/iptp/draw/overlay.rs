@@ -8,6 +8,9 @@ use crate::{
 };
 
 const TRAIL_WIDTH: f32 = 2.0;
+/// What is laid over the link under the pointer, and over the other links of its finding.
+const PICKED_OPACITY: f32 = 0.7;
+const FINDING_OPACITY: f32 = 0.2;
 
 impl Layout<'_> {
     /// A node's row in a column: at least 2 pixels tall, and never far off the canvas.
@@ -59,11 +62,17 @@ impl Layout<'_> {
     pub(super) fn draw_hover(&self, scene: &mut Scene, pointer: Point) {
         let ink = self.model.style.theme.ink();
         if let Some(gap) = self.strips.gaps.iter().find(|gap| gap.rect.contains(pointer)) {
-            if let Some((strand, index)) = nearest_band(&self.strands(gap), pointer) {
-                let bands = vec![Band { opacity: 0.7, ..strand.bundle.bands[index] }];
-                let color = strand.bundle.color.mix(ink, 0.3);
-                scene.bundle(Bundle { bands, color, ..strand.bundle });
+            let layers = self.place_layers(gap);
+            let Some((picked, index)) = nearest_band(&layers, pointer) else { return };
+            let mut darken = |bundle: &Bundle, bands: &[Band], opacity: f32| {
+                let bands = bands.iter().map(|&band| Band { opacity, ..band }).collect();
+                scene.bundle(Bundle { bands, color: bundle.color.mix(ink, 0.3), ..*bundle });
+            };
+            let finding = picked.layer.finding.map(|finding| (picked.plot, Some(finding)));
+            for own in layers.iter().filter(|own| Some((own.plot, own.layer.finding)) == finding) {
+                darken(&own.bundle, &own.bundle.bands, FINDING_OPACITY);
             }
+            darken(&picked.bundle, &picked.bundle.bands[index..=index], PICKED_OPACITY);
         } else if let Some(Pick::Node { plot, node, .. }) = self.pick(pointer) {
             let partners = self.partners(plot, node);
             for column in &self.strips.columns {

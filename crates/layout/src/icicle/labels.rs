@@ -9,6 +9,12 @@ const LEADING: f32 = 1.22;
 const LEAST_SHORTENED: f32 = 50.0;
 /// No node has room for more characters than this.
 const LONGEST: usize = 240;
+/// A node of this width and height gets the largest font.
+const ROOMY: [f32; 2] = [160.0, 60.0];
+/// No word fits a shorter node.
+const SHORTEST: f32 = 24.0;
+/// A note is of second rank, and so paler than its label.
+const NOTE_OPACITY: f32 = 0.75;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Reading {
@@ -28,7 +34,7 @@ impl Reading {
 }
 
 pub(super) fn has_room(rect: Rect) -> bool {
-    rect.width().min(rect.height()) > SMALLEST && rect.width().max(rect.height()) >= 24.0
+    rect.width().min(rect.height()) > SMALLEST && rect.width().max(rect.height()) >= SHORTEST
 }
 
 /// Writes a label and, if there is room for all of both, a note under it.
@@ -43,7 +49,7 @@ pub(super) fn draw(
     let whole = |note: &str, reading: Reading, size: f32| {
         let fonts = [Font::regular(size), Font::regular(SMALLEST)];
         let (length, most) = reading.room(rect, fonts[0]);
-        let parts = [label, note].into_iter().zip(fonts).zip([1.0, 0.75]);
+        let parts = [label, note].into_iter().zip(fonts).zip([1.0, NOTE_OPACITY]);
         let lines: Vec<_> = parts
             .flat_map(|((text, font), opacity)| {
                 font.wrap(text, length).into_iter().map(move |line| (line, font, opacity))
@@ -62,11 +68,11 @@ pub(super) fn draw(
     ];
     let note = note.as_deref().map(|note| text::shortened(note, LONGEST));
     let note = note.as_deref();
-    let is_roomy = rect.width() >= 160.0 && rect.height() >= 60.0;
+    let is_roomy = rect.width() >= ROOMY[0] && rect.height() >= ROOMY[1];
     let attempts = attempts.into_iter().skip(usize::from(!is_roomy));
     let found = (note.into_iter().chain([""]))
         .find_map(|note| attempts.clone().find_map(|(reading, size)| whole(note, reading, size)));
-    let (reading, lines) = found.unwrap_or_else(|| shortened(rect, label));
+    let (reading, lines) = found.unwrap_or_else(|| cut(rect, label));
 
     let mut offset = -lines.iter().map(|(_, font, _)| font.size * LEADING).sum::<f32>() / 2.0;
     for (line, font, opacity) in lines {
@@ -88,7 +94,7 @@ pub(super) fn draw(
 }
 
 /// As much of a label as fits along the longer side.
-fn shortened(rect: Rect, label: &str) -> (Reading, Vec<(String, Font, f32)>) {
+fn cut(rect: Rect, label: &str) -> (Reading, Vec<(String, Font, f32)>) {
     let reading = if rect.width() >= rect.height() { Reading::Level } else { Reading::Upright };
     let font = Font::regular(SMALLEST);
     let (length, most) = reading.room(rect, font);
@@ -102,4 +108,14 @@ fn shortened(rect: Rect, label: &str) -> (Reading, Vec<(String, Font, f32)>) {
         lines.clear();
     }
     (reading, lines.iter().map(|line| (font.fit(line, length), font, 1.0)).collect())
+}
+
+/// A similarity in two digits. Only a full match reads as 1, and only none as 0.
+pub(super) fn two_digits(similarity: f64) -> String {
+    match similarity {
+        1.0 => "1".to_owned(),
+        0.995.. => ">0.99".to_owned(),
+        ..0.005 => "<0.01".to_owned(),
+        _ => format!("{similarity:.2}"),
+    }
 }

@@ -2,20 +2,28 @@
 
 use treelapse_diff::ChangeKind;
 
-use crate::{
-    Legend, Ramp, Swatch,
-    iptp::{Model, Plot, links::Meaning},
-};
+use super::{Model, Plot, layers::Meaning};
+use crate::{Color, Legend, Ramp, Swatch, Theme};
 
 /// Starts darker than [`Ramp::BLUES`], so that a thin mark of similarity 0 still shows.
 pub(super) const SIMILARITY: Ramp = Ramp::new(&[0xb9d5ee, 0x6fa9d8, 0x2f74b8, 0x0b3a78]);
 
-/// Under a filter the ramp is never grey by default, since grey then means filtered out.
-pub(super) fn depth_ramp(model: &Model, plot: &Plot) -> Ramp {
-    model.style.gradient.ramp(model.style.theme, plot.passing.is_none() && model.has_links())
+/// Beside links the depths are grey by default, since red and green then mean removed and added.
+pub(super) fn depth_ramp(model: &Model) -> Ramp {
+    model.style.gradient.ramp(model.style.theme, model.has_links())
 }
 
-pub(in crate::iptp) fn legend(model: &Model, max_depth: u32) -> Legend {
+/// The colour of the nodes that a moved one carries along.
+pub(super) fn carried(theme: Theme) -> Color {
+    theme.change(ChangeKind::Moved).mix(theme.background(), 0.68)
+}
+
+/// A leaf is paler than an inner node of its depth.
+pub(super) fn leaf(inner: Color, theme: Theme) -> Color {
+    inner.mix(theme.surface(), 0.36)
+}
+
+pub(super) fn legend(model: &Model, max_depth: u32) -> Legend {
     let theme = model.style.theme;
     let mut legend = Legend::new();
     let Some(first) = model.plots.first() else { return legend };
@@ -28,26 +36,21 @@ pub(in crate::iptp) fn legend(model: &Model, max_depth: u32) -> Legend {
             "best similarity to the step before",
         );
     } else {
-        let ramp = depth_ramp(model, first);
+        let ramp = depth_ramp(model);
         legend.push(Swatch::Ramp(ramp, "0".into(), max_depth.to_string()), "depth");
         legend.push(Swatch::Fill(ramp.at(0.3)), "inner node");
-        legend.push(Swatch::Dot(ramp.at(0.7).mix(theme.surface(), 0.36)), "leaf");
+        legend.push(Swatch::Dot(leaf(ramp.at(0.7), theme)), "leaf");
     }
     if model.has_links() {
-        // The blue bar counts moves alone.
-        let others = [ChangeKind::Exchanged, ChangeKind::Reordered].into_iter();
-        let others: Vec<_> =
-            others.filter(|&kind| has(kind)).map(|kind| kind.to_string()).collect();
-        let blue = match others.join(", ") {
-            others if others.is_empty() => "moved".to_owned(),
-            others => format!("moved (as a link, also {others})"),
-        };
+        let is_reordered = has(ChangeKind::Exchanged) || has(ChangeKind::Reordered);
+        let blue = if is_reordered { "moved or reordered" } else { "moved" };
         legend.push(Swatch::Fill(theme.change(ChangeKind::Removed)), "removed");
         legend.push(Swatch::Fill(theme.change(ChangeKind::Added)), "added");
         legend.push(Swatch::Fill(theme.change(ChangeKind::Moved)), blue);
     }
-    let has_bars = model.has_links() && model.style.bars;
+    let carries = model.links().any(|links| links.carried() > 0);
     let optional = [
+        (carries, Swatch::Fill(carried(theme)), "carried along"),
         (has(ChangeKind::Renamed), Swatch::Fill(theme.change(ChangeKind::Renamed)), "renamed"),
         (
             model.has_layer(|meaning| meaning == Meaning::Unchanged),
@@ -66,8 +69,11 @@ pub(in crate::iptp) fn legend(model: &Model, max_depth: u32) -> Legend {
             Swatch::Line(theme.selection()),
             "trail of the selected node",
         ),
-        (has_bars, Swatch::Fill(theme.ink()), "nodes before (100%)"),
-        (has_bars, Swatch::Fill(theme.later_size()), "nodes after"),
+        (
+            any(|plot| plot.rows.tree().has_other_parents()),
+            Swatch::Outline(theme.ink()),
+            "has other parents",
+        ),
     ];
     for (_, swatch, name) in optional.into_iter().filter(|entry| entry.0) {
         legend.push(swatch, name);

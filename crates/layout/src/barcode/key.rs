@@ -2,15 +2,12 @@
 
 use treelapse_diff::ChangeKind;
 
-use crate::{
-    Color, Legend, Mode, Ramp, Swatch, Theme,
-    barcode::{
-        Interval, Model, ScaleRange, Variant,
-        columns::SlotKind,
-        shading::{Domain, Spread, Tone},
-    },
-    numbers,
+use super::{
+    Interval, Model, ScaleRange, Variant,
+    columns::SectionKind,
+    shading::{Domain, Spread, Tone},
 };
+use crate::{Color, Legend, Mode, Ramp, Swatch, Theme, numbers};
 
 /// With more scales than this, the legend gives no numbers.
 const MOST_SCALES: usize = 8;
@@ -33,6 +30,11 @@ pub(super) fn filtered(theme: Theme) -> Color {
     theme.surface().mix(theme.faint(), 0.4)
 }
 
+/// The bars are blue themselves, so the line of a move is not.
+pub(super) fn moved(theme: Theme) -> Color {
+    theme.ink()
+}
+
 /// The colour of each tone.
 pub(super) fn colors(model: &Model, theme: Theme) -> [Color; 256] {
     let ramp = ramp(model, theme);
@@ -44,16 +46,16 @@ pub(super) fn colors(model: &Model, theme: Theme) -> [Color; 256] {
 
 /// What may be marked on top of the bars.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::barcode) enum Mark {
+pub(super) enum Mark {
     Hit,
     Selection,
 }
 
-pub(in crate::barcode) fn legend(model: &Model, theme: Theme, marks: &[Mark]) -> Legend {
+pub(super) fn legend(model: &Model, theme: Theme, marks: &[Mark]) -> Legend {
     let mut legend = Legend::new();
     push_scales(&mut legend, model, theme);
     let (options, most) = (&model.source.options, model.glyph_sizes);
-    let has_slot = |kind| model.columns.kinds.contains(&kind);
+    let has_section = |kind| model.columns.kinds.contains(&kind);
     let [red, green] = [ChangeKind::Removed, ChangeKind::Added].map(|kind| theme.change(kind));
     let reference = options.reference.map(|(step, _)| model.source.sequence[step].name());
     let compared = |wording: &str| reference.map(|name| format!("{wording} {name}"));
@@ -63,16 +65,19 @@ pub(in crate::barcode) fn legend(model: &Model, theme: Theme, marks: &[Mark]) ->
     } else {
         "deeper nodes are shorter"
     };
+    let has_move = |is_rename| model.moves.iter().flatten().any(|own| own.is_rename == is_rename);
     let entries = [
         (Swatch::Fill(no_value(theme)), when(model.shading.has_missing, "no value")),
-        (Swatch::Outline(theme.faint()), when(has_slot(SlotKind::Aligned), "absent")),
+        (Swatch::Outline(theme.faint()), when(has_section(SectionKind::Aligned), "absent")),
         (Swatch::Fill(filtered(theme)), options.share.map(outside)),
         (Swatch::Outline(red), compared("missing, but in")),
         (Swatch::Fill(green), compared("extra, not in")),
         (Swatch::Line(red), compared("less than in")),
         (Swatch::Line(green), compared("more than in")),
-        (Swatch::Line(theme.ink()), when(has_slot(SlotKind::Aligned), "aligned")),
-        (Swatch::Dotted(theme.muted()), when(has_slot(SlotKind::Packed), "not aligned")),
+        (Swatch::Line(moved(theme)), when(has_move(false), "moved (the largest)")),
+        (Swatch::Line(theme.change(ChangeKind::Renamed)), when(has_move(true), "renamed")),
+        (Swatch::Line(theme.muted()), when(has_section(SectionKind::Aligned), "aligned")),
+        (Swatch::Dotted(theme.muted()), when(has_section(SectionKind::Packed), "not aligned")),
         (Swatch::Fill(theme.highlight()), when(marks.contains(&Mark::Hit), "search hit")),
         (Swatch::Outline(theme.selection()), when(marks.contains(&Mark::Selection), "selected")),
         (Swatch::None, when(true, depth)),

@@ -1,0 +1,110 @@
+//! Which findings get a caption, and where each of them happened.
+
+use std::collections::BTreeMap;
+
+use super::{Layout, columns::Gap, runs::Run};
+use crate::{
+    Caption, Point, Rect,
+    caption::{self, Plate, Request},
+};
+
+/// More captions than this are a list to read, and no longer a picture.
+const MOST_CAPTIONS: usize = 8;
+/// One gap has at most so many, so that the others are heard of too.
+const MOST_PER_GAP: [usize; 2] = [2, 4];
+/// A finding with under this share of the weight of the first is not worth hiding links for.
+const LEAST_WEIGHT: f64 = 0.02;
+/// A finding is placed in the busiest of so many stretches of the height.
+const STRETCHES: f32 = 10.0;
+/// The room that a plate leaves at the sides of its gap.
+const MARGIN: f32 = 6.0;
+
+impl Layout<'_> {
+    /// The captions of the heaviest findings in view.
+    pub(super) fn plates(&self) -> Vec<Plate> {
+        let gaps = &self.strips.gaps;
+        let per_gap = (MOST_CAPTIONS / gaps.len().max(1)).clamp(MOST_PER_GAP[0], MOST_PER_GAP[1]);
+        let mut leading = Vec::new();
+        for gap in gaps.iter().filter(|gap| self.area.contains(gap.rect.center())) {
+            let mut own: Vec<_> = (gap.plots.clone())
+                .flat_map(|plot| {
+                    let captions = self.model.plots[plot].captions.iter().enumerate();
+                    captions.map(move |(finding, caption)| (caption, gap, plot, finding))
+                })
+                .collect();
+            own.sort_by(|one, other| other.0.weight.total_cmp(&one.0.weight));
+            leading.extend(own.into_iter().take(per_gap));
+        }
+        leading.sort_by(|one, other| other.0.weight.total_cmp(&one.0.weight));
+        let least = leading.first().map_or(0.0, |first| first.0.weight * LEAST_WEIGHT);
+
+        let (mut labelled, mut named) = (false, Vec::new());
+        for column in &self.strips.columns {
+            let indents = self.indents(column);
+            labelled |= indents.has_labels && !column.is_widened;
+            named.extend((indents.has_labels || indents.names_x.is_some()).then_some(column.rect));
+        }
+        let request = |(caption, gap, plot, finding): (_, &Gap, _, _)| {
+            let inside = gap.rect.inset(MARGIN).intersection(self.area);
+            // A plate may lie over marks and the names of groups, but never over a column of labels.
+            let room = match inside.width() >= caption::NARROWEST {
+                true if labelled || inside.width() >= 2.0 * caption::NARROWEST => inside,
+                _ if labelled => return None,
+                _ => self.between_labels(gap.rect),
+            };
+            let y = self.finding_y(plot, finding).or_else(|| self.caption_y(plot, caption))?;
+            let place = Point::new(gap.rect.center().x, y);
+            let fits = room.width() >= caption::NARROWEST && self.area.contains(place);
+            fits.then_some(Request { caption, place, room })
+        };
+        let heavy = leading.into_iter().filter(|leader| leader.0.weight >= least);
+        let requests: Vec<_> = heavy.filter_map(request).take(MOST_CAPTIONS).collect();
+        caption::place(&requests, self.area, &named)
+    }
+
+    /// The stretch around a gap that reaches to the nearest columns of labels.
+    fn between_labels(&self, gap: Rect) -> Rect {
+        let mut room = self.area;
+        for column in self.strips.columns.iter().filter(|own| self.indents(own).has_labels) {
+            if column.rect.right <= gap.left {
+                room.left = room.left.max(column.rect.right);
+            } else {
+                room.right = room.right.min(column.rect.left);
+            }
+        }
+        room
+    }
+
+    /// Where the heaviest bunch of a finding's links passes the middle of its gap.
+    fn finding_y(&self, plot: usize, finding: usize) -> Option<f32> {
+        let [from, to] = [self.scales[plot - 1], self.scales[plot]];
+        let middle = |run: &Run| {
+            let [from, to] = [(from, run.from), (to, run.to)]
+                .map(|(scale, rows)| scale.y(rows[0]).midpoint(scale.y(rows[1])));
+            from.midpoint(to)
+        };
+        let layers = self.model.plots[plot].links.as_ref()?.layers.iter();
+        let bins = f64::from(STRETCHES) * from.height() / f64::from(self.area.height());
+        let runs = layers.filter(|layer| layer.finding == Some(finding)).flat_map(|layer| {
+            layer.runs.visible(bins, from.rows_in(self.area), to.rows_in(self.area))
+        });
+        let runs: Vec<_> =
+            runs.filter(|run| (self.area.top..self.area.bottom).contains(&middle(run))).collect();
+        let stretch = |run: &Run| (middle(run) / self.area.height() * STRETCHES) as u32;
+        let mut weights = BTreeMap::<_, u64>::new();
+        runs.iter()
+            .for_each(|run| *weights.entry(stretch(run)).or_default() += u64::from(run.weight));
+        let (busiest, _) = weights.into_iter().max_by_key(|&(_, weight)| weight)?;
+        runs.iter().filter(|run| stretch(run) == busiest).max_by_key(|run| run.weight).map(middle)
+    }
+
+    /// A finding without links, such as a change of value, is placed between the rows of its node.
+    fn caption_y(&self, plot: usize, caption: &Caption) -> Option<f32> {
+        let y = |plot: usize, nodes: &[_]| {
+            let row = self.model.plots[plot].rows.row(*nodes.first()?)?;
+            Some(self.scales[plot].y(f64::from(row) + 0.5))
+        };
+        let ends = [y(plot - 1, &caption.old), y(plot, &caption.new)];
+        ends.into_iter().flatten().reduce(f32::midpoint)
+    }
+}
