@@ -1,15 +1,20 @@
 """Builds the programs and inputs of the comparison, once, in a folder outside the repository."""
 
+import shutil
 import subprocess
 import sys
 import tarfile
 from dataclasses import dataclass
 from pathlib import Path
 
+from generate import SHAPES
+
 HERE = Path(__file__).resolve().parent
 REPOSITORY = HERE.parent.parent
 COMPACT_TREE_VERSION = "1.0.1"
 RAPIDTREES_VERSION = "0.12.1"
+TAXONOMY_VERSION = "0.10.6"
+OAKLIB_VERSION = "0.7.5"
 
 
 def run(*command: str | Path) -> None:
@@ -64,6 +69,31 @@ class Workshop:
             run("cargo", "install", "--root", root, f"rapidtrees@{RAPIDTREES_VERSION}")
         return program
 
+    def taxonomy(self) -> Path:
+        """A Python that has the package."""
+        return self.environment("taxonomy", TAXONOMY_VERSION) / "python"
+
+    def runoak(self) -> Path:
+        return self.environment("oaklib", OAKLIB_VERSION) / "runoak"
+
+    def environment(self, package: str, version: str) -> Path:
+        """The programs of a virtual environment with this package in it."""
+        root = self.folder / f"{package}-{version}"
+        if not (root / "complete").exists():
+            run(sys.executable, "-m", "venv", root)
+            run(root / "bin" / "pip", "install", "--quiet", f"{package}=={version}")
+            (root / "complete").touch()
+        return root / "bin"
+
+    def zipped(self, dump: Path) -> Path:
+        """A dump's files in a zip archive, as NCBI offers them."""
+        path = self.folder / f"taxdmp_{dump.name}.zip"
+        if not path.exists():
+            Path(shutil.make_archive(str(self.folder / "partial"), "zip", dump)).rename(
+                path
+            )
+        return path
+
     def ncbi(self) -> Path:
         folder = self.folder / "ncbi"
         if not folder.exists():
@@ -77,9 +107,9 @@ class Workshop:
             partial.rename(folder)
         return folder
 
-    def trees(self, shape: str, size: int, count: int) -> Path:
+    def generated(self, shape: str, size: int, count: int) -> Path:
         """A file from generate.py, in a process of its own: a child's peak memory includes ours."""
-        path = self.folder / f"{shape}-{size}x{count}.nwk"
+        path = self.folder / f"{shape}-{size}x{count}{SHAPES[shape].ending}"
         if not path.exists():
             partial = path.with_suffix(".partial")
             with partial.open("w") as output:
