@@ -17,6 +17,7 @@ from typing import Any
 LABELS = [
     "red_ash",
     "wych elm",
+    "Miller's",
     "007",
     "1e5",
     "é 木",
@@ -90,7 +91,7 @@ def sample(label: str) -> tuple[str, list[Any]]:
 
 
 def misread_labels(treelapse: Path, form: str, reader: str) -> Iterator[str]:
-    for label in [*LABELS, "Miller's"]:
+    for label in LABELS:
         text, expected = sample(label)
         with tempfile.TemporaryDirectory() as folder:
             command = [
@@ -127,7 +128,8 @@ def main() -> None:
     for reader, forms in SUITED.items():
         for form in forms:
             misread = list(misread_labels(treelapse, form, reader))
-            is_right &= not misread
+            # ete3 has no way to read an apostrophe within single quotes.
+            is_right &= misread == (["Miller's"] if reader == "ete3" else [])
             print(
                 f"| {reader} | {form} | {' '.join(f'`{label}`' for label in misread)} |"
             )

@@ -151,6 +151,9 @@ def distance_rows(bench: Bench) -> Iterator[Row]:
             0.5,
             1,
         )
+    sample = bench.shop.generated("similar", 1000, 10_000)
+    ours, baseline = (bench.job(name, sample) for name in ("support", "info"))
+    yield Row("`support`, 10,000 trees of 1,000 leaves", ours, "`info`", baseline, 2)
 
 
 def scaling_rows(bench: Bench) -> Iterator[Row]:

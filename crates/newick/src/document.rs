@@ -65,9 +65,8 @@ pub fn parse_tree(text: &str) -> Result<Tree, Error> {
 }
 
 fn read<'text>(text: &'text str, trees: &mut Vec<NamedTree>) -> Result<Reader<'text>, ErrorAt> {
-    let room = memory::room_for(text)?;
+    memory::check_room(text)?;
     let mut reader = if is_nexus(text) { Reader::nexus(text) } else { Reader::newick(text)? };
-    reader.room = room;
     #[cfg(feature = "rayon")]
     {
         // The pieces need the TRANSLATE table, which comes before the first tree.

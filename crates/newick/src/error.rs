@@ -108,18 +108,6 @@ pub enum ErrorKind {
     /// There are more than [`MAX_TREES`] trees.
     #[error("more trees than the limit of {MAX_TREES}")]
     TooManyTrees,
-    /// The system does not grant the memory that the trees would take.
-    #[error(
-        "about {nodes} nodes would take {:.1} GiB of memory, which is more than the system or its limit (ulimit -v) allows",
-        *bytes as f64 / f64::from(1 << 30)
-    )]
-    #[non_exhaustive]
-    OutOfMemory {
-        /// How many nodes the text has, at most.
-        nodes: usize,
-        /// The memory that they would take, beside the text.
-        bytes: u64,
-    },
     /// The tree is too large to hold.
     #[error(transparent)]
     Build(#[from] BuildError),

@@ -9,12 +9,11 @@ use nom::{
     multi::{many0_count, many1_count},
     sequence::preceded,
 };
-use treelapse_tree::Tree;
+use treelapse_tree::{Tree, TreeBuilder};
 
 use crate::{
     error::{ErrorAt, ErrorKind},
     limits::MAX_TREES,
-    memory::Room,
     nexus::Nexus,
     parser,
     token::{Parsed, blank, comment, line_note, white_space},
@@ -38,7 +37,6 @@ pub(crate) struct Reader<'text> {
     /// `None` in plain Newick.
     pub(crate) nexus: Option<Nexus>,
     pub(crate) warnings: Warnings,
-    pub(crate) room: Room,
 }
 
 impl<'text> Reader<'text> {
@@ -48,16 +46,11 @@ impl<'text> Reader<'text> {
             return Err(ErrorAt::new(start, ErrorKind::Fasta));
         }
         let rest = count_header(start).map_or(start, |(rest, ())| rest);
-        Ok(Self { rest, nexus: None, warnings: Warnings::default(), room: Room::Ample })
+        Ok(Self { rest, nexus: None, warnings: Warnings::default() })
     }
 
     pub(crate) fn nexus(text: &'text str) -> Self {
-        Self {
-            rest: text,
-            nexus: Some(Nexus::default()),
-            warnings: Warnings::default(),
-            room: Room::Ample,
-        }
+        Self { rest: text, nexus: Some(Nexus::default()), warnings: Warnings::default() }
     }
 
     /// Appends trees until at most `remaining` bytes are left.
@@ -92,7 +85,10 @@ impl<'text> Reader<'text> {
             return name
                 .map_or(Ok(None), |_| Err(ErrorAt::new(start, ErrorKind::Expected("a tree"))));
         }
-        let builder = self.room.builder(start, previous);
+        // The trees of one text tend to be alike.
+        let builder = previous.map_or_else(TreeBuilder::new, |tree| {
+            TreeBuilder::with_capacity(tree.node_count(), tree.label_text().len())
+        });
         let (rest, mut tree) = parser::tree(start, builder, &mut self.warnings)?;
         if let Some(nexus) = &self.nexus {
             nexus.translate(&mut tree).map_err(|error| ErrorAt::new(start, error.into()))?;

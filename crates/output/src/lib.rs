@@ -18,6 +18,7 @@
 //! A few system calls for each path. While a file is replaced, the old and the new are both on disk.
 
 mod clash;
+pub mod csv;
 mod links;
 mod replace;
 

@@ -70,7 +70,9 @@ impl Account {
         let is_for_finding = |flag| match flag {
             Flag::Input => true,
             Flag::Revisions | Flag::Commits => options.format == InputFormat::Git,
-            Flag::Top => options.format == InputFormat::PrefixTree,
+            Flag::Top => {
+                [options.format, options.version_format].contains(&InputFormat::PrefixTree)
+            }
             _ => false,
         };
         let idle = Flag::given(options)

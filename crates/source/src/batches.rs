@@ -60,6 +60,16 @@ pub fn load_in_batches(
     observer: &dyn Observer,
     take: &mut dyn FnMut(Loaded) -> ControlFlow<()>,
 ) -> Result<(), LoadError> {
+    load_in_batches_of(BATCH_BYTES, paths, options, observer, take)
+}
+
+fn load_in_batches_of(
+    capacity: usize,
+    paths: &[PathBuf],
+    options: &LoadOptions,
+    observer: &dyn Observer,
+    take: &mut dyn FnMut(Loaded) -> ControlFlow<()>,
+) -> Result<(), LoadError> {
     let mut notices = Vec::new();
     let inputs = discover::hierarchies(paths, options, &mut notices)?;
     let load = Load { inputs: &inputs, options, observer };
@@ -68,7 +78,9 @@ pub fn load_in_batches(
     thread::scope(|scope| {
         // The reader waits for `take`, which may need all of rayon's threads, so it is none of them.
         let reader = scope.spawn(move || {
-            let batcher = Batcher { sender, batch: Mutex::new(Batch::first()) };
+            // Nothing else is in memory yet, and the first comparison needs two steps.
+            let batch = Mutex::new(Batch::new(2 * capacity, None));
+            let batcher = Batcher { sender, capacity, batch };
             let account = read_steps(load, notices, &batcher, &mut |step| batcher.add(step))?;
             Ok(Loaded::new(mem::take(&mut batcher.batch().steps), account))
         });
@@ -82,6 +94,8 @@ pub fn load_in_batches(
 /// Gathers steps, and sends them on when they fill a batch.
 struct Batcher {
     sender: SyncSender<Sequence>,
+    /// That of each batch but the first.
+    capacity: usize,
     batch: Mutex<Batch>,
 }
 
@@ -99,11 +113,6 @@ struct Batch {
 }
 
 impl Batch {
-    /// Nothing else is in memory yet, and the first comparison needs two steps.
-    fn first() -> Self {
-        Self::new(2 * BATCH_BYTES, None)
-    }
-
     fn new(capacity: usize, largest: Option<usize>) -> Self {
         let steps = Sequence::new();
         Self { steps, bytes: 0, capacity, bytes_before_round: 0, admitted: 0, largest }
@@ -126,7 +135,7 @@ impl Batcher {
 impl Pace for Batcher {
     fn admits(&self) -> bool {
         let mut batch = self.batch();
-        let of_round = batch.admitted.saturating_mul(batch.largest.unwrap_or(BATCH_BYTES));
+        let of_round = batch.admitted.saturating_mul(batch.largest.unwrap_or(self.capacity));
         batch.admitted += 1;
         batch.bytes.max(of_round.saturating_add(batch.bytes_before_round)) < batch.capacity
     }
@@ -137,7 +146,7 @@ impl Pace for Batcher {
             (batch.bytes_before_round, batch.admitted) = (batch.bytes, 0);
             return ControlFlow::Continue(());
         }
-        let next = Batch::new(BATCH_BYTES, batch.largest);
+        let next = Batch::new(self.capacity, batch.largest);
         match self.sender.send(mem::replace(&mut *batch, next).steps) {
             Ok(()) => ControlFlow::Continue(()),
             Err(_) => ControlFlow::Break(()),
@@ -152,4 +161,83 @@ fn bytes_of(tree: &Tree) -> usize {
     const KEY_BYTES: usize = 16;
     let node_bytes = NODE_BYTES + if tree.has_keys() { KEY_BYTES } else { 0 };
     tree.node_count() * node_bytes + tree.label_text().len()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::{
+        fs,
+        sync::atomic::{AtomicUsize, Ordering::SeqCst},
+    };
+
+    use super::*;
+
+    /// What the tree `(a,b);` is taken to need.
+    const TREE_BYTES: usize = 62;
+
+    #[derive(Default)]
+    struct StepCount(AtomicUsize);
+
+    impl Observer for StepCount {
+        fn step(&self, _: &Step) {
+            self.0.fetch_add(1, SeqCst);
+        }
+    }
+
+    /// Loads 30 small files, and then one with this text, in batches of so many trees.
+    fn load(
+        last: &str,
+        trees: usize,
+        read: &StepCount,
+        take: &mut dyn FnMut(Loaded) -> ControlFlow<()>,
+    ) -> Result<(), LoadError> {
+        let folder = tempfile::tempdir().unwrap();
+        for (number, text) in ["(a,b);"; 30].into_iter().chain([last]).enumerate() {
+            fs::write(folder.path().join(format!("{number}.nwk")), text).unwrap();
+        }
+        let paths = [folder.path().to_owned()];
+        load_in_batches_of(trees * TREE_BYTES, &paths, &LoadOptions::default(), read, take)
+    }
+
+    #[test]
+    fn steps_come_in_order_and_reading_stays_one_batch_ahead() {
+        for trees in [1, 4, 100] {
+            let (read, mut names, mut notices) = (StepCount::default(), Vec::new(), Vec::new());
+            load("(a,b)", trees, &read, &mut |batch| {
+                names.extend(batch.sequence.steps().iter().map(|step| step.name().to_owned()));
+                notices.push(batch.notices.len());
+                assert!(batch.sequence.len() <= 2 * trees);
+                assert!(read.0.load(SeqCst) <= names.len() + trees);
+                ControlFlow::Continue(())
+            })
+            .unwrap();
+            assert_eq!(names, (0..=30).map(|number| number.to_string()).collect::<Vec<_>>());
+            assert_eq!((notices.pop(), notices.iter().sum()), (Some(1), 0));
+            assert_eq!(notices.is_empty(), trees == 100);
+        }
+    }
+
+    #[test]
+    fn a_broken_input_fails_the_load_before_its_batch_is_taken() {
+        for (trees, expected) in [(1, 30), (100, 0)] {
+            let mut taken = 0;
+            let outcome = load("(a,", trees, &StepCount::default(), &mut |batch| {
+                taken += batch.sequence.len();
+                ControlFlow::Continue(())
+            });
+            assert!(outcome.unwrap_err().to_string().contains("30.nwk"));
+            assert_eq!(taken, expected);
+        }
+    }
+
+    #[test]
+    fn the_taker_can_break_off() {
+        let (read, mut calls) = (StepCount::default(), 0);
+        load("(a,", 1, &read, &mut |_| {
+            calls += 1;
+            ControlFlow::Break(())
+        })
+        .unwrap();
+        assert_eq!((calls, read.0.into_inner()), (1, 3));
+    }
 }

@@ -34,7 +34,11 @@ pub(crate) enum Content<'bytes> {
 /// Gets the bytes of an input when their turn has come.
 #[cfg(feature = "git")]
 #[derive(Clone)]
-pub(crate) struct Fetch(pub(crate) Arc<dyn Fn() -> Result<Vec<u8>, ProblemAt> + Send + Sync>);
+pub(crate) struct Fetch {
+    /// The file that they are a version of, which no output should overwrite.
+    pub(crate) file: PathBuf,
+    pub(crate) bytes: Arc<dyn Fn() -> Result<Vec<u8>, ProblemAt> + Send + Sync>,
+}
 
 #[cfg(feature = "git")]
 impl std::fmt::Debug for Fetch {
@@ -55,12 +59,21 @@ pub(crate) struct Input<'bytes> {
     pub(crate) content: Content<'bytes>,
     /// The form to assume if the content shows none clearly.
     pub(crate) likely_format: Option<InputFormat>,
+    /// Whether the order of its siblings is known to mean nothing, whatever its form.
+    pub(crate) is_unordered: bool,
 }
 
 impl<'bytes> Input<'bytes> {
     pub(crate) fn new(name: &str, origin: impl ToString, content: Content<'bytes>) -> Self {
         let (name, origin) = (name.to_owned(), origin.to_string());
-        Self { name, file_name: origin.clone(), origin, content, likely_format: None }
+        Self {
+            name,
+            file_name: origin.clone(),
+            origin,
+            content,
+            likely_format: None,
+            is_unordered: false,
+        }
     }
 
     /// A file, or standard input for `-`.
@@ -190,7 +203,7 @@ impl<'bytes> Input<'bytes> {
             }
             #[cfg(feature = "git")]
             Content::Fetched(fetch) => {
-                let bytes = fetch.0()?;
+                let bytes = (fetch.bytes)()?;
                 Stored::read(bytes.as_slice(), bytes.len() as u64)?
             }
             #[cfg(feature = "git")]

@@ -56,7 +56,7 @@ pub use options::{
     Columns, DateOrder, DecimalMark, InnerValues, InputFormat, LoadOptions, Revisions,
 };
 pub use plan::{Candidate, Column, LeftOut, Plan, Preview, Role, command_line};
-pub use save::{SaveError, save_newick};
+pub use save::{OutputFormat, SaveError, Saved, save, save_newick};
 pub use treelapse_newick::{MAX_LABEL_BYTES, MAX_NODES, MAX_TREES};
 
 /// The most bytes that one file may have, both as it is stored and unpacked.

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use treelapse_tree::{Sequence, Step};
+use treelapse_tree::{ChildOrder, Sequence, Step};
 
 use crate::{
     account::Account,
@@ -14,7 +14,7 @@ use crate::{
     input::{Content, Input},
     notice::Notice,
     observer::Observer,
-    options::LoadOptions,
+    options::{InputFormat, LoadOptions},
     plan::Plan,
     steps::step_name,
     values::Values,
@@ -104,17 +104,30 @@ pub(crate) fn read_steps(
 
     let read = |input: &Input<'_>, context: &mut Context<'_>| {
         let mut trees = formats::read(input, context)?;
+        if input.is_unordered && options.child_order != Some(ChildOrder::Given) {
+            trees.iter_mut().for_each(|found| found.tree.declare_unordered());
+        }
         if let Some(values) = &values {
             trees.iter_mut().for_each(|found| values.attach(&mut found.tree));
         }
         context.plan.nodes = trees.iter().map(|found| found.tree.node_count()).sum();
         Ok(trees.into_iter().map(|found| (found.name, found.tree)).collect())
     };
+    #[cfg(feature = "git")]
+    let mut renames = formats::git::Recorder::default();
+    // `--git` has chosen the inputs. The versions of a file have a form of their own.
+    let of_versions = LoadOptions { format: options.version_format, ..options.clone() };
+    let is_git = options.format == InputFormat::Git;
+    let load = if is_git { Load { options: &of_versions, ..load } } else { load };
     load.collect_at(pace, &mut account, read, |name, input, tree| {
+        #[cfg(feature = "git")]
+        let tree = renames.recorded(input, tree);
         let step = Step::new(name, tree).with_origin(&input.origin);
         observer.step(&step);
         keep(step);
     })?;
+    #[cfg(feature = "git")]
+    account.notices.append(&mut renames.notices);
     account.notices.extend(values.and_then(|values| values.unused_notice()));
     account.close(options);
     Ok(account)

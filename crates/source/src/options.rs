@@ -191,6 +191,8 @@ pub struct LoadOptions {
     pub top_words: Option<NonZeroUsize>,
     /// The commits to read from a repository.
     pub revisions: Revisions,
+    /// With [`InputFormat::Git`], the form of a file's versions.
+    pub version_format: InputFormat,
     /// The sheet of a workbook, by its name or its number from 1.
     pub sheet: Option<String>,
     /// What the value of a group stands for.

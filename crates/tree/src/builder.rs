@@ -41,6 +41,16 @@ impl TreeBuilder {
         Self { tree, current: NO_PARENT, depth: 0, mistake: None, dropped: 0, open_dropped: 0 }
     }
 
+    /// Asks whether the system would grant the memory for so many nodes, and for `more_bytes` that
+    /// they carry. The memory is not taken.
+    ///
+    /// # Errors
+    /// With [`BuildError::OutOfMemory`] if it would not.
+    pub fn check_room(nodes: usize, more_bytes: usize) -> Result<(), BuildError> {
+        let bytes = nodes.saturating_mul(NODE_BYTES).saturating_add(more_bytes);
+        if is_granted(bytes) { Ok(()) } else { Err(BuildError::OutOfMemory { nodes, bytes }) }
+    }
+
     /// How many nodes were added so far.
     #[inline]
     pub fn node_count(&self) -> usize {

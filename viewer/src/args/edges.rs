@@ -1,7 +1,5 @@
 //! The tables of edges to read, for commands that read nothing else.
 
-use std::path::PathBuf;
-
 use anyhow::ensure;
 use clap::Arg;
 use treelapse::{
@@ -38,10 +36,6 @@ impl Scope for Edges {
 pub(crate) type GraphArgs = Flags<Edges>;
 
 impl GraphArgs {
-    pub(crate) fn paths(&self) -> Vec<PathBuf> {
-        self.value().graph.edges
-    }
-
     /// The graphs, with the files that they were read from. Notices go to standard error.
     pub(crate) fn read(&self) -> anyhow::Result<LoadedGraphs> {
         let Input { read, graph, .. } = self.value();

@@ -64,11 +64,6 @@ impl InputArgs {
         self.flags.value().read
     }
 
-    /// Every path that is read, for commands that must not overwrite one.
-    pub(crate) fn all_paths(&self) -> Vec<PathBuf> {
-        self.paths.iter().cloned().chain(self.options().values).collect()
-    }
-
     /// What to read, with a warning for each flag that lacks another.
     pub(super) fn input(&self) -> Input {
         self.flags.input(&self.paths)

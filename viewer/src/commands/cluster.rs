@@ -4,10 +4,11 @@ use std::{path::PathBuf, process::ExitCode};
 
 use treelapse::{
     graph::{ClusterOptions, cluster_sequence, modularity},
-    source::save_newick,
+    source::{LoadedGraphs, OutputFormat},
     tree::{NodeId, Sequence, Step},
 };
 
+use super::convert::write_steps;
 use crate::{
     args::edges::GraphArgs,
     table::{FormatArgs, Table},
@@ -40,7 +41,7 @@ pub(crate) struct Cluster {
 
 impl Cluster {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        let graphs = self.input.load()?;
+        let LoadedGraphs { graphs, files, .. } = self.input.read()?;
         let mut options = ClusterOptions::default();
         (options.seed, options.levels) = (self.seed, self.group_levels);
         let options = if self.stabilise { options.stabilised() } else { options };
@@ -49,7 +50,7 @@ impl Cluster {
         let sequence: Sequence = steps()
             .map(|(step, grouping)| Step::new(step.name(), grouping.tree().clone()))
             .collect();
-        save_newick(&sequence, &self.output, &self.input.paths())?;
+        write_steps(&sequence, OutputFormat::Newick, &self.output, &files)?;
 
         let mut table = Table::new(self.table.format, &["step", "groups", "modularity"])?;
         for (step, grouping) in steps() {

@@ -4,10 +4,12 @@ use std::{path::PathBuf, process::ExitCode};
 
 use treelapse::{
     diff::{Diff, UntangleMethod, untangle},
-    source::save_newick,
+    explore::Dataset,
+    source::OutputFormat,
     tree::{Sequence, Step},
 };
 
+use super::convert::write_steps;
 use crate::{
     args::{choice, input::InputArgs, matching::MatchArgs},
     table::{FormatArgs, Table},
@@ -33,7 +35,7 @@ pub(crate) struct Untangle {
 
 impl Untangle {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        let sequence = self.input.load()?;
+        let Dataset { sequence, files, .. } = self.input.read()?;
         let diffs = self.matching.compare(&sequence);
         let result = untangle(&sequence, diffs.iter().map(Diff::matching), self.method);
         if let Some(folder) = &self.output {
@@ -41,7 +43,7 @@ impl Untangle {
             let reordered: Sequence = steps
                 .map(|(step, order)| Step::new(step.name(), step.tree().reordered(order)))
                 .collect();
-            save_newick(&reordered, folder, &self.input.all_paths())?;
+            write_steps(&reordered, OutputFormat::Newick, folder, &files)?;
         }
         let mut table = Table::new(self.table.format, &["crossings_before", "crossings_after"])?;
         table.row(&[result.crossings_before.into(), result.crossings_after.into()])?;

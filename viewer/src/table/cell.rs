@@ -5,7 +5,7 @@ use std::{
     io::{self, Write},
 };
 
-use treelapse::tree::NodeId;
+use treelapse::{output::csv, tree::NodeId};
 
 /// One value of a row. Most things become one with `.into()`; `None` becomes [`Cell::Null`].
 #[derive(Clone, Debug)]
@@ -66,10 +66,10 @@ impl Cell<'_> {
         match self {
             Self::Null => Ok(()),
             Self::Number(number) if !number.is_finite() => Ok(()),
-            Self::Text(text) => write_csv_text(text, output),
-            Self::List(items, separator) => write_csv_text(&items.join(separator), output),
+            Self::Text(text) => csv::write_text(text, output),
+            Self::List(items, separator) => csv::write_text(&items.join(separator), output),
             Self::Nodes(nodes) => output.write_all(positions(nodes, " ").as_bytes()),
-            Self::Numbers(_) => write_csv_text(&self.for_people(), output),
+            Self::Numbers(_) => csv::write_text(&self.for_people(), output),
             _ => self.write_json(output),
         }
     }
@@ -119,29 +119,6 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
         if is_active(letter) { letter.escape_default().to_string() } else { letter.to_string() }
     };
     text.chars().map(show).collect()
-}
-
-/// A spreadsheet runs a cell that starts like a formula, quoted or not, unless `'` comes first.
-pub(super) fn is_formula(text: &str) -> bool {
-    text.starts_with(['\t', '\r'])
-        || (text.trim_start().starts_with(['=', '+', '-', '@'])
-            && !text.parse::<f64>().is_ok_and(f64::is_finite))
-}
-
-/// Where the list separator is `;`, a spreadsheet would start a new cell there too.
-pub(super) fn needs_quotes(text: &str) -> bool {
-    let is_special = |byte| matches!(byte, b',' | b'"' | b'\n' | b'\r' | b';' | b'\t');
-    text.bytes().fold(false, |found, byte| found | is_special(byte))
-}
-
-fn write_csv_text(text: &str, output: &mut impl Write) -> io::Result<()> {
-    let guard = if is_formula(text) { "'" } else { "" };
-    if needs_quotes(text) {
-        write!(output, "\"{guard}{}\"", text.replace('"', "\"\""))
-    } else {
-        output.write_all(guard.as_bytes())?;
-        output.write_all(text.as_bytes())
-    }
 }
 
 pub(super) fn write_json_text(text: &str, output: &mut impl Write) -> io::Result<()> {

@@ -2,9 +2,12 @@
 
 use std::{borrow::Cow, iter::once};
 
-use treelapse::tree::{NodeId, Tree};
+use treelapse::{
+    output::csv::{needs_guard, needs_quotes},
+    tree::{NodeId, Tree},
+};
 
-use super::cell::{Cell, is_formula, needs_quotes, write_json_text};
+use super::cell::{Cell, write_json_text};
 
 /// A path with more labels is given from here down, after `…`. Otherwise the rows of a tree that is
 /// one long ladder would grow with the square of its size.
@@ -94,7 +97,7 @@ impl<'tree> Paths<'tree> {
             is_quoted: is_quoted || above.is_some_and(|level| level.is_quoted),
             may_be_formula: match above {
                 Some(level) if !is_first => level.may_be_formula,
-                _ => is_formula(&format!("{label}/")),
+                _ => needs_guard(&format!("{label}/")),
             },
         });
     }

@@ -1,8 +1,8 @@
 //! The settings of an input: how its files are read.
 
-use std::num::NonZeroUsize;
+use std::{mem, num::NonZeroUsize};
 
-use treelapse_source::{InputFormat, Revisions};
+use treelapse_source::{InputFormat, LoadOptions, Revisions};
 use treelapse_tree::ChildOrder;
 
 use super::{
@@ -13,6 +13,18 @@ use super::{
 use crate::{Input, RowOrigin};
 
 type Entry = Setting<Input>;
+
+/// The form of the inputs, or that of a file's versions where one is given beside `--git`.
+const FORM: Field<InputFormat, Input> = Field {
+    get: |Input { read, .. }| if has_both(read) { &read.version_format } else { &read.format },
+    get_mut: |Input { read, .. }| {
+        if has_both(read) { &mut read.version_format } else { &mut read.format }
+    },
+};
+
+fn has_both(read: &LoadOptions) -> bool {
+    read.format == InputFormat::Git && read.version_format != InputFormat::Auto
+}
 
 #[rustfmt::skip]
 pub(super) fn table() -> Vec<Entry> {
@@ -29,20 +41,20 @@ pub(super) fn table() -> Vec<Entry> {
         Entry::choice("dates", field!(Input: read.date_order)).written("ORDER")
             .about(Reading, "Dates", "How to read a step name such as 01/02/2024"),
 
-        Entry::choice("input", field!(Input: read.format)).written("FORMAT")
+        Entry::choice("input", FORM).written("FORMAT")
             .about(Forms, "Form", "The form of the inputs, if their content should not decide"),
-        form("git", InputFormat::Git)
-            .about(Forms, "Git history", "Read each PATH from git at each tag: a folder's files, or one file's hierarchy"),
+        form("prefix-tree", InputFormat::PrefixTree)
+            .about(Forms, "Word counts", "Read word counts: each word goes under the longest that is its prefix"),
+        Entry::optional("top", field!(Input: read.top_words)).written("N")
+            .about(Forms, "Top words", "With --prefix-tree, take the N most frequent words of each step"),
+        git()
+            .about(Forms, "Git history", "Read each PATH from git: a folder's files at each tag, or each version of one file"),
         listed_revisions().written("REV,...")
             .about(Forms, "Revisions", "With --git, take these revisions"),
         spread_commits().written("N")
             .about(Forms, "Commits", "With --git, take N commits spread over the history"),
         form("scan", InputFormat::Scan)
             .about(Forms, "A real directory", "Read each PATH as a real directory: one step, with file sizes"),
-        form("prefix-tree", InputFormat::PrefixTree)
-            .about(Forms, "Word counts", "Read word counts: each word goes under the longest that is its prefix"),
-        Entry::optional("top", field!(Input: read.top_words)).written("N")
-            .about(Forms, "Top words", "With --prefix-tree, take the N most frequent words of each step"),
         Entry::many("relations", field!(Input: read.relations)).written("RELATION,...")
             .about(Forms, "Relations", "In an ontology, these relations also put a term under another, such as part_of"),
         Entry::optional("language", field!(Input: read.language)).written("TAG")
@@ -122,12 +134,25 @@ fn is_clustered(Input { paths, graph, .. }: &Input) -> bool {
 /// A switch that stands for `--input FORMAT`.
 fn form(flag: &'static str, format: InputFormat) -> Entry {
     let set = move |input: &mut Input, is_on: Vec<bool>| match is_on[..] {
-        [true] => input.read.format = format,
-        _ if input.read.format == format => input.read.format = InputFormat::Auto,
+        [true] if format == InputFormat::Scan => input.read.format = format,
+        [true] => *(FORM.get_mut)(input) = format,
+        _ if *(FORM.get)(input) == format => *(FORM.get_mut)(input) = InputFormat::Auto,
         _ => {}
     };
-    Entry::derived(flag, Arity::One, move |input| vec![input.read.format == format], set)
+    Entry::derived(flag, Arity::One, move |input| vec![*(FORM.get)(input) == format], set)
         .of(Control::Switch)
+}
+
+/// A form that was chosen before it, as those above it in the table are, is that of each version.
+fn git() -> Entry {
+    let get = |input: &Input| vec![input.read.format == InputFormat::Git];
+    let set = |Input { read, .. }: &mut Input, is_on: Vec<bool>| match (&is_on[..], read.format) {
+        ([true], InputFormat::Git | InputFormat::Scan) => read.format = InputFormat::Git,
+        ([true], _) => read.version_format = mem::replace(&mut read.format, InputFormat::Git),
+        (_, InputFormat::Git) => read.format = mem::take(&mut read.version_format),
+        _ => {}
+    };
+    Entry::derived("git", Arity::One, get, set).of(Control::Switch)
 }
 
 fn listed_revisions() -> Entry {

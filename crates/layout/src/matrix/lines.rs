@@ -28,11 +28,12 @@ impl Lines {
     pub(super) fn new(room: [f64; 2], columns: usize, rows: usize, most: usize) -> Self {
         let (columns, rows) = (columns.max(1), rows.max(1));
         let counts = 2..=most.min(columns).min((room[1] / BETWEEN_LINES) as usize);
-        counts
-            .map(|count| Self::of_length(room, columns, rows, columns.div_ceil(count)))
-            .fold(Self::of_length(room, columns, rows, columns), |best, other| {
+        counts.map(|count| Self::of_length(room, columns, rows, columns.div_ceil(count))).fold(
+            Self::of_length(room, columns, rows, columns),
+            |best, other| {
                 if other.side > WORTH_A_LINE * best.side { other } else { best }
-            })
+            },
+        )
     }
 
     fn of_length(room: [f64; 2], columns: usize, rows: usize, length: usize) -> Self {

@@ -3,12 +3,14 @@
 mod choose;
 mod documents;
 pub(crate) mod package;
+pub(crate) mod step_list;
 
 use std::path::{Path, PathBuf};
 
 use choose::choose;
 use documents::{is_document, is_markdown};
 use foldhash::{HashMap, HashSet};
+use step_list::StepList;
 
 use crate::{
     error::{LoadError, Problem, ProblemAt},
@@ -158,7 +160,10 @@ fn steps_in(
     if package::form_of(&folder, options.format).is_some() {
         return Ok(vec![folder]);
     }
-    entries(&folder, options, notices, |entries| choose(entries, options))
+    let list = folder.child(step_list::FILE_NAME).map(|file| StepList::read(&file)).transpose()?;
+    entries(&folder, &list.unwrap_or_default(), options, notices, |entries| {
+        choose(entries, options)
+    })
 }
 
 /// The steps in a directory, of which `choose` is given all that can be data.
@@ -168,7 +173,7 @@ pub(crate) fn directory(
     notices: &mut Vec<Notice>,
     choose: impl FnOnce(Vec<&Path>) -> Vec<Input<'static>>,
 ) -> Result<Vec<Input<'static>>, ProblemAt> {
-    entries(&Input::folder(path), options, notices, |entries| {
+    entries(&Input::folder(path), &StepList::default(), options, notices, |entries| {
         let data = entries.into_iter().filter(|entry| !is_markdown(&entry.file_name));
         choose(data.filter_map(Input::path).collect())
     })
@@ -177,8 +182,10 @@ pub(crate) fn directory(
 /// The steps in a folder, in order, with a notice of the entries that are none.
 ///
 /// Hidden files and documents never are. Of the other entries, `choose` gives the inputs.
+/// Those on the `list` are steps in any case, and come first.
 fn entries(
     folder: &Input<'_>,
+    list: &StepList,
     options: &LoadOptions,
     notices: &mut Vec<Notice>,
     choose: impl FnOnce(Vec<&Input<'static>>) -> Vec<Input<'static>>,
@@ -189,8 +196,20 @@ fn entries(
         let is_named = |path: &Path| path.canonicalize().is_ok_and(|path| path == named);
         entries.retain(|entry| !entry.path().is_some_and(is_named));
     }
-    let mut inputs =
+    entries.retain(|entry| entry.file_name != step_list::FILE_NAME);
+    let mut inputs = list.steps_among(&entries);
+    let listed: HashSet<_> = inputs.iter().map(|input| &input.file_name).collect();
+    let mut unlisted =
         choose(entries.iter().filter(|entry| !is_document(&entry.file_name)).collect());
+    unlisted.retain(|input| !listed.contains(&input.file_name));
+    sort_by_name(&mut unlisted, |input| &input.name, options.date_order)?;
+    if !inputs.is_empty() && !unlisted.is_empty() {
+        let names: Vec<_> = unlisted.iter().map(|input| &input.file_name).collect();
+        let (list, names) = (step_list::FILE_NAME, short_list(&names));
+        let message = format!("{}: after the steps that {list} lists come {names}", folder.origin);
+        notices.push(Notice::new(NoticeKind::Assumed, message));
+    }
+    inputs.append(&mut unlisted);
 
     let chosen: HashSet<_> = inputs.iter().map(|input| &input.file_name).collect();
     let names = entries.iter().map(|entry| &entry.file_name);
@@ -206,7 +225,6 @@ fn entries(
             notices.push(Notice::new(NoticeKind::PassedOver, message));
         }
     }
-    sort_by_name(&mut inputs, |input| &input.name, options.date_order)?;
     Ok(inputs)
 }
 

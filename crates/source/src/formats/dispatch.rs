@@ -31,6 +31,10 @@ pub(crate) fn read(input: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<F
         context.record_file(file);
     }
     #[cfg(feature = "git")]
+    if let crate::input::Content::Fetched(fetch) = &input.content {
+        context.record_file(&fetch.file);
+    }
+    #[cfg(feature = "git")]
     if let crate::input::Content::Commit(repository, hash) = &input.content {
         let tree = super::git::read(repository, hash, context);
         return tree.map(only).and_then(normalise).map_err(of_input);

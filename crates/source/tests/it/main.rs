@@ -1,7 +1,6 @@
 //! Reading each form, one module each.
 
 mod archives;
-mod batches;
 mod corpus;
 mod crosswalk;
 mod dialects;

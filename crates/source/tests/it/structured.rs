@@ -1,9 +1,8 @@
 //! Nested JSON, NCBI dumps, real directories and git.
 
-use std::{path::Path, process::Command};
-
 use treelapse_source::{InputFormat, LoadOptions, Revisions, load_bytes};
 
+use crate::git::git;
 use crate::support::{assert_says, folder, load_path, options, outline, read};
 
 #[test]
@@ -64,18 +63,6 @@ fn a_scan_has_sizes_and_follows_no_link() {
         std::os::unix::fs::symlink(files.path(), files.path().join("v1/up")).unwrap();
         assert_eq!(scan(), "v1: (.hidden=0,(a=2,b=3)src=5,up=0)=5");
     }
-}
-
-fn git(repository: &Path, arguments: &str) {
-    let settings = "-c user.name=test -c user.email=test@example.org -c commit.gpgsign=false -c tag.gpgsign=false";
-    let mut command = Command::new("git");
-    command.args(settings.split(' ')).args(arguments.split(' ')).current_dir(repository);
-    let output = command
-        .env_remove("GIT_DIR")
-        .env_remove("GIT_INDEX_FILE")
-        .output()
-        .expect("git is installed");
-    assert!(output.status.success(), "{output:?}");
 }
 
 #[test]

@@ -1,136 +1,149 @@
-//! The file tree of a repository at chosen commits, through the `git` program.
+//! The history of a folder or of one file in a repository, through the `git` program.
+//!
+//! A step of a folder is its tree of files at a commit. A step of a file is its content at a
+//! commit, which is then read like any other file.
 
-use std::{
-    io,
-    num::NonZeroUsize,
-    path::Path,
-    process::{Command, Stdio},
-};
+mod blob;
+mod entry;
+mod files;
+mod place;
+mod program;
+mod renames;
+mod revisions;
+mod versions;
 
-use foldhash::HashMap;
-use treelapse_tree::{ChildOrder, PathBuilder, Tree};
+use std::{num::NonZeroUsize, path::Path, sync::Arc};
 
-use super::{add_path, finish_paths};
+use entry::hash_at;
+pub(crate) use files::{Recorder, read};
+use place::{Kind, Place};
+use program::Git;
+use revisions::{Commit, first_parents, spread, tags};
+use versions::{History, Version};
+
 use crate::{
-    DateOrder, LoadOptions, Notice, NoticeKind, Problem, Revisions,
-    context::Context,
-    error::Flaw,
-    input::{Content, Input},
-    steps::sort_by_name,
-    text::normalised,
+    error::{Problem, ProblemAt},
+    input::{Content, Fetch, Input, file_name},
+    notice::{Notice, NoticeKind},
+    options::{InputFormat, LoadOptions, Revisions},
 };
 
-/// How many commits stand in for the tags of a repository that has none.
+/// How many commits stand in for the tags of a repository that has none: enough to show a course,
+/// and few enough to tell apart in one picture.
 const COMMITS_WITHOUT_TAGS: NonZeroUsize = NonZeroUsize::new(20).expect("20 is not 0");
 
-struct Commit {
-    name: String,
-    hash: String,
-}
-
-/// An input for each commit that the options ask for.
+/// An input for each step that the options ask for, of a folder or a file.
 pub(crate) fn commits(
-    repository: &Path,
+    given: &Path,
     options: &LoadOptions,
     notices: &mut Vec<Notice>,
-) -> Result<Vec<Input<'static>>, Flaw> {
-    let mut commits = match &options.revisions {
+) -> Result<Vec<Input<'static>>, ProblemAt> {
+    let place = Place::of(given)?;
+    let mut note = |message: &str| {
+        notices.push(Notice::new(NoticeKind::Assumed, format!("{}: {message}", given.display())));
+    };
+    if !matches!(options.revisions, Revisions::Listed(_)) && place.is_shallow()? {
+        note("this clone is shallow, so older steps are missing; git fetch --unshallow gets them");
+    }
+    let origin = |commit: &Commit| format!("{} at {}", given.display(), commit.name);
+    Ok(match place.kind {
+        Kind::Folder => {
+            if options.version_format != InputFormat::Auto {
+                return Err(Problem::Unusable(format!(
+                    "with --git, a folder is read as its files; the form {} can be given for one file",
+                    options.version_format
+                )).into());
+            }
+            let commits = folder_commits(&place, &options.revisions, &mut note)?;
+            let input = |(commit, hash): (&Commit, _)| {
+                let content = Content::Commit(place.repository.clone(), hash);
+                Input::new(&commit.name, origin(commit), content)
+            };
+            commits.iter().zip(folder_hashes(&place, &commits)?).map(input).collect()
+        }
+        Kind::File => {
+            let input = |Version { commit, path, content }| Input {
+                file_name: file_name(Path::new(&path)),
+                ..Input::new(&commit.name, origin(&commit), fetched(&place, content))
+            };
+            file_versions(&place, &options.revisions, &mut note)?.into_iter().map(input).collect()
+        }
+    })
+}
+
+fn folder_commits(
+    place: &Place,
+    revisions: &Revisions,
+    note: &mut dyn FnMut(&str),
+) -> Result<Vec<Commit>, Problem> {
+    let repository = &place.repository;
+    let commits = match revisions {
         Revisions::Tags => tags(repository)?,
         Revisions::Listed(names) => {
-            names.iter().map(|name| resolve(repository, name)).collect::<Result<_, _>>()?
+            names.iter().map(|name| Commit::named(repository, name)).collect::<Result<_, _>>()?
         }
-        Revisions::Spread(count) => spread(repository, *count)?,
+        Revisions::Spread(count) => spread(&first_parents(repository)?, *count),
     };
-    if commits.is_empty() {
-        commits = spread(repository, COMMITS_WITHOUT_TAGS)?;
-        let message = format!(
-            "{}: no tags, so the steps are commits spread over the history; --commits or --revisions picks others",
-            repository.display()
-        );
-        notices.push(Notice::new(NoticeKind::Assumed, message));
+    if !commits.is_empty() {
+        return Ok(commits);
     }
-    let input = |Commit { name, hash }| {
-        let origin = format!("{} at {name}", repository.display());
-        Input::new(&name, origin, Content::Commit(repository.to_owned(), hash))
+    note(
+        "no tags, so the steps are commits spread over the history; --commits or --revisions picks \
+         others",
+    );
+    Ok(spread(&first_parents(repository)?, COMMITS_WITHOUT_TAGS))
+}
+
+/// What git is to list for the folder in each commit. Where a commit lacks it, it is empty.
+fn folder_hashes(place: &Place, commits: &[Commit]) -> Result<Vec<String>, Problem> {
+    let Place { repository, path, .. } = place;
+    if path.is_empty() {
+        return Ok(commits.iter().map(|commit| commit.hash.clone()).collect());
+    }
+    let hashes = commits.iter().map(|commit| hash_at(repository, &commit.hash, path, "tree"));
+    let hashes = hashes.collect::<Result<Vec<_>, _>>()?;
+    if hashes.iter().all(Option::is_none) {
+        return Err(Problem::Unusable(match hash_at(repository, "HEAD", path, "tree") {
+            Ok(Some(_)) => "none of these commits has this folder; --commits or --revisions picks \
+                            others"
+                .into(),
+            _ => "git does not track this folder in any of these commits; without --git its files \
+                  are the steps, and --scan shows the folder itself"
+                .into(),
+        }));
+    }
+    let empty = Git::new(repository, &["hash-object", "-t", "tree", "--stdin"]).text()?;
+    Ok(hashes.into_iter().map(|hash| hash.unwrap_or_else(|| empty.clone())).collect())
+}
+
+fn file_versions(
+    place: &Place,
+    revisions: &Revisions,
+    note: &mut dyn FnMut(&str),
+) -> Result<Vec<Version>, Problem> {
+    let mut history = History::of(place)?;
+    let versions = match revisions {
+        Revisions::Listed(names) if !names.is_empty() => (names.iter())
+            .map(|name| history.at(Commit::named(&place.repository, name)?))
+            .collect::<Result<_, _>>()?,
+        Revisions::Spread(count) => spread(&history.versions(), *count),
+        Revisions::Tags | Revisions::Listed(_) => history.versions(),
     };
-    Ok(commits.into_iter().map(input).collect())
-}
-
-/// The files of a commit with their sizes. A submodule is a leaf without a size.
-pub(super) fn read(repository: &Path, hash: &str, context: &Context<'_>) -> Result<Tree, Flaw> {
-    let listing = git(repository, &["ls-tree", "-r", "-l", "-z", hash])?;
-    let mut builder = PathBuilder::new();
-    for (details, path) in
-        normalised(&listing).split('\0').filter_map(|entry| entry.split_once('\t'))
-    {
-        let size = details.rsplit(' ').next().and_then(|size| size.parse().ok());
-        add_path(&mut builder, path.split('/'), size)?;
+    if versions.is_empty() {
+        return Err(Problem::Unusable("git does not track this file: no commit has it".into()));
     }
-    finish_paths(builder, ChildOrder::Label, context)
-}
-
-/// The tags of commits, with ancestors first and otherwise by date.
-fn tags(repository: &Path) -> Result<Vec<Commit>, Problem> {
-    let history = git(repository, &["rev-list", "--tags", "--date-order", "--reverse"])?;
-    if history.is_empty() {
-        return Ok(Vec::new());
+    if history.may_be_older {
+        note("git could not compare contents, so versions under an earlier name may be missing");
     }
-    let positions: HashMap<_, _> = history.lines().zip(0_usize..).collect();
-    // An annotated tag has a second line, which gives the commit behind it.
-    let peeled = git(repository, &["show-ref", "--tags", "--dereference"])?;
-    let mut tags: Vec<_> = (peeled.lines().filter_map(|line| line.split_once(" refs/tags/")))
-        .filter(|(hash, _)| positions.contains_key(hash))
-        .map(|(hash, name)| Commit { name: name.trim_end_matches("^{}").into(), hash: hash.into() })
-        .collect();
-    sort_by_name(&mut tags, |tag| &tag.name, DateOrder::DayFirst)?;
-    tags.sort_by_key(|tag| positions.get(tag.hash.as_str()).copied());
-    Ok(tags)
+    Ok(versions)
 }
 
-fn resolve(repository: &Path, name: &str) -> Result<Commit, Problem> {
-    let wanted = format!("{name}^{{commit}}");
-    match git(repository, &["rev-parse", "--verify", "--quiet", "--end-of-options", &wanted]) {
-        Ok(hash) => Ok(Commit { name: name.to_owned(), hash: hash.trim().to_owned() }),
-        Err(Problem::Git(message)) if message.is_empty() => {
-            Err(Problem::Git(format!("there is no revision {name:?}")))
-        }
-        Err(problem) => Err(problem),
-    }
-}
-
-/// Commits at equal distances, the first and the last among them, named by date and short hash.
-fn spread(repository: &Path, count: NonZeroUsize) -> Result<Vec<Commit>, Problem> {
-    let listing = git(repository, &["log", "--first-parent", "--format=%H %cs %h"])?;
-    let newest_first: Vec<_> = listing.lines().filter_map(|line| line.split_once(' ')).collect();
-    let count = count.get().min(newest_first.len());
-    let commit = |number: usize| {
-        let (hash, name) = newest_first[number * (newest_first.len() - 1) / (count - 1).max(1)];
-        Commit { name: name.to_owned(), hash: hash.to_owned() }
-    };
-    Ok((0..count).rev().map(commit).collect())
-}
-
-/// Runs a command that only reads, and returns what it prints.
-fn git(repository: &Path, arguments: &[&str]) -> Result<String, Problem> {
-    let output = Command::new("git")
-        // Checking signatures would run a program that the repository's settings name.
-        .args(["-c", "log.showSignature=false", "-C"])
-        .arg(repository)
-        .args(arguments)
-        // Within a hook, these would point at another repository.
-        .env_remove("GIT_DIR")
-        .env_remove("GIT_WORK_TREE")
-        // A partial clone would otherwise download every file to learn its size.
-        .env("GIT_NO_LAZY_FETCH", "1")
-        .stdin(Stdio::null())
-        .output()
-        .map_err(|error| match error.kind() {
-            io::ErrorKind::NotFound => Problem::Git("the program is not installed".into()),
-            _ => Problem::Io(error),
-        })?;
-    if !output.status.success() {
-        let message = String::from_utf8_lossy(&output.stderr);
-        return Err(Problem::Git(message.trim().trim_start_matches("fatal: ").to_owned()));
-    }
-    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+/// A commit that lacks the file is an error only once it is read, so `--skip-bad` can leave it out.
+fn fetched(place: &Place, hash: Option<String>) -> Content<'static> {
+    let repository = place.repository.clone();
+    let bytes = Arc::new(move || match &hash {
+        Some(hash) => Ok(blob::read(&repository, hash)?),
+        None => Err(Problem::Unusable("the file is not in this commit".into()).into()),
+    });
+    Content::Fetched(Fetch { file: place.repository.join(&place.path), bytes })
 }

@@ -1,67 +1,70 @@
-//! The dump of the NCBI Taxonomy: `nodes.dmp` with `names.dmp`.
+//! The dump of the NCBI Taxonomy: `nodes.dmp`, `names.dmp` and `merged.dmp`.
+//!
+//! A dump as NCBI writes it has millions of rows, and is read by [`regular`], which holds neither
+//! file in memory. That reader gives up at anything unusual. [`lenient`] then reads the dump again,
+//! ten times as slowly, and either copes or says on which line it is broken.
 
-use foldhash::HashMap;
-use treelapse_tree::{ChildOrder, ParentBuilder, Tree};
+mod lenient;
+mod names;
+mod regular;
+mod rows;
+mod taxa;
 
-use super::{check_label, check_node_count, table::locate};
-use crate::{LoadError, Problem, context::Context, error::Flaw, input::Input, text::lines};
+use treelapse_tree::{ChildOrder, Naming, Replacement, Tree};
+
+use super::siblings;
+use crate::{
+    context::Context,
+    error::{LoadError, Problem, ProblemAt},
+    input::Input,
+    text::lines,
+};
 
 const NODES: &str = "nodes.dmp";
 const NAMES: &str = "names.dmp";
+const MERGED: &str = "merged.dmp";
 
-/// Taxon ids become keys, scientific names labels, and ranks annotations.
+/// Taxon ids become keys, scientific names labels, ranks annotations, and merged ids the record.
 pub(super) fn read(folder: &Input<'_>, context: &mut Context<'_>) -> Result<Tree, LoadError> {
-    let file = |name: &str| {
-        let missing = || Flaw::from(std::io::Error::from(std::io::ErrorKind::NotFound));
-        folder.child(name).ok_or_else(|| missing().of(format!("{}/{name}", folder.origin)))
+    let required = |name| {
+        let missing = || Problem::Unusable(format!("this NCBI dump lacks its {name}"));
+        folder.child(name).ok_or_else(|| ProblemAt::from(missing()).of(&folder.origin))
     };
-    let (nodes, names) = (file(NODES)?, file(NAMES)?);
-    let nodes_text = nodes.text(context).map_err(|flaw| flaw.of(&nodes.origin))?;
-    let names_text = names.text(context).map_err(|flaw| flaw.of(&names.origin))?;
-    let scientific = scientific_names(&names_text).map_err(|flaw| flaw.of(&names.origin))?;
-    tree(&nodes_text, &scientific, context).map_err(|flaw| flaw.of(&nodes.origin))
-}
+    let (nodes, names, merged) = (required(NODES)?, required(NAMES)?, folder.child(MERGED));
+    context.describe("a dump of the NCBI Taxonomy, with taxon ids and scientific names");
 
-/// The first fields of a line. They stand between tabs and bars, and a name may have a bar too.
-fn fields<const COUNT: usize>(line: &str) -> [&str; COUNT] {
-    let delimiter = if line.contains("\t|") { "\t|" } else { "|" };
-    let mut fields = line.split(delimiter);
-    std::array::from_fn(|_| fields.next().unwrap_or_default().trim())
-}
-
-fn scientific_names(text: &str) -> Result<HashMap<&str, &str>, Flaw> {
-    let mut names = HashMap::default();
-    for (line, row) in lines(text) {
-        match fields(row) {
-            [id, name, _, "scientific name"] => {
-                names.insert(id, check_label(name).map_err(|problem| problem.on_line(line))?);
-            }
-            [.., ""] => return Err(Problem::EmptyCell("name class").on_line(line)),
-            _ => {}
-        }
-    }
-    Ok(names)
-}
-
-fn tree(text: &str, names: &HashMap<&str, &str>, context: &mut Context<'_>) -> Result<Tree, Flaw> {
-    let mut builder = ParentBuilder::new();
-    let mut unnamed = 0;
-    for (count, (line, row)) in lines(text).enumerate() {
-        check_node_count(count)?;
-        let [id, parent, rank] = fields(row);
-        if parent.is_empty() {
-            return Err(Problem::EmptyCell("parent").on_line(line));
-        }
-        let name = names.get(id);
-        unnamed += usize::from(name.is_none());
-        let mut entry = builder.add(id, (parent != id).then_some(parent));
-        entry.keyed().label(name.unwrap_or(&id)).annotate("rank", rank);
-    }
+    let order = context.options.child_order.unwrap_or(ChildOrder::Id);
+    let may_be_regular = order == ChildOrder::Id && context.options.encoding.is_none();
+    let (mut tree, unnamed) = match may_be_regular.then(|| regular::read(&nodes, &names)) {
+        Some(Some(found)) => found,
+        _ => lenient::read(&nodes, &names, order, context)?,
+    };
+    siblings::declare_unordered(&mut tree, context);
+    context.count_rows(tree.nodes().filter(|&node| tree.key(node).is_some()).count());
     if unnamed > 0 {
         context
             .note(format!("taxa without a scientific name are labelled by their ids ({unnamed})"));
     }
-    let order = context.options.child_order.unwrap_or(ChildOrder::Id);
-    let line_of = |entry| lines(text).nth(entry).map_or(0, |(line, _)| line);
-    builder.finish(order).map_err(|error| locate(error, line_of))
+    if let Some(merged) = merged {
+        record_merges(&merged, &mut tree, context).map_err(|problem| problem.of(&merged.origin))?;
+    }
+    Ok(tree)
+}
+
+/// Each row is an id that was given up, and the id that took its place.
+fn record_merges(
+    merged: &Input<'_>,
+    tree: &mut Tree,
+    context: &mut Context<'_>,
+) -> Result<(), ProblemAt> {
+    for (line, row) in lines(&merged.text(context)?) {
+        match lenient::fields(row) {
+            ["", _] => return Err(Problem::EmptyCell("old id").on_line(line)),
+            [_, ""] => return Err(Problem::EmptyCell("new id").on_line(line)),
+            [old, new] => {
+                tree.add_replacement(Replacement::new(Naming::Id, old, Some(new), MERGED))
+            }
+        }
+    }
+    Ok(())
 }
