@@ -118,7 +118,16 @@ impl<'tree> Tangle<'tree> {
     /// A sweep takes O(n log n) for n nodes in all. Large inputs get fewer sweeps and swaps, so the
     /// search takes about a second up to some hundred thousand nodes, and a few sweeps beyond.
     pub fn untangle(&self, method: UntangleMethod) -> Untangled {
-        let mut search = Search::new(self);
+        self.untangle_from(vec![Order::original(); self.trees.len()], method)
+    }
+
+    /// As [`untangle`](Self::untangle), from an order for each tree in place of its own.
+    ///
+    /// # Panics
+    /// If there are not as many orders as trees.
+    pub fn untangle_from(&self, orders: Vec<Order>, method: UntangleMethod) -> Untangled {
+        assert_eq!(orders.len(), self.trees.len(), "each tree needs an order");
+        let mut search = Search::new(self, orders);
         let crossings_before = search.crossings();
         search.sweep();
         if method == UntangleMethod::Swaps {

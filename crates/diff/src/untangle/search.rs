@@ -25,8 +25,7 @@ pub(super) struct Search<'tangle> {
 }
 
 impl<'tangle> Search<'tangle> {
-    pub(super) fn new(tangle: &'tangle Tangle<'tangle>) -> Self {
-        let orders = vec![Order::original(); tangle.trees.len()];
+    pub(super) fn new(tangle: &'tangle Tangle<'tangle>, orders: Vec<Order>) -> Self {
         let node_count = tangle.trees.iter().map(|tree| tree.node_count()).sum::<usize>().max(1);
         let mut search = Self { tangle, orders, crossings: Vec::new(), node_count, visits: 0 };
         search.recount();

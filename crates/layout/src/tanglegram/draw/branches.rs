@@ -1,0 +1,123 @@
+//! The branches of one tree: each by itself, or as a silhouette where they crowd.
+
+use treelapse_tree::NodeId;
+
+use super::{between, key};
+use crate::{
+    Point, Rect, Scene,
+    tanglegram::{
+        layout::Layout,
+        silhouette::{COLUMNS, ROWS_PER_BLOCK},
+    },
+};
+
+/// Under this height of a row, the tree is drawn in grey, since black would be a blot.
+const AIRY_ROW: f64 = 3.0;
+/// From this height of a row on, a coloured branch is so many times as thick as the others.
+const ROOMY_ROW: f64 = 7.0;
+const ACCENT_WIDTH: f32 = 3.0;
+/// The forks that lie out of sight but reach in are looked for among so many ancestors.
+const MOST_ANCESTORS: usize = 4096;
+/// The stub at the root, which shows where the tree is hung.
+const STUB: f32 = 6.0;
+
+impl Layout<'_> {
+    pub(super) fn draw_tree(&self, scene: &mut Scene, side: usize) {
+        let (plot, tree) = (&self.model.halves[side].plot, self.model.pair.tree(side));
+        let (rows, panel) = (self.visible_rows(side), &self.panels[side]);
+        let nodes = plot.nodes_in(rows.clone());
+        let pixels = self.area.height() * self.canvas.scale();
+        // A binary tree has two nodes to a row.
+        if nodes.len() > 2 * ROWS_PER_BLOCK as usize * pixels as usize {
+            return self.draw_silhouette(scene, side);
+        }
+        let theme = self.style.theme;
+        let plain = if panel.row_height < AIRY_ROW { theme.muted() } else { theme.ink() };
+        let color = |node| if self.model.is_unshared(side, node) { key::unshared(theme) } else { plain };
+        let ends = [rows.clone().next(), rows.clone().next_back()].into_iter().flatten();
+        let outside = ends
+            .flat_map(|row| tree.ancestors(plot.tips[row as usize]).take(MOST_ANCESTORS))
+            .filter(|&node| node >= plot.top && !rows.contains(&(plot.place(node).y as u32)));
+
+        let first = scene.shapes().len();
+        for node in nodes.iter().copied().chain(outside) {
+            if let Some(upright) = self.upright(side, node) {
+                scene.rect(upright, color(node));
+            }
+        }
+        let mut accents = Vec::new();
+        for &node in nodes {
+            match self.model.accent(side, node, theme) {
+                Some(accent) => accents.push((node, accent)),
+                None => scene.rect(self.branch(side, node, 1.0), color(node)),
+            }
+            if plot.is_collapsed(tree, node) {
+                self.draw_collapsed(scene, side, node);
+            }
+        }
+        let width = if panel.row_height < ROOMY_ROW { 1.0 } else { ACCENT_WIDTH };
+        for (node, accent) in accents {
+            scene.rect(self.branch(side, node, width), accent);
+        }
+        self.draw_supports(scene, side, nodes, first);
+    }
+
+    /// Where a node lies: the top left corner of its pixel.
+    pub(super) fn corner(&self, side: usize, node: NodeId) -> Point {
+        let (panel, place) = (&self.panels[side], self.model.halves[side].plot.place(node));
+        Point::new(self.canvas.snap(panel.x(place.x) - 0.5), self.canvas.snap(panel.y(place.y) - 0.5))
+    }
+
+    /// The branch above a node.
+    pub(super) fn branch(&self, side: usize, node: NodeId, width: f32) -> Rect {
+        let (panel, plot) = (&self.panels[side], &self.model.halves[side].plot);
+        let stub = if node == plot.top { STUB * panel.direction } else { 0.0 };
+        let start = panel.x(plot.start(self.model.pair.tree(side), node)) - stub;
+        let (at, beside) = (self.corner(side, node), (width - 1.0) / 2.0);
+        let line = between([self.canvas.snap(start - 0.5), at.x], at.y - beside, at.y + 1.0 + beside);
+        Rect { right: line.right + 1.0, ..line }
+    }
+
+    /// The line that joins a node's children.
+    fn upright(&self, side: usize, node: NodeId) -> Option<Rect> {
+        let place = Some(self.model.halves[side].plot.place(node)).filter(|place| place.fork[1] > 0.0)?;
+        let [top, bottom] = place.fork.map(|offset| {
+            let y = self.panels[side].y(place.y + f64::from(offset));
+            self.canvas.snap(y.clamp(self.area.top - 1.0, self.area.bottom + 1.0) - 0.5)
+        });
+        let x = self.corner(side, node).x;
+        Some(Rect::new(x, top, x + 1.0, bottom + 1.0))
+    }
+
+    /// A triangle as deep as the clade. It takes the colour of a conflict that it hides.
+    fn draw_collapsed(&self, scene: &mut Scene, side: usize, node: NodeId) {
+        /// The share of its row that a triangle fills, and how high it gets.
+        const FILL: f32 = 0.8;
+        const TALLEST: f32 = 20.0;
+        let (half, panel, theme) = (&self.model.halves[side], &self.panels[side], self.style.theme);
+        let below = self.model.pair.tree(side).subtree(node).positions();
+        let hides_conflict = half.conflicting.count(below.start + 1..below.end) > 0;
+        let color = if hides_conflict { key::conflict(theme) } else { theme.muted() };
+        let (at, base) = (self.corner(side, node), panel.x(half.plot.place(node).reach));
+        let (y, rise) = (at.y + 0.5, (panel.row_height as f32 * FILL).min(TALLEST) / 2.0);
+        if panel.row_height < AIRY_ROW {
+            return scene.rect(between([at.x, base], y - rise, y + rise), color);
+        }
+        let corners = [Point::new(at.x + 0.5, y), Point::new(base, y - rise), Point::new(base, y + rise)];
+        scene.polygon(corners, color.mix(theme.background(), 0.35));
+    }
+
+    fn draw_silhouette(&self, scene: &mut Scene, side: usize) {
+        let (panel, pixel, theme) = (&self.panels[side], self.canvas.pixel(), self.style.theme);
+        let x = |column: usize| panel.x(column as f32 / (COLUMNS - 1) as f32);
+        for line in 0..(self.area.height() / pixel).ceil() as u32 {
+            let top = self.area.top + line as f32 * pixel;
+            let ink = self.model.halves[side].silhouette.of_rows(panel.rows(top, top + pixel));
+            for (columns, color) in ink.0.into_iter().zip([theme.muted(), key::conflict(theme)]) {
+                for stretch in columns.stretches() {
+                    scene.rect(between([x(stretch.start), x(stretch.end - 1)], top, top + pixel), color);
+                }
+            }
+        }
+    }
+}
