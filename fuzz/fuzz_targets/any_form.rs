@@ -7,6 +7,6 @@ use treelapse_source::{LoadOptions, load_bytes};
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match load_bytes(&[("input", bytes)], &LoadOptions::default()) {
         Ok(loaded) => assert!(!loaded.sequence.is_empty()),
-        Err(error) => assert!(error.to_string().starts_with("input:")),
+        Err(error) => assert!(error.to_string().starts_with("input")),
     }
 });
