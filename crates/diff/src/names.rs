@@ -80,7 +80,7 @@ impl<'tree> Names<'tree> {
     #[inline]
     pub(crate) fn bytes(&self, node: NodeId) -> &[u8] {
         match &self.rewritten {
-            None => &self.tree.label_text().as_bytes()[self.tree.label_span(node)],
+            None => self.tree.label_bytes(node),
             Some(Rewritten { text, bounds }) => {
                 &text.as_bytes()[bounds[node.index()]..bounds[node.index() + 1]]
             }

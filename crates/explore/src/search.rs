@@ -72,11 +72,15 @@ impl Matcher {
     }
 
     fn scan(&self, tree: &Tree, nodes: Range<u32>, mut found: impl FnMut(u32)) {
-        let text = tree.label_text();
-        // No candidate starts in this stretch of the text.
-        let mut barren = 0..0;
+        let [shared, own] = tree.label_texts();
+        // No candidate starts in this stretch of each text.
+        let (mut barren_shared, mut barren_own) = (0..0, 0..0);
         for node in nodes.map(NodeId::new) {
             let span = tree.label_span(node);
+            let (text, span, barren) = match span.start.checked_sub(shared.len()) {
+                Some(start) => (own, start..start + span.len(), &mut barren_own),
+                None => (shared, span, &mut barren_shared),
+            };
             if span.is_empty() || (barren.start <= span.start && span.end <= barren.end) {
                 continue;
             }
@@ -88,7 +92,7 @@ impl Matcher {
                 let ahead = &text[span.end..text.floor_char_boundary(span.end + BLOCK)];
                 let unsure_tail = 4 * candidates.as_str().len();
                 let clear = candidates.find(ahead).map_or(usize::MAX, |hit| hit.start());
-                barren = span.end..span.end + clear.min(ahead.len().saturating_sub(unsure_tail));
+                *barren = span.end..span.end + clear.min(ahead.len().saturating_sub(unsure_tail));
             }
         }
     }

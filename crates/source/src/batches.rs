@@ -81,7 +81,7 @@ fn load_in_batches_of(
             // Nothing else is in memory yet, and the first comparison needs two steps.
             let batch = Mutex::new(Batch::new(2 * capacity, None));
             let batcher = Batcher { sender, capacity, batch };
-            let account = read_steps(load, notices, &batcher, &mut |step| batcher.add(step))?;
+            let account = read_steps(load, notices, &batcher, None, &mut |step| batcher.add(step))?;
             Ok(Loaded::new(mem::take(&mut batcher.batch().steps), account))
         });
         let flow =

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use treelapse_tree::{ChildOrder, Sequence, Step};
+use treelapse_tree::{ChildOrder, Sequence, SharedText, Step};
 
 use crate::{
     account::Account,
@@ -19,6 +19,9 @@ use crate::{
     steps::step_name,
     values::Values,
 };
+
+/// Up to so many inputs, each tree keeps its own labels. Sharing them would save little.
+const FEW_INPUTS: usize = 3;
 
 /// What was read.
 #[derive(Clone, Debug)]
@@ -84,15 +87,18 @@ fn read_all(
 ) -> Result<Loaded, LoadError> {
     let mut sequence = Sequence::new();
     let mut keep = |step| _ = sequence.push(step);
-    let account = read_steps(Load { inputs, options, observer }, notices, &(), &mut keep)?;
+    let load = Load { inputs, options, observer };
+    let shared = (inputs.len() > FEW_INPUTS).then(SharedText::default);
+    let account = read_steps(load, notices, &(), shared, &mut keep)?;
     Ok(Loaded::new(sequence, account))
 }
 
-/// Hands each step to `keep`, in order.
+/// Hands each step to `keep`, in order. Steps that are all kept should have their text `shared`.
 pub(crate) fn read_steps(
     load: Load<'_>,
     notices: Vec<Notice>,
     pace: &dyn Pace,
+    mut shared: Option<SharedText>,
     keep: &mut (dyn FnMut(Step) + Send),
 ) -> Result<Account, LoadError> {
     let Load { options, observer, .. } = load;
@@ -122,6 +128,10 @@ pub(crate) fn read_steps(
     load.collect_at(pace, &mut account, read, |name, input, tree| {
         #[cfg(feature = "git")]
         let tree = renames.recorded(input, tree);
+        let mut tree = tree;
+        if let Some(shared) = &mut shared {
+            shared.add(&mut tree);
+        }
         let step = Step::new(name, tree).with_origin(&input.origin);
         observer.step(&step);
         keep(step);

@@ -1,5 +1,10 @@
 //! Per-node columns that take no memory until something is stored in them.
 
+use std::{
+    ops::Range,
+    sync::{Arc, OnceLock},
+};
+
 use crate::{
     NodeId,
     memory::{grow, has_room},
@@ -10,6 +15,13 @@ use crate::{
 pub(crate) struct Span {
     pub(crate) start: u32,
     pub(crate) end: u32,
+}
+
+impl Span {
+    #[inline]
+    pub(crate) fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
 }
 
 /// Many strings in one allocation.
@@ -55,7 +67,7 @@ impl TextBuffer {
 
     #[inline]
     pub(crate) fn get(&self, span: Span) -> &str {
-        &self.text[span.start as usize..span.end as usize]
+        &self.text[span.range()]
     }
 }
 
@@ -64,12 +76,77 @@ impl TextBuffer {
 pub(crate) struct Texts {
     pub(crate) buffer: TextBuffer,
     pub(crate) spans: Vec<Span>,
+    /// Only a finished tree shares text, so nothing is set beside this.
+    pub(crate) shared: Option<Shared>,
+}
+
+/// Text that other trees use too, and the spans that take the place of those of the [`Texts`].
+#[derive(Clone, Debug)]
+pub(crate) struct Shared {
+    pub(crate) text: Arc<String>,
+    /// They count the shared text as coming before the tree's own buffer.
+    pub(crate) spans: Vec<ShortSpan>,
+    /// Both texts as one, once that was asked for.
+    pub(crate) joined: OnceLock<String>,
+}
+
+/// A [`Span`] in 6 bytes.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C, packed(2))]
+pub(crate) struct ShortSpan {
+    pub(crate) start: u32,
+    pub(crate) length: u16,
+}
+
+impl ShortSpan {
+    #[inline]
+    pub(crate) fn range(self) -> Range<usize> {
+        self.start as usize..self.start as usize + usize::from(self.length)
+    }
 }
 
 impl Texts {
     #[inline]
     pub(crate) fn get(&self, node: NodeId) -> &str {
-        self.spans.get(node.index()).map_or("", |&span| self.buffer.get(span))
+        let (text, range) = self.place(node);
+        &text[range]
+    }
+
+    /// Where a node's text is in the [whole](Self::whole).
+    #[inline]
+    pub(crate) fn range(&self, node: NodeId) -> Range<usize> {
+        match &self.shared {
+            None => self.spans.get(node.index()).map_or(0..0, |span| span.range()),
+            Some(shared) => shared.spans.get(node.index()).map_or(0..0, |span| span.range()),
+        }
+    }
+
+    /// The buffer that has a node's text, and where in it.
+    #[inline]
+    pub(crate) fn place(&self, node: NodeId) -> (&str, Range<usize>) {
+        let range = self.range(node);
+        match &self.shared {
+            None => (&self.buffer.text, range),
+            Some(Shared { text, .. }) if range.end <= text.len() => (text, range),
+            Some(Shared { text, .. }) => {
+                (&self.buffer.text, range.start - text.len()..range.end - text.len())
+            }
+        }
+    }
+
+    /// The shared text, and the buffer.
+    pub(crate) fn parts(&self) -> [&str; 2] {
+        [self.shared.as_ref().map_or("", |shared| &shared.text), &self.buffer.text]
+    }
+
+    /// The text that the spans count in.
+    #[inline]
+    pub(crate) fn whole(&self) -> &str {
+        match &self.shared {
+            None => &self.buffer.text,
+            Some(shared) if self.buffer.text.is_empty() => &shared.text,
+            Some(shared) => shared.joined.get_or_init(|| self.parts().concat()),
+        }
     }
 
     #[inline]

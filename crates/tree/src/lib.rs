@@ -33,6 +33,7 @@
 //! A node takes 20 bytes and the text of its label. Branch lengths, values and keys add 8 bytes
 //! each, in trees that have any. Queries take constant time unless they say otherwise. The
 //! builders ask for memory in a way that may fail, and report its lack as a [`BuildError`].
+//! [`SharedText`] lets the versions of a large hierarchy keep the text of their labels only once.
 
 mod ancestry;
 mod builder;
@@ -56,6 +57,7 @@ mod room;
 mod sequence;
 #[cfg(feature = "serde")]
 mod serial;
+mod sharing;
 mod tree;
 
 pub use ancestry::Ancestry;
@@ -70,4 +72,5 @@ pub use parents::{Cut, Entry, ParentBuilder};
 pub use paths::PathBuilder;
 pub use record::{Naming, Replacement};
 pub use sequence::{Sequence, Step};
+pub use sharing::SharedText;
 pub use tree::Tree;

@@ -21,6 +21,8 @@ pub struct Tree {
     /// One past the last node of each subtree.
     pub(crate) ends: Vec<u32>,
     pub(crate) depths: Vec<u32>,
+    /// The depths in a byte each, if `depths` was emptied to save memory.
+    pub(crate) short_depths: Vec<u8>,
     pub(crate) labels: Texts,
     pub(crate) keys: Texts,
     pub(crate) lengths: Numbers,
@@ -42,6 +44,7 @@ impl Tree {
             parents: Vec::new(),
             ends: Vec::new(),
             depths: Vec::new(),
+            short_depths: Vec::new(),
             labels: Texts::default(),
             keys: Texts::default(),
             lengths: Numbers::default(),
@@ -131,7 +134,10 @@ impl Tree {
     /// How many edges lie between the node and the root.
     #[inline]
     pub fn depth(&self, node: NodeId) -> u32 {
-        self.depths[node.index()]
+        match self.depths.get(node.index()) {
+            Some(&depth) => depth,
+            None => self.short_depths[node.index()].into(),
+        }
     }
 
     /// The node's label, which is empty for an unnamed node and need not be unique.
@@ -144,16 +150,31 @@ impl Tree {
     ///
     /// The labels have nothing between them and are not in preorder, and the buffer may hold text
     /// that no node uses. A hit counts only if it lies within one node's [span](Self::label_span).
+    ///
+    /// A tree that [shares its text](crate::SharedText) makes this buffer at the first call, and
+    /// keeps it. [`label_texts`](Self::label_texts) takes no memory.
     #[inline]
     pub fn label_text(&self) -> &str {
-        &self.labels.buffer.text
+        self.labels.whole()
+    }
+
+    /// The [`label_text`](Self::label_text) in two parts: what is shared with other trees, and the
+    /// rest. Each label lies within one.
+    pub fn label_texts(&self) -> [&str; 2] {
+        self.labels.parts()
+    }
+
+    /// The bytes of the node's label. Unlike [`label`](Self::label), this reads none of them.
+    #[inline]
+    pub fn label_bytes(&self, node: NodeId) -> &[u8] {
+        let (text, range) = self.labels.place(node);
+        &text.as_bytes()[range]
     }
 
     /// Where the node's label lies in [`label_text`](Self::label_text), in bytes.
     #[inline]
     pub fn label_span(&self, node: NodeId) -> Range<usize> {
-        let span = self.labels.spans[node.index()];
-        span.start as usize..span.end as usize
+        self.labels.range(node)
     }
 
     /// Replaces every label by what `rename` appends to the empty string it is given. Linear.
@@ -195,7 +216,7 @@ impl Tree {
 
     /// Whether any node has a [key](Self::key).
     pub fn has_keys(&self) -> bool {
-        !self.keys.buffer.text.is_empty()
+        self.keys.parts() != ["", ""]
     }
 
     /// Where the node stood in the tree as it was written, if this one was hung anew from it, and

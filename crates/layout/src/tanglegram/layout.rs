@@ -104,7 +104,8 @@ impl<'model> Layout<'model> {
         let sentences = model.pair.caption.iter().filter(|_| style.caption);
         let mut caption = Vec::new();
         for lines in sentences.map(|sentence| CAPTION_FONT.wrap(sentence, width)) {
-            if (caption.len() + lines.len()) as f32 * CAPTION_LINE <= CAPTION_SHARE * whole.height() {
+            if (caption.len() + lines.len()) as f32 * CAPTION_LINE <= CAPTION_SHARE * whole.height()
+            {
                 caption.extend(lines);
             }
         }
@@ -146,7 +147,8 @@ impl<'model> Layout<'model> {
 
     /// A camera with the node in the middle and its name legible, or with all its clade in sight.
     pub fn reveal(&self, side: usize, node: NodeId) -> Option<Camera> {
-        let rows = Some(&self.model.halves[side].plot.place(node).rows).filter(|rows| !rows.is_empty())?;
+        let rows =
+            Some(&self.model.halves[side].plot.place(node).rows).filter(|rows| !rows.is_empty())?;
         let count = f64::from(self.panels[side].row_count);
         let legible = count * READABLE_ROW / f64::from(self.area.height());
         let zoom = legible.max(self.axis.zoom()).min(count / rows.len() as f64);

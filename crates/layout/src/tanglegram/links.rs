@@ -17,7 +17,8 @@ impl Layout<'_> {
     pub(super) fn lines(&self, kind: usize) -> Vec<Run> {
         let budget = (self.area.height() * self.canvas.scale() / PIXELS_PER_LINE).max(4.0);
         let bins = f64::from(budget) * self.zoom();
-        let mut runs = self.model.lines[kind].visible(bins, self.visible_rows(0), self.visible_rows(1));
+        let mut runs =
+            self.model.lines[kind].visible(bins, self.visible_rows(0), self.visible_rows(1));
         let (origin, mut cell) = (self.area.top - self.area.height(), self.canvas.pixel());
         loop {
             runs = merge_by(&runs, |run| {
@@ -47,7 +48,9 @@ impl Layout<'_> {
         let [most, least] = OPACITIES;
         let opacity = (most * (UNCROWDED / runs.len() as f32).sqrt()).clamp(least, most);
         let band = |run| {
-            let [from, to] = self.ends(run).map(|[top, bottom]| [top - thickness / 2.0, bottom + thickness / 2.0]);
+            let [from, to] = self
+                .ends(run)
+                .map(|[top, bottom]| [top - thickness / 2.0, bottom + thickness / 2.0]);
             // A wide band stands for lines that fill only some of it.
             let width = (from[1] - from[0]).max(to[1] - to[0]) / thickness;
             let filled = (run.count as f32 / width).clamp(least, 1.0);

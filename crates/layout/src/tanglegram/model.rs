@@ -74,7 +74,12 @@ impl Model {
             let tips = pair.congruence().tips().filter(|(_, mover)| mover.is_some() == is_moved);
             let run = |(tips, _): ([NodeId; 2], _)| {
                 let [from, to] = [0, 1].map(|side| &halves[side].plot.place(tips[side]).rows);
-                let run = Run::new([from.start, from.end], [to.start, to.end], Some(tips[0]), Some(tips[1]));
+                let run = Run::new(
+                    [from.start, from.end],
+                    [to.start, to.end],
+                    Some(tips[0]),
+                    Some(tips[1]),
+                );
                 (!from.is_empty() && !to.is_empty()).then_some(run)
             };
             let mut runs: Vec<_> = tips.filter_map(run).collect();

@@ -2,7 +2,9 @@
 
 use std::cmp::Reverse;
 
-use treelapse_diff::{BestMatch, DiffOptions, Matching, Similarity, Tangle, UntangleMethod, similarity};
+use treelapse_diff::{
+    BestMatch, DiffOptions, Matching, Similarity, Tangle, UntangleMethod, similarity,
+};
 use treelapse_phylo::Congruence;
 use treelapse_tree::{NodeId, Order, Step, Tree};
 

@@ -54,7 +54,10 @@ impl Layout<'_> {
         let is_beyond = |&node: &NodeId| {
             node >= plot.top && (panel.x(plot.place(node).x) - point.x) * panel.direction > -SLACK
         };
-        Some(Pick::Node { side, node: tree.ancestors(tip).take_while(is_beyond).last().unwrap_or(tip) })
+        Some(Pick::Node {
+            side,
+            node: tree.ancestors(tip).take_while(is_beyond).last().unwrap_or(tip),
+        })
     }
 
     /// The lines of moved tips lie on top.
@@ -64,7 +67,9 @@ impl Layout<'_> {
             let bundle = self.bundle(&runs, Color::BLACK, 1.0);
             let distances = bundle.bands.iter().map(|band| bundle.distance(band, point));
             let near = distances.zip(&runs).filter_map(|(distance, run)| Some((distance?, run)));
-            let (_, run) = near.filter(|near| near.0 <= SLACK).min_by(|left, right| left.0.total_cmp(&right.0))?;
+            let (_, run) = near
+                .filter(|near| near.0 <= SLACK)
+                .min_by(|left, right| left.0.total_cmp(&right.0))?;
             Some(Pick::Line { tips: [run.old?, run.new?], count: run.count })
         })
     }

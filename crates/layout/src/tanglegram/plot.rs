@@ -55,7 +55,12 @@ pub(super) struct Outline<'marks> {
 
 impl Plot {
     /// O(n log n).
-    pub(super) fn new(tree: &Tree, order: &Order, outline: &Outline<'_>, branches: Branches) -> Self {
+    pub(super) fn new(
+        tree: &Tree,
+        order: &Order,
+        outline: &Outline<'_>,
+        branches: Branches,
+    ) -> Self {
         let places = vec![Place::default(); tree.node_count()];
         let mut plot =
             Self { top: outline.top, places, tips: Vec::new(), by_height: Vec::new(), scale: None };
@@ -66,7 +71,8 @@ impl Plot {
             plot.line_up_tips(tree);
         }
         let places = &plot.places;
-        plot.by_height.sort_by(|left, right| places[left.index()].y.total_cmp(&places[right.index()].y));
+        plot.by_height
+            .sort_by(|left, right| places[left.index()].y.total_cmp(&places[right.index()].y));
         plot
     }
 
@@ -93,18 +99,22 @@ impl Plot {
 
     /// The nodes whose y lies in some rows, from the top down.
     pub(super) fn nodes_in(&self, rows: Range<u32>) -> &[NodeId] {
-        let before = |row: u32| self.by_height.partition_point(|&node| self.place(node).y < row.into());
+        let before =
+            |row: u32| self.by_height.partition_point(|&node| self.place(node).y < row.into());
         &self.by_height[before(rows.start)..before(rows.end.max(rows.start))]
     }
 
     fn deal_rows(&mut self, tree: &Tree, order: &Order, outline: &Outline<'_>) {
-        let is_kept = |node| outline.kept.is_none_or(|kept| kept.count(tree.subtree(node).positions()) > 0);
+        let is_kept =
+            |node| outline.kept.is_none_or(|kept| kept.count(tree.subtree(node).positions()) > 0);
         let (first, mut folded) = (order.position(self.top), None);
-        let nodes = (first..first + tree.subtree_size(self.top)).map(|position| order.node(position));
+        let nodes =
+            (first..first + tree.subtree_size(self.top)).map(|position| order.node(position));
         for node in nodes.filter(|&node| node == outline.top || is_kept(node)) {
             let is_drawn = !folded.is_some_and(|clade| tree.is_within(node, clade));
             let row = self.tips.len() as u32 - u32::from(!is_drawn);
-            let place = Place { y: f64::from(row) + 0.5, rows: row..row + 1, is_drawn, ..Place::default() };
+            let place =
+                Place { y: f64::from(row) + 0.5, rows: row..row + 1, is_drawn, ..Place::default() };
             self.places[node.index()] = place;
             if !is_drawn {
                 continue;
@@ -121,8 +131,11 @@ impl Plot {
     fn centre_forks(&mut self, tree: &Tree) {
         for &node in self.by_height.iter().rev() {
             let children = tree.children(node).map(|child| &self.places[child.index()]);
-            let spans = children.filter(|child| child.is_drawn).map(|child| (child.y, child.y, child.rows.end));
-            let span = spans.reduce(|all, one| (all.0.min(one.0), all.1.max(one.1), all.2.max(one.2)));
+            let spans = children
+                .filter(|child| child.is_drawn)
+                .map(|child| (child.y, child.y, child.rows.end));
+            let span =
+                spans.reduce(|all, one| (all.0.min(one.0), all.1.max(one.1), all.2.max(one.2)));
             if let Some((first, last, end)) = span {
                 let place = &mut self.places[node.index()];
                 (place.y, place.rows.end) = (first.midpoint(last), end);

@@ -4,3 +4,4 @@ mod building;
 mod exchange;
 mod queries;
 mod several_parents;
+mod sharing;

@@ -33,7 +33,8 @@ impl Layout<'_> {
         }
         let theme = self.style.theme;
         let plain = if panel.row_height < AIRY_ROW { theme.muted() } else { theme.ink() };
-        let color = |node| if self.model.is_unshared(side, node) { key::unshared(theme) } else { plain };
+        let color =
+            |node| if self.model.is_unshared(side, node) { key::unshared(theme) } else { plain };
         let ends = [rows.clone().next(), rows.clone().next_back()].into_iter().flatten();
         let outside = ends
             .flat_map(|row| tree.ancestors(plot.tips[row as usize]).take(MOST_ANCESTORS))
@@ -65,7 +66,10 @@ impl Layout<'_> {
     /// Where a node lies: the top left corner of its pixel.
     pub(super) fn corner(&self, side: usize, node: NodeId) -> Point {
         let (panel, place) = (&self.panels[side], self.model.halves[side].plot.place(node));
-        Point::new(self.canvas.snap(panel.x(place.x) - 0.5), self.canvas.snap(panel.y(place.y) - 0.5))
+        Point::new(
+            self.canvas.snap(panel.x(place.x) - 0.5),
+            self.canvas.snap(panel.y(place.y) - 0.5),
+        )
     }
 
     /// The branch above a node.
@@ -74,13 +78,15 @@ impl Layout<'_> {
         let stub = if node == plot.top { STUB * panel.direction } else { 0.0 };
         let start = panel.x(plot.start(self.model.pair.tree(side), node)) - stub;
         let (at, beside) = (self.corner(side, node), (width - 1.0) / 2.0);
-        let line = between([self.canvas.snap(start - 0.5), at.x], at.y - beside, at.y + 1.0 + beside);
+        let line =
+            between([self.canvas.snap(start - 0.5), at.x], at.y - beside, at.y + 1.0 + beside);
         Rect { right: line.right + 1.0, ..line }
     }
 
     /// The line that joins a node's children.
     fn upright(&self, side: usize, node: NodeId) -> Option<Rect> {
-        let place = Some(self.model.halves[side].plot.place(node)).filter(|place| place.fork[1] > 0.0)?;
+        let place =
+            Some(self.model.halves[side].plot.place(node)).filter(|place| place.fork[1] > 0.0)?;
         let [top, bottom] = place.fork.map(|offset| {
             let y = self.panels[side].y(place.y + f64::from(offset));
             self.canvas.snap(y.clamp(self.area.top - 1.0, self.area.bottom + 1.0) - 0.5)
@@ -103,7 +109,8 @@ impl Layout<'_> {
         if panel.row_height < AIRY_ROW {
             return scene.rect(between([at.x, base], y - rise, y + rise), color);
         }
-        let corners = [Point::new(at.x + 0.5, y), Point::new(base, y - rise), Point::new(base, y + rise)];
+        let corners =
+            [Point::new(at.x + 0.5, y), Point::new(base, y - rise), Point::new(base, y + rise)];
         scene.polygon(corners, color.mix(theme.background(), 0.35));
     }
 
@@ -115,7 +122,10 @@ impl Layout<'_> {
             let ink = self.model.halves[side].silhouette.of_rows(panel.rows(top, top + pixel));
             for (columns, color) in ink.0.into_iter().zip([theme.muted(), key::conflict(theme)]) {
                 for stretch in columns.stretches() {
-                    scene.rect(between([x(stretch.start), x(stretch.end - 1)], top, top + pixel), color);
+                    scene.rect(
+                        between([x(stretch.start), x(stretch.end - 1)], top, top + pixel),
+                        color,
+                    );
                 }
             }
         }

@@ -65,8 +65,16 @@ impl Model {
         let entries = [
             (self.frequencies.is_some(), ramp, "left: trees with the split"),
             (true, Swatch::Line(theme.ink()), "split in both trees"),
-            (has(Verdict::Conflicting), Swatch::Line(conflict(theme)), "conflicts with the other tree"),
-            (has(Verdict::Compatible), Swatch::Line(unresolved(theme)), "unresolved in the other tree"),
+            (
+                has(Verdict::Conflicting),
+                Swatch::Line(conflict(theme)),
+                "conflicts with the other tree",
+            ),
+            (
+                has(Verdict::Compatible),
+                Swatch::Line(unresolved(theme)),
+                "unresolved in the other tree",
+            ),
             (
                 !self.shared_only && (0..2).any(has_own_tips),
                 Swatch::Line(unshared(theme)),
@@ -74,8 +82,16 @@ impl Model {
             ),
             (true, Swatch::Line(stayed), "tip in its place"),
             (!congruence.moves().is_empty(), Swatch::Line(moved), "tip that moved"),
-            (style.hits.iter().any(|hits| !hits.is_empty()), Swatch::Fill(theme.highlight()), "search hit"),
-            (style.selected.is_some(), Swatch::Outline(theme.selection()), "selected, and its best match"),
+            (
+                style.hits.iter().any(|hits| !hits.is_empty()),
+                Swatch::Fill(theme.highlight()),
+                "search hit",
+            ),
+            (
+                style.selected.is_some(),
+                Swatch::Outline(theme.selection()),
+                "selected, and its best match",
+            ),
         ];
         let mut legend = Legend::new();
         for (_, swatch, name) in entries.into_iter().filter(|entry| entry.0) {

@@ -22,7 +22,12 @@ impl Layout<'_> {
         let bottom = self.legend.above(whole).bottom;
         for (from_last, line) in self.caption.iter().rev().enumerate() {
             let at = Point::new(MARGIN, bottom - (from_last as f32 + 0.5) * CAPTION_LINE);
-            scene.text(Text::new(CAPTION_FONT.fit(line, whole.width() - MARGIN), at, CAPTION_FONT, theme.ink()));
+            scene.text(Text::new(
+                CAPTION_FONT.fit(line, whole.width() - MARGIN),
+                at,
+                CAPTION_FONT,
+                theme.ink(),
+            ));
         }
         self.legend.draw(scene, whole, theme);
     }
@@ -30,7 +35,8 @@ impl Layout<'_> {
     fn draw_header(&self, scene: &mut Scene, side: usize) {
         let (pair, theme, whole) = (&self.model.pair, self.style.theme, self.canvas.rect());
         let (direction, align) = (self.panels[side].direction, [Align::Start, Align::End][side]);
-        let (x, room) = ([MARGIN, whole.right - MARGIN][side], whole.width() / 2.0 - MARGIN - SPACING);
+        let (x, room) =
+            ([MARGIN, whole.right - MARGIN][side], whole.width() / 2.0 - MARGIN - SPACING);
         let at = |indent: f32| Point::new(x + indent * direction, HEADER_HEIGHT / 2.0);
         let name = NAME_FONT.fit(pair.steps[side].name(), room);
         let indent = NAME_FONT.width(&name) + SPACING;
@@ -41,8 +47,10 @@ impl Layout<'_> {
             true => half.shared.count(pair.tree(side).subtree(half.plot.top).positions()) as usize,
             false => pair.tips_below(side, half.plot.top),
         };
-        let part = if shown < all { format!("{} of ", numbers::count(shown)) } else { String::new() };
-        let note = format!("{part}{} {}", numbers::count(all), if all == 1 { "tip" } else { "tips" });
+        let part =
+            if shown < all { format!("{} of ", numbers::count(shown)) } else { String::new() };
+        let note =
+            format!("{part}{} {}", numbers::count(all), if all == 1 { "tip" } else { "tips" });
         if indent + NOTE_FONT.width(&note) <= room {
             scene.text(Text::new(note, at(indent), NOTE_FONT, theme.muted()).aligned(align));
         }
@@ -69,5 +77,9 @@ impl Layout<'_> {
 /// The greatest of 1, 2 and 5 times a power of ten that is no greater than a number.
 fn round_below(number: f64) -> f64 {
     let power = 10_f64.powf(number.log10().floor());
-    [5.0, 2.0].map(|digit| digit * power).into_iter().find(|&round| round <= number).unwrap_or(power)
+    [5.0, 2.0]
+        .map(|digit| digit * power)
+        .into_iter()
+        .find(|&round| round <= number)
+        .unwrap_or(power)
 }

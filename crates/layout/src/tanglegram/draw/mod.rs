@@ -38,7 +38,9 @@ impl Layout<'_> {
             Some(Pick::Line { tips, .. }) => (0, tips[0]),
             _ => return scene,
         };
-        scene.clipped(self.area, |scene| self.light(scene, lit, &lines, [theme.highlight(), theme.ink()]));
+        scene.clipped(self.area, |scene| {
+            self.light(scene, lit, &lines, [theme.highlight(), theme.ink()])
+        });
         scene
     }
 }

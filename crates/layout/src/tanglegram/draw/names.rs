@@ -70,7 +70,8 @@ impl Layout<'_> {
         }
         let room = (panel.edge - panel.tips).abs() - 2.0 * NAME_PADDING;
         let name = font.fit(&row_name(&model.pair, side, tip), room + 1.0);
-        let at = Point::new(panel.edge - NAME_PADDING * panel.direction, panel.y(f64::from(row) + 0.5));
+        let at =
+            Point::new(panel.edge - NAME_PADDING * panel.direction, panel.y(f64::from(row) + 0.5));
         let text = Text::new(name, at, font, color).aligned([Align::End, Align::Start][side]);
         let bounds = text.bounds();
         if is_hit {
@@ -94,11 +95,15 @@ impl Layout<'_> {
 
     /// A bar across the names for each pixel that has a search hit.
     fn mark_hits(&self, scene: &mut Scene, side: usize) {
-        let (panel, hits, pixel) = (&self.panels[side], &self.style.hits[side], self.canvas.pixel());
+        let (panel, hits, pixel) =
+            (&self.panels[side], &self.style.hits[side], self.canvas.pixel());
         let lines = if hits.is_empty() { 0 } else { (self.area.height() / pixel).ceil() as u32 };
         for top in (0..lines).map(|line| self.area.top + line as f32 * pixel) {
             if hits.count(panel.rows(top, top + pixel)) > 0 {
-                scene.rect(between([panel.tips, panel.edge], top, top + pixel), self.style.theme.highlight());
+                scene.rect(
+                    between([panel.tips, panel.edge], top, top + pixel),
+                    self.style.theme.highlight(),
+                );
             }
         }
     }

@@ -2,7 +2,9 @@
 
 use treelapse_tree::NodeId;
 
-use crate::{Align, Font, Point, Rect, Scene, Shape, Text, numbers, shortened, tanglegram::layout::Layout};
+use crate::{
+    Align, Font, Point, Rect, Scene, Shape, Text, numbers, shortened, tanglegram::layout::Layout,
+};
 
 /// Supports are written from this height of a row on, at a size between these two.
 const LOWEST_ROW: f32 = 7.0;
@@ -17,13 +19,21 @@ const HALF_HEIGHT: f32 = 0.36;
 
 impl Layout<'_> {
     /// The tree's lines are the shapes from `first_line` on.
-    pub(super) fn draw_supports(&self, scene: &mut Scene, side: usize, nodes: &[NodeId], first_line: usize) {
+    pub(super) fn draw_supports(
+        &self,
+        scene: &mut Scene,
+        side: usize,
+        nodes: &[NodeId],
+        first_line: usize,
+    ) {
         let (model, panel, theme) = (self.model, &self.panels[side], self.style.theme);
         if !self.style.supports || (panel.row_height as f32) < LOWEST_ROW {
             return;
         }
-        let font = Font::regular((panel.row_height as f32 * SIZE_PER_ROW).clamp(SIZES[0], SIZES[1]));
-        let mut notes: Vec<_> = nodes.iter().filter_map(|&node| Some((node, self.note(side, node)?))).collect();
+        let font =
+            Font::regular((panel.row_height as f32 * SIZE_PER_ROW).clamp(SIZES[0], SIZES[1]));
+        let mut notes: Vec<_> =
+            nodes.iter().filter_map(|&node| Some((node, self.note(side, node)?))).collect();
         // Where only one of two has room, it is that of the coloured branch.
         notes.sort_by_key(|&(node, _)| model.accent(side, node, theme).is_none());
         let lines = scene.shapes()[first_line..].iter().filter_map(|shape| match shape {
@@ -31,18 +41,29 @@ impl Layout<'_> {
             _ => None,
         });
         let mut taken: Vec<Rect> = lines.collect();
-        let within = super::between([panel.root - CLEARANCE * panel.direction, panel.tips], self.area.top, self.area.bottom);
+        let within = super::between(
+            [panel.root - CLEARANCE * panel.direction, panel.tips],
+            self.area.top,
+            self.area.bottom,
+        );
         for (node, note) in notes {
-            let accent = model.accent(side, node, theme).filter(|_| model.frequency(side, node).is_none());
+            let accent =
+                model.accent(side, node, theme).filter(|_| model.frequency(side, node).is_none());
             let fitting = self.places(side, node, font).into_iter().find_map(|(at, align)| {
-                let text = Text::new(&note, at, font, accent.unwrap_or(theme.muted())).aligned(align);
+                let text =
+                    Text::new(&note, at, font, accent.unwrap_or(theme.muted())).aligned(align);
                 let half = font.size * HALF_HEIGHT;
                 let ink = Rect { top: at.y - half, bottom: at.y + half, ..text.bounds() };
-                let is_free = taken.iter().all(|other| other.intersection(ink.inset(-0.5)).is_empty());
+                let is_free =
+                    taken.iter().all(|other| other.intersection(ink.inset(-0.5)).is_empty());
                 (is_free && within.intersection(ink) == ink).then_some((text, ink))
             });
             if let Some((text, ink)) = fitting {
-                taken.push(Rect { left: ink.left - CLEARANCE, right: ink.right + CLEARANCE, ..ink });
+                taken.push(Rect {
+                    left: ink.left - CLEARANCE,
+                    right: ink.right + CLEARANCE,
+                    ..ink
+                });
                 scene.text(text);
             }
         }
@@ -70,10 +91,12 @@ impl Layout<'_> {
     fn places(&self, side: usize, node: NodeId, font: Font) -> [(Point, Align); 5] {
         let (at, direction) = (self.corner(side, node), self.panels[side].direction);
         let (x, y, rise) = (at.x + 0.5, at.y + 0.5, font.size * HALF_HEIGHT + CLEARANCE);
-        let [back, ahead] = if side == 0 { [Align::End, Align::Start] } else { [Align::Start, Align::End] };
+        let [back, ahead] =
+            if side == 0 { [Align::End, Align::Start] } else { [Align::Start, Align::End] };
         let branch = self.branch(side, node, 1.0);
         let start = [branch.left, branch.right][side] - CLEARANCE * direction;
-        let parent = self.model.pair.tree(side).parent(node).map_or(y, |parent| self.corner(side, parent).y);
+        let parent =
+            self.model.pair.tree(side).parent(node).map_or(y, |parent| self.corner(side, parent).y);
         let outward = if parent < y { rise } else { -rise };
         [
             (Point::new(x - CLEARANCE * direction, y - rise), back),
