@@ -27,7 +27,7 @@ fn run() -> anyhow::Result<ExitCode> {
     if let Some(first) = std::env::args_os().nth(1) {
         args::typos::check(&first)?;
     }
-    let cli = args::Cli::parse();
+    let cli = args::Cli::parse_from(args::outgroup::spelt_out(std::env::args_os()));
     if let Some(command) = cli.command {
         return command.run();
     }

@@ -8,10 +8,11 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 use treelapse_graph::{GroupedGraphs, PairingError};
-use treelapse_source::{LoadError, LoadOptions, Loaded, Notice, Observer, Plan};
+use treelapse_phylo::{Arranged, PhyloError, PhyloOptions, arrange};
+use treelapse_source::{LoadError, LoadOptions, Loaded, Notice, NoticeKind, Observer, Plan};
 use treelapse_tree::Sequence;
 
-use crate::GraphInput;
+use crate::{GraphInput, View, ViewKind};
 
 /// The paths to read and how to read them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -24,6 +25,8 @@ pub struct Input {
     pub read: LoadOptions,
     /// The graph and rows of the matrix view, if any.
     pub graph: GraphInput,
+    /// How phylogenies are rooted and pruned once they are read.
+    pub phylo: PhyloOptions,
 }
 
 /// Why an [`Input`] could not be read.
@@ -33,6 +36,9 @@ pub enum InputError {
     /// The hierarchies could not be read.
     #[error(transparent)]
     Load(#[from] LoadError),
+    /// The trees cannot be rooted or pruned as asked.
+    #[error(transparent)]
+    Phylo(#[from] PhyloError),
     /// A row of hierarchies does not go with the graphs.
     #[error(transparent)]
     Pairing(#[from] PairingError),
@@ -60,10 +66,29 @@ impl Input {
     /// # Errors
     /// If a path cannot be read or understood, or the observer cancels.
     pub fn load(&self, observer: &dyn Observer) -> Result<Dataset, InputError> {
+        self.load_for(&View::default(), observer)
+    }
+
+    /// Reads it all for a view, whose matching says which tips of two phylogenies are the same.
+    ///
+    /// # Errors
+    /// As [`load`](Self::load), or if the trees cannot be rooted or pruned as asked.
+    pub fn load_for(&self, view: &View, observer: &dyn Observer) -> Result<Dataset, InputError> {
         if !self.graph.is_empty() {
             return self.load_with_graphs(observer);
         }
-        Ok(treelapse_source::load_with(&self.paths, &self.read, observer)?.into())
+        let mut data = Dataset::from(treelapse_source::load_with(&self.paths, &self.read, observer)?);
+        let mut phylo = self.phylo.clone();
+        // Two trees of a long sequence share many more tips than all of them do.
+        if view.kind == ViewKind::Tanglegram && data.sequence.len() > 2 {
+            data.is_pruned_by_pairs = std::mem::take(&mut phylo.shared_leaves);
+        }
+        let Arranged { sequence, notes, warnings, .. } = arrange(&data.sequence, &phylo, &view.matching)?;
+        data.sequence = sequence;
+        for (kind, sentences) in [(NoticeKind::Idle, warnings), (NoticeKind::Assumed, notes)] {
+            data.notices.splice(..0, sentences.into_iter().map(|text| Notice::new(kind, text)));
+        }
+        Ok(data)
     }
 
     /// The same input from any working directory, or `None` if it reads standard input.
@@ -136,11 +161,13 @@ pub struct Dataset {
     pub plans: Vec<Plan>,
     /// Every file that was read. No output should overwrite one.
     pub files: Vec<PathBuf>,
+    /// Whether the tips that are not shared are still to be left out, for each pair of steps.
+    pub(crate) is_pruned_by_pairs: bool,
 }
 
 impl From<Loaded> for Dataset {
     fn from(Loaded { sequence, notices, plans, files, .. }: Loaded) -> Self {
-        Self { sequence, notices, graphs: None, plans, files }
+        Self { sequence, notices, plans, files, ..Self::default() }
     }
 }
 

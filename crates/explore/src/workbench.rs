@@ -224,11 +224,12 @@ impl Workbench {
         if let Some(view) = view.take_if(|_| shown.is_some()) {
             self.explorer.restart(Dataset::default(), view);
         }
+        let purpose = view.as_ref().unwrap_or(self.explorer.view()).clone();
         let mailbox = Mailbox::new(Arc::clone(&self.wake));
         self.loading =
             Some(Loading { input: input.clone(), view, shown, mailbox: Arc::clone(&mailbox) });
         let load = move || {
-            let outcome = worker::run_in(worker::own_pool().as_ref(), || input.load(&*mailbox));
+            let outcome = worker::run_in(worker::own_pool().as_ref(), || input.load_for(&purpose, &*mailbox));
             mailbox.post(|arrivals| arrivals.outcome = Some(outcome));
         };
         if let Err(error) = thread::Builder::new().name("load".to_owned()).spawn(load) {

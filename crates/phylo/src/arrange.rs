@@ -20,6 +20,10 @@ use crate::{
     words::counted,
 };
 
+const UNROOTED_NOTE: &str = "the trees that are marked or look unrooted are compared as unrooted, \
+    so neither the root nor the order of children is a change; --outgroup or --rooting as-written \
+    gives them a root";
+
 /// A sequence that is ready to be compared, and what a user should know about it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -35,8 +39,8 @@ pub struct Arranged {
 /// Roots, prunes and collapses each tree as the options ask. Linear.
 ///
 /// Of the matching's options, those apply that say which tips are the same and which labels are
-/// supports. A tree that [`Rooting::Auto`] hangs anew keeps the way back to the tree that
-/// [`PhyloOptions::as_written_unless_asked`] gives, in [`Tree::written_position`].
+/// supports. Only a rooting that is asked for numbers the nodes anew: after any other change,
+/// [`Tree::written_position`] leads back to where each stood.
 ///
 /// # Errors
 /// If a tree cannot be rooted as asked, or no tip is shared.
@@ -45,29 +49,41 @@ pub fn arrange(
     options: &PhyloOptions,
     matching: &DiffOptions,
 ) -> Result<Arranged, PhyloError> {
-    let mut arranged =
-        Arranged { sequence: sequence.clone(), notes: Vec::new(), warnings: Vec::new() };
+    match sequence.len() {
+        // One tree is compared with nothing, and so needs no other root.
+        ..=1 => arrange_after(None, sequence, &options.as_written_unless_asked(), matching),
+        _ => arrange_after(None, sequence, options, matching),
+    }
+}
+
+/// As [`arrange`], for one batch of a sequence that is too long to hold. `previous` is the last step
+/// that was arranged. The shared tips are those of the batch.
+///
+/// # Errors
+/// As [`arrange`].
+pub fn arrange_after(
+    previous: Option<&Step>,
+    batch: &Sequence,
+    options: &PhyloOptions,
+    matching: &DiffOptions,
+) -> Result<Arranged, PhyloError> {
+    let mut arranged = Arranged { sequence: batch.clone(), notes: Vec::new(), warnings: Vec::new() };
     let rooting = options.outgroup.is_empty().then_some(options.rooting);
     // This is told first, because pruning and collapsing take away the look of an inferred tree.
     let is_rootless = |step: &Step| match rooting {
-        Some(Rooting::Auto) => {
-            sequence.len() > 1 && seems_unrooted(step.tree(), matching.inner_labels)
-        }
+        Some(Rooting::Auto) => seems_unrooted(step.tree(), matching.inner_labels),
         other => other == Some(Rooting::Unrooted),
     };
-    let rootless: Vec<_> = sequence.steps().par_iter().map(is_rootless).collect();
+    let rootless: Vec<_> = batch.steps().par_iter().map(is_rootless).collect();
 
-    if rooting.is_none() {
-        let outgroup =
-            Outgroup::new(&options.outgroup, sequence, matching, &mut arranged.warnings)?;
+    if rooting.is_none() && !batch.is_empty() {
+        let steps: Vec<_> = previous.into_iter().chain(batch.steps()).cloned().collect();
+        let outgroup = Outgroup::new(&options.outgroup, &steps, matching);
+        arranged.warnings.extend(outgroup.check(batch.steps(), previous.is_none())?);
         arranged.root(|step| outgroup.place_in(step), matching)?;
-        if options.rooting != Rooting::Auto {
-            let idle = format!("--rooting {} has no effect beside --outgroup", options.rooting);
-            arranged.warnings.push(idle);
-        }
     }
     if options.shared_leaves {
-        arranged.keep_shared_tips(matching, Positions::Own)?;
+        arranged.keep_shared_tips(matching)?;
     }
     if rooting == Some(Rooting::Midpoint) {
         arranged.root(midpoint, matching)?;
@@ -75,17 +91,11 @@ pub fn arrange(
     if let Some(limit) = &options.min_support {
         arranged.collapse_weak_branches(limit, matching)?;
     }
-    match (rooting, rootless.iter().filter(|&&is_rootless| is_rootless).count()) {
-        (_, 0) => {}
-        (Some(Rooting::Auto), count) => {
-            arranged.hang_alike(&rootless, matching, Positions::Written)?;
-            arranged.notes.push(format!(
-                "{} compared as unrooted, so neither the root nor the order of children is a \
-                 change; --rooting as-written or --outgroup gives a root",
-                counted(count, "tree is", "trees are")
-            ));
-        }
-        _ => arranged.hang_alike(&rootless, matching, Positions::Own)?,
+    if rootless.contains(&true) {
+        let is_asked = rooting != Some(Rooting::Auto);
+        let positions = if is_asked { Positions::Own } else { Positions::Written };
+        arranged.hang_alike(previous, &rootless, matching, positions)?;
+        arranged.notes.extend((!is_asked).then(|| UNROOTED_NOTE.to_owned()));
     }
     Ok(arranged)
 }
@@ -100,9 +110,8 @@ pub fn arrange(
 pub fn on_shared_tips(pair: [&Step; 2], matching: &DiffOptions) -> Result<Sequence, PhyloError> {
     let sequence = pair.into_iter().cloned().collect();
     let mut arranged = Arranged { sequence, notes: Vec::new(), warnings: Vec::new() };
-    arranged.keep_shared_tips(matching, Positions::Written)?;
-    arranged.hang_alike(
-        &pair.map(|step| is_unrooted(step.tree())),
+    arranged.keep_shared_tips(matching)?;
+    arranged.hang_alike(None, &pair.map(|step| is_unrooted(step.tree())),
         matching,
         Positions::Written,
     )?;
@@ -157,11 +166,7 @@ impl Arranged {
         })
     }
 
-    fn keep_shared_tips(
-        &mut self,
-        matching: &DiffOptions,
-        positions: Positions,
-    ) -> Result<(), PhyloError> {
+    fn keep_shared_tips(&mut self, matching: &DiffOptions) -> Result<(), PhyloError> {
         let sequence = self.sequence.clone();
         let by_key = matches!(matching.matching, MatchBy::Auto | MatchBy::Id)
             && sequence.steps().iter().all(|step| step.tree().has_keys());
@@ -186,7 +191,7 @@ impl Arranged {
             if tree.leaves().all(keeps) {
                 return Ok(None);
             }
-            Ok(Some(positions.apply(prune(tree, keeps, matching.inner_labels)?, tree)))
+            Ok(Some(prune(tree, keeps, matching.inner_labels)?.with_positions_in(tree)))
         })?;
         let steps = sequence.steps().iter().zip(self.sequence.steps());
         let losses = steps.map(|(old, new)| old.tree().leaf_count() - new.tree().leaf_count());
@@ -230,7 +235,7 @@ impl Arranged {
         }
         self.replace(|position, step| match &weak[position] {
             Some(weak) if weak.contains(&true) => {
-                Ok(Some(collapse(step.tree(), weak, labels)?.tree))
+                Ok(Some(collapse(step.tree(), weak, labels)?.with_positions_in(step.tree())))
             }
             _ => Ok(None),
         })
@@ -238,19 +243,20 @@ impl Arranged {
 
     /// Hangs each rootless tree like the step before. Those before the first rooted tree are hung
     /// like the step after, so that they too take their bearings from it.
-    fn hang_alike(
-        &mut self,
+    fn hang_alike(&mut self, previous: Option<&Step>,
         rootless: &[bool],
         matching: &DiffOptions,
         positions: Positions,
     ) -> Result<(), PhyloError> {
         let mut steps = self.sequence.steps().to_vec();
-        let anchor = rootless.iter().position(|&is_rootless| !is_rootless).unwrap_or(0);
+        let first_rooted = rootless.iter().position(|&is_rootless| !is_rootless);
+        let anchor = first_rooted.filter(|_| previous.is_none()).unwrap_or(0);
         let forward = (anchor..steps.len()).map(|position| (position, position.checked_sub(1)));
         let backward = (0..anchor).rev().map(|position| (position, Some(position + 1)));
         for (position, model) in forward.chain(backward).filter(|&(position, _)| rootless[position])
         {
-            let (step, model) = (&steps[position], model.map(|model| &**steps[model].tree()));
+            let (step, model) = (&steps[position], model.map(|model| &steps[model]).or(previous));
+let model = model.map(|model| &**model.tree());
             let tree = positions.apply(hang_like(step.tree(), model, matching)?, step.tree());
             steps[position] = with_tree(step, tree.into());
         }

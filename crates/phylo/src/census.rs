@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use treelapse_diff::DiffOptions;
 use treelapse_tree::{NodeId, Step, Tree};
 
-use crate::{Rooting, is_unrooted, rootedness::seems_unrooted, shared_tips::Side};
+use crate::{options::Rooting, rootedness::{is_unrooted, seems_unrooted}, shared_tips::Side};
 
 /// How often one clade was found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

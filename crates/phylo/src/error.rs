@@ -9,7 +9,7 @@ use crate::words::{counted, listed};
 #[non_exhaustive]
 pub enum PhyloError {
     /// A tree has no tip of the outgroup, or no tree has some of its tips.
-    #[error("the outgroup is missing from tree {step}: it has no tip {}", listed(tips))]
+    #[error("the outgroup is missing from tree {step}, which lacks {}", listed(tips))]
     MissingOutgroup {
         /// The name of the first step that lacks them.
         step: String,
@@ -52,7 +52,7 @@ pub enum PhyloError {
         branches: usize,
     },
     /// No tip is in all the trees.
-    #[error("--shared-leaves leaves nothing: tree {step} shares no tip with the trees before it")]
+    #[error("--shared-leaves leaves nothing: tree {step} shares no tip with all the trees before it")]
     NoSharedTips {
         /// The name of the first step at which none is left.
         step: String,

@@ -40,7 +40,7 @@ mod supports;
 mod thin;
 mod words;
 
-pub use arrange::{Arranged, arrange, on_shared_tips};
+pub use arrange::{Arranged, arrange, arrange_after, on_shared_tips};
 pub use census::{Census, Tally};
 pub use congruence::{Conflict, Congruence, Move, Verdict};
 pub use error::PhyloError;

@@ -3,7 +3,7 @@
 use treelapse_tree::{NodeId, Step};
 
 use crate::{
-    PhyloError,
+    error::PhyloError,
     reroot::{Place, top},
 };
 

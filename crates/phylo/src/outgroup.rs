@@ -3,10 +3,10 @@
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 use treelapse_diff::DiffOptions;
-use treelapse_tree::{NodeId, Sequence, Step, Tree};
+use treelapse_tree::{NodeId, Step, Tree};
 
 use crate::{
-    PhyloError,
+    error::PhyloError,
     reroot::{Place, top},
     words::{counted, listed},
 };
@@ -20,54 +20,45 @@ pub(crate) struct Outgroup<'options> {
 }
 
 impl<'options> Outgroup<'options> {
-    /// Checks that every tree has some of the labels, and warns if one lacks others.
-    pub(crate) fn new(
-        items: &'options [String],
-        sequence: &Sequence,
-        matching: &DiffOptions,
-        warnings: &mut Vec<String>,
-    ) -> Result<Self, PhyloError> {
+    /// An item that no tree has as a label is cut at its commas.
+    pub(crate) fn new(items: &'options [String], steps: &[Step], matching: &DiffOptions) -> Self {
         let mut spelling = matching.clone();
         spelling.ignore_underscores = true;
         let mut outgroup = Self { labels: items.iter().map(String::as_str).collect(), spelling };
-        let steps = sequence.steps();
-        let mut missing = outgroup.missing_from_each(steps);
-        let nowhere = missing_from_all(&missing);
-        if nowhere.iter().any(|label| label.contains(',')) {
+        if items.iter().any(|item| item.contains(',')) {
+            let nowhere = missing_from_all(&outgroup.missing_from_each(steps));
             let parts = |label: &'options str| match nowhere.contains(&label) {
                 true => label.split(',').map(str::trim).filter(|part| !part.is_empty()).collect(),
                 false => vec![label],
             };
             outgroup.labels = outgroup.labels.into_iter().flat_map(parts).collect();
-            missing = outgroup.missing_from_each(steps);
         }
+        outgroup
+    }
 
+    /// Fails if a tree has none of the labels, or if none of the first trees has one of them, which
+    /// is then misspelt. Gene trees often lack a part of the outgroup, and get a warning.
+    pub(crate) fn check(&self, steps: &[Step], are_first: bool) -> Result<Option<String>, PhyloError> {
+        let missing = self.missing_from_each(steps);
         let error = |step: &Step, labels: &[&str]| PhyloError::MissingOutgroup {
             step: step.name().to_owned(),
             tips: labels.iter().map(|&label| label.to_owned()).collect(),
         };
         let mut lacking = steps.iter().zip(&missing).filter(|(_, labels)| !labels.is_empty());
-        if let Some((step, labels)) =
-            lacking.clone().find(|(_, labels)| **labels == outgroup.labels)
-        {
+        if let Some((step, labels)) = lacking.clone().find(|(_, labels)| **labels == self.labels) {
             return Err(error(step, labels));
         }
-        if let Some((step, labels)) = lacking.next() {
-            let nowhere = missing_from_all(&missing);
-            if !nowhere.is_empty() {
-                return Err(error(step, &nowhere));
-            }
-            let others = match lacking.count() {
-                0 => String::new(),
-                count => format!("; so {}", counted(count, "other tree is", "other trees are")),
-            };
-            warnings.push(format!(
-                "tree {} lacks {} of the outgroup, and is rooted on the rest of it{others}",
-                step.name(),
-                listed(labels)
-            ));
+        let Some((step, labels)) = lacking.next() else { return Ok(None) };
+        let nowhere = missing_from_all(&missing);
+        if are_first && !nowhere.is_empty() {
+            return Err(error(step, &nowhere));
         }
-        Ok(outgroup)
+        let others = match lacking.count() {
+            0 => String::new(),
+            count => format!(", like {}", counted(count, "other tree", "other trees")),
+        };
+        let (name, labels) = (step.name(), listed(labels));
+        Ok(Some(format!("tree {name} lacks {labels} of the outgroup, and is rooted on the rest of it{others}")))
     }
 
     fn missing_from_each(&self, steps: &[Step]) -> Vec<Vec<&'options str>> {

@@ -8,9 +8,8 @@ use treelapse_diff::InnerLabels;
 use treelapse_tree::{BuildError, NodeId, Tree, TreeBuilder};
 
 use crate::{
-    Supports,
     rootedness::Mark,
-    supports::{SUPPORT_KEY, describes_branch},
+    supports::{SUPPORT_KEY, Supports, describes_branch},
 };
 
 /// A branch of the new tree.

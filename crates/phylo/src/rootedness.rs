@@ -3,7 +3,7 @@
 use treelapse_diff::InnerLabels;
 use treelapse_tree::{NodeId, Tree};
 
-use crate::Supports;
+use crate::supports::Supports;
 
 /// With fewer tips there is no inner branch, and so no other node to hang a tree from.
 const FEWEST_TIPS: usize = 4;

@@ -4,7 +4,8 @@ use treelapse_diff::InnerLabels;
 use treelapse_tree::{BuildError, NodeId, Tree};
 
 use crate::{
-    MinSupport, Supports,
+    options::MinSupport,
+    supports::Supports,
     rebuild::{Branch, Rebuilder, Rebuilt},
     reroot::two_children,
     rootedness::Mark,

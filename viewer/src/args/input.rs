@@ -3,12 +3,14 @@
 use std::path::PathBuf;
 
 use treelapse::{
-    explore::{Dataset, Group, Input, Setting, input_settings},
+    diff::DiffOptions,
+    explore::{Dataset, Group, Input, Setting, View, input_settings},
+    phylo::PhyloOptions,
     source::LoadOptions,
     tree::Sequence,
 };
 
-use super::flags::{Flags, Scope};
+use super::{flags::{Flags, Scope}, matching::MatchArgs};
 use crate::progress::{Progress, print_notices};
 
 /// The settings for reading hierarchies.
@@ -36,17 +38,25 @@ impl ReadArgs {
         input
     }
 
-    /// Reads the paths, with notices and progress on standard error.
-    pub(crate) fn load(&self, paths: &[PathBuf]) -> anyhow::Result<Sequence> {
-        Ok(read(&self.input(paths))?.sequence)
+    /// These paths, to be read with these flags.
+    pub(crate) fn of(&self, paths: Vec<PathBuf>) -> InputArgs {
+        InputArgs { paths, flags: self.clone(), purpose: Purpose::default() }
     }
 }
 
-/// Reads an input, with notices and progress on standard error.
-pub(crate) fn read(input: &Input) -> anyhow::Result<Dataset> {
-    let data = input.load(&Progress::start("reading"))?;
+/// Reads an input for a view, with notices and progress on standard error.
+pub(crate) fn read(input: &Input, view: &View) -> anyhow::Result<Dataset> {
+    let data = input.load_for(view, &Progress::start("reading"))?;
     print_notices(&data.notices);
     Ok(data)
+}
+
+/// What a command does with the trees, which decides how phylogenies are arranged for it.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Purpose {
+    pub(super) matching: DiffOptions,
+    is_as_written: bool,
+    pub(super) keeps_all_tips: bool,
 }
 
 /// The paths of a sequence, and how to read them.
@@ -57,6 +67,8 @@ pub(crate) struct InputArgs {
     pub(crate) paths: Vec<PathBuf>,
     #[command(flatten)]
     flags: ReadArgs,
+    #[arg(skip)]
+    pub(super) purpose: Purpose,
 }
 
 impl InputArgs {
@@ -66,12 +78,45 @@ impl InputArgs {
 
     /// What to read, with a warning for each flag that lacks another.
     pub(super) fn input(&self) -> Input {
-        self.flags.input(&self.paths)
+        let mut input = self.flags.input(&self.paths);
+        if self.purpose.is_as_written {
+            input.phylo = input.phylo.as_written_unless_asked();
+        }
+        input.phylo.shared_leaves &= !self.purpose.keeps_all_tips;
+        input
+    }
+
+    /// What the flags ask to be done to phylogenies.
+    pub(crate) fn phylo(&self) -> PhyloOptions {
+        self.flags.value().phylo
+    }
+
+    /// For trees that are compared with these flags, which say which tips are the same.
+    pub(crate) fn matched(&self, matching: &MatchArgs) -> Self {
+        let mut input = self.clone();
+        input.purpose.matching = matching.options();
+        input
+    }
+
+    /// For a command in which no root moves unless that is asked for.
+    pub(crate) fn as_written(&self) -> Self {
+        let mut input = self.clone();
+        input.purpose.is_as_written = true;
+        input
+    }
+
+    /// For a command that itself compares each two trees on the tips that they share.
+    pub(crate) fn with_all_tips(&self) -> Self {
+        let mut input = self.clone();
+        input.purpose.keeps_all_tips = true;
+        input
     }
 
     /// The steps, with how they were read and from which files.
     pub(crate) fn read(&self) -> anyhow::Result<Dataset> {
-        read(&self.input())
+        let mut view = View::default();
+        view.matching = self.purpose.matching.clone();
+        read(&self.input(), &view)
     }
 
     /// The steps alone.

@@ -4,6 +4,7 @@ pub(crate) mod edges;
 mod flags;
 pub(crate) mod input;
 pub(crate) mod matching;
+pub(crate) mod outgroup;
 pub(crate) mod picture;
 mod stream;
 pub(crate) mod typos;

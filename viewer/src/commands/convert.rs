@@ -34,7 +34,7 @@ pub(crate) struct Convert {
 
 impl Convert {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        let data = self.input.read()?;
+        let data = self.input.as_written().read()?;
         let files = write_steps(&data.sequence, self.form, &self.folder, &data.files)?;
         let mut table = Table::new(self.listing.format, &["step", "file"])?;
         for (step, file) in data.sequence.steps().iter().zip(files) {

@@ -20,7 +20,7 @@ pub(crate) struct Info {
 impl Info {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
         let mut table = Table::new(self.output.format, &["step", "nodes", "leaves", "depth"])?;
-        self.input.each_step(|step| {
+        self.input.as_written().each_step(|step| {
             let tree = step.tree();
             table.row(&[
                 step.name().into(),

@@ -26,7 +26,7 @@ pub(crate) struct Nodes {
 
 impl Nodes {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        let sequence = self.input.load()?;
+        let sequence = self.input.as_written().load()?;
         let mut columns = COLUMNS.to_vec();
         let has_details = self.details || self.output.format == Format::Jsonl;
         if has_details {
@@ -41,10 +41,10 @@ impl Nodes {
             for node in tree.nodes() {
                 let mut cells = [
                     step.name().into(),
-                    node.into(),
+                    tree.written_position(node).into(),
                     tree.depth(node).into(),
                     tree.label(node).into(),
-                    tree.parent(node).into(),
+                    tree.parent(node).and_then(|parent| tree.written_position(parent)).into(),
                     tree.length(node).into(),
                     tree.value(node).into(),
                     tree.key(node).into(),

@@ -42,7 +42,7 @@ impl Render {
         let export = saved.view.export;
         let canvas = export.canvas();
         raster::check_size(canvas)?;
-        let data = input::read(&saved.input)?;
+        let data = input::read(&saved.input, &saved.view)?;
         let outputs: Vec<_> = [&self.output].into_iter().chain(&self.save_view).collect();
         output::check(&outputs, &data.files)?;
         // The view that was opened may be saved over, but not drawn over.

@@ -32,7 +32,7 @@ pub(crate) struct Similarity {
 impl Similarity {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
         let paths: Vec<_> = [Some(self.primary), self.secondary].into_iter().flatten().collect();
-        let sequence = self.read.load(&paths)?;
+        let sequence = self.read.of(paths).matched(&self.matching).load()?;
         let [first, second] = sequence.steps() else {
             bail!(
                 "similarity compares exactly two hierarchies, but the input has {}",
@@ -56,9 +56,9 @@ impl Similarity {
         for node in primary.nodes() {
             let best = found.best(node).map(|best| best.node);
             table.row(&[
-                node.into(),
+                primary.written_position(node).into(),
                 primary.label(node).into(),
-                best.into(),
+                best.and_then(|best| secondary.written_position(best)).into(),
                 best.map(|best| secondary.label(best)).into(),
                 found.jaccard(node).into(),
             ])?;

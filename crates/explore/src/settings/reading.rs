@@ -28,7 +28,7 @@ fn has_both(read: &LoadOptions) -> bool {
 
 #[rustfmt::skip]
 pub(super) fn table() -> Vec<Entry> {
-    use Group::{Columns, Edges, Forms, Reading, Rows, Tables};
+    use Group::{Columns, Edges, Forms, Phylogenies, Reading, Rows, Tables};
     vec![
         Entry::one("skip", field!(Input: read.skip)).written("N")
             .about(Reading, "Skip", "Leave out the first N steps"),
@@ -102,6 +102,16 @@ pub(super) fn table() -> Vec<Entry> {
         Entry::optional("child-order", field!(Input: read.child_order)).of(names::<ChildOrder>()).written("ORDER")
             .about(Columns, "Child order", "The order of siblings, if not the form's own"),
 
+        Entry::choice("rooting", field!(Input: phylo.rooting))
+            .needs(|input| input.graph.is_empty() && input.phylo.outgroup.is_empty(), "an input without --outgroup and --edges")
+            .about(Phylogenies, "Rooting", "Where the root of each tree is; auto compares trees that are marked or look unrooted as unrooted"),
+        of_trees(Entry::many("outgroup", field!(Input: phylo.outgroup))).written("LABEL")
+            .about(Phylogenies, "Outgroup", "Root each tree on the branch to these tips; give several, or repeat it"),
+        of_trees(Entry::optional("min-support", field!(Input: phylo.min_support))).written("X")
+            .about(Phylogenies, "Least support", "Collapse the branches with less support, such as 0.95, 70 or 80/95"),
+        of_trees(Entry::switch("shared-leaves", field!(Input: phylo.shared_leaves)))
+            .about(Phylogenies, "Shared tips only", "Compare trees on the tips that they share"),
+
         Entry::paths("edges", Arity::Many, |input| &input.graph.edges, |input, paths| input.graph.edges = paths)
             .about(Edges, "Edges", "A table of source,target[,weight], with or without a step column, or a directory with a table for each step; may be repeated"),
         of_edges(Entry::switch("undirected", field!(Input: graph.read.undirected)))
@@ -124,6 +134,10 @@ fn column(flag: &'static str, field: Field<Option<String>, Input>) -> Entry {
 
 fn of_edges(entry: Entry) -> Entry {
     entry.needs(|input| !input.graph.edges.is_empty(), "--edges")
+}
+
+fn of_trees(entry: Entry) -> Entry {
+    entry.needs(|input| input.graph.is_empty(), "an input without --edges")
 }
 
 fn is_clustered(Input { paths, graph, .. }: &Input) -> bool {

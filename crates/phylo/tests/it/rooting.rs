@@ -56,9 +56,9 @@ fn a_posterior_in_a_comment_moves_with_its_branch() {
 #[test]
 fn a_rooting_that_cannot_be_done_names_the_tree_and_the_tips() {
     let message = |outgroup| rooted_on(&[RATED, "(a,c,(b,d));"], outgroup).unwrap_err().to_string();
-    assert_eq!(message("g,h"), "the outgroup is missing from tree 2: it has no tip g and h");
+    assert_eq!(message("g,h"), "the outgroup is missing from tree 2, which lacks g and h");
     assert!(message("a,b").starts_with("the outgroup a and b is not one clade in tree 2"));
-    assert!(message("a,typo").ends_with("no tip typo"));
+    assert!(message("a,typo").ends_with("lacks typo"));
 
     let bare = arranged(&trees(&["(a,b,(c,d));"]), |options| options.rooting = Rooting::Midpoint);
     assert!(bare.unwrap_err().to_string().contains("needs branch lengths, and tree 1"));
