@@ -78,6 +78,10 @@ pub enum Action {
     ListChanges(Option<(StepId, StepId)>),
     /// Opens the large bar chart of a pair of steps, or closes it.
     OpenChart(Option<(StepId, StepId)>),
+    /// Shows the next pair of steps in the tanglegram.
+    NextPair,
+    /// Shows the pair before.
+    PreviousPair,
 }
 
 impl Action {

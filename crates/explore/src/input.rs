@@ -77,13 +77,15 @@ impl Input {
         if !self.graph.is_empty() {
             return self.load_with_graphs(observer);
         }
-        let mut data = Dataset::from(treelapse_source::load_with(&self.paths, &self.read, observer)?);
+        let mut data =
+            Dataset::from(treelapse_source::load_with(&self.paths, &self.read, observer)?);
         let mut phylo = self.phylo.clone();
         // Two trees of a long sequence share many more tips than all of them do.
         if view.kind == ViewKind::Tanglegram && data.sequence.len() > 2 {
             data.is_pruned_by_pairs = std::mem::take(&mut phylo.shared_leaves);
         }
-        let Arranged { sequence, notes, warnings, .. } = arrange(&data.sequence, &phylo, &view.matching)?;
+        let Arranged { sequence, notes, warnings, .. } =
+            arrange(&data.sequence, &phylo, &view.matching)?;
         data.sequence = sequence;
         for (kind, sentences) in [(NoticeKind::Idle, warnings), (NoticeKind::Assumed, notes)] {
             data.notices.splice(..0, sentences.into_iter().map(|text| Notice::new(kind, text)));

@@ -130,6 +130,10 @@ fn stage(context: &Context<'_>) -> Result<Box<dyn Stage>, String> {
             numbers::count(steps),
         ));
     }
+    if context.data.is_pruned_by_pairs && context.view.kind != ViewKind::Tanglegram {
+        context
+            .warn("the trees were read for a tanglegram: reload to keep only the shared tips here");
+    }
     match context.view.kind {
         ViewKind::Iptp => Ok(Box::new(iptp::prepare(context))),
 
@@ -138,5 +142,7 @@ fn stage(context: &Context<'_>) -> Result<Box<dyn Stage>, String> {
         ViewKind::Icicle => Ok(Box::new(crate::icicle::prepare(context)?)),
 
         ViewKind::Matrix => Ok(Box::new(crate::matrix::prepare(context)?)),
+
+        ViewKind::Tanglegram => Ok(Box::new(crate::tanglegram::prepare(context)?)),
     }
 }

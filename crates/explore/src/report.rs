@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use treelapse_diff::{Change, LogEntry, Summary};
 use treelapse_findings::Finding;
+use treelapse_phylo::is_phylogeny;
 use treelapse_tree::{NodeId, Sequence, StepId};
 
 use crate::{Details, Episode, NodeRef, ViewKind, context::Context, details, story};
@@ -94,6 +95,8 @@ pub struct Report {
     pub story: Vec<Episode>,
     /// The focused node, last, after its nearest ancestors, each with its name.
     pub breadcrumb: Vec<(String, NodeRef)>,
+    /// Whether the first two steps are phylogenies, which a tanglegram suits.
+    pub has_phylogenies: bool,
 }
 
 impl Report {
@@ -115,6 +118,10 @@ impl Report {
             selected_step: selected.map(|(step, _)| Details::of_step(sequence, step)),
             story: context.selection().as_deref().map(story).unwrap_or_default(),
             breadcrumb: breadcrumb(context).unwrap_or_default(),
+            has_phylogenies: *context.memo("has phylogenies", || {
+                let first = sequence.steps().first_chunk::<2>();
+                first.is_some_and(|steps| steps.iter().all(|step| is_phylogeny(step.tree())))
+            }),
         }
     }
 

@@ -110,6 +110,11 @@ pub(crate) trait Stage: fmt::Debug + Send + Sync {
         None
     }
 
+    /// Goes so many pairs of steps on, or back, where one pair is shown at a time.
+    fn turn(&self, _viewing: Viewing<'_>, _by: isize) -> Option<Action> {
+        None
+    }
+
     /// The pairs of steps whose changes the picture shows, for the list of changes.
     fn pairs(&self) -> Option<Vec<(StepId, StepId)>> {
         None

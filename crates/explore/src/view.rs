@@ -4,7 +4,9 @@ use treelapse_diff::{DiffOptions, StandIn};
 use treelapse_layout::{Camera, Theme, iptp::Anchor};
 use treelapse_tree::choice;
 
-use crate::{BarcodeView, Export, IcicleView, IptpView, MatrixView, NodeRef, Search, StepRef};
+use crate::{
+    BarcodeView, Export, IcicleView, IptpView, MatrixView, NodeRef, Search, StepRef, TanglegramView,
+};
 
 choice! {
     /// Which kind of picture is drawn.
@@ -19,6 +21,8 @@ choice! {
         Icicle = "icicle",
         /// A graph's adjacency matrices, ordered by hierarchies.
         Matrix = "matrix",
+        /// Two phylogenies that face each other, with lines between their tips.
+        Tanglegram = "tanglegram",
     }
 }
 
@@ -34,6 +38,8 @@ pub struct Cameras {
     pub barcode: Camera,
     /// Of the matrices.
     pub matrix: Camera,
+    /// Of the tanglegram, which uses only y.
+    pub tanglegram: Camera,
 }
 
 /// What the user is looking at. It names steps and nodes as text, so it outlives a reload.
@@ -82,6 +88,8 @@ pub struct View {
     pub icicle: IcicleView,
     /// The choices of the matrices.
     pub matrix: MatrixView,
+    /// The choices of the tanglegram.
+    pub tanglegram: TanglegramView,
 }
 
 impl Default for View {
@@ -107,6 +115,7 @@ impl Default for View {
             barcode: BarcodeView::default(),
             icicle: IcicleView::default(),
             matrix: MatrixView::default(),
+            tanglegram: TanglegramView::default(),
         }
     }
 }
@@ -146,6 +155,7 @@ impl Cameras {
             ViewKind::Iptp => Some(&mut self.iptp),
             ViewKind::Barcode => Some(&mut self.barcode),
             ViewKind::Matrix => Some(&mut self.matrix),
+            ViewKind::Tanglegram => Some(&mut self.tanglegram),
             ViewKind::Icicle => None,
         }
     }

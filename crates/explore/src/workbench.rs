@@ -229,7 +229,8 @@ impl Workbench {
         self.loading =
             Some(Loading { input: input.clone(), view, shown, mailbox: Arc::clone(&mailbox) });
         let load = move || {
-            let outcome = worker::run_in(worker::own_pool().as_ref(), || input.load_for(&purpose, &*mailbox));
+            let outcome =
+                worker::run_in(worker::own_pool().as_ref(), || input.load_for(&purpose, &*mailbox));
             mailbox.post(|arrivals| arrivals.outcome = Some(outcome));
         };
         if let Err(error) = thread::Builder::new().name("load".to_owned()).spawn(load) {

@@ -20,12 +20,18 @@ pub(crate) struct Event {
     pub(crate) particulars: String,
     /// Its share by value, where that may outweigh its share of the leaves.
     pub(crate) value_share: f64,
+    /// How many leaves it affects, where its changes would tell of many more.
+    pub(crate) leaves: Option<usize>,
 }
 
 impl Event {
     pub(crate) fn new(kind: FindingKind, headline: String, particulars: String) -> Self {
         let (sources, targets) = (Vec::new(), Vec::new());
-        Self { kind, sources, targets, headline, particulars, value_share: 0.0 }
+        Self { kind, sources, targets, headline, particulars, value_share: 0.0, leaves: None }
+    }
+
+    pub(crate) fn affecting(self, leaves: usize) -> Self {
+        Self { leaves: Some(leaves), ..self }
     }
 
     /// Says which earlier and later nodes the event is about.
@@ -40,7 +46,7 @@ impl Event {
 
     /// The finding with these changes, `guesses` of which rest on a guess.
     pub(crate) fn finish(self, share: f64, changes: Vec<Row>, guesses: usize) -> Finding {
-        let Self { kind, sources, targets, headline, particulars, value_share } = self;
+        let Self { kind, sources, targets, headline, particulars, value_share, .. } = self;
         let doubt = match guesses {
             0 => String::new(),
             _ if guesses >= changes.len() => " (a guess)".to_owned(),
@@ -112,7 +118,7 @@ impl<'pair> Ledger<'pair> {
         let events = self.events.into_iter().zip(rows).filter(|(_, rows)| !rows.is_empty());
         let finish = |(event, rows): (Event, Vec<Row>)| {
             let guesses = rows.iter().filter(|&&row| self.pair.change(row).guessed).count();
-            let share = share_of_leaves(self.pair, event.kind, &rows);
+            let share = share_of_leaves(self.pair, &event, &rows);
             event.finish(share, rows, guesses)
         };
         events.map(finish).collect()
@@ -120,18 +126,19 @@ impl<'pair> Ledger<'pair> {
 }
 
 /// The leaves that the changes affect, on the side where they are more, over the larger tree's.
-fn share_of_leaves(pair: &Pair<'_>, kind: FindingKind, rows: &[Row]) -> f64 {
+fn share_of_leaves(pair: &Pair<'_>, event: &Event, rows: &[Row]) -> f64 {
     let (mut before, mut after) = (Vec::new(), Vec::new());
     for change in rows.iter().map(|&row| pair.change(row)) {
         // A group that only came or went says nothing about the nodes that it holds.
         let counts_below = match change.kind {
             ChangeKind::Added => false,
-            ChangeKind::Removed => kind != FindingKind::Removed,
+            ChangeKind::Removed => event.kind != FindingKind::Removed,
             _ => true,
         };
         before.extend(change.old.filter(|&node| counts_below || pair.old.tree.is_leaf(node)));
         after.extend(change.new.filter(|&node| counts_below || pair.new.tree.is_leaf(node)));
     }
     let affected = pair.old.leaves_within(before).max(pair.new.leaves_within(after));
-    affected as f64 / pair.old.tree.leaf_count().max(pair.new.tree.leaf_count()) as f64
+    event.leaves.unwrap_or(affected) as f64
+        / pair.old.tree.leaf_count().max(pair.new.tree.leaf_count()) as f64
 }

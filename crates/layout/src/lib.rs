@@ -1,6 +1,6 @@
 //! Lays out changing hierarchies as [`Scene`]s, and says what lies under a point.
 //!
-//! Each view is a module: [`iptp`], [`barcode`], [`icicle`] and [`matrix`]. In each, you build a
+//! Each view is a module: [`iptp`], [`barcode`], [`icicle`], [`matrix`] and [`tanglegram`]. In each, you build a
 //! model once, place it on a [`Canvas`] with a `Layout`, and ask that for a `scene` or to `pick`.
 //! The rest of the crate is what they share: shapes, text, colours, legends and the camera.
 //!

@@ -91,6 +91,7 @@ const VIEW: &[Command] = &[
     command("Barcodes", &["2"], Edit(|view| view.kind = ViewKind::Barcode)),
     command("Nested icicles", &["3"], Edit(|view| view.kind = ViewKind::Icicle)),
     command("Matrices", &["4"], Edit(|view| view.kind = ViewKind::Matrix)),
+    command("Tanglegram", &["5"], Edit(|view| view.kind = ViewKind::Tanglegram)),
     command("Settings panel", &["F9"], Always(|state| state.memory.hides_settings ^= true)),
     command("Findings panel", &["F10"], Always(|state| state.memory.hides_details ^= true)),
     command("Bar charts", &["B"], Edit(|view| view.iptp.bars ^= true)),
@@ -120,6 +121,8 @@ const NAVIGATE: &[Command] = &[
     command("Scroll down", &["Down"], Act(|| Action::Pan(Point::new(0.0, -PAN_STEP)))),
     command("Page up", &["PageUp"], Use(|state, _| page(state, 1.0))),
     command("Page down", &["PageDown"], Use(|state, _| page(state, -1.0))),
+    command("Next pair of trees", &["Shift+Right"], Act(|| Action::NextPair)),
+    command("Previous pair of trees", &["Shift+Left"], Act(|| Action::PreviousPair)),
     command("Go to the selected node", &["G"], Act(|| Action::RevealSelection)),
     command("Close magnified columns", &["M"], Edit(|view| view.iptp.magnified.clear())),
 ];

@@ -9,11 +9,12 @@ use crate::{
     state::{Command, State},
 };
 
-const VIEWS: [(ViewKind, &str); 4] = [
+const VIEWS: [(ViewKind, &str); 5] = [
     (ViewKind::Iptp, "Plots"),
     (ViewKind::Barcode, "Barcodes"),
     (ViewKind::Icicle, "Icicles"),
     (ViewKind::Matrix, "Matrices"),
+    (ViewKind::Tanglegram, "Tanglegram"),
 ];
 
 pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>) {
@@ -57,7 +58,10 @@ fn tools(ui: &mut Ui, state: &mut State<'_>) {
         ui.separator();
     }
     if state.has_data() {
-        for (kind, title) in VIEWS {
+        let offers_tanglegram =
+            state.explorer().report().has_phylogenies || state.view().kind == ViewKind::Tanglegram;
+        let is_offered = |view: &(ViewKind, _)| view.0 != ViewKind::Tanglegram || offers_tanglegram;
+        for (kind, title) in VIEWS.into_iter().filter(is_offered) {
             if ui.selectable_label(state.view().kind == kind, title).clicked() {
                 state.edit(|view| view.kind = kind);
             }

@@ -35,6 +35,9 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>) {
             let gestures = match state.view().kind {
                 _ if state.view().still => "Still mode: S turns it off",
                 ViewKind::Iptp => "Wheel zooms · drag pans · Shift+drag magnifies",
+                ViewKind::Tanglegram => {
+                    "Wheel zooms · a click collapses · Shift+Right: the next pair"
+                }
                 ViewKind::Icicle => "Wheel zooms · a click pins the nested plot",
                 _ => "Wheel zooms · drag pans · a click selects",
             };

@@ -67,7 +67,8 @@ pub fn arrange_after(
     options: &PhyloOptions,
     matching: &DiffOptions,
 ) -> Result<Arranged, PhyloError> {
-    let mut arranged = Arranged { sequence: batch.clone(), notes: Vec::new(), warnings: Vec::new() };
+    let mut arranged =
+        Arranged { sequence: batch.clone(), notes: Vec::new(), warnings: Vec::new() };
     let rooting = options.outgroup.is_empty().then_some(options.rooting);
     // This is told first, because pruning and collapsing take away the look of an inferred tree.
     let is_rootless = |step: &Step| match rooting {
@@ -111,7 +112,9 @@ pub fn on_shared_tips(pair: [&Step; 2], matching: &DiffOptions) -> Result<Sequen
     let sequence = pair.into_iter().cloned().collect();
     let mut arranged = Arranged { sequence, notes: Vec::new(), warnings: Vec::new() };
     arranged.keep_shared_tips(matching)?;
-    arranged.hang_alike(None, &pair.map(|step| is_unrooted(step.tree())),
+    arranged.hang_alike(
+        None,
+        &pair.map(|step| is_unrooted(step.tree())),
         matching,
         Positions::Written,
     )?;
@@ -243,7 +246,9 @@ impl Arranged {
 
     /// Hangs each rootless tree like the step before. Those before the first rooted tree are hung
     /// like the step after, so that they too take their bearings from it.
-    fn hang_alike(&mut self, previous: Option<&Step>,
+    fn hang_alike(
+        &mut self,
+        previous: Option<&Step>,
         rootless: &[bool],
         matching: &DiffOptions,
         positions: Positions,
@@ -256,7 +261,7 @@ impl Arranged {
         for (position, model) in forward.chain(backward).filter(|&(position, _)| rootless[position])
         {
             let (step, model) = (&steps[position], model.map(|model| &steps[model]).or(previous));
-let model = model.map(|model| &**model.tree());
+            let model = model.map(|model| &**model.tree());
             let tree = positions.apply(hang_like(step.tree(), model, matching)?, step.tree());
             steps[position] = with_tree(step, tree.into());
         }

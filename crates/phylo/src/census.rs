@@ -1,13 +1,18 @@
 //! How many trees have each clade of a reference tree.
 
-use std::{borrow::Cow, collections::hash_map::Entry};
+use std::{collections::hash_map::Entry, sync::Arc};
 
 use foldhash::HashMap;
 use rayon::prelude::*;
 use treelapse_diff::DiffOptions;
 use treelapse_tree::{NodeId, Step, Tree};
 
-use crate::{options::Rooting, rootedness::{is_unrooted, seems_unrooted}, shared_tips::Side};
+use crate::{
+    options::Rooting,
+    rootedness::{is_unrooted, seems_unrooted},
+    shared_tips::Side,
+    words::counted,
+};
 
 /// How often one clade was found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,13 +36,13 @@ impl Tally {
 /// Trees are counted in any number of batches and not kept, each in linear time. Tips are the same
 /// if their labels are. A label that a tree has twice is left out of it.
 #[derive(Debug)]
-pub struct Census<'reference> {
-    reference: &'reference Tree,
+pub struct Census {
+    reference: Arc<Tree>,
     rooting: Rooting,
-    matching: &'reference DiffOptions,
+    matching: DiffOptions,
     is_reference_unrooted: bool,
     /// The tip of each name, or `None` if several have it.
-    tips: HashMap<Cow<'reference, str>, Option<NodeId>>,
+    tips: HashMap<Box<str>, Option<NodeId>>,
     /// For each node, how many tips below it have a name of their own.
     sizes: Vec<u32>,
     totals: Totals,
@@ -66,35 +71,32 @@ impl Totals {
     }
 }
 
-impl<'reference> Census<'reference> {
+impl Census {
     /// A census of no trees yet. The reference counts only if it is given as one of them.
     ///
     /// No root is moved here: the rooting only says which trees are unrooted, beside those that
     /// were [arranged](crate::arrange) so.
-    pub fn new(
-        reference: &'reference Tree,
-        rooting: Rooting,
-        matching: &'reference DiffOptions,
-    ) -> Self {
+    pub fn new(reference: &Arc<Tree>, rooting: Rooting, matching: &DiffOptions) -> Self {
         let mut tips = HashMap::default();
         for tip in reference.leaves().filter(|&tip| !reference.label(tip).is_empty()) {
-            match tips.entry(matching.name_of(reference.label(tip))) {
+            match tips.entry(matching.name_of(reference.label(tip)).into()) {
                 Entry::Vacant(first) => drop(first.insert(Some(tip))),
                 Entry::Occupied(mut repeat) => drop(repeat.insert(None)),
             }
         }
         let own: Vec<_> = tips.values().flatten().map(|&tip| [tip; 2]).collect();
-        let [side, _] = Side::both([reference; 2], &own);
+        let [side, _] = Side::both([&**reference; 2], &own);
         let sizes = reference.nodes().map(|node| side.run(node).len()).collect();
         let is_reference_unrooted = counts_as_unrooted(reference, rooting, matching);
         let totals = Totals::new(reference);
+        let (reference, matching) = (Arc::clone(reference), matching.clone());
         Self { reference, rooting, matching, is_reference_unrooted, tips, sizes, totals }
     }
 
     /// Counts these trees too, on all cores.
     pub fn count(&mut self, steps: &[Step]) {
         let count_share = |steps: &[Step]| {
-            let mut totals = Totals::new(self.reference);
+            let mut totals = Totals::new(&self.reference);
             steps.iter().for_each(|step| self.count_tree(step.tree(), &mut totals));
             totals
         };
@@ -108,29 +110,47 @@ impl<'reference> Census<'reference> {
         self.totals.tallies[node.index()]
     }
 
-    /// In how many trees splits were counted, rather than clades.
-    pub fn unrooted_trees(&self) -> u32 {
-        self.totals.unrooted
+    /// Whether no tree could lack the node's clade, as with a tip or the root.
+    pub fn is_certain(&self, node: NodeId) -> bool {
+        !can_conflict(self.sizes[node.index()], self.sizes[0], self.is_reference_unrooted)
     }
 
-    /// How many trees were counted on only some of the reference's tips.
-    pub fn partial_trees(&self) -> u32 {
-        self.totals.partial
+    /// The tree whose clades are counted.
+    pub fn reference(&self) -> &Tree {
+        &self.reference
+    }
+
+    /// What a user should know about the counts.
+    pub fn notes(&self) -> Vec<String> {
+        let trees = |count: u32| counted(count as usize, "tree", "trees");
+        let Totals { unrooted, partial, .. } = self.totals;
+        let as_splits = (unrooted > 0 && self.rooting != Rooting::Unrooted).then(|| {
+            format!(
+                "splits are counted in {}, taken as unrooted; --rooting as-written counts clades",
+                trees(unrooted)
+            )
+        });
+        let on_fewer = (partial > 0).then(|| {
+            format!(
+                "some tips of the reference are missing from {}, or are there twice; each share is \
+                 of the trees with enough tips to tell",
+                trees(partial)
+            )
+        });
+        as_splits.into_iter().chain(on_fewer).collect()
     }
 
     fn count_tree(&self, tree: &Tree, totals: &mut Totals) {
         let is_unrooted =
-            self.is_reference_unrooted || counts_as_unrooted(tree, self.rooting, self.matching);
+            self.is_reference_unrooted || counts_as_unrooted(tree, self.rooting, &self.matching);
         let pairs = self.pairs_with(tree);
         totals.unrooted += u32::from(is_unrooted);
         totals.partial += u32::from(pairs.len() < self.reference.leaf_count());
-        let [own, other] = Side::both([self.reference, tree], &pairs);
-        let fewest_outside = if is_unrooted { 2 } else { 1 };
-        let can_conflict = |inside: u32, all: u32| inside >= 2 && all - inside >= fewest_outside;
+        let [own, other] = Side::both([&self.reference, tree], &pairs);
         let nodes = self.reference.nodes().zip(own.find_in(&other));
         for (((node, found), tally), &size) in nodes.zip(&mut totals.tallies).zip(&self.sizes) {
-            let is_certain = !can_conflict(size, self.sizes[0]);
-            let can_tell = can_conflict(own.run(node).len(), own.count());
+            let is_certain = !can_conflict(size, self.sizes[0], is_unrooted);
+            let can_tell = can_conflict(own.run(node).len(), own.count(), is_unrooted);
             let is_found = found.below || is_unrooted && found.outside;
             tally.trees += u32::from(is_certain || can_tell);
             tally.count += u32::from(is_certain || can_tell && is_found);
@@ -150,6 +170,11 @@ impl<'reference> Census<'reference> {
         pairs.retain(|[own, _]| uses[own.index()] == 1);
         pairs
     }
+}
+
+/// Whether some tree of all the tips lacks a clade of so many. An unrooted one needs two outside it.
+fn can_conflict(inside: u32, all: u32, is_unrooted: bool) -> bool {
+    inside >= 2 && all - inside > u32::from(is_unrooted)
 }
 
 fn counts_as_unrooted(tree: &Tree, rooting: Rooting, matching: &DiffOptions) -> bool {

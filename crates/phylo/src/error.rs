@@ -52,7 +52,9 @@ pub enum PhyloError {
         branches: usize,
     },
     /// No tip is in all the trees.
-    #[error("--shared-leaves leaves nothing: tree {step} shares no tip with all the trees before it")]
+    #[error(
+        "--shared-leaves leaves nothing: tree {step} shares no tip with all the trees before it"
+    )]
     NoSharedTips {
         /// The name of the first step at which none is left.
         step: String,

@@ -38,7 +38,11 @@ impl<'options> Outgroup<'options> {
 
     /// Fails if a tree has none of the labels, or if none of the first trees has one of them, which
     /// is then misspelt. Gene trees often lack a part of the outgroup, and get a warning.
-    pub(crate) fn check(&self, steps: &[Step], are_first: bool) -> Result<Option<String>, PhyloError> {
+    pub(crate) fn check(
+        &self,
+        steps: &[Step],
+        are_first: bool,
+    ) -> Result<Option<String>, PhyloError> {
         let missing = self.missing_from_each(steps);
         let error = |step: &Step, labels: &[&str]| PhyloError::MissingOutgroup {
             step: step.name().to_owned(),
@@ -58,7 +62,9 @@ impl<'options> Outgroup<'options> {
             count => format!(", like {}", counted(count, "other tree", "other trees")),
         };
         let (name, labels) = (step.name(), listed(labels));
-        Ok(Some(format!("tree {name} lacks {labels} of the outgroup, and is rooted on the rest of it{others}")))
+        Ok(Some(format!(
+            "tree {name} lacks {labels} of the outgroup, and is rooted on the rest of it{others}"
+        )))
     }
 
     fn missing_from_each(&self, steps: &[Step]) -> Vec<Vec<&'options str>> {

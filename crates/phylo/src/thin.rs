@@ -5,10 +5,10 @@ use treelapse_tree::{BuildError, NodeId, Tree};
 
 use crate::{
     options::MinSupport,
-    supports::Supports,
     rebuild::{Branch, Rebuilder, Rebuilt},
     reroot::two_children,
     rootedness::Mark,
+    supports::Supports,
 };
 
 /// What becomes of a node.

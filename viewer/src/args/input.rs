@@ -10,7 +10,10 @@ use treelapse::{
     tree::Sequence,
 };
 
-use super::{flags::{Flags, Scope}, matching::MatchArgs};
+use super::{
+    flags::{Flags, Scope},
+    matching::MatchArgs,
+};
 use crate::progress::{Progress, print_notices};
 
 /// The settings for reading hierarchies.

@@ -7,7 +7,11 @@ use std::{
 };
 
 use rayon::prelude::*;
-use treelapse::{phylo::{arrange_after, is_phylogeny, on_shared_tips}, source::load_in_batches, tree::{Sequence, Step}};
+use treelapse::{
+    phylo::{arrange_after, is_phylogeny, on_shared_tips},
+    source::load_in_batches,
+    tree::{Sequence, Step},
+};
 
 use super::input::InputArgs;
 use crate::progress::{Progress, print_message, print_notices};
@@ -37,7 +41,8 @@ impl InputArgs {
         let (mut last, mut count) = (None, 0);
         let (is_pruned, matching) = (self.phylo().shared_leaves, &self.purpose.matching);
         let compare = |pair: &[Step]| {
-            let pruned = is_pruned.then(|| on_shared_tips([&pair[0], &pair[1]], matching)).transpose()?;
+            let pruned =
+                is_pruned.then(|| on_shared_tips([&pair[0], &pair[1]], matching)).transpose()?;
             let pair = pruned.as_ref().map_or(pair, Sequence::steps);
             anyhow::Ok((compare(&pair[0], &pair[1]), pruned))
         };
@@ -65,16 +70,23 @@ impl InputArgs {
         let (progress, mut outcome) = (Progress::start("reading"), Ok(()));
         let (mut previous, mut said) = (None, HashSet::new());
         let mut arrange_and_take = |batch: &Sequence| {
-            let arranged = arrange_after(previous.as_ref(), batch, &input.phylo, &self.purpose.matching)?;
+            let arranged =
+                arrange_after(previous.as_ref(), batch, &input.phylo, &self.purpose.matching)?;
             for (level, sentences) in [("note", arranged.notes), ("warning", arranged.warnings)] {
-                for sentence in sentences.into_iter().filter(|sentence| said.insert(sentence.clone())) {
+                for sentence in
+                    sentences.into_iter().filter(|sentence| said.insert(sentence.clone()))
+                {
                     progress.hide();
                     print_message(level, sentence);
                 }
             }
             let steps = arranged.sequence.steps();
             // A named hierarchy is no model for a tree, and may be large to keep.
-            previous = steps.last().or(previous.as_ref()).filter(|step| is_phylogeny(step.tree())).cloned();
+            previous = steps
+                .last()
+                .or(previous.as_ref())
+                .filter(|step| is_phylogeny(step.tree()))
+                .cloned();
             take(steps)
         };
         load_in_batches(&input.paths, &input.read, &progress, &mut |batch| {

@@ -23,7 +23,8 @@ pub(crate) struct Union {
 
 impl Union {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        let union = UnionTree::new(&self.input.matched(&self.matching).load()?, &self.matching.options())?;
+        let union =
+            UnionTree::new(&self.input.matched(&self.matching).load()?, &self.matching.options())?;
         let tree = union.tree();
         let mut table = Table::new(self.output.format, &["index", "depth", "label", "present_in"])?;
         for node in tree.nodes() {

@@ -35,7 +35,12 @@ impl Explorer {
 
     pub(super) fn perform(&mut self, action: Action) {
         match action {
-            Action::Jump(_) | Action::RevealSelection | Action::NextHit | Action::PreviousHit
+            Action::Jump(_)
+            | Action::RevealSelection
+            | Action::NextHit
+            | Action::PreviousHit
+            | Action::NextPair
+            | Action::PreviousPair
                 if self.is_busy() =>
             {
                 self.deferred.push(action);
@@ -71,6 +76,10 @@ impl Explorer {
             Action::RevealSelection => self.reveal_selection(),
             Action::NextHit => self.jump_to_hit(Direction::Forward),
             Action::PreviousHit => self.jump_to_hit(Direction::Back),
+            Action::NextPair | Action::PreviousPair => {
+                let by = if action == Action::NextPair { 1 } else { -1 };
+                self.respond(self.prepared.stage.turn(self.viewing(), by), Stroke::Single);
+            }
             Action::ListChanges(pair) => self.listed = pair,
             Action::OpenChart(pair) => self.charted = pair,
         }

@@ -9,4 +9,7 @@ mod view;
 
 pub use view::{IcicleView, Multiples};
 
-pub(crate) use self::{prepare::prepare, settings::settings};
+pub(crate) use self::{
+    prepare::{pair, prepare},
+    settings::settings,
+};

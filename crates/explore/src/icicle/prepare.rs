@@ -81,8 +81,8 @@ pub(crate) fn prepare(context: &Context<'_>) -> Result<IcicleStage, String> {
     })
 }
 
-/// The primary and the secondary step of each panel.
-fn steps(context: &Context<'_>) -> Result<Vec<(StepId, StepId)>, String> {
+/// The primary and the secondary step, unless there is only one step.
+pub(crate) fn pair(context: &Context<'_>) -> Option<(StepId, StepId)> {
     let (view, in_range) = (&context.view.icicle, context.steps());
     let [primary, secondary] = [&view.primary, &view.secondary]
         .map(|step| step.as_ref().and_then(|step| context.step(step)));
@@ -93,11 +93,15 @@ fn steps(context: &Context<'_>) -> Result<Vec<(StepId, StepId)>, String> {
     };
     let first_other =
         |steps: &[StepId]| steps.iter().copied().find(|&step| Some(step) != secondary);
-    let pair = primary.or(first_other(&in_range)).or(first_other(&all)).and_then(|primary| {
-        Some((primary, secondary.or(next_to(primary, &in_range)).or(next_to(primary, &all))?))
-    });
+    let primary = primary.or(first_other(&in_range)).or(first_other(&all))?;
+    Some((primary, secondary.or(next_to(primary, &in_range)).or(next_to(primary, &all))?))
+}
+
+/// The primary and the secondary step of each panel.
+fn steps(context: &Context<'_>) -> Result<Vec<(StepId, StepId)>, String> {
+    let (view, in_range) = (&context.view.icicle, context.steps());
     let (primary, secondary) =
-        pair.ok_or("the icicle view compares two hierarchies, but there is only one")?;
+        pair(context).ok_or("the icicle view compares two hierarchies, but there is only one")?;
     let others = |fixed: StepId| in_range.iter().copied().filter(move |&step| step != fixed);
     let multiples: Vec<_> = match view.multiples {
         Multiples::None => Vec::new(),

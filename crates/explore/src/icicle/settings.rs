@@ -3,22 +3,28 @@
 use treelapse_layout::icicle::Direction;
 use treelapse_tree::Choice as _;
 
-use crate::{Control, Group, Setting, settings::field};
+use crate::{Control, Group, Setting, ViewKind, settings::field};
 
 pub(crate) fn settings() -> Vec<Setting> {
     let directions =
         Control::Choice(Direction::ALL.iter().map(|direction| direction.name()).collect());
     vec![
-        Setting::optional("primary", field!(icicle.primary)).of(Control::Step).about(
-            Group::Steps,
-            "Primary",
-            "The hierarchy that fills the picture; the first step by default",
-        ),
-        Setting::optional("secondary", field!(icicle.secondary)).of(Control::Step).about(
-            Group::Steps,
-            "Secondary",
-            "The hierarchy that it is compared with; the next step by default",
-        ),
+        Setting::optional("primary", field!(icicle.primary))
+            .of(Control::Step)
+            .about(
+                Group::Steps,
+                "Primary",
+                "The hierarchy that fills the picture, or the left tree; the first step by default",
+            )
+            .only_in(&[ViewKind::Tanglegram]),
+        Setting::optional("secondary", field!(icicle.secondary))
+            .of(Control::Step)
+            .about(
+                Group::Steps,
+                "Secondary",
+                "The hierarchy that it is compared with; the next step by default",
+            )
+            .only_in(&[ViewKind::Tanglegram]),
         Setting::choice("multiples", field!(icicle.multiples)).about(
             Group::Steps,
             "Multiples",

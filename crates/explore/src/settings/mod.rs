@@ -27,6 +27,7 @@ pub fn settings() -> &'static [Setting] {
         table.extend(of_view(ViewKind::Barcode, crate::barcode::settings()));
         table.extend(of_view(ViewKind::Icicle, crate::icicle::settings()));
         table.extend(of_view(ViewKind::Matrix, crate::matrix::settings()));
+        table.extend(of_view(ViewKind::Tanglegram, crate::tanglegram::settings()));
 
         table.sort_by_key(|setting| setting.group);
         table

@@ -2,6 +2,7 @@
 //! that explain most to those that only sum up what is left.
 
 mod came_and_went;
+mod clades;
 mod fates;
 mod gone_groups;
 mod hot_spots;
@@ -20,6 +21,7 @@ use crate::{ledger::Ledger, pair::Pair};
 /// A ledger in which every change has its event.
 pub(crate) fn apply<'pair>(pair: &'pair Pair<'pair>) -> Ledger<'pair> {
     let mut ledger = Ledger::new(pair);
+    clades::claim(pair, &mut ledger);
     gone_groups::claim(pair, &mut ledger);
     new_groups::claim(pair, &mut ledger);
     moved::claim(pair, &mut ledger);

@@ -32,7 +32,7 @@ mod navigate;
 mod pick;
 mod places;
 mod rows;
-mod runs;
+pub(crate) mod runs;
 mod scroll;
 mod style;
 mod tally;

@@ -12,20 +12,20 @@ const CHUNK: usize = 64;
 
 /// Rows of the earlier plot that lead to rows of the later one. An end with no rows is a point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Run {
-    pub(super) from: [u32; 2],
-    pub(super) to: [u32; 2],
+pub(crate) struct Run {
+    pub(crate) from: [u32; 2],
+    pub(crate) to: [u32; 2],
     /// How many changes it stands for.
-    pub(super) count: u32,
+    pub(crate) count: u32,
     /// How many rows those take, which is fewer than it spans once distant runs are merged.
-    pub(super) weight: u32,
+    pub(crate) weight: u32,
     /// The two sides of its first change.
-    pub(super) old: Option<NodeId>,
-    pub(super) new: Option<NodeId>,
+    pub(crate) old: Option<NodeId>,
+    pub(crate) new: Option<NodeId>,
 }
 
 impl Run {
-    pub(super) fn new(
+    pub(crate) fn new(
         from: [u32; 2],
         to: [u32; 2],
         old: Option<NodeId>,
@@ -35,11 +35,11 @@ impl Run {
     }
 
     /// How many rows its wider end reaches over.
-    pub(super) fn span(&self) -> u32 {
+    pub(crate) fn span(&self) -> u32 {
         (self.from[1] - self.from[0]).max(self.to[1] - self.to[0])
     }
 
-    pub(super) fn absorb(&mut self, other: &Self) {
+    pub(crate) fn absorb(&mut self, other: &Self) {
         let hull = |own: [u32; 2], other: [u32; 2]| [own[0].min(other[0]), own[1].max(other[1])];
         (self.from, self.to) = (hull(self.from, other.from), hull(self.to, other.to));
         self.count += other.count;
@@ -47,7 +47,7 @@ impl Run {
     }
 
     /// Whether the next run starts where this one ends, in both plots, or repeats it.
-    pub(super) fn continues_with(&self, next: &Self) -> bool {
+    pub(crate) fn continues_with(&self, next: &Self) -> bool {
         let follows = |own: [u32; 2], next: [u32; 2]| own[1] == next[0];
         let ends_alike = |own: [u32; 2], next: [u32; 2]| own[1] == next[1] && own[0] <= next[0];
         (follows(self.from, next.from) && follows(self.to, next.to))
@@ -61,7 +61,7 @@ impl Run {
 }
 
 /// Merges the runs that have the same key, in order of first appearance.
-pub(super) fn merge_by(runs: &[Run], key: impl Fn(&Run) -> [u32; 4]) -> Vec<Run> {
+pub(crate) fn merge_by(runs: &[Run], key: impl Fn(&Run) -> [u32; 4]) -> Vec<Run> {
     let mut merged: Vec<Run> = Vec::new();
     let mut indices = HashMap::<_, usize>::default();
     for run in runs {
@@ -96,13 +96,13 @@ impl Level {
 
 /// Runs from the finest level, which has them all, to the coarsest.
 #[derive(Clone, Debug)]
-pub(super) struct Runs {
+pub(crate) struct Runs {
     levels: Vec<Level>,
 }
 
 impl Runs {
     /// `rows` has the row counts of the two plots.
-    pub(super) fn new(runs: Vec<Run>, rows: [u32; 2]) -> Self {
+    pub(crate) fn new(runs: Vec<Run>, rows: [u32; 2]) -> Self {
         let mut levels = vec![Level::new(u64::MAX, runs)];
         let most = u64::from(rows[0].max(rows[1]));
         let all_bins = std::iter::successors(Some(FEWEST_BINS), |bins| Some(bins * 4));
@@ -124,7 +124,7 @@ impl Runs {
     }
 
     /// The runs with an end in the given rows, from the coarsest level with at least `bins` bins.
-    pub(super) fn visible(
+    pub(crate) fn visible(
         &self,
         bins: f64,
         from: Range<u32>,
@@ -141,7 +141,7 @@ impl Runs {
     }
 
     /// The finest runs that lie within a merged one.
-    pub(super) fn within(&self, merged: Run) -> impl Iterator<Item = Run> {
+    pub(crate) fn within(&self, merged: Run) -> impl Iterator<Item = Run> {
         let holds = |outer: [u32; 2], inner: [u32; 2]| outer[0] <= inner[0] && inner[1] <= outer[1];
         self.visible(f64::INFINITY, merged.from[0]..merged.from[1], merged.to[0]..merged.to[1])
             .filter(move |run| holds(merged.from, run.from) && holds(merged.to, run.to))

@@ -1,6 +1,6 @@
 //! All that is known of two trees, however they are shown.
 
-use std::cmp::Reverse;
+use std::{cmp::Reverse, sync::Arc};
 
 use treelapse_diff::{
     BestMatch, DiffOptions, Matching, Similarity, Tangle, UntangleMethod, similarity,
@@ -32,7 +32,7 @@ impl Pair {
             similarity(own, other, &Matching::of_leaves(own, other, options))
         };
         let compare = || {
-            let congruence = Congruence::new(steps.map(Step::tree), options);
+            let congruence = Congruence::new(steps.map(|step| Arc::clone(step.tree())), options);
             (untangled(trees, &congruence), congruence)
         };
         let ((orders, congruence), similarities) =

@@ -8,7 +8,7 @@ mod nest;
 mod search;
 mod sentences;
 
-use std::sync::Arc;
+use std::{ops::Deref, sync::Arc};
 
 use treelapse_diff::{DiffOptions, Matching, Titles};
 use treelapse_tree::{NodeId, Tree};
@@ -27,10 +27,10 @@ const TRACED_TIPS: usize = 2_000_000;
 /// Two trees compared by their splits, on the tips that both have.
 ///
 /// If neither was [arranged](crate::arrange) as unrooted, a split is a clade. Wherever a method
-/// takes a `side`, 0 is the first tree and 1 the second.
+/// takes a `side`, 0 is the first tree and 1 the second. The trees are held by reference or shared.
 #[derive(Clone, Debug)]
-pub struct Congruence {
-    trees: [Arc<Tree>; 2],
+pub struct Congruence<Held = Arc<Tree>> {
+    trees: [Held; 2],
     titles: [Titles; 2],
     is_unrooted: bool,
     pairs: Vec<[NodeId; 2]>,
@@ -42,12 +42,13 @@ pub struct Congruence {
     is_explained: bool,
 }
 
-impl Congruence {
+impl<Held: Deref<Target = Tree> + Clone> Congruence<Held> {
     /// Compares two trees in O(n log n), and searches for moves for a bounded time.
-    pub fn new(trees: [&Arc<Tree>; 2], options: &DiffOptions) -> Self {
+    pub fn new(held: [Held; 2], options: &DiffOptions) -> Self {
+        let trees = held.each_ref().map(|tree| &**tree);
         let matching = Matching::of_leaves(trees[0], trees[1], options);
-        let mut congruence = Self {
-            trees: trees.map(Arc::clone),
+        let congruence = Self {
+            trees: held.clone(),
             titles: trees.map(|tree| Titles::new(tree, options.inner_labels)),
             is_unrooted: trees.iter().any(|tree| is_unrooted(tree)),
             pairs: tip_pairs(trees[0], trees[1], &matching),
@@ -60,7 +61,7 @@ impl Congruence {
         if congruence.pairs.is_empty() {
             return congruence;
         }
-        let sides = Side::both(trees.map(|tree| &**tree), &congruence.pairs);
+        let sides = Side::both(trees, &congruence.pairs);
         let knot = knot_of(&sides, congruence.is_unrooted);
         let (branches, (units, is_explained)) =
             rayon::join(|| judge(&sides, &knot), || search::strays(&knot));
@@ -104,6 +105,12 @@ impl Congruence {
     /// They are few, but not always the fewest, and other moves may explain as much.
     pub fn moves(&self) -> &[Move] {
         &self.moves
+    }
+
+    /// The innermost move that takes a tip of the first tree along. Logarithmic.
+    pub fn move_of(&self, tip: NodeId) -> Option<&Move> {
+        let rank = self.pairs.binary_search_by_key(&tip, |pair| pair[0]).ok()?;
+        self.moves.get(self.movers[rank]? as usize)
     }
 
     /// Whether the moves leave no conflict. Large trees that differ throughout may keep some.

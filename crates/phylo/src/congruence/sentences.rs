@@ -1,11 +1,13 @@
 //! A comparison of two phylogenies in words.
 
-use treelapse_tree::NodeId;
+use std::ops::Deref;
+
+use treelapse_tree::{NodeId, Tree};
 
 use super::{Conflict, Congruence, Move, Verdict};
 use crate::words::{counted, listed};
 
-impl Congruence {
+impl<Held: Deref<Target = Tree> + Clone> Congruence<Held> {
     /// How many splits agree and how many conflict, such as `25 of 35 clades are in both trees`.
     pub fn describe_splits(&self) -> String {
         let noun = if self.is_unrooted { "splits" } else { "clades" };

@@ -9,7 +9,10 @@ use treelapse_tree::{Sequence, Tree};
 use crate::{arranged, tips, trees};
 
 fn compare(steps: &Sequence) -> Congruence {
-    Congruence::new([0, 1].map(|side| steps.steps()[side].tree()), &DiffOptions::default())
+    Congruence::new(
+        [0, 1].map(|side| Arc::clone(steps.steps()[side].tree())),
+        &DiffOptions::default(),
+    )
 }
 
 fn regrafted(rng: &mut Rng, tips: usize, moves: usize) -> Sequence {
@@ -117,6 +120,6 @@ fn a_rogue_tip_and_its_best_supported_conflict_are_told() {
 #[test]
 fn trees_without_a_common_tip_have_nothing_to_say() {
     let pair = ["(a,b);", "(c,d);"].map(|newick| Arc::new(treelapse_testkit::sketch(newick)));
-    let congruence = Congruence::new(pair.each_ref(), &DiffOptions::default());
+    let congruence = Congruence::new(pair, &DiffOptions::default());
     assert_eq!(congruence.describe_splits(), "The trees have no tip in common");
 }
