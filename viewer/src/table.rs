@@ -2,12 +2,14 @@
 
 mod aligned;
 mod cell;
+mod pair_lines;
 mod paths;
 
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
 use aligned::Aligned;
 pub(crate) use cell::{Cell, printable};
+pub(crate) use pair_lines::PairLines;
 pub(crate) use paths::path_cell;
 use paths::{Encoding, Paths};
 use treelapse::tree::{Step, Tree};

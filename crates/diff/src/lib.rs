@@ -58,7 +58,9 @@ pub use mismatch::{Mismatch, MismatchCause};
 pub use namesakes::Namesakes;
 pub use notes::Note;
 pub use options::{DiffOptions, InnerLabels, MatchBy, MoveRule};
-pub use robinson_foulds::{Rooting, SplitDistance, robinson_foulds, robinson_foulds_all_pairs};
+pub use robinson_foulds::{
+    AllPairs, AllPairsBuilder, Rooting, SplitDistance, robinson_foulds, robinson_foulds_all_pairs,
+};
 pub use similarity::{BestMatch, Overlap, Overlaps, Similarity, similarity};
 pub use successors::{Evidence, Fate, Heir, Link, Mapping, Relation, Successor, Successors};
 pub use titles::Titles;

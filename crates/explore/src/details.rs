@@ -75,7 +75,10 @@ impl Details {
         details = details
             .with_minor("path", path(tree, node))
             .with_minor("depth", tree.depth(node))
-            .with_minor("index", node)
+            .with_minor(
+                "index",
+                tree.written_position(node).map_or("none".to_owned(), |at| at.to_string()),
+            )
             .with_minor("children", children)
             .with_minor("subtree size", numbers::count(tree.subtree_size(node) as usize));
         let optional = [

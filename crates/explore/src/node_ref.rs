@@ -28,7 +28,8 @@ impl NodeRef {
             .map(|found| found.tree())
             .filter(|tree| node.index() < tree.node_count());
         let label = tree.map_or("", |tree| tree.label(node));
-        Self(format!("{label}@{}#{node}", StepRef::to(sequence, step)))
+        let index = tree.map_or(node.get(), |tree| index_of(tree, node));
+        Self(format!("{label}@{}#{index}", StepRef::to(sequence, step)))
     }
 
     /// The step and node, if the sequence has them. Linear in the nodes, unless the index is exact.
@@ -62,9 +63,15 @@ impl NodeRef {
     }
 }
 
+/// The position that `nodes` gives. A root that was put on a branch has none, and gets the last.
+fn index_of(tree: &Tree, node: NodeId) -> u32 {
+    tree.written_position(node).map_or(u32::MAX, NodeId::get)
+}
+
 fn nearest(tree: &Tree, name: &str, index: u32, options: &DiffOptions) -> Option<NodeId> {
-    let exact = tree.nodes().nth(index as usize).filter(|&node| tree.label(node) == name);
-    let distance = |node: &NodeId| node.get().abs_diff(index);
+    let is_it = |&node: &NodeId| index_of(tree, node) == index && tree.label(node) == name;
+    let exact = tree.nodes().nth(index as usize).filter(is_it);
+    let distance = |&node: &NodeId| index_of(tree, node).abs_diff(index);
     exact.or_else(|| nodes_called(name, tree, options).into_iter().min_by_key(distance))
 }
 

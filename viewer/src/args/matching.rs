@@ -63,7 +63,7 @@ impl MatchArgs {
             let compared = Compared::new(from, to, &options);
             (work(from, to, &compared.diff), compared)
         };
-        let steps = input.each_pair(compare, |from, to, (outcome, compared)| {
+        let steps = input.matched(self).each_pair(compare, |from, to, (outcome, compared)| {
             take(from, to, &remarks.see(from, to, compared), outcome)
         });
         remarks.finish();

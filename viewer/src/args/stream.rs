@@ -39,7 +39,8 @@ impl InputArgs {
         mut take: impl FnMut(&Step, &Step, Outcome) -> anyhow::Result<()>,
     ) -> anyhow::Result<usize> {
         let (mut last, mut count) = (None, 0);
-        let (is_pruned, matching) = (self.phylo().shared_leaves, &self.purpose.matching);
+        let matching = &self.purpose.matching;
+        let is_pruned = self.phylo().shared_leaves && !self.purpose.keeps_all_tips;
         let compare = |pair: &[Step]| {
             let pruned =
                 is_pruned.then(|| on_shared_tips([&pair[0], &pair[1]], matching)).transpose()?;

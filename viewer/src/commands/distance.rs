@@ -1,18 +1,16 @@
 //! `treelapse distance`: how far apart the steps are. Each metric writes its rows in a module.
 
+mod all_pairs;
 mod dissimilarity;
 mod robinson_foulds;
 
 use std::process::ExitCode;
 
-use treelapse::{
-    diff::Rooting,
-    tree::{Sequence, StepId},
-};
+use treelapse::diff::{Rooting, StandIn};
 
 use crate::{
     args::{choice, input::InputArgs, matching::MatchArgs},
-    progress::print_message,
+    remarks::warn_of_one_step,
     table::FormatArgs,
 };
 
@@ -46,6 +44,10 @@ pub(crate) struct Distance {
     /// Give a row for each leaf; for --metric dissimilarity
     #[arg(long)]
     per_leaf: bool,
+    /// For --metric dissimilarity: with both, only regrouping counts; with lacking, so do leaves
+    /// that came or went [default: both]
+    #[arg(long, value_name = "WHERE", value_parser = choice::<StandIn>())]
+    stand_in: Option<StandIn>,
     #[command(flatten)]
     output: FormatArgs,
     #[command(flatten)]
@@ -56,27 +58,21 @@ pub(crate) struct Distance {
 
 impl Distance {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        anyhow::ensure!(
-            !self.per_leaf || self.metric == Metric::Dissimilarity,
-            "--per-leaf needs --metric dissimilarity"
-        );
-        let sequence = self.input.load()?;
-        if sequence.len() < 2 {
-            print_message("warning", "there is only one step, and so nothing to compare");
+        for (flag, is_given) in [("per-leaf", self.per_leaf), ("stand-in", self.stand_in.is_some())]
+        {
+            let applies = self.metric == Metric::Dissimilarity;
+            anyhow::ensure!(applies || !is_given, "--{flag} needs --metric dissimilarity");
         }
-        self.matching.warn_of_idle_flags(&sequence);
-        match self.metric {
-            Metric::Rf => robinson_foulds::write(&self, &sequence, Rooting::Unrooted)?,
-            Metric::RfRooted => robinson_foulds::write(&self, &sequence, Rooting::Rooted)?,
-            Metric::Dissimilarity => dissimilarity::write(&self, &sequence)?,
+        let input = self.input.matched(&self.matching).as_written().with_all_tips();
+        let write = if self.all_pairs { all_pairs::write } else { robinson_foulds::write };
+        let steps = match self.metric {
+            Metric::Rf => write(&input, &self.matching, Rooting::Unrooted, self.output.format),
+            Metric::RfRooted => write(&input, &self.matching, Rooting::Rooted, self.output.format),
+            Metric::Dissimilarity => dissimilarity::write(&self, &input.load()?),
+        };
+        if steps? < 2 {
+            warn_of_one_step();
         }
         Ok(ExitCode::SUCCESS)
-    }
-
-    /// The pairs of steps to compare, in the order of the rows.
-    fn pairs(&self, sequence: &Sequence) -> Vec<(StepId, StepId)> {
-        let reach = if self.all_pairs { usize::MAX } else { 1 };
-        let later = |from: StepId| sequence.ids().skip(from.index() + 1).take(reach);
-        sequence.ids().flat_map(|from| later(from).map(move |to| (from, to))).collect()
     }
 }

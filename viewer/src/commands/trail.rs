@@ -48,7 +48,7 @@ impl Trail {
         let can_reread = self.input.paths.iter().all(|path| path.is_file() || path.is_dir());
         let mut search = Search::new(&self.label, self.at.as_deref(), &options, can_reread);
         let mut stage = Stage::Searching;
-        self.input.each_step(|step| {
+        self.input.matched(&self.matching).each_step(|step| {
             match &mut stage {
                 Stage::Searching => {
                     if let Some(found) = search.see(step) {
@@ -69,7 +69,7 @@ impl Trail {
             Stage::Writing(rows) => rows.finish()?,
             Stage::Missed(found) => {
                 let mut rows = Rows::new(self.output.format, &options, found)?;
-                self.input.each_step(|step| Ok(rows.write(step)?))?;
+                self.input.matched(&self.matching).each_step(|step| Ok(rows.write(step)?))?;
                 rows.finish()?;
             }
         }

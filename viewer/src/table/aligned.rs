@@ -13,7 +13,7 @@ use super::Cell;
 const MEASURED_ROWS: usize = 10_000;
 
 /// A longer cell pushes the rest of its own row aside, and not the whole column.
-const MAX_WIDTH: usize = 60;
+pub(super) const MAX_WIDTH: usize = 60;
 
 #[derive(Clone, Copy, Default)]
 struct Column {

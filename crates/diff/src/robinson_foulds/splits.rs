@@ -2,10 +2,19 @@
 
 use std::cmp::Reverse;
 
-use treelapse_tree::{NodeId, Tree};
+use treelapse_tree::choice;
 
-use super::Rooting;
-use crate::clusters::{LeafRanks, Run, RunTable, spans};
+use crate::clusters::{Run, RunTable, spans};
+
+choice! {
+    /// Whether the place of the root matters to a [`SplitDistance`](super::SplitDistance).
+    pub enum Rooting {
+        /// It does not: the non-trivial splits of the leaves in two are compared.
+        Unrooted = "unrooted",
+        /// It does: the clades of at least two and not all leaves are compared.
+        Rooted = "rooted",
+    }
+}
 
 /// The splits of some of a tree's leaves, each as the run of the leaves on one of its sides.
 #[derive(Debug)]
@@ -17,13 +26,25 @@ pub(super) struct Splits {
 }
 
 impl Splits {
-    /// `is_kept` has an entry for each leaf, in preorder.
-    pub(super) fn new(tree: &Tree, is_kept: &[bool], rooting: Rooting) -> Self {
-        let mut verdicts = is_kept.iter();
-        let ranks = LeafRanks::new(tree, |_| verdicts.next() == Some(&true));
-        let leaf_count = ranks.below(NodeId::ROOT).len();
+    /// Those of a tree's clades, on the leaves that are kept. `is_kept` has an entry for each leaf.
+    pub(super) fn among(clades: &[Run], is_kept: &[bool], rooting: Rooting) -> Self {
+        let mut before = Vec::with_capacity(is_kept.len() + 1);
+        let mut count = 0;
+        before.push(count);
+        before.extend(is_kept.iter().map(|&is_kept| {
+            count += u32::from(is_kept);
+            count
+        }));
+        let narrowed =
+            |run: &Run| Run { start: before[run.start as usize], end: before[run.end as usize] };
+        let mut runs: Vec<_> = clades.iter().map(narrowed).filter(|run| run.len() > 1).collect();
+        runs.dedup();
+        Self::new(runs, count, rooting)
+    }
+
+    /// From the distinct clades of so many leaves, in preorder.
+    pub(super) fn new(mut runs: Vec<Run>, leaf_count: u32, rooting: Rooting) -> Self {
         let least_outside = if rooting == Rooting::Rooted { 1 } else { 2 };
-        let mut runs: Vec<_> = ranks.clades().into_iter().map(|clade| clade.0).collect();
         runs.retain(|run| leaf_count - run.len() >= least_outside);
         // The two sides of a root with two children are one split.
         if rooting == Rooting::Unrooted

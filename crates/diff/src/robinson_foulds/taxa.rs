@@ -4,77 +4,71 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 use treelapse_tree::Tree;
 
-use crate::{DiffOptions, MatchBy, name_index::NameIndex, names::Names, supports::Supports};
+use crate::{
+    DiffOptions, MatchBy,
+    clusters::{LeafRanks, Run},
+    name_index::NameIndex,
+    names::Names,
+    supports::Supports,
+};
 
 /// A leaf without a name, or with one that another leaf of its tree has.
-const AMBIGUOUS: u32 = u32::MAX;
+pub(super) const AMBIGUOUS: u32 = u32::MAX;
 
 /// How many leaves are looked up together.
 const BATCH: usize = 512;
 
-/// The taxon of each leaf of some trees.
+/// All that a distance needs of a tree, in about 12 bytes a leaf.
 #[derive(Debug)]
+pub(super) struct Shape {
+    /// The taxon of each leaf, in order.
+    pub(super) taxa: Vec<u32>,
+    /// The distinct clades of two or more leaves, in preorder.
+    pub(super) clades: Vec<Run>,
+    /// How many leaves cannot be told apart.
+    pub(super) ambiguous: u32,
+}
+
+/// Gives the leaves of trees their taxa.
+#[derive(Debug, Default)]
 pub(super) struct Taxa {
-    /// For each tree, its leaves' taxa in preorder.
-    pub(super) of_leaves: Vec<Vec<u32>>,
-    ambiguous: Vec<u32>,
-    /// All taxa are less than this.
+    /// The names that the first tree lacks.
+    unknown: HashMap<Box<str>, u32>,
+    /// All taxa are less than this. Those of the first tree are the ranks of its leaves.
     pub(super) count: usize,
 }
 
-/// The leaves that two trees have in common.
-pub(super) struct Shared {
-    /// For each leaf of either tree, whether it is shared.
-    pub(super) in_old: Vec<bool>,
-    pub(super) in_new: Vec<bool>,
-    /// For each shared leaf of the later tree, its rank among those of the earlier.
-    pub(super) old_ranks: Vec<u32>,
-}
-
 impl Taxa {
-    pub(super) fn new(trees: &[&Tree], options: &DiffOptions) -> Self {
+    /// Whether trees that start with this one can be numbered a few at a time. Ids count only if
+    /// every tree has them, and paths have no table that lasts.
+    pub(super) fn go_by_labels(first: &Tree, options: &DiffOptions) -> bool {
+        options.matching == MatchBy::Label || options.matching != MatchBy::Path && !first.has_keys()
+    }
+
+    /// The shapes of the trees. If they [go by labels](Self::go_by_labels), this may be called again
+    /// with the same first tree.
+    pub(super) fn shapes(&mut self, trees: &[&Tree], options: &DiffOptions) -> Vec<Shape> {
         let by_key = matches!(options.matching, MatchBy::Auto | MatchBy::Id)
             && trees.iter().all(|tree| tree.has_keys());
         let names = trees.par_iter().map(|tree| Names::new(tree, Supports::None, options));
         let names: Vec<_> =
             names.map(|names| if by_key { names.with_keys() } else { names }).collect();
-        let (mut of_leaves, count) = if options.matching == MatchBy::Path {
+        let (of_leaves, count) = if options.matching == MatchBy::Path {
             number_paths(&names)
         } else {
-            number_names(&names)
+            number_names(&names, &mut self.unknown)
         };
-        let ambiguous = of_leaves.par_iter_mut().map(|taxa| strike_repeats(taxa, count)).collect();
-        Self { of_leaves, ambiguous, count }
-    }
-
-    /// How many leaves of a tree cannot be told apart.
-    pub(super) fn ambiguous(&self, tree: usize) -> u32 {
-        self.ambiguous[tree]
-    }
-
-    pub(super) fn shared(&self, old: usize, new: usize) -> Shared {
-        let (old, new) = (&self.of_leaves[old], &self.of_leaves[new]);
-        let mut is_in_new = vec![false; self.count];
-        for &taxon in new.iter().filter(|&&taxon| taxon != AMBIGUOUS) {
-            is_in_new[taxon as usize] = true;
-        }
-        let in_old: Vec<_> =
-            old.iter().map(|&taxon| is_in_new.get(taxon as usize) == Some(&true)).collect();
-        let mut ranks = vec![AMBIGUOUS; self.count];
-        for ((&taxon, _), rank) in old.iter().zip(&in_old).filter(|leaf| *leaf.1).zip(0..) {
-            ranks[taxon as usize] = rank;
-        }
-        let mut old_ranks: Vec<_> = new
-            .iter()
-            .map(|&taxon| ranks.get(taxon as usize).copied().unwrap_or(AMBIGUOUS))
-            .collect();
-        let in_new = old_ranks.iter().map(|&rank| rank != AMBIGUOUS).collect();
-        old_ranks.retain(|&rank| rank != AMBIGUOUS);
-        Shared { in_old, in_new, old_ranks }
+        self.count = count;
+        let shape = |uses: &mut Vec<u8>, (tree, mut taxa): (&&Tree, Vec<u32>)| {
+            let clades = LeafRanks::new(tree, |_| true).clades();
+            let clades = clades.iter().map(|clade| clade.0).collect();
+            Shape { ambiguous: strike_repeats(&mut taxa, uses), taxa, clades }
+        };
+        trees.par_iter().zip(of_leaves).map_init(|| vec![0; count], shape).collect()
     }
 }
 
-fn number_names(trees: &[Names]) -> (Vec<Vec<u32>>, usize) {
+fn number_names(trees: &[Names], unknown: &mut HashMap<Box<str>, u32>) -> (Vec<Vec<u32>>, usize) {
     let Some((first, others)) = trees.split_first() else { return (Vec::new(), 0) };
     let known: Vec<_> = first.tree.leaves().map(|leaf| first.bytes(leaf)).collect();
     let mut first_taxa: Vec<_> = known
@@ -102,14 +96,13 @@ fn number_names(trees: &[Names]) -> (Vec<Vec<u32>>, usize) {
         taxa
     };
     let mut of_leaves: Vec<_> = others.par_iter().map(look_up).collect();
-    let mut unknown = HashMap::default();
     for (names, taxa) in
         others.iter().zip(&mut of_leaves).filter(|tree| tree.1.contains(&AMBIGUOUS))
     {
         for (leaf, taxon) in names.tree.leaves().zip(taxa) {
             if *taxon == AMBIGUOUS && !names.get(leaf).is_empty() {
                 let next = (known.len() + unknown.len()) as u32;
-                *taxon = *unknown.entry(names.get(leaf)).or_insert(next);
+                *taxon = *unknown.entry(names.get(leaf).into()).or_insert(next);
             }
         }
     }
@@ -132,18 +125,18 @@ fn number_paths(trees: &[Names]) -> (Vec<Vec<u32>>, usize) {
     (of_leaves, paths.len())
 }
 
-/// Marks the leaves whose taxon occurs more than once, and counts all that are marked.
-fn strike_repeats(taxa: &mut [u32], count: usize) -> u32 {
-    let mut uses = vec![0_u8; count];
-    for &taxon in &*taxa {
-        if let Some(uses) = uses.get_mut(taxon as usize) {
-            *uses = uses.saturating_add(1);
-        }
+/// Marks the leaves whose taxon occurs more than once, and counts all that are marked. `uses` has a
+/// zero for each taxon, before and after.
+fn strike_repeats(taxa: &mut [u32], uses: &mut [u8]) -> u32 {
+    let named: Vec<_> = taxa.iter().copied().filter(|&taxon| taxon != AMBIGUOUS).collect();
+    for &taxon in &named {
+        uses[taxon as usize] = uses[taxon as usize].saturating_add(1);
     }
     let mut ambiguous = 0;
     for taxon in taxa.iter_mut().filter(|taxon| uses.get(**taxon as usize) != Some(&1)) {
         *taxon = AMBIGUOUS;
         ambiguous += 1;
     }
+    named.iter().for_each(|&taxon| uses[taxon as usize] = 0);
     ambiguous
 }

@@ -79,21 +79,22 @@ fn nodes() -> Vec<Setting> {
         Setting::optional("depth", field!(iptp.depth))
             .of(Control::Count(0..=20))
             .about(Group::Nodes, "Depth", "Collapse all nodes at this depth below the plot's top")
-            .only_in(&[ViewKind::Matrix]),
-        Setting::switch("collapse-unchanged", field!(iptp.collapse_unchanged)).about(
-            Group::Nodes,
-            "Collapse unchanged",
-            "Collapse the subtrees in which nothing changed",
-        ),
+            .only_in(&[ViewKind::Matrix, ViewKind::Tanglegram]),
+        Setting::switch("collapse-unchanged", field!(iptp.collapse_unchanged))
+            .about(
+                Group::Nodes,
+                "Collapse unchanged",
+                "Collapse the subtrees in which nothing changed",
+            )
+            .only_in(&[ViewKind::Tanglegram]),
         Setting::many("collapse", field!(iptp.collapsed))
             .of(Control::Node)
             .about(Group::Nodes, "Collapse", "Collapse a node in every step")
-            .only_in(&[ViewKind::Barcode, ViewKind::Matrix]),
-        Setting::many("collapse-here", field!(iptp.collapsed_here)).of(Control::Node).about(
-            Group::Nodes,
-            "In one step",
-            "Collapse a node in one step only: LABEL@STEP",
-        ),
+            .only_in(&[ViewKind::Barcode, ViewKind::Matrix, ViewKind::Tanglegram]),
+        Setting::many("collapse-here", field!(iptp.collapsed_here))
+            .of(Control::Node)
+            .about(Group::Nodes, "In one step", "Collapse a node in one step only: LABEL@STEP")
+            .only_in(&[ViewKind::Tanglegram]),
         Setting::many("expand", field!(iptp.expanded))
             .needs(
                 |view: &View| view.iptp.collapses_by_rule(),
@@ -105,7 +106,7 @@ fn nodes() -> Vec<Setting> {
                 "Keep open",
                 "Keep a node open in spite of --depth and --collapse-unchanged",
             )
-            .only_in(&[ViewKind::Matrix]),
+            .only_in(&[ViewKind::Matrix, ViewKind::Tanglegram]),
         Setting::choices("only", field!(iptp.filter.kinds)).about(
             Group::Filter,
             "Only",

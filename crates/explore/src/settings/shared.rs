@@ -85,7 +85,7 @@ fn look() -> Vec<Setting> {
         ),
         Setting::switch("captions", field!(captions))
             .about(Group::Look, "Captions", "Write the leading findings into the picture")
-            .only_in(&[ViewKind::Iptp, ViewKind::Barcode, ViewKind::Matrix]),
+            .only_in(&[ViewKind::Iptp, ViewKind::Barcode, ViewKind::Matrix, ViewKind::Tanglegram]),
         Setting::switch("smoothing", field!(smoothing)).about(
             Group::Look,
             "Smoothing",

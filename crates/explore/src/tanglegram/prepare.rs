@@ -49,7 +49,8 @@ pub(crate) fn prepare(context: &Context<'_>) -> Result<TanglegramStage, String> 
     });
 
     let mut style = Style::default();
-    (style.theme, style.supports, style.caption) = (view.theme, view.tanglegram.supports, true);
+    (style.theme, style.supports, style.caption) =
+        (view.theme, view.tanglegram.supports, view.captions);
     style.hits = [0, 1].map(|side| {
         context.hits(steps[side]).map(|hits| model.rows_of(side, &hits)).unwrap_or_default()
     });

@@ -80,6 +80,11 @@ impl Stage for TanglegramStage {
         self.layout(viewing).scene(viewing.pointer)
     }
 
+    fn title(&self) -> String {
+        let [left, right] = self.steps.map(|step| self.data.sequence[step].name());
+        format!("Tanglegram of {left} and {right}")
+    }
+
     fn describe(&self, viewing: Viewing<'_>, point: Point) -> Option<Details> {
         self.details(self.layout(viewing).pick(point)?)
     }

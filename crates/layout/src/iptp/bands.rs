@@ -7,7 +7,7 @@ use super::{
     columns::Gap,
     ink::Ink,
     layers::{Form, Layer, Meaning},
-    runs::{Run, merge_by},
+    runs::{Run, merge_within},
     scroll::RowScale,
 };
 use crate::{Band, Bundle, Curve, Flow, Rect};
@@ -109,18 +109,8 @@ impl Ends {
         let bins = from.height().max(to.height()) * budget as f64 / f64::from(self.area.height());
         let visible =
             layer.runs.visible(2.0 * bins, from.rows_in(self.area), to.rows_in(self.area));
-        let (mut runs, mut cell) = (visible.collect::<Vec<_>>(), pixel);
         let origin = self.area.top - self.area.height();
-        loop {
-            runs = merge_by(&runs, |run| {
-                let [from, to] = self.place(run);
-                [from[0], from[1], to[0], to[1]].map(|y| ((y - origin) / cell) as u32)
-            });
-            if runs.len() <= budget {
-                return runs;
-            }
-            cell *= 2.0;
-        }
+        merge_within(visible.collect(), budget, [origin, pixel], |run| self.place(run))
     }
 
     fn bands(&self, runs: &[Run], form: Option<Form>, ink: &Ink) -> Vec<Band> {

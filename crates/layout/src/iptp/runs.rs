@@ -61,7 +61,7 @@ impl Run {
 }
 
 /// Merges the runs that have the same key, in order of first appearance.
-pub(crate) fn merge_by(runs: &[Run], key: impl Fn(&Run) -> [u32; 4]) -> Vec<Run> {
+pub(super) fn merge_by(runs: &[Run], key: impl Fn(&Run) -> [u32; 4]) -> Vec<Run> {
     let mut merged: Vec<Run> = Vec::new();
     let mut indices = HashMap::<_, usize>::default();
     for run in runs {
@@ -74,6 +74,27 @@ pub(crate) fn merge_by(runs: &[Run], key: impl Fn(&Run) -> [u32; 4]) -> Vec<Run>
         }
     }
     merged
+}
+
+/// Merges the runs whose ends share a pixel, and then ever larger cells, until few enough are left.
+/// `place` gives the y of both ends, none of which is above `origin`.
+pub(crate) fn merge_within(
+    mut runs: Vec<Run>,
+    budget: usize,
+    [origin, pixel]: [f32; 2],
+    place: impl Fn(&Run) -> [[f32; 2]; 2],
+) -> Vec<Run> {
+    let mut cell = pixel;
+    loop {
+        runs = merge_by(&runs, |run| {
+            let [from, to] = place(run);
+            [from[0], from[1], to[0], to[1]].map(|y| ((y - origin) / cell) as u32)
+        });
+        if runs.len() <= budget {
+            return runs;
+        }
+        cell *= 2.0;
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use super::layout::Layout;
 use crate::{
     Band, Bundle, Color, Curve, Flow,
-    iptp::runs::{Run, merge_by},
+    iptp::runs::{Run, merge_within},
 };
 
 /// There is one line for so many device pixels of height, at the most.
@@ -17,19 +17,9 @@ impl Layout<'_> {
     pub(super) fn lines(&self, kind: usize) -> Vec<Run> {
         let budget = (self.area.height() * self.canvas.scale() / PIXELS_PER_LINE).max(4.0);
         let bins = f64::from(budget) * self.zoom();
-        let mut runs =
-            self.model.lines[kind].visible(bins, self.visible_rows(0), self.visible_rows(1));
-        let (origin, mut cell) = (self.area.top - self.area.height(), self.canvas.pixel());
-        loop {
-            runs = merge_by(&runs, |run| {
-                let [from, to] = self.ends(run);
-                [from[0], from[1], to[0], to[1]].map(|y| ((y - origin) / cell) as u32)
-            });
-            if runs.len() <= budget as usize {
-                return runs;
-            }
-            cell *= 2.0;
-        }
+        let runs = self.model.lines[kind].visible(bins, self.visible_rows(0), self.visible_rows(1));
+        let grid = [self.area.top - self.area.height(), self.canvas.pixel()];
+        merge_within(runs.collect(), budget as usize, grid, |run| self.ends(run))
     }
 
     /// The y of the middles of a run's first and last row, on each side. An end far off the canvas

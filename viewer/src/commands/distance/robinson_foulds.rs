@@ -1,82 +1,89 @@
 //! The rows of `--metric rf` and `rf-rooted`.
 
-use std::io;
-
 use treelapse::{
-    diff::{
-        DiffOptions, Matching, Mismatch, Rooting, SplitDistance, robinson_foulds,
-        robinson_foulds_all_pairs,
-    },
-    source::Observer,
-    tree::{Sequence, StepId},
+    diff::{DiffOptions, Matching, Mismatch, Rooting, SplitDistance, robinson_foulds},
+    tree::Step,
 };
 
-use super::Distance;
 use crate::{
-    progress::{Progress, map_with_progress, print_message},
+    args::{input::InputArgs, matching::MatchArgs},
+    progress::print_message,
     remarks::warn_of_mismatch,
     table::{Format, Table},
 };
 
-type Row = (StepId, StepId, SplitDistance);
+pub(super) const COLUMNS: [&str; 5] = ["from", "to", "value", "max", "shared_leaves"];
 
-pub(super) fn write(command: &Distance, sequence: &Sequence, rooting: Rooting) -> io::Result<()> {
-    let (options, format) = (command.matching.options(), command.output.format);
-    if command.all_pairs {
-        let progress = Progress::start("measuring");
-        progress.progress(0, 1);
-        let rows = robinson_foulds_all_pairs(sequence, rooting, &options);
-        drop(progress);
-        return write_rows(rows, sequence, &options, format);
-    }
-    let measure = |&(from, to): &(StepId, StepId)| {
-        (from, to, robinson_foulds(sequence[from].tree(), sequence[to].tree(), rooting, &options))
-    };
-    let rows = map_with_progress("measuring", &command.pairs(sequence), measure);
-    write_rows(rows.into_iter(), sequence, &options, format)
-}
-
-fn write_rows(
-    rows: impl Iterator<Item = Row>,
-    sequence: &Sequence,
-    options: &DiffOptions,
+/// A row for each step and the next. Returns how many steps there were.
+pub(super) fn write(
+    input: &InputArgs,
+    matching: &MatchArgs,
+    rooting: Rooting,
     format: Format,
-) -> io::Result<()> {
-    let mut table = Table::new(format, &["from", "to", "value", "max", "shared_leaves"])?;
-    let (mut first_ambiguous, mut first_apart) = (None, None);
-    for (from, to, distance) in rows {
-        let (from, to) = (&sequence[from], &sequence[to]);
-        if distance.ambiguous_leaves > 0 {
-            first_ambiguous.get_or_insert((from, to, distance.ambiguous_leaves));
+) -> anyhow::Result<usize> {
+    let (options, mut table) = (matching.options(), Table::new(format, &COLUMNS)?);
+    let (mut doubts, mut is_first) = (Doubts::default(), true);
+    let measure =
+        |from: &Step, to: &Step| robinson_foulds(from.tree(), to.tree(), rooting, &options);
+    let steps = input.each_pair(measure, |from, to, distance| {
+        if std::mem::take(&mut is_first) {
+            matching.warn_of_idle_flags(&[from, to].into_iter().cloned().collect());
         }
-        let fewest = from.tree().leaf_count().min(to.tree().leaf_count());
-        if Mismatch::is_few(distance.shared_leaves as usize, fewest) {
-            first_apart.get_or_insert((from, to));
-        }
+        doubts.check_labels([from.name(), to.name()], distance);
+        doubts.check_spelling([from, to], distance, &options);
+        let SplitDistance { value, most, shared_leaves, .. } = distance;
         table.row(&[
             from.name().into(),
             to.name().into(),
-            distance.value.into(),
-            distance.most.into(),
-            distance.shared_leaves.into(),
+            value.into(),
+            most.into(),
+            shared_leaves.into(),
         ])?;
-    }
+        Ok(table.flush_after(to)?)
+    })?;
     table.finish()?;
+    doubts.tell();
+    Ok(steps)
+}
 
-    if let Some((from, to, leaves)) = first_ambiguous {
-        let place = format!("{leaves} in steps {} and {}", from.name(), to.name());
-        print_message(
-            "warning",
-            format!("leaves without a label of their own are left out: {place}"),
-        );
-    }
-    if let Some((from, to)) = first_apart {
-        let (old, new) = (from.tree(), to.tree());
-        if let Some(warning) =
-            Mismatch::find(old, new, &Matching::of_leaves(old, new, options), options)
-        {
-            warn_of_mismatch(from, to, &warning);
+/// The first sign of each reason why a distance may mislead.
+#[derive(Default)]
+pub(super) struct Doubts {
+    ambiguous: Option<String>,
+    mismatch: Option<([Step; 2], Mismatch)>,
+}
+
+impl Doubts {
+    pub(super) fn check_labels(&mut self, [from, to]: [&str; 2], distance: SplitDistance) {
+        if let (None, leaves @ 1..) = (&self.ambiguous, distance.ambiguous_leaves) {
+            self.ambiguous = Some(format!(
+                "leaves without a label of their own are left out: {leaves} in steps {from} and {to}"
+            ));
         }
     }
-    Ok(())
+
+    pub(super) fn has_mismatch(&self) -> bool {
+        self.mismatch.is_some()
+    }
+
+    pub(super) fn check_spelling(
+        &mut self,
+        steps: [&Step; 2],
+        distance: SplitDistance,
+        options: &DiffOptions,
+    ) {
+        let [old, new] = steps.map(Step::tree);
+        let fewest = old.leaf_count().min(new.leaf_count());
+        if !self.has_mismatch() && Mismatch::is_few(distance.shared_leaves as usize, fewest) {
+            let found = Mismatch::find(old, new, &Matching::of_leaves(old, new, options), options);
+            self.mismatch = found.map(|mismatch| (steps.map(Step::clone), mismatch));
+        }
+    }
+
+    pub(super) fn tell(self) {
+        self.ambiguous.into_iter().for_each(|warning| print_message("warning", warning));
+        if let Some(([from, to], mismatch)) = self.mismatch {
+            warn_of_mismatch(&from, &to, &mismatch);
+        }
+    }
 }

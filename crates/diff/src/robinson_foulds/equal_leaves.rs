@@ -1,0 +1,172 @@
+//! All pairs of trees that have the same leaves, by numbering their splits once.
+
+use foldhash::HashMap;
+use rayon::prelude::*;
+
+use super::{
+    splits::{Rooting, Splits},
+    taxa::Shape,
+};
+use crate::scramble::scramble;
+
+/// Splits are dealt out by hash to so many piles, each small enough for the cache.
+const PILES: usize = 256;
+
+/// So many tasks deal them out, each for its share of the trees.
+const DEALERS: usize = 8;
+
+/// About how many leaves can be checked in the time that Day's algorithm spends on one.
+const CHECKS_PER_LEAF: usize = 16;
+
+/// One split of one tree.
+#[derive(Clone, Copy)]
+struct Sighting {
+    /// The part of the split's hash that did not choose its pile.
+    hash: u32,
+    tree: u32,
+    split: u32,
+}
+
+/// Leaves a shape with just its distinct splits, each as its side without the first taxon.
+fn turn(shape: &mut Shape, rooting: Rooting) {
+    let mut splits =
+        Splits::new(std::mem::take(&mut shape.clades), shape.taxa.len() as u32, rooting);
+    let pivot = shape.taxa.iter().position(|&taxon| taxon == 0).unwrap_or(0);
+    splits.root_at(pivot as u32, &mut shape.taxa);
+    shape.clades = splits.runs;
+}
+
+/// The sightings of some trees, of which `first` is the number of the first, in piles.
+fn deal(shapes: &[Shape], first: usize) -> Vec<Vec<Sighting>> {
+    let total: usize = shapes.iter().map(|shape| shape.clades.len()).sum();
+    let mut piles: Vec<_> = (0..PILES).map(|_| Vec::with_capacity(total / PILES * 9 / 8)).collect();
+    let mut sums = Vec::new();
+    for (shape, tree) in shapes.iter().zip(first as u32..) {
+        let mut sum = 0_u64;
+        sums.clear();
+        sums.push(sum);
+        sums.extend(shape.taxa.iter().map(|&taxon| {
+            sum = sum.wrapping_add(scramble(taxon.into()));
+            sum
+        }));
+        for (run, split) in shape.clades.iter().zip(0..) {
+            let hash = sums[run.end as usize].wrapping_sub(sums[run.start as usize]);
+            piles[hash as usize % PILES].push(Sighting {
+                hash: (hash >> u32::BITS) as u32,
+                tree,
+                split,
+            });
+        }
+    }
+    piles
+}
+
+/// Whether two sightings are of the same taxa. `marks` is all false, before and after.
+fn are_same(shapes: &[Shape], sightings: [Sighting; 2], marks: &mut [bool]) -> bool {
+    let [first, second] = sightings.map(|Sighting { tree, split, .. }| {
+        let shape = &shapes[tree as usize];
+        &shape.taxa[shape.clades[split as usize].indices()]
+    });
+    // Similar trees mostly have a clade in the same order too.
+    if first == second || first.len() != second.len() {
+        return first == second;
+    }
+    first.iter().for_each(|&taxon| marks[taxon as usize] = true);
+    let are_same = second.iter().all(|&taxon| marks[taxon as usize]);
+    first.iter().for_each(|&taxon| marks[taxon as usize] = false);
+    are_same
+}
+
+/// For each split that several trees have, those trees in order.
+fn holders_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Vec<u32>> {
+    let share = shapes.len().div_ceil(DEALERS).max(1);
+    let dealt =
+        shapes.par_chunks(share).enumerate().map(|(part, shapes)| deal(shapes, part * share));
+    let dealt: Vec<_> = dealt.collect();
+    let scratch = || (HashMap::<u32, (Sighting, Option<u32>)>::default(), vec![false; taxa]);
+    let holders = (0..PILES).into_par_iter().map_init(scratch, |(firsts, marks), pile| {
+        firsts.clear();
+        let mut holders: Vec<Vec<u32>> = Vec::new();
+        for &sighting in dealt.iter().flat_map(|piles| &piles[pile]) {
+            // Another split with the same hash sends this one on to the next key.
+            let mut key = sighting.hash;
+            loop {
+                let (first, list) = firsts.entry(key).or_insert((sighting, None));
+                if (first.tree, first.split) == (sighting.tree, sighting.split) {
+                    break;
+                }
+                if are_same(shapes, [*first, sighting], marks) {
+                    let list = *list.get_or_insert_with(|| {
+                        holders.push(vec![first.tree]);
+                        holders.len() as u32 - 1
+                    });
+                    holders[list as usize].push(sighting.tree);
+                    break;
+                }
+                key = key.wrapping_add(1);
+            }
+        }
+        holders
+    });
+    holders.flatten_iter().collect()
+}
+
+/// For each split, the smaller of the two groups of trees that have it and that lack it.
+///
+/// A distance counts the splits on which two trees differ, so either group serves. In a posterior
+/// sample most splits are in nearly all trees or nearly none, and the minorities are small.
+#[derive(Debug)]
+pub(super) struct Minorities {
+    groups: Vec<Vec<u32>>,
+    /// For each tree, the groups that it is in, and its position in each.
+    memberships: Vec<Vec<(u32, u32)>>,
+    /// For each tree, on how many splits it is in the minority, be it alone.
+    dissents: Vec<u32>,
+}
+
+impl Minorities {
+    /// `None` if the trees differ in their leaves, or if taking the pairs one by one is faster.
+    /// Either way the shapes keep their splits, though they may be turned.
+    pub(super) fn of(shapes: &mut [Shape], taxa: usize, rooting: Rooting) -> Option<Self> {
+        if !shapes.iter().all(|shape| shape.ambiguous == 0 && shape.taxa.len() == taxa) {
+            return None;
+        }
+        shapes.par_iter_mut().for_each(|shape| turn(shape, rooting));
+        // Checking a split costs its size, and the sizes of a ladder add up to the square of its leaves.
+        let checks: usize =
+            shapes.iter().flat_map(|shape| &shape.clades).map(|run| run.len() as usize).sum();
+        let pairwise = CHECKS_PER_LEAF.saturating_mul(taxa).saturating_mul(shapes.len().pow(2));
+        (checks <= pairwise).then(|| Self::new(shapes, holders_of_splits(shapes, taxa)))
+    }
+
+    fn new(shapes: &[Shape], mut groups: Vec<Vec<u32>>) -> Self {
+        let mut dissents: Vec<_> = shapes.iter().map(|shape| shape.clades.len() as u32).collect();
+        let mut memberships = vec![Vec::new(); shapes.len()];
+        for (group, number) in groups.iter_mut().zip(0..) {
+            if 2 * group.len() > shapes.len() {
+                group.iter().for_each(|&tree| dissents[tree as usize] -= 1);
+                let mut holders = group.iter().copied().peekable();
+                let others =
+                    (0..shapes.len() as u32).filter(|tree| holders.next_if_eq(tree).is_none());
+                *group = others.collect();
+                group.iter().for_each(|&tree| dissents[tree as usize] += 1);
+            }
+            for (&tree, position) in group.iter().zip(0..) {
+                memberships[tree as usize].push((number, position));
+            }
+        }
+        Self { groups, memberships, dissents }
+    }
+
+    /// The distances of a tree from each later one.
+    pub(super) fn distances_from(&self, from: usize) -> Vec<u32> {
+        let mut distances: Vec<_> =
+            self.dissents[from + 1..].iter().map(|later| later + self.dissents[from]).collect();
+        for &(group, position) in &self.memberships[from] {
+            for &later in &self.groups[group as usize][position as usize + 1..] {
+                distances[later as usize - from - 1] -= 2;
+            }
+        }
+        distances
+    }
+}
