@@ -2,7 +2,8 @@
 //!
 //! Each argument is a sequence to open; with none, two are generated. The sequences take turns at
 //! every frame, so that a busy moment slows all alike. Times are medians, each also as a ratio to
-//! the first sequence's. `--only=TEXT` picks rows. Criterion is not used, since the gestures depend
+//! the first sequence's. `--only=TEXT` picks rows. `--tanglegram` draws that view, by default of a
+//! thousand and of a million tips. Criterion is not used, since the gestures depend
 //! on one another and the ratios are the result.
 
 use std::{
@@ -12,12 +13,12 @@ use std::{
 };
 
 use treelapse::{
-    Action, Dataset, Input, View,
+    Action, Dataset, Input, View, ViewKind,
     explore::{Directions, NodeRef, Workbench},
     layout::{Point, numbers},
 };
 use treelapse_panels::{Compositor, Panels};
-use treelapse_testkit::{Rng, history};
+use treelapse_testkit::{Draft, Rng, history, random_binary_tree, sequence};
 
 const WIDTH: NonZeroU32 = NonZeroU32::new(1920).expect("not zero");
 const ZOOMS: [f64; 5] = [1.0, 10.0, 100.0, 1e3, 1e5];
@@ -28,10 +29,12 @@ struct Window {
     compositor: Compositor,
     bench: Workbench,
     pixels: Vec<u32>,
+    /// The view from which each row of the table starts.
+    start: View,
 }
 
 impl Window {
-    fn new(data: Dataset) -> Self {
+    fn new(data: Dataset, start: View) -> Self {
         let (context, mut bench) =
             (egui::Context::default(), Workbench::new(View::default(), || {}));
         bench.show(data);
@@ -42,6 +45,7 @@ impl Window {
             compositor: Compositor::new(),
             bench,
             pixels: vec![0; 1920 * 1080],
+            start,
         };
         (0..3).for_each(|_| _ = window.respond([], None));
         window
@@ -138,7 +142,7 @@ fn works() -> Vec<Work> {
 fn measure(work: &Work, windows: &mut [Window]) -> Vec<f64> {
     for window in &mut *windows {
         let zoom = Action::Zoom(None, work.zoom, Directions::Both);
-        window.respond([Action::Replace(Box::default()), zoom], None);
+        window.respond([Action::Replace(Box::new(window.start.clone())), zoom], None);
     }
     let mut times = vec![Vec::new(); windows.len()];
     for run in 0..work.runs {
@@ -153,13 +157,28 @@ fn measure(work: &Work, windows: &mut [Window]) -> Vec<f64> {
     times.into_iter().map(median).collect()
 }
 
+/// Two binary trees that are a hundred regrafts apart.
+fn phylogenies(tips: usize) -> Dataset {
+    let mut rng = Rng::with_seed(1);
+    let tree = random_binary_tree(&mut rng, tips);
+    let mut draft = Draft::of(&tree);
+    (0..100).for_each(|_| while !draft.regraft(&mut rng) {});
+    sequence([tree, draft.tree()]).into()
+}
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (flags, paths): (Vec<_>, Vec<_>) =
         std::env::args().skip(1).partition(|argument| argument.starts_with("--"));
     let only = flags.iter().find_map(|flag| flag.strip_prefix("--only=")).unwrap_or_default();
     let load = |path| Input::new([path]).load(&());
     let mut sequences = paths.into_iter().map(load).collect::<Result<Vec<Dataset>, _>>()?;
-    if sequences.is_empty() {
+    let mut start = View::default();
+    if flags.iter().any(|flag| flag == "--tanglegram") {
+        start.kind = ViewKind::Tanglegram;
+        if sequences.is_empty() {
+            sequences.extend([1000, 1_000_000].map(phylogenies));
+        }
+    } else if sequences.is_empty() {
         let generate = |nodes| history(&mut Rng::with_seed(1), nodes, 5).into();
         sequences.extend([4000, 280_000].map(generate));
     }
@@ -169,7 +188,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         print!(" {} steps, {} nodes |", sequence.len(), numbers::count(nodes));
     }
     println!("\n|---|{}", "--:|".repeat(sequences.len()));
-    let mut windows: Vec<_> = sequences.into_iter().map(Window::new).collect();
+    let mut windows: Vec<_> =
+        sequences.into_iter().map(|data| Window::new(data, start.clone())).collect();
     for work in works().iter().filter(|work| work.name.contains(only)) {
         let times = measure(work, &mut windows);
         print!("| {} | {:.1} ms |", work.name, times[0]);

@@ -35,3 +35,28 @@ fn leaves_that_are_left_out_get_a_warning() {
     assert!(sandbox.run(&["distance", "twins.nwk"]).stderr.contains("left out: 2 in"));
     assert!(sandbox.run(&["distance", "case.nwk"]).stderr.contains("--ignore-case"));
 }
+
+#[test]
+fn all_pairs_of_two_steps_read_as_the_one_pair_does() {
+    let sandbox = Sandbox::with(&[("a,\"b.nwk", "((a,b),(c,d));"), ("=é.nwk", "((a,c),(b,d));")]);
+    for format in ["text", "csv", "jsonl"] {
+        let pair = ["distance", "a,\"b.nwk", "=é.nwk", "--format", format];
+        let [one, all] =
+            [&[][..], &["--all-pairs"]].map(|flags| sandbox.stdout(&[&pair, flags].concat()));
+        let cells = |table: &str| {
+            table.split(' ').filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(" ")
+        };
+        assert_eq!(cells(&one), cells(&all));
+    }
+}
+
+#[test]
+fn growth_counts_as_dissimilarity_only_on_request() {
+    let sandbox = Sandbox::with(&[("grown.nwk", "((a,b)x,c)r;((a,b,d)x,c)r;")]);
+    let value = |flags: &[&str]| {
+        let rows = sandbox
+            .rows(&[&["distance", "grown.nwk", "--metric", "dissimilarity"], flags].concat());
+        rows[0]["value"].as_f64().unwrap()
+    };
+    assert!(value(&[]) == 0.0 && value(&["--stand-in", "lacking"]) > 0.0);
+}

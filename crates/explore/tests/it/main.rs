@@ -6,4 +6,5 @@ mod icicle;
 mod matrix;
 mod plots;
 mod saved;
+mod tanglegram;
 mod workbench;

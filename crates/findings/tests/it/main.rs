@@ -2,6 +2,7 @@
 
 mod accounting;
 mod events;
+mod phylogenies;
 mod planted;
 mod values;
 
