@@ -8,7 +8,7 @@ use crate::{
     context::Context,
     notice::{Notice, NoticeKind, and_more},
     options::{InputFormat, LoadOptions},
-    plan::{Flag, LeftOut, Plan},
+    plan::{Flag, LeftOut, Plan, Precedent},
 };
 
 /// What the readers of all inputs said.
@@ -20,15 +20,35 @@ pub(crate) struct Account {
     /// The positions of the plans that are guesses.
     guesses: Vec<usize>,
     used: Vec<Flag>,
+    /// The first table, and how it was read.
+    precedent: Option<(String, Precedent)>,
 }
 
 impl Account {
     /// Takes over what the reader of a step said.
     pub(crate) fn add(&mut self, mut context: Context<'_>) {
+        match (&self.precedent, context.precedent.take()) {
+            (Some((first, precedent)), Some(later)) => {
+                let notice = precedent.difference(&later).map(|how| {
+                    let text =
+                        format!("read otherwise than {first}, which may show as changes: {how}");
+                    Notice::about(NoticeKind::PlansDiffer, &context.plan.input, text)
+                });
+                self.notices.extend(notice);
+            }
+            (None, Some(first)) => self.precedent = Some((context.plan.input.clone(), first)),
+            (_, None) => {}
+        }
         self.guesses.extend(context.is_guess.then_some(self.plans.len()));
         let plan = std::mem::replace(&mut context.plan, Plan::new("", InputFormat::Auto));
         self.plans.push(plan);
         self.add_beside(context);
+    }
+
+    /// The first table's choices, if an input that has just been read should follow them.
+    pub(crate) fn overruling(&self, context: &Context<'_>) -> Option<Precedent> {
+        let (_, first) = self.precedent.as_ref().filter(|_| context.follows.is_none())?;
+        first.overrules(context.precedent.as_ref()?).then(|| first.clone())
     }
 
     /// Takes over what the reader of a file that is no step said, such as the file of values.
@@ -56,13 +76,23 @@ impl Account {
         self.files.retain(|file| seen.insert(file.clone()));
     }
 
-    /// One notice for each different plan that was guessed.
+    /// One notice for each form whose plan was guessed, in the words of its first input.
     fn plan_notices(&self) -> Vec<Notice> {
-        let notices = self.guesses.iter().map(|&position| &self.plans[position]).map(|plan| {
-            let words = format!("read as {}; `treelapse explain` says more", plan.words);
-            Notice::about(NoticeKind::Assumed, &plan.input, words)
+        let mut guessed: Vec<_> =
+            self.guesses.iter().map(|&position| &self.plans[position]).collect();
+        guessed.sort_by_key(|plan| plan.form as usize);
+        let notices = guessed.chunk_by(|left, right| left.form == right.form).map(|plans| {
+            let Plan { input, words, .. } = plans[0];
+            let (place, others) = match plans.iter().all(|plan| plan.words == *words) {
+                true => (and_more(input, plans.len() - 1), String::new()),
+                false => {
+                    (input.clone(), format!(", and {} more in their own terms", plans.len() - 1))
+                }
+            };
+            let text = format!("read as {words}{others}; `treelapse explain` says more");
+            Notice::about(NoticeKind::Plan, &place, text)
         });
-        Notice::merged(notices.collect())
+        notices.collect()
     }
 
     fn idle_notices(&self, options: &LoadOptions) -> Vec<Notice> {

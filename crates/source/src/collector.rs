@@ -18,7 +18,7 @@ use crate::{
     notice::{Notice, NoticeKind},
     observer::Observer,
     options::LoadOptions,
-    plan::Flag,
+    plan::{Flag, Precedent},
     steps::{UniqueNames, is_date},
 };
 
@@ -86,7 +86,21 @@ impl<'load> Load<'load> {
             round.par_bridge().for_each(|(position, input)| {
                 let mut context = Context::new(&input.origin, self.options);
                 let contents = read(input, &mut context);
-                lock().add(position, Outcome { input, context, contents });
+                let mut overruled = lock().add(position, Outcome { input, context, contents });
+                // Not under the lock: a reader may wait for threads that are waiting for it.
+                while let Some((position, first_try, precedent)) = overruled {
+                    let input = first_try.input;
+                    let mut context = Context::new(&input.origin, self.options);
+                    context.follows = Some(precedent);
+                    let contents = read(input, &mut context);
+                    let mut outcome = Outcome { input, context, contents };
+                    if outcome.contents.is_err() {
+                        let follows = outcome.context.follows;
+                        outcome = first_try;
+                        outcome.context.follows = follows;
+                    }
+                    overruled = lock().add(position, outcome);
+                }
             });
             if waiting.len() == 0 || !lock().wants_more() {
                 break;
@@ -142,15 +156,26 @@ impl<'load, 'out, Content> Collector<'load, 'out, Content> {
         !self.is_cancelled && !self.has_failed()
     }
 
-    fn add(&mut self, position: usize, outcome: Outcome<'load, Content>) {
+    /// Releases the inputs whose turn has come, up to one that must be read again like the first.
+    fn add(
+        &mut self,
+        position: usize,
+        outcome: Outcome<'load, Content>,
+    ) -> Option<(usize, Outcome<'load, Content>, Precedent)> {
         self.early.insert(position, outcome);
         self.load.observer.progress(self.next + self.early.len(), self.load.inputs.len());
         while !self.has_failed()
             && let Some(outcome) = self.early.remove(&self.next)
         {
+            if let Some(precedent) = self.account.overruling(&outcome.context)
+                && !outcome.input.is_special()
+            {
+                return Some((self.next, outcome, precedent));
+            }
             self.next += 1;
             self.release(outcome);
         }
+        None
     }
 
     fn release(&mut self, Outcome { input, context, contents }: Outcome<'load, Content>) {

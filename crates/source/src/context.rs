@@ -1,45 +1,53 @@
 //! What the reader of one input may know and say.
 
 use std::{
+    borrow::Cow,
     fmt::Display,
     path::{Path, PathBuf},
 };
 
 use crate::{
+    error::{ProblemAt, part_of},
     notice::{Notice, NoticeKind},
     options::{InputFormat, LoadOptions},
-    plan::{Flag, LeftOut, Plan},
+    plan::{Flag, LeftOut, Plan, Precedent, Tally},
 };
 
 /// The options, and the account that a reader gives of one input.
 #[derive(Debug)]
 pub(crate) struct Context<'load> {
     pub(crate) options: &'load LoadOptions,
-    origin: &'load str,
+    origin: Cow<'load, str>,
     pub(crate) notices: Vec<Notice>,
     pub(crate) plan: Plan,
     /// Whether the plan was chosen from the content, so that the user is told of it.
     pub(crate) is_guess: bool,
     pub(crate) used: Vec<Flag>,
     pub(crate) files: Vec<PathBuf>,
+    /// How this table was read, for the steps after it.
+    pub(crate) precedent: Option<Precedent>,
+    /// How an earlier step was read, if this one is to be read like it.
+    pub(crate) follows: Option<Precedent>,
 }
 
 impl<'load> Context<'load> {
     pub(crate) fn new(origin: &'load str, options: &'load LoadOptions) -> Self {
         Self {
             options,
-            origin,
+            origin: origin.into(),
             notices: Vec::new(),
             plan: Plan::new(origin, options.format),
             is_guess: false,
             used: Vec::new(),
             files: Vec::new(),
+            precedent: None,
+            follows: None,
         }
     }
 
     /// Tells the user of an assumption. Equal notes on several inputs are shown as one.
     pub(crate) fn note(&mut self, message: impl Display) {
-        self.notices.push(Notice::about(NoticeKind::Assumed, self.origin, message));
+        self.notices.push(Notice::about(NoticeKind::Assumed, &self.origin, message));
     }
 
     /// Tells the user of an assumption at a line, or at a line and column.
@@ -71,25 +79,33 @@ impl<'load> Context<'load> {
 
     /// Counts rows that become no node. `reason` says what they are, in the plural.
     pub(crate) fn leave_out(&mut self, count: usize, reason: &str) {
-        if count > 0 {
-            self.left_out(reason).count += count;
-        }
+        LeftOut::add(&mut self.plan.left_out, count, reason, None);
     }
 
     /// Counts the row on a line as one that becomes no node.
     pub(crate) fn leave_out_at(&mut self, line: usize, reason: &str) {
-        let left_out = self.left_out(reason);
-        left_out.count += 1;
-        left_out.first_line = Some(left_out.first_line.map_or(line, |first| first.min(line)));
+        LeftOut::add(&mut self.plan.left_out, 1, reason, Some(line));
     }
 
-    fn left_out(&mut self, reason: &str) -> &mut LeftOut {
-        let all = &mut self.plan.left_out;
-        let position = all.iter().position(|known| known.reason == reason).unwrap_or_else(|| {
-            all.push(LeftOut { count: 0, reason: reason.to_owned(), first_line: None });
-            all.len() - 1
-        });
-        &mut all[position]
+    /// Takes over the counts of a table's rows.
+    pub(crate) fn add_tally(&mut self, tally: Tally) {
+        self.count_rows(tally.rows);
+        for LeftOut { count, reason, first_line } in tally.left_out {
+            LeftOut::add(&mut self.plan.left_out, count, &reason, first_line);
+        }
+    }
+
+    /// Runs the reader of one part of the input, such as a sheet, which its notes and errors name.
+    pub(crate) fn within<T>(
+        &mut self,
+        part: &str,
+        read: impl FnOnce(&mut Self) -> Result<T, ProblemAt>,
+    ) -> Result<T, ProblemAt> {
+        let inner = part_of(&self.origin, part);
+        let outer = std::mem::replace(&mut self.origin, inner.into());
+        let outcome = read(self);
+        self.origin = outer;
+        outcome.map_err(|problem| problem.within(part))
     }
 
     /// Marks an option as one that this reader heeds, be it given or not.

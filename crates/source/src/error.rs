@@ -269,8 +269,18 @@ pub(crate) type Flaw = ProblemAt;
 /// A problem at its place in an input, before it is known which input that is.
 #[derive(Debug)]
 pub(crate) enum ProblemAt {
-    Input { line: Option<usize>, problem: Box<Problem> },
+    Input {
+        line: Option<usize>,
+        problem: Box<Problem>,
+    },
     Newick(Box<treelapse_newick::Error>),
+    /// In the sheet or other part of this name.
+    Within(String, Box<ProblemAt>),
+}
+
+/// What messages call a part of an input.
+pub(crate) fn part_of(origin: &str, part: &str) -> String {
+    format!("{origin}[{part}]")
 }
 
 impl Problem {
@@ -305,11 +315,29 @@ impl<P: Into<Problem>> From<P> for ProblemAt {
 }
 
 impl ProblemAt {
+    /// The place for the start of the table, if this is a refusal with candidates.
+    pub(crate) fn preview_mut(&mut self) -> Option<&mut Option<Box<Preview>>> {
+        match self {
+            Self::Input { problem, .. } => match &mut **problem {
+                Problem::NoPlan { preview, .. } => Some(preview),
+                _ => None,
+            },
+            Self::Within(_, inner) => inner.preview_mut(),
+            Self::Newick(_) => None,
+        }
+    }
+
+    /// The same problem in a part of the input, such as a sheet.
+    pub(crate) fn within(self, part: impl ToString) -> Self {
+        Self::Within(part.to_string(), Box::new(self))
+    }
+
     pub(crate) fn of(self, origin: impl ToString) -> LoadError {
         let origin = origin.to_string();
         match self {
             Self::Input { line, problem } => LoadError::Input { origin, line, problem },
             Self::Newick(error) => LoadError::Newick { origin, error },
+            Self::Within(part, problem) => problem.of(part_of(&origin, &part)),
         }
     }
 }

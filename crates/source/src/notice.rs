@@ -14,6 +14,8 @@ pub enum NoticeKind {
     LeftOut,
     /// An input could be read only by assuming something.
     Assumed,
+    /// A plan was chosen from the content. [`Plan`](crate::Plan) has it in full.
+    Plan,
     /// An option was given that cannot take effect.
     Idle,
     /// The steps were read in ways that differ in meaning, which may show as changes.

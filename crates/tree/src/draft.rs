@@ -1,7 +1,5 @@
 //! Nodes in any order, each knowing its parent, and their way into preorder.
 
-use std::cmp::Ordering;
-
 use crate::{BuildError, NodeId, Tree, TreeBuilder, memory::has_room, tree::NO_PARENT};
 
 crate::choice! {
@@ -67,23 +65,13 @@ impl Draft {
         }
         nodes.check_kept(&[])?;
         nodes.check_room(nodes.size() + nodes.node_count() * SORTING_BYTES)?;
-        // Each node's children are one stretch of this list, and the roots are the last stretch.
-        let mut by_parent: Vec<_> = nodes.nodes().collect();
-        by_parent.sort_by_key(|node| nodes.parents[node.index()]);
-        let mut stretches = vec![0..0; nodes.node_count() + 1];
-        let mut start = 0;
-        for siblings in
-            by_parent.chunk_by_mut(|&left, &right| nodes.parent(left) == nodes.parent(right))
-        {
-            siblings.sort_by(|&left, &right| self.compare(left, right, order));
-            let parent = nodes.parent(siblings[0]).map_or(nodes.node_count(), NodeId::index);
-            stretches[parent] = start..start + siblings.len() as u32;
-            start = stretches[parent].end;
-        }
+        let (by_parent, starts) = self.families(order);
+        let stretch = |parent: usize| starts[parent]..starts[parent + 1];
 
-        let mut builder = TreeBuilder::with_capacity(nodes.node_count() + 1, 0);
+        let mut builder =
+            TreeBuilder::with_capacity(nodes.node_count() + 1, nodes.label_text().len());
         builder.declare_names();
-        let roots = stretches[nodes.node_count()].clone();
+        let roots = stretch(nodes.node_count());
         if roots.len() > 1 {
             builder.open("");
         }
@@ -94,7 +82,7 @@ impl Draft {
                 let node = by_parent[position as usize];
                 builder.open_copy(nodes, node);
                 copied.extend(nodes.has_other_parents().then_some(node));
-                pending.push(stretches[node.index()].clone());
+                pending.push(stretch(node.index()));
             } else if pending.pop().is_some() && !pending.is_empty() {
                 builder.close();
             }
@@ -107,12 +95,36 @@ impl Draft {
         Ok(tree)
     }
 
-    fn compare(&self, left: NodeId, right: NodeId, order: ChildOrder) -> Ordering {
-        let id = |node| id_order(self.nodes.key(node).unwrap_or(self.nodes.label(node)));
-        match order {
-            ChildOrder::Given => Ordering::Equal,
-            ChildOrder::Label => self.nodes.label(left).cmp(self.nodes.label(right)),
-            ChildOrder::Id => id(left).cmp(&id(right)),
+    /// The nodes by their parents, and where the children of each node start among them. The roots
+    /// come last, as the children of one more node.
+    fn families(&self, order: ChildOrder) -> (Vec<NodeId>, Vec<u32>) {
+        let nodes = &self.nodes;
+        let family = |node: NodeId| nodes.parent(node).map_or(nodes.node_count(), NodeId::index);
+        // A counting sort, which keeps siblings as they came.
+        let mut starts = vec![0_u32; nodes.node_count() + 3];
+        nodes.nodes().for_each(|node| starts[family(node) + 2] += 1);
+        (1..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
+        let mut by_parent = vec![NodeId::ROOT; nodes.node_count()];
+        for node in nodes.nodes() {
+            let next = &mut starts[family(node) + 1];
+            by_parent[*next as usize] = node;
+            *next += 1;
         }
+
+        let id = |node| id_order(nodes.key(node).unwrap_or(nodes.label(node)));
+        // Exports come sorted by id, which one pass in the order of memory shows.
+        if order == ChildOrder::Given
+            || (order == ChildOrder::Id && nodes.nodes().map(id).is_sorted())
+        {
+            return (by_parent, starts);
+        }
+        for ends in starts.windows(2).filter(|ends| ends[1] - ends[0] > 1) {
+            let siblings = &mut by_parent[ends[0] as usize..ends[1] as usize];
+            match order {
+                ChildOrder::Id => siblings.sort_by_cached_key(|&node| id(node)),
+                _ => siblings.sort_by_key(|&node| nodes.label(node)),
+            }
+        }
+        (by_parent, starts)
     }
 }

@@ -47,6 +47,7 @@ mod error;
 #[cfg(feature = "petgraph")]
 mod graph;
 mod id;
+mod id_index;
 mod memory;
 mod order;
 mod other_parents;

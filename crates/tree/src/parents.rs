@@ -1,12 +1,13 @@
 //! Building a tree from nodes that name their parents.
 
-use foldhash::{HashMap, HashMapExt, HashSet};
+use foldhash::HashSet;
 
 use crate::{
     BuildError, ChildOrder, NodeId, Tree,
     column::Texts,
     cycles::{Link, cut_cycles},
     draft::{Draft, id_order},
+    id_index::IdIndex,
     tree::NO_PARENT,
 };
 
@@ -107,9 +108,10 @@ impl ParentBuilder {
     pub fn finish(self, order: ChildOrder) -> Result<Tree, BuildError> {
         self.check_room()?;
         let Self { mut draft, ids, parent_ids } = self;
-        let mut by_id = HashMap::with_capacity(draft.nodes.node_count());
+        let mut by_id = IdIndex::new(&ids);
         for node in draft.nodes.nodes() {
-            if let Some(first) = by_id.insert(ids.get(node), node) {
+            let first = by_id.insert(node);
+            if first != node {
                 let id = ids.get(node).to_owned();
                 return Err(BuildError::RepeatedId {
                     entry: node.index(),
@@ -130,6 +132,7 @@ impl ParentBuilder {
         if let Some(node) = node_on_cycle(&draft.nodes) {
             return Err(BuildError::Cycle { entry: node.index(), id: ids.get(node).to_owned() });
         }
+        drop((ids, parent_ids));
         draft.into_tree(order)
     }
 
@@ -184,9 +187,8 @@ impl ParentBuilder {
     fn merge_entries(&mut self) -> Result<Vec<Link>, BuildError> {
         self.check_room()?;
         let Self { draft: Draft { nodes }, ids, parent_ids } = self;
-        let mut by_id = HashMap::with_capacity(nodes.node_count());
-        let firsts: Vec<_> =
-            nodes.nodes().map(|node| *by_id.entry(ids.get(node)).or_insert(node)).collect();
+        let mut by_id = IdIndex::new(ids);
+        let firsts: Vec<_> = nodes.nodes().map(|node| by_id.insert(node)).collect();
         let mut links = Vec::with_capacity(firsts.len());
         for (node, first) in nodes.nodes().zip(firsts) {
             if nodes.parent(node).is_some() {

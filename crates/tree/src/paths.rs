@@ -71,19 +71,53 @@ impl PathBuilder {
         path: impl IntoIterator<Item = Part>,
         value: Option<f64>,
     ) {
-        let mut node = NodeId::ROOT;
+        let (node, _) = self.walk(path);
+        self.add_value(node, value);
+    }
+
+    /// As [`add`](Self::add), and gives the last node a [key](Tree::key).
+    ///
+    /// If that node has another key already, a sibling with the same label is added for this one.
+    pub fn add_keyed<Part: AsRef<str>>(
+        &mut self,
+        path: impl IntoIterator<Item = Part>,
+        key: &str,
+        value: Option<f64>,
+    ) {
+        let (mut node, parent) = self.walk(path);
+        if let Some(parent) = parent
+            && self.draft.nodes.key(node).is_some_and(|known| known != key)
+        {
+            let label = self.draft.nodes.label(node).to_owned();
+            node = self.draft.push(parent.get(), &label);
+        }
+        self.draft.nodes.keys.set(node, key);
+        self.add_value(node, value);
+    }
+
+    /// The last node of a path and its parent, which are added if need be.
+    fn walk<Part: AsRef<str>>(
+        &mut self,
+        path: impl IntoIterator<Item = Part>,
+    ) -> (NodeId, Option<NodeId>) {
+        let (mut node, mut parent) = (NodeId::ROOT, None);
         for (level, part) in path.into_iter().enumerate() {
             let label = part.as_ref();
             if self.draft.is_starved() {
-                return;
+                break;
             }
             if self.last.get(level).is_none_or(|&last| self.draft.nodes.label(last) != label) {
                 let child = self.child(node, label);
                 self.last.truncate(level);
                 self.last.push(child);
             }
-            node = self.last[level];
+            (node, parent) = (self.last[level], Some(node));
         }
+        (node, parent)
+    }
+
+    #[inline]
+    fn add_value(&mut self, node: NodeId, value: Option<f64>) {
         if let Some(value) = value {
             let earlier = self.draft.nodes.value(node);
             self.summed_count += usize::from(earlier.is_some());

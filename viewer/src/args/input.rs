@@ -6,7 +6,7 @@ use treelapse::{
     diff::DiffOptions,
     explore::{Dataset, Group, Input, Setting, View, input_settings},
     phylo::PhyloOptions,
-    source::LoadOptions,
+    source::{LoadOptions, NoticeKind},
     tree::Sequence,
 };
 
@@ -120,6 +120,14 @@ impl InputArgs {
         let mut view = View::default();
         view.matching = self.purpose.matching.clone();
         read(&self.input(), &view)
+    }
+
+    /// As [`read`](Self::read), less the notes that only sum up the plans.
+    pub(crate) fn read_for_plans(&self) -> anyhow::Result<Dataset> {
+        let mut data = self.input().load(&Progress::start("reading"))?;
+        data.notices.retain(|notice| notice.kind() != NoticeKind::Plan);
+        print_notices(&data.notices);
+        Ok(data)
     }
 
     /// The steps alone.

@@ -30,7 +30,7 @@ fn positions(nodes: &[NodeId], separator: &str) -> String {
 }
 
 impl Cell<'_> {
-    pub(super) fn for_people(&self) -> String {
+    pub(crate) fn for_people(&self) -> String {
         match self {
             Self::Null => String::new(),
             Self::Flag(flag) => if *flag { "yes" } else { "no" }.to_owned(),

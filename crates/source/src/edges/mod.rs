@@ -1,11 +1,12 @@
 //! Tables of edges to a sequence of graphs.
 
+mod options;
 mod roles;
 mod table;
 
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
+pub use options::EdgeOptions;
 use treelapse_graph::{GraphSequence, GraphStep};
 
 use crate::{
@@ -19,19 +20,6 @@ use crate::{
     steps::has_tree_ending,
     text::normalised,
 };
-
-/// What [`load_graphs`] needs to know beyond the [`LoadOptions`].
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct EdgeOptions {
-    /// Whether each edge also counts in the other direction.
-    pub undirected: bool,
-    /// The column where edges start, by its header or its number from 1.
-    pub source_column: Option<String>,
-    /// The column where they end.
-    pub target_column: Option<String>,
-}
 
 /// The graphs that were read.
 #[derive(Clone, Debug)]

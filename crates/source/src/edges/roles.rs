@@ -1,13 +1,11 @@
 //! What each column of a table of edges stands for.
 
-use super::EdgeOptions;
+use super::options::EdgeOptions;
 use crate::{
-    Columns,
     context::Context,
-    error::Flaw,
-    formats::table::headers::STEP,
-    sheet::{Row, Sheet, header_key, is_missing, is_number},
-    steps::is_date,
+    error::ProblemAt,
+    options::Columns,
+    sheet::{Kind, Picker, Row, STEP, Sample, Sheet, Wish, header_key, is_time, profiles},
 };
 
 const SOURCE: &[&str] = &["source", "from", "src", "sourceid", "origin", "node1", "vertex1"];
@@ -63,60 +61,56 @@ impl Roles {
         edges: &EdgeOptions,
         place: Place,
         context: &mut Context<'_>,
-    ) -> Result<Self, Flaw> {
+    ) -> Result<Self, ProblemAt> {
         let columns = &context.options.columns;
-        let named = [&edges.source_column, &edges.target_column, &columns.value, &columns.step];
-        let mut roles = [None; 4];
-        let declined = named.map(|name| sheet.is_declined(name.as_deref()));
-        for (role, name) in named.into_iter().enumerate().filter(|&(role, _)| !declined[role]) {
-            roles[role] = name.as_ref().map(|name| sheet.named_column(name)).transpose()?;
-        }
-        for (role, keys) in [SOURCE, TARGET, WEIGHT, &STEP[..1]].into_iter().enumerate() {
-            let mut found = keys.iter().filter_map(|key| sheet.column(&[key]));
-            roles[role] = roles[role].or(found.find(|&column| !roles.contains(&Some(column))));
-        }
+        let sample = Sample::of(sheet);
+        let profiles = profiles(sheet, &sample);
+        let mut picker = Picker::new(sheet, &sample, &profiles);
+        let (source, target) =
+            (picker.wish(&edges.source_column)?, picker.wish(&edges.target_column)?);
+        let (weight, step) = (picker.wish(&columns.value)?, picker.wish(&columns.step)?);
+        let mut headed = |wish: Wish, keys| wish.column().or_else(|| picker.by_header(keys));
+        let by_header = [
+            headed(source, SOURCE),
+            headed(target, TARGET),
+            headed(weight, WEIGHT),
+            headed(step, &STEP[..1]),
+        ];
+        let [headed_source, headed_target, headed_weight, headed_step] = by_header;
 
-        let sample = sheet.sample();
-        let all = |column: usize, passes: fn(&str) -> bool| {
-            let mut cells = sample
-                .iter()
-                .map(|row| row.cell(column))
-                .filter(|cell| !is_missing(cell))
-                .peekable();
-            cells.peek().is_some() && cells.all(passes)
-        };
         // In a series a date column says when each edge happened, and the files are the steps.
-        let dated = sheet.column(STEP);
-        let starts_with_dates = || {
-            let has_two_more = sheet.width() > 3 || (sheet.width() == 3 && !all(2, is_number));
-            (!sheet.has_header() && has_two_more && all(0, is_date)).then_some(0)
-        };
-        let step = dated.or_else(starts_with_dates).filter(|_| place == Place::Alone);
-        let mut guesses = Vec::new();
-        let mut guess = |role: usize, what: &str, fits: &dyn Fn(usize) -> bool| {
-            // An unnamed column under a header is a row number.
-            let is_free = |column| {
-                let is_unnamed = sheet.has_header() && sheet.header(column).is_empty();
-                !is_unnamed && !roles.contains(&Some(column))
-            };
-            let found = (0..sheet.width()).find(|&column| is_free(column) && fits(column));
-            if let (None, Some(column)) = (roles[role], found) {
-                roles[role] = found;
-                let guess = format!("{} for the {what}", sheet.title(column));
-                guesses.extend((!declined[role]).then_some(guess));
-            }
-        };
-        let is_id = |column| header_key(sheet.header(column)).ends_with("id");
-        let is_other = |column| Some(column) == dated || header_key(sheet.header(column)) == "id";
-        guess(3, "steps (--step-column)", &|column| Some(column) == step);
-        guess(0, "sources (--source-column)", &|column| !is_other(column));
-        guess(1, "targets (--target-column)", &|column| !is_other(column));
-        guess(2, "weights (--value-column)", &|column| {
-            !is_other(column) && !is_id(column) && all(column, is_number)
-        });
+        let dated = picker.by_header(STEP);
+        let has_two_more =
+            sheet.width() > 3 || (sheet.width() == 3 && picker.kind(2) != Kind::Numbers);
+        let starts_with_dates =
+            !sheet.has_header() && has_two_more && picker.is_free(0) && profiles[0].all(is_time);
+        let steps = dated.or(starts_with_dates.then_some(0)).filter(|_| place == Place::Alone);
 
-        let [source, target, weight, step] =
-            std::array::from_fn(|role| roles[role].filter(|_| !declined[role]));
+        // A column that the user has declined is found all the same, so that it gets no other role.
+        let mut guesses = Vec::new();
+        let mut settle =
+            |picker: &mut Picker<'_>, wish, headed: Option<usize>, found: Option<usize>, what| {
+                let column = headed
+                    .or(found)
+                    .map(|column| picker.take(column))
+                    .filter(|_| wish != Wish::Declined);
+                guesses.extend(
+                    column
+                        .filter(|_| headed.is_none())
+                        .map(|column| format!("{} for the {what}", sheet.title(column))),
+                );
+                column
+            };
+        let vertices =
+            |picker: &Picker<'_>| picker.free(|column| sheet.key(column) != "id").first().copied();
+        let step = settle(&mut picker, step, headed_step, steps, "steps (--step-column)");
+        let found = vertices(&picker);
+        let source = settle(&mut picker, source, headed_source, found, "sources (--source-column)");
+        let found = vertices(&picker);
+        let target = settle(&mut picker, target, headed_target, found, "targets (--target-column)");
+        let found = picker.quantities().first().copied();
+        let weight = settle(&mut picker, weight, headed_weight, found, "weights (--value-column)");
+
         let source =
             source.ok_or_else(|| sheet.missing_column("the sources (--source-column names it)"))?;
         let target = target.filter(|&target| target != source);

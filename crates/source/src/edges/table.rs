@@ -5,16 +5,15 @@ use treelapse_graph::{Graph, GraphBuilder};
 use unicode_normalization::UnicodeNormalization;
 
 use super::{
-    EdgeOptions,
+    options::EdgeOptions,
     roles::{self, Place, Roles},
 };
 use crate::{
-    MAX_TREES, Problem,
+    Problem,
     context::Context,
     error::{Flaw, excerpt},
-    formats::{check_label, table::STEP_HINT},
-    sheet::{Row, Sheet},
-    steps::sort_if_numbered,
+    formats::check_label,
+    sheet::{Bins, Given, Sheet},
 };
 
 /// The graphs by step name, which is empty if the table has no step column.
@@ -34,16 +33,17 @@ pub(super) fn read(
     let tabbed = spaces_to_tabs(text);
     let text = tabbed.as_deref().unwrap_or(text);
     let mut sheet = Sheet::open(text, &is_known)?;
-    if roles::header_is_an_edge(&sheet, &is_known) {
-        sheet = sheet.without_header(text);
+    if !sheet.has_title() && roles::header_is_an_edge(&sheet, &is_known) {
+        let given = Given { delimiter: Some(sheet.delimiter()), header_line: Some(0) };
+        sheet = Sheet::open_with(text, given, &is_known)?;
     }
     let roles = Roles::of(&sheet, edges, place, context)?;
     let numbers = sheet.numbers(roles.weight.as_slice(), context)?;
 
-    let mut steps = Steps::new(roles.step, context);
+    let mut steps = Bins::<GraphBuilder>::new(context.options.fill_down);
     let mut first_unweighted = None;
     sheet.for_each_row(context, |row| {
-        let graph = steps.of(row)?;
+        let graph = steps.of(row, roles.step)?;
         let (source, target) = (row.required(roles.source, "source")?, row.cell(roles.target));
         check_label(source)
             .and(check_label(target))
@@ -63,11 +63,10 @@ pub(super) fn read(
     if let Some(line) = first_unweighted {
         context.note_at(line, "edges without a weight were given 1");
     }
-    let mut steps = steps.graphs;
+    let mut steps = steps.finish(context.options.date_order)?;
     if steps.is_empty() {
         steps.push(Default::default());
     }
-    sort_if_numbered(&mut steps, |(name, _)| name, context.options.date_order)?;
     let steps: Vec<_> = steps.into_iter().map(|(name, graph)| (name, graph.finish())).collect();
     if let Some((one, other)) = look_alikes(steps.iter().map(|(_, graph)| graph)) {
         let (one, other) = (excerpt(one), excerpt(other));
@@ -102,49 +101,4 @@ fn spaces_to_tabs(text: &str) -> Option<String> {
         cells.join("\t") + "\n"
     };
     Some(text.lines().map(row).collect())
-}
-
-/// The graph of each step so far.
-struct Steps {
-    column: Option<usize>,
-    fills_down: bool,
-    graphs: Vec<(String, GraphBuilder)>,
-    positions: HashMap<String, usize>,
-    current: Option<usize>,
-}
-
-impl Steps {
-    fn new(column: Option<usize>, context: &Context<'_>) -> Self {
-        let fills_down = context.options.fill_down;
-        Self {
-            column,
-            fills_down,
-            graphs: Vec::new(),
-            positions: HashMap::default(),
-            current: None,
-        }
-    }
-
-    fn of(&mut self, row: &Row<'_>) -> Result<&mut GraphBuilder, Flaw> {
-        let name = match (self.column, self.current) {
-            (Some(column), Some(above)) if self.fills_down && row.cell(column).is_empty() => {
-                return Ok(&mut self.graphs[above].1);
-            }
-            (Some(column), _) => row.required(column, STEP_HINT)?,
-            (None, _) => "",
-        };
-        let position = match self.positions.get(name) {
-            Some(&position) => position,
-            None if self.graphs.len() == MAX_TREES => {
-                return Err(Problem::TooManySteps.on_line(row.line));
-            }
-            None => {
-                self.positions.insert(name.to_owned(), self.graphs.len());
-                self.graphs.push((name.to_owned(), GraphBuilder::new()));
-                self.graphs.len() - 1
-            }
-        };
-        self.current = Some(position);
-        Ok(&mut self.graphs[position].1)
-    }
 }

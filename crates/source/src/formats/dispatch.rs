@@ -10,7 +10,7 @@ use super::{
     found::Found,
     json, list, ncbi, newick, prefix_tree,
     recognise::{by_ending, recognise},
-    scan, table,
+    scan, table, workbook,
 };
 use crate::{
     context::Context,
@@ -45,7 +45,7 @@ pub(crate) fn read(input: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<F
         _ => match discover::open(input).map_err(of_input)? {
             // This recurses only as deep as archives may be nested.
             Opened::Archive(top) => return read_archive(top, context),
-            Opened::Workbook(bytes) => read_workbook(&bytes, context),
+            Opened::Workbook(bytes) => workbook::read(&bytes, context),
             Opened::Text(bytes) => read_text(input, bytes, context),
         },
     };
@@ -106,10 +106,6 @@ fn read_package(folder: &Input<'_>, context: &mut Context<'_>) -> Result<Tree, L
         InputFormat::Ncbi => ncbi::read(folder, context),
         _ => refuse(Problem::MissingFeature("archives")),
     }
-}
-
-fn read_workbook(_: &[u8], _: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
-    Err(Problem::Unsupported("a spreadsheet; save the sheet as CSV").into())
 }
 
 fn read_text(

@@ -20,7 +20,9 @@ pub(crate) mod recognise;
 mod scan;
 mod siblings;
 mod sizes;
+mod sums;
 pub(crate) mod table;
+pub(crate) mod workbook;
 #[cfg(any(feature = "archives", feature = "ontologies", feature = "xml-trees"))]
 mod xml;
 #[cfg(feature = "xml-trees")]

@@ -1,9 +1,11 @@
 //! How an input was read, as plain data that can be shown and repeated.
 
 mod flag;
+mod precedent;
 mod preview;
 
 pub(crate) use flag::Flag;
+pub(crate) use precedent::{Precedent, Zeros};
 pub use preview::{Column, Preview, Role};
 
 use crate::options::InputFormat;
@@ -58,6 +60,34 @@ pub struct LeftOut {
     pub reason: String,
     /// The line of the first, from 1.
     pub first_line: Option<usize>,
+}
+
+impl LeftOut {
+    /// Adds rows to the entry of their reason.
+    pub(crate) fn add(all: &mut Vec<Self>, count: usize, reason: &str, line: Option<usize>) {
+        match all.iter_mut().find(|known| known.reason == reason) {
+            _ if count == 0 => {}
+            Some(known) => {
+                known.count += count;
+                known.first_line = known.first_line.into_iter().chain(line).min();
+            }
+            None => all.push(Self { count, reason: reason.to_owned(), first_line: line }),
+        }
+    }
+}
+
+/// The rows of a table so far, and those of them that became no node.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tally {
+    pub(crate) rows: usize,
+    pub(crate) left_out: Vec<LeftOut>,
+}
+
+impl Tally {
+    /// `reason` says what the rows are, in the plural.
+    pub(crate) fn leave_out(&mut self, count: usize, reason: &str, first_line: Option<usize>) {
+        LeftOut::add(&mut self.left_out, count, reason, first_line);
+    }
 }
 
 /// One way to read an input that was refused.

@@ -1,14 +1,17 @@
 //! Numbers with decimal commas, thousands separators and the signs of accountants.
 
 use crate::{
-    DecimalMark, Problem,
     context::Context,
-    error::{Flaw, excerpt},
+    error::{Problem, ProblemAt, excerpt},
+    options::DecimalMark,
     plan::Flag,
 };
 
 /// What programs write for a value that they do not have.
-const MISSING: [&str; 11] = ["", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "\\n"];
+const MISSING: [&str; 16] = [
+    "", "-", "--", "..", "...", "…", ":", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none",
+    "\\n",
+];
 
 pub(crate) fn is_missing(cell: &str) -> bool {
     MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word))
@@ -19,6 +22,11 @@ pub(crate) fn is_number(cell: &str) -> bool {
     read(cell, '.').or_else(|| read(cell, ',')).is_some()
 }
 
+/// Whether the last number is the sum of the others, but for the rounding of binary fractions.
+pub(crate) fn is_sum(last: f64, others: f64) -> bool {
+    (last - others).abs() <= 1e-9 * last.abs()
+}
+
 /// How the numbers of a column are written.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Numbers {
@@ -26,13 +34,21 @@ pub(crate) struct Numbers {
 }
 
 impl Numbers {
+    pub(super) const WITH_POINT: Self = Self { mark: '.' };
+
     /// Starts to gather evidence from the cells of a column.
     pub(crate) fn survey() -> Survey {
         Survey::default()
     }
 
+    /// The way that reads the most of these cells, for numbers that nobody will see.
+    pub(crate) fn likeliest(cells: &[&str]) -> Self {
+        let count = |mark| cells.iter().filter(|cell| read(cell, mark).is_some()).count();
+        Self { mark: if count(',') > count('.') { ',' } else { '.' } }
+    }
+
     /// The number in a cell, or `None` if the cell says that there is none.
-    pub(crate) fn parse(self, cell: &str, line: usize) -> Result<Option<f64>, Flaw> {
+    pub(crate) fn parse(self, cell: &str, line: usize) -> Result<Option<f64>, ProblemAt> {
         match read(cell, self.mark) {
             None if is_missing(cell) => Ok(None),
             None => Err(Problem::NotANumber(excerpt(cell)).on_line(line)),
@@ -70,12 +86,17 @@ impl Survey {
         }
     }
 
+    /// Whether the cells so far show one mark, and never the other.
+    pub(super) fn is_settled(&self) -> bool {
+        (self.points > 0) != (self.commas > 0)
+    }
+
     /// Settles the decimal mark. The delimiter of the table hints at where it was saved.
     pub(crate) fn conclude(
         self,
         delimiter: u8,
         context: &mut Context<'_>,
-    ) -> Result<Numbers, Flaw> {
+    ) -> Result<Numbers, ProblemAt> {
         context.uses(Flag::Decimal);
         let mark = match (context.options.decimal_mark, self.ambiguous) {
             (DecimalMark::Point, _) => '.',
@@ -106,6 +127,9 @@ fn read(cell: &str, mark: char) -> Option<f64> {
 }
 
 fn read_formatted(cell: &str, mark: char) -> Option<f64> {
+    if !cell.contains(|letter: char| letter.is_ascii_digit()) {
+        return None;
+    }
     let is_decoration = |letter: char| letter.is_whitespace() || "$€£¥₹%+".contains(letter);
     let text = cell.trim_matches(is_decoration);
     let magnitude = (text.strip_prefix(['-', '−', '–']))

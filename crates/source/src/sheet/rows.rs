@@ -5,123 +5,190 @@
 
 use std::borrow::Cow;
 
-use crate::{Problem, error::Flaw, text::line_ends};
-
-/// How many rows a guess about the table rests on.
-const SAMPLE_ROWS: usize = 60;
+use crate::{
+    error::{Problem, ProblemAt},
+    text::line_ends,
+};
 
 /// More cells than this in a row mean that the text is no table.
 const MAX_CELLS: usize = 100_000;
 
-/// A row that is not blank, with its cells trimmed.
+/// Whether a cell that starts with `"` ends at the next one, or at the delimiter like any other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quotes {
+    Enclose,
+    AreText,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Cell<'text> {
+    /// With the spaces around it, since those before it may be indentation.
+    text: Cow<'text, str>,
+    is_quoted: bool,
+}
+
+/// A row that is not blank.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Row<'text> {
     /// The line on which it starts, from 1.
     pub(crate) line: usize,
-    pub(super) cells: Vec<Cow<'text, str>>,
+    cells: Vec<Cell<'text>>,
 }
 
 impl<'text> Row<'text> {
-    /// The text in a column, which is empty beyond the end of a short row.
+    /// The trimmed text in a column, which is empty beyond the end of a short row.
+    #[inline]
     pub(crate) fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| cell)
+        trimmed(self.untrimmed(column))
     }
 
-    /// The text in a column, for keeping after the row is gone.
+    /// The text in a column with the spaces around it.
+    #[inline]
+    pub(crate) fn untrimmed(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| &cell.text)
+    }
+
+    /// The text in a column, with the spaces around it only if they are within quotes.
+    pub(crate) fn as_quoted(&self, column: usize) -> &str {
+        match self.cells.get(column) {
+            Some(cell) if cell.is_quoted => &cell.text,
+            _ => self.cell(column),
+        }
+    }
+
+    /// The trimmed text in a column, for keeping after the row is gone.
     pub(crate) fn keep(&self, column: usize) -> Cow<'text, str> {
-        self.cells.get(column).cloned().unwrap_or_default()
+        match self.cells.get(column).map(|cell| &cell.text) {
+            Some(Cow::Borrowed(text)) => trimmed(text).into(),
+            _ => self.cell(column).to_owned().into(),
+        }
     }
 
     /// The text in a column that must be filled in. The error calls it `what`.
-    pub(crate) fn required(&self, column: usize, what: &'static str) -> Result<&str, Flaw> {
+    pub(crate) fn required(&self, column: usize, what: &'static str) -> Result<&str, ProblemAt> {
         match self.cell(column) {
             "" => Err(Problem::EmptyCell(what).on_line(self.line)),
             cell => Ok(cell),
         }
     }
 
+    /// The trimmed cells, with the empty ones.
+    pub(crate) fn cells(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = &str> + ExactSizeIterator + Clone {
+        self.cells.iter().map(|cell| trimmed(&cell.text))
+    }
+
+    /// The cells that are filled in.
+    pub(crate) fn filled(&self) -> impl Iterator<Item = &str> + Clone {
+        self.cells().filter(|cell| !cell.is_empty())
+    }
+
     /// How many cells there are, up to the last that is filled in.
-    pub(super) fn width(&self) -> usize {
-        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    pub(crate) fn width(&self) -> usize {
+        self.cells().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+}
+
+/// As [`str::trim`], but quicker for the many cells that have nothing to trim.
+#[inline]
+fn trimmed(text: &str) -> &str {
+    match text.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
+        _ => text.trim(),
     }
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Rows<'text> {
-    rest: &'text str,
-    line: usize,
+    pub(super) rest: &'text str,
+    pub(super) line: usize,
     pub(super) delimiter: u8,
+    pub(super) quotes: Quotes,
 }
 
 impl<'text> Rows<'text> {
     pub(super) fn new(text: &'text str, delimiter: u8) -> Self {
-        Self { rest: text, line: 1, delimiter }
+        Self { rest: text, line: 1, delimiter, quotes: Quotes::Enclose }
     }
 
     /// Reads the next row that is not blank into `row`, and says whether there was one.
-    pub(super) fn read(&mut self, row: &mut Row<'text>) -> Result<bool, Flaw> {
+    pub(super) fn read(&mut self, row: &mut Row<'text>) -> Result<bool, ProblemAt> {
         while !self.rest.is_empty() {
             row.line = self.line;
             row.cells.clear();
             loop {
                 row.cells.push(self.cell()?);
-                match self.rest.strip_prefix(char::from(self.delimiter)) {
-                    Some(_) if row.cells.len() == MAX_CELLS => {
-                        return Err(Problem::UnknownForm.on_line(row.line));
-                    }
-                    Some(rest) => self.rest = rest,
-                    None => break,
+                if self.rest.as_bytes().first() != Some(&self.delimiter) {
+                    break;
                 }
+                if row.cells.len() == MAX_CELLS {
+                    return Err(Problem::UnknownForm.on_line(row.line));
+                }
+                self.rest = &self.rest[1..];
             }
-            let line_end = if self.rest.starts_with("\r\n") { 2 } else { self.rest.len().min(1) };
-            self.rest = &self.rest[line_end..];
-            self.line += 1;
-            if row.width() > 0 {
+            self.end_line();
+            if row.filled().next().is_some() {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// The next few rows, up to any that is broken.
-    pub(super) fn sample(mut self) -> Vec<Row<'text>> {
-        let next = || {
-            let mut row = Row::default();
-            self.read(&mut row).ok()?.then_some(row)
-        };
-        std::iter::from_fn(next).take(SAMPLE_ROWS).collect()
+    /// Passes over what is left of the line, whatever quotes it has.
+    pub(super) fn skip_line(&mut self) {
+        let end = memchr::memchr2(b'\n', b'\r', self.rest.as_bytes());
+        self.rest = &self.rest[end.unwrap_or(self.rest.len())..];
+        self.end_line();
     }
 
-    fn cell(&mut self) -> Result<Cow<'text, str>, Flaw> {
-        if let Some(inside) = self.rest.trim_start_matches(' ').strip_prefix('"')
-            && let Some(cell) = self.quoted_cell(inside)?
+    fn end_line(&mut self) {
+        let line_end = if self.rest.starts_with("\r\n") { 2 } else { self.rest.len().min(1) };
+        self.rest = &self.rest[line_end..];
+        self.line += 1;
+    }
+
+    /// The rows that are left, up to any that is broken.
+    pub(super) fn until_broken(mut self) -> impl Iterator<Item = Row<'text>> {
+        std::iter::from_fn(move || {
+            let mut row = Row::default();
+            self.read(&mut row).ok()?.then_some(row)
+        })
+    }
+
+    #[inline]
+    fn cell(&mut self) -> Result<Cell<'text>, ProblemAt> {
+        if matches!(self.rest.as_bytes().first(), Some(b' ' | b'"'))
+            && self.quotes == Quotes::Enclose
+            && let Some(inside) = self.rest.trim_start_matches(' ').strip_prefix('"')
+            && let Some(text) = self.quoted_cell(inside)?
         {
-            return Ok(cell);
+            return Ok(Cell { text, is_quoted: true });
         }
         let end = memchr::memchr3(self.delimiter, b'\n', b'\r', self.rest.as_bytes());
-        let (cell, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+        let (text, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
         self.rest = rest;
-        Ok(cell.trim().into())
+        Ok(Cell { text: text.into(), is_quoted: false })
     }
 
     /// The cell after an opening quote, or `None` if it only starts with a quoted word.
-    fn quoted_cell(&mut self, inside: &'text str) -> Result<Option<Cow<'text, str>>, Flaw> {
+    fn quoted_cell(&mut self, inside: &'text str) -> Result<Option<Cow<'text, str>>, ProblemAt> {
         let unclosed = || Problem::UnclosedQuote.on_line(self.line);
         let mut end = inside.find('"').ok_or_else(unclosed)?;
         while inside[end + 1..].starts_with('"') {
             end += 2 + inside[end + 2..].find('"').ok_or_else(unclosed)?;
         }
         let (cell, rest) = (&inside[..end], inside[end + 1..].trim_start_matches(' '));
-        let lines = line_ends(cell);
+        let is_plain = memchr::memchr3(b'"', b'\n', b'\r', cell.as_bytes()).is_none();
+        let lines = if is_plain { 0 } else { line_ends(cell) };
         if rest.bytes().next().is_some_and(|next| ![self.delimiter, b'\n', b'\r'].contains(&next)) {
             return if lines == 0 { Ok(None) } else { Err(unclosed()) };
         }
         (self.rest, self.line) = (rest, self.line + lines);
-        let cell = cell.trim();
-        Ok(Some(if cell.contains(['"', '\r']) {
-            cell.replace("\"\"", "\"").replace("\r\n", "\n").replace('\r', "\n").into()
-        } else {
+        Ok(Some(if is_plain {
             cell.into()
+        } else {
+            cell.replace("\"\"", "\"").replace("\r\n", "\n").replace('\r', "\n").into()
         }))
     }
 }

@@ -16,6 +16,8 @@ mod lists;
 mod ontologies;
 mod outlines;
 mod plans;
+mod published;
+mod round_trips;
 mod structured;
 mod support;
 mod tables;

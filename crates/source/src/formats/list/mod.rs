@@ -14,7 +14,6 @@ pub(crate) mod separator;
 mod size;
 
 pub(crate) use form::{claim, guess, is_du};
-pub(super) use separator::Separator;
 pub(super) use size::bytes_in;
 
 use super::Found;

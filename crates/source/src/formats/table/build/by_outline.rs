@@ -1,0 +1,111 @@
+//! Tables with a row for each node, whose place follows from its code or from its depth.
+
+use treelapse_tree::{ChildOrder, Order, TreeBuilder};
+
+use super::{
+    super::{codes, ids::written_as, reading::Shape},
+    entries::{self, Entry},
+    pass::{Fate, NodeTotal, Pass, Steps, order},
+};
+use crate::{
+    context::Context,
+    error::{Problem, ProblemAt, excerpt},
+    formats::{found::check_label, list::indent::Depths},
+};
+
+pub(super) fn by_codes(
+    pass: &Pass<'_>,
+    column: usize,
+    context: &mut Context<'_>,
+) -> Result<Steps, ProblemAt> {
+    let mut total = NodeTotal::default();
+    let gathered = pass.gather(|entries: &mut Vec<_>, row, value| {
+        let Some(code) = pass.label(row, column) else {
+            return Ok(Fate::LeftOut("rows without a code"));
+        };
+        total.add(1, row)?;
+        let name = pass.reading.name.map(|name| row.keep(name)).filter(|name| !name.is_empty());
+        check_label(name.as_deref().unwrap_or(code))
+            .map_err(|problem| problem.on_line(row.line))?;
+        let (line, id) = (row.line, row.keep(column));
+        entries.push(Entry {
+            line,
+            id,
+            parent: "".into(),
+            name,
+            value,
+            is_keyed: true,
+            accepted: None,
+        });
+        Ok(Fate::Read)
+    })?;
+    let repeats = gathered.bins.iter().map(|(_, entries)| entries::repeats(entries)).sum();
+    context.leave_out(repeats, "rows that repeat another");
+    let order = order(context.options, ChildOrder::Given);
+    gathered.finish(context, |mut entries| {
+        let parents = codes::parents(&entries.iter().map(|entry| &*entry.id).collect::<Vec<_>>());
+        for (position, parent) in parents.into_iter().enumerate() {
+            entries[position].parent =
+                parent.map(|parent| entries[parent].id.clone()).unwrap_or_default();
+        }
+        entries::tree(&entries, order)
+    })
+}
+
+/// A tree that grows row by row, under an unnamed root.
+struct Outline {
+    builder: TreeBuilder,
+    depths: Depths,
+}
+
+impl Default for Outline {
+    fn default() -> Self {
+        let mut builder = TreeBuilder::new();
+        builder.declare_names();
+        builder.open("");
+        Self { builder, depths: Depths::default() }
+    }
+}
+
+pub(super) fn by_depths(pass: &Pass<'_>, context: &mut Context<'_>) -> Result<Steps, ProblemAt> {
+    let (reading, mut total) = (pass.reading, NodeTotal::default());
+    let gathered = pass.gather(|outline: &mut Outline, row, value| {
+        let (indent, label) = match reading.shape {
+            Shape::Indented(column, indentation) => indentation.split(row.untrimmed(column)),
+            Shape::Depths(column) => {
+                let cell = row.required(column, "depth")?;
+                let depth = cell
+                    .parse()
+                    .map_err(|_| Problem::NotANumber(excerpt(cell)).on_line(row.line))?;
+                (depth, reading.name.map_or("", |name| row.cell(name)))
+            }
+            _ => (0, ""),
+        };
+        if label.is_empty() && matches!(reading.shape, Shape::Indented(..)) {
+            return Ok(Fate::LeftOut("rows without a label"));
+        }
+        total.add(1, row)?;
+        outline.builder.close_to(outline.depths.next(indent) as u32 + 1);
+        let node =
+            outline.builder.open(check_label(label).map_err(|problem| problem.on_line(row.line))?);
+        outline.builder.set_value(node, value.unwrap_or(f64::NAN));
+        if let Some(id) = reading.id.and_then(|id| pass.label(row, id)) {
+            outline.builder.set_key(node, &written_as(id, pass.zeros));
+        }
+        Ok(Fate::Read)
+    })?;
+    let order = order(context.options, ChildOrder::Given);
+    gathered.finish(context, |mut outline| {
+        outline.builder.close_to(0);
+        let tree = outline.builder.finish()?;
+        if order == ChildOrder::Given {
+            return Ok(tree);
+        }
+        let sorted =
+            Order::by_key(&tree, |node| match tree.key(node).filter(|_| order == ChildOrder::Id) {
+                Some(id) => (id.parse().unwrap_or(u64::MAX), id),
+                None => (u64::MAX, tree.label(node)),
+            });
+        Ok(tree.reordered(&sorted))
+    })
+}

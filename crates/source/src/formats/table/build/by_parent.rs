@@ -1,0 +1,192 @@
+//! Tables whose rows name their parents.
+//!
+//! Nearly all are plain, and go straight into a tree. The others are read again and kept as entries.
+
+use std::borrow::Cow;
+
+use treelapse_output::csv::unguarded;
+use treelapse_tree::{ChildOrder, ParentBuilder};
+
+use super::{
+    super::{
+        headers::{ACCEPTED, STATUS},
+        ids::{is_root_mark, written_as},
+    },
+    entries::{self, Entry, Ids},
+    pass::{Fate, NodeTotal, Pass, Steps, order},
+};
+use crate::{
+    context::Context,
+    error::{Problem, ProblemAt},
+    formats::found::check_label,
+    sheet::{Row, mentions_total},
+};
+
+/// The headers that `convert --as table` writes.
+const OWN_HEADERS: [&str; 4] = ["id", "parent", "name", "value"];
+
+/// What it writes before the number of the row, as the id of a node that has none.
+const OWN_ID: &str = "row";
+
+pub(super) fn read(
+    pass: &Pass<'_>,
+    child: usize,
+    parent: usize,
+    context: &mut Context<'_>,
+) -> Result<Steps, ProblemAt> {
+    let sheet = pass.picker.sheet;
+    let is_synonym = |status: &&str| status.to_lowercase().contains("synonym");
+    let has_synonyms = |&column: &usize| {
+        !pass.picker.sample.is_whole || pass.picker.profiles[column].values().iter().any(is_synonym)
+    };
+    let is_checklist = sheet.column(&["scientificname", "rank", "taxonrank"]).is_some();
+    let reader = Reader {
+        pass,
+        child,
+        parent,
+        accepted: sheet.column(ACCEPTED).filter(|&column| column != parent),
+        status: sheet.column(STATUS).filter(has_synonyms).filter(|_| is_checklist),
+        is_own: (0..sheet.width())
+            .map(|column| sheet.header(column))
+            .eq(OWN_HEADERS.into_iter().take(sheet.width().max(3))),
+    };
+    let is_plain = reader.accepted.or(reader.status).is_none() && pass.zeros.is_none();
+    match is_plain.then(|| reader.read_plain(context)).flatten() {
+        Some(steps) => Ok(steps),
+        None => reader.read_entries(context),
+    }
+}
+
+struct Reader<'table, 'pass> {
+    pass: &'pass Pass<'table>,
+    child: usize,
+    parent: usize,
+    /// The columns by which a checklist marks its synonyms.
+    accepted: Option<usize>,
+    status: Option<usize>,
+    /// Whether the table is like those that we write, whose quotes keep the spaces of a label.
+    is_own: bool,
+}
+
+#[derive(Default)]
+struct Plain {
+    builder: ParentBuilder,
+    has_blank_parent: bool,
+    has_own_parent: bool,
+}
+
+impl<'table> Reader<'table, '_> {
+    /// The text of a cell, less the apostrophe that keeps a spreadsheet from running it.
+    #[inline]
+    fn text<'row>(&self, row: &'row Row<'_>, column: usize) -> &'row str {
+        unguarded(if self.is_own { row.as_quoted(column) } else { row.cell(column) })
+    }
+
+    /// `None` if the table is not plain, or has a fault whose place is to be found.
+    fn read_plain(&self, context: &mut Context<'_>) -> Option<Steps> {
+        let (reading, mut total) = (self.pass.reading, NodeTotal::default());
+        let gathered = self.pass.gather(|plain: &mut Plain, row, value| {
+            let (id, parent) = (self.text(row, self.child), self.text(row, self.parent));
+            if is_root_mark(id) || id.starts_with(OWN_ID) {
+                return Err(Problem::Empty.into());
+            }
+            total.add(1, row)?;
+            let (is_blank, is_own) = (is_root_mark(parent), id == parent);
+            plain.has_blank_parent |= is_blank;
+            plain.has_own_parent |= is_own;
+            let mut entry =
+                plain.builder.add(check_label(id)?, (!is_blank && !is_own).then_some(parent));
+            if let Some(name) = reading.name {
+                entry.label(check_label(self.text(row, name))?);
+            }
+            if let Some(value) = value {
+                entry.value(value);
+            }
+            if reading.id.is_some() {
+                entry.keyed();
+            }
+            Ok(Fate::Read)
+        });
+        let gathered = gathered.ok()?;
+        if gathered.bins.iter().any(|(_, plain)| plain.has_blank_parent && plain.has_own_parent) {
+            return None;
+        }
+        let order = order(context.options, ChildOrder::Id);
+        gathered.finish(context, |plain| Ok(plain.builder.finish(order)?)).ok()
+    }
+
+    fn read_entries(&self, context: &mut Context<'_>) -> Result<Steps, ProblemAt> {
+        let mut total = NodeTotal::default();
+        let gathered = self.pass.gather(|entries: &mut Vec<_>, row, value| {
+            if row.cell(self.child).is_empty() && row.filled().any(mentions_total) {
+                return Ok(Fate::LeftOut("totals and subtotals"));
+            }
+            total.add(1, row)?;
+            entries.push(self.entry(row, value, entries.len() + 1)?);
+            Ok(Fate::Read)
+        })?;
+        let mut synonyms = Vec::new();
+        for (step, (_, entries)) in gathered.bins.iter().enumerate() {
+            context.leave_out(entries::repeats(entries), "rows that repeat another");
+            if self.pass.reading.id.is_some()
+                && entries.iter().any(|entry| entry.accepted.is_some())
+            {
+                let ids = Ids::of(entries);
+                synonyms.extend(entries.iter().filter_map(|entry| {
+                    Some((
+                        step,
+                        entry.id.to_string(),
+                        ids.find(entry.accepted.as_ref()?)?.to_owned(),
+                    ))
+                }));
+            }
+        }
+        let has_keys =
+            gathered.bins.iter().any(|(_, entries)| entries.iter().any(|entry| entry.is_keyed));
+        let is_ordered = self.pass.reading.id.is_some() && !has_keys;
+        let order =
+            order(context.options, if is_ordered { ChildOrder::Given } else { ChildOrder::Id });
+        let steps = gathered.finish(context, |entries| entries::tree(&entries, order))?;
+        Ok(Steps { synonyms, is_ordered, ..steps })
+    }
+
+    /// `number` is that of the row among those of its step, from 1.
+    fn entry(
+        &self,
+        row: &Row<'table>,
+        value: Option<f64>,
+        number: usize,
+    ) -> Result<Entry<'table>, ProblemAt> {
+        let reading = self.pass.reading;
+        let keep = |column, zeros| -> Cow<'table, str> {
+            let text = written_as(self.text(row, column), zeros);
+            if text == row.cell(column) { row.keep(column) } else { text.into_owned().into() }
+        };
+        row.required(self.child, "id")?;
+        let id = keep(self.child, self.pass.zeros);
+        let name = reading.name.map(|name| keep(name, None));
+        check_label(name.as_ref().unwrap_or(&id)).map_err(|problem| problem.on_line(row.line))?;
+        let mut parent = keep(self.parent, self.pass.zeros);
+
+        let is_synonym = |status| row.cell(status).to_lowercase().contains("synonym");
+        let accepted = match self.accepted {
+            Some(column) => Some(keep(column, self.pass.zeros))
+                .filter(|accepted| *accepted != id && !is_root_mark(accepted)),
+            None => self.status.is_some_and(is_synonym).then(|| parent.clone()),
+        };
+        if let Some(accepted) = accepted.as_ref().filter(|_| is_root_mark(&parent)) {
+            parent.clone_from(accepted);
+        }
+        let is_row_number =
+            self.is_own && id.strip_prefix(OWN_ID).is_some_and(|rest| rest.parse() == Ok(number));
+        Ok(Entry {
+            line: row.line,
+            id,
+            parent,
+            name,
+            value,
+            is_keyed: reading.id.is_some() && !is_row_number,
+            accepted,
+        })
+    }
+}

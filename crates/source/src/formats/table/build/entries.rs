@@ -1,0 +1,131 @@
+//! The rows of one step as entries with ids, kept until all are known.
+
+use std::borrow::Cow;
+
+use foldhash::{HashMap, HashSet};
+use treelapse_tree::{BuildError, ChildOrder, ParentBuilder, Tree};
+
+use super::super::ids::{is_root_mark, without_zeros};
+use crate::error::{Problem, ProblemAt};
+
+/// What may stand between the parents in one cell.
+const PARENT_SEPARATORS: [char; 3] = ['|', ';', ','];
+
+pub(super) struct Entry<'text> {
+    pub(super) line: usize,
+    pub(super) id: Cow<'text, str>,
+    pub(super) parent: Cow<'text, str>,
+    pub(super) name: Option<Cow<'text, str>>,
+    pub(super) value: Option<f64>,
+    pub(super) is_keyed: bool,
+    /// The id of the accepted name, if this is a synonym.
+    pub(super) accepted: Option<Cow<'text, str>>,
+}
+
+/// The ids of a step, for finding what a cell of parents refers to.
+pub(super) struct Ids<'entries> {
+    exact: HashSet<&'entries str>,
+    /// Those that differ from what a spreadsheet leaves of them, by the latter.
+    padded: HashMap<&'entries str, &'entries str>,
+}
+
+impl<'entries> Ids<'entries> {
+    pub(super) fn of(entries: &'entries [Entry<'_>]) -> Self {
+        let ids = || entries.iter().map(|entry| &*entry.id);
+        let padded = ids().map(|id| (without_zeros(id), id)).filter(|(bare, id)| bare != id);
+        Self { exact: ids().collect(), padded: padded.collect() }
+    }
+
+    pub(super) fn find(&self, cell: &str) -> Option<&'entries str> {
+        let bare = without_zeros(cell);
+        let padded = || self.padded.get(bare).filter(|_| !is_root_mark(cell));
+        self.exact.get(cell).or_else(|| self.exact.get(bare)).or_else(padded).copied()
+    }
+
+    /// The parents that a cell names, be they there or not. A root's cell names none.
+    fn parents(&self, cell: &'entries str, parents: &mut Vec<&'entries str>) {
+        parents.clear();
+        let listed = || cell.split(PARENT_SEPARATORS).map(|part| self.find(part.trim()));
+        match self.find(cell) {
+            Some(parent) => parents.push(parent),
+            None if is_root_mark(cell) || without_zeros(cell) == "0" => {}
+            None if listed().all(|parent| parent.is_some()) => parents.extend(listed().flatten()),
+            None => parents.push(cell),
+        }
+    }
+}
+
+/// The tree of some entries, in which an id may have several parents.
+pub(super) fn tree(entries: &[Entry<'_>], order: ChildOrder) -> Result<Tree, ProblemAt> {
+    let (ids, mut parents) = (Ids::of(entries), Vec::new());
+    let mut links = Vec::with_capacity(entries.len());
+    for entry in entries {
+        ids.parents(&entry.parent, &mut parents);
+        links.extend(parents.iter().map(|&parent| (entry, Some(parent))));
+        links.extend(parents.is_empty().then_some((entry, None)));
+    }
+    // A list of links has no rows for its roots, and some databases make a root its own parent.
+    // Beside a root that is marked as one, both are faults.
+    let mut rowless = Vec::new();
+    if links.iter().all(|(_, parent)| parent.is_some()) {
+        let mut seen = HashSet::default();
+        let missing = links
+            .iter()
+            .filter_map(|(_, parent)| *parent)
+            .filter(|parent| !ids.exact.contains(parent));
+        rowless.extend(missing.filter(|parent| seen.insert(*parent)));
+        // One id that is not there has no label either, and only marks the top.
+        let is_mark = rowless.len() == 1 && entries.iter().any(|entry| entry.name.is_some());
+        let mark = is_mark.then(|| rowless.remove(0));
+        for (entry, parent) in &mut links {
+            parent.take_if(|parent| *parent == entry.id || Some(*parent) == mark);
+        }
+    }
+
+    let mut builder = ParentBuilder::new();
+    for (entry, parent) in &links {
+        let mut added = builder.add(&entry.id, *parent);
+        added.value(entry.value.unwrap_or(f64::NAN));
+        if let Some(name) = &entry.name {
+            added.label(name);
+        }
+        if entry.is_keyed {
+            added.keyed();
+        }
+    }
+    for root in rowless {
+        let mut added = builder.add(root, None);
+        if entries[0].is_keyed {
+            added.keyed();
+        }
+    }
+    let line_of = |link: usize| links.get(link).map_or(0, |(entry, _)| entry.line);
+    let (tree, cuts) =
+        builder.finish_with_several_parents(order).map_err(|error| locate(error, line_of))?;
+    let is_cut = |(entry, parent): &(&Entry<'_>, Option<&str>)| {
+        entry.id == cuts[0].child && *parent == Some(&cuts[0].parent)
+    };
+    match cuts.first().and_then(|_| links.iter().position(is_cut)) {
+        Some(entry) => Err(locate(BuildError::Cycle { entry, id: cuts[0].child.clone() }, line_of)),
+        None => Ok(tree),
+    }
+}
+
+/// How many entries only say again what an earlier one has said.
+pub(super) fn repeats(entries: &[Entry<'_>]) -> usize {
+    let links: HashSet<_> = entries.iter().map(|entry| (&entry.id, &entry.parent)).collect();
+    entries.len() - links.len()
+}
+
+/// Puts an error about an entry on that entry's line.
+pub(crate) fn locate(error: BuildError, line_of: impl Fn(usize) -> usize) -> ProblemAt {
+    match error {
+        BuildError::RepeatedId { entry, first, id } => {
+            Problem::RepeatedId { id, first_line: line_of(first) }.on_line(line_of(entry))
+        }
+        BuildError::MissingParent { entry, .. } | BuildError::Cycle { entry, .. } => {
+            Problem::Tree(error).on_line(line_of(entry))
+        }
+        _ => error.into(),
+    }
+}

@@ -1,0 +1,51 @@
+//! Ids as spreadsheets and data frames leave them.
+
+use std::borrow::Cow;
+
+use crate::{
+    plan::Zeros,
+    sheet::{Profile, is_missing},
+};
+
+/// Whether a cell of parents says that there is none, unless it is an id too.
+#[inline]
+pub(super) fn is_root_mark(cell: &str) -> bool {
+    cell.len() <= 4 && (is_missing(cell) || matches!(cell, "0" | "-1" | "0.0" | "-1.0" | "#"))
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A whole number less the zeros before it, and the `.0` that data frames write in a column that
+/// has a blank. Any other id stays as it is.
+pub(super) fn without_zeros(id: &str) -> &str {
+    let whole = id.strip_suffix(".0").unwrap_or(id);
+    if is_digits(whole) {
+        &whole[whole.find(|digit| digit != '0').unwrap_or(whole.len() - 1)..]
+    } else {
+        id
+    }
+}
+
+/// How the ids in a column are written, if all are digits and written alike.
+pub(super) fn zeros(profile: &Profile<'_>) -> Option<Zeros> {
+    let ids = profile.values();
+    let longest =
+        ids.iter().map(|id| id.len()).max().filter(|_| ids.iter().all(|id| is_digits(id)))?;
+    if ids.iter().all(|id| without_zeros(id) == *id) {
+        Some(Zeros::Bare(longest))
+    } else {
+        ids.iter().all(|id| id.len() == longest).then_some(Zeros::Padded(longest))
+    }
+}
+
+/// The id with or without zeros before it, as an earlier step has its own.
+#[inline]
+pub(super) fn written_as(id: &str, zeros: Option<Zeros>) -> Cow<'_, str> {
+    match zeros {
+        Some(Zeros::Padded(width)) if is_digits(id) && id != "0" => format!("{id:0>width$}").into(),
+        Some(Zeros::Bare(_)) => without_zeros(id).into(),
+        _ => id.into(),
+    }
+}

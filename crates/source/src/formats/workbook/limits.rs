@@ -1,0 +1,79 @@
+//! How much a workbook may hold. A small file can claim billions of cells.
+
+use std::io::{self, Cursor, Read};
+
+use zip::ZipArchive;
+
+use crate::{MAX_FILE_BYTES, error::Problem};
+
+/// The most cells that all sheets may span together, the blank ones among the others included.
+pub(super) const MAX_CELLS: usize = 30_000_000;
+
+/// The most text that the cells may have together. One shared string can stand in all of them.
+pub(super) const MAX_TEXT_BYTES: usize = 1 << 30;
+
+/// The most that a part may unpack to if it is kept whole: the shared strings or the styles.
+const MAX_KEPT_BYTES: u64 = 256 << 20;
+
+/// What a workbook has used of its limits so far.
+#[derive(Debug, Default)]
+pub(super) struct Budget {
+    cells: usize,
+    bytes: usize,
+}
+
+impl Budget {
+    /// Fails if so many more cells would be too many.
+    pub(super) fn check(&self, cells: usize) -> Result<(), Problem> {
+        if self.cells.saturating_add(cells) > MAX_CELLS { Err(too_many_cells()) } else { Ok(()) }
+    }
+
+    /// To be called before the memory is taken.
+    pub(super) fn spend(&mut self, cells: usize, bytes: usize) -> Result<(), Problem> {
+        self.cells = self.cells.saturating_add(cells);
+        self.bytes = self.bytes.saturating_add(bytes);
+        if self.cells > MAX_CELLS {
+            Err(too_many_cells())
+        } else if self.bytes > MAX_TEXT_BYTES {
+            Err(Problem::PastLimit(format!(
+                "the cells hold more text than the limit of {} GiB",
+                MAX_TEXT_BYTES >> 30
+            )))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+pub(super) fn too_many_cells() -> Problem {
+    Problem::PastLimit(format!("the sheets span more cells than the limit of {MAX_CELLS}"))
+}
+
+/// Measures the parts of a zip file by unpacking them to nowhere, since their stated sizes may lie.
+pub(super) fn check_unpacked(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Problem> {
+    let damaged = |cause: &dyn std::fmt::Display| Problem::malformed("as a workbook", cause);
+    if zip.decompressed_size().is_some_and(|size| size > MAX_FILE_BYTES.into()) {
+        return Err(Problem::UnpacksTooLarge);
+    }
+    let mut left = MAX_FILE_BYTES;
+    for number in 0..zip.len() {
+        let name =
+            zip.name_for_index(number).and_then(Result::ok).unwrap_or_default().to_lowercase();
+        let part = zip.by_index(number).map_err(|error| damaged(&error))?;
+        let is_kept =
+            ["sharedstrings", "styles", "workbook."].iter().any(|kept| name.contains(kept));
+        let most = if is_kept { left.min(MAX_KEPT_BYTES) } else { left };
+        let size =
+            io::copy(&mut part.take(most + 1), &mut io::sink()).map_err(|error| damaged(&error))?;
+        if size > left {
+            return Err(Problem::UnpacksTooLarge);
+        } else if size > most {
+            return Err(Problem::PastLimit(format!(
+                "{name} unpacks to more than the limit of {} MiB",
+                MAX_KEPT_BYTES >> 20
+            )));
+        }
+        left -= size;
+    }
+    Ok(())
+}

@@ -1,0 +1,131 @@
+//! From the bytes of a workbook to the cells of its sheets.
+
+use std::{fmt::Display, io::Cursor};
+
+use calamine::{
+    Data, DataRef, Dimensions, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsb, Xlsx,
+};
+use zip::ZipArchive;
+
+use super::{
+    cells::{Cells, Place, shown},
+    limits::{Budget, MAX_CELLS, check_unpacked, too_many_cells},
+    open_document,
+};
+use crate::error::{Problem, ProblemAt};
+
+/// One sheet, whose cells are read only if it is wanted.
+#[derive(Debug)]
+pub(super) struct Page {
+    pub(super) name: String,
+    pub(super) is_hidden: bool,
+    pub(super) cells: Cells,
+}
+
+/// Says by its name and its number from 1 whether a sheet is to be read.
+pub(super) type Wanted<'ask> = &'ask dyn Fn(&str, usize) -> bool;
+
+pub(super) fn damaged(cause: impl Display) -> ProblemAt {
+    Problem::malformed("as a workbook", cause).into()
+}
+
+pub(super) fn pages(
+    bytes: &[u8],
+    wanted: Wanted<'_>,
+    budget: &mut Budget,
+) -> Result<Vec<Page>, ProblemAt> {
+    if !bytes.starts_with(b"PK") {
+        return xls(bytes, wanted, budget);
+    }
+    let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    check_unpacked(&mut zip)?;
+    if zip.index_for_name("xl/workbook.bin").is_some() {
+        xlsb(bytes, wanted, budget)
+    } else if let Ok(content) = zip.by_name("content.xml") {
+        open_document::pages(content, wanted, budget)
+    } else {
+        xlsx(bytes, wanted, budget)
+    }
+}
+
+/// A page for each sheet, in which `fill` puts the cells of those that are wanted.
+fn each_page(
+    sheets: Vec<calamine::Sheet>,
+    wanted: Wanted<'_>,
+    fill: &mut dyn FnMut(&str, &mut Cells) -> Result<(), ProblemAt>,
+) -> Result<Vec<Page>, ProblemAt> {
+    let page = |(sheet, number): (calamine::Sheet, usize)| {
+        let mut cells = Cells::default();
+        if sheet.typ == SheetType::WorkSheet && wanted(&sheet.name, number) {
+            fill(&sheet.name, &mut cells).map_err(|problem| problem.within(&sheet.name))?;
+        }
+        Ok(Page { name: sheet.name, is_hidden: sheet.visible != SheetVisible::Visible, cells })
+    };
+    sheets.into_iter().zip(1..).map(page).collect()
+}
+
+fn merged(areas: Vec<Dimensions>) -> Vec<(Place, u32)> {
+    areas.into_iter().map(|area| (area.start, area.end.0)).collect()
+}
+
+fn xlsx(bytes: &[u8], wanted: Wanted<'_>, budget: &mut Budget) -> Result<Vec<Page>, ProblemAt> {
+    let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    each_page(book.sheets_metadata().to_vec(), wanted, &mut |name, cells| {
+        let mut reader = book.worksheet_cells_reader(name).map_err(damaged)?;
+        while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
+            let style = reader.styles().get(style);
+            let format = style
+                .and_then(|style| style.number_format.as_ref())
+                .map_or("", |format| &format.format_code);
+            let indent = style.and_then(|style| style.alignment.as_ref()?.indent).unwrap_or(0);
+            let place = cell.get_position();
+            let mut push_text = |text: &str| match indent {
+                0 => cells.push(place, text, budget),
+                _ => cells.push(place, &("  ".repeat(indent.into()) + text), budget),
+            };
+            match cell.get_value() {
+                DataRef::Empty => {}
+                DataRef::SharedString(text) => push_text(text)?,
+                DataRef::String(text) => push_text(text)?,
+                other => cells.push(place, &shown(&Data::from(other.clone()), format), budget)?,
+            }
+        }
+        drop(reader);
+        let areas = book.merge_cells_by_sheet_name(name).map_err(damaged)?;
+        Ok(cells.merge(&merged(areas), budget)?)
+    })
+}
+
+fn xlsb(bytes: &[u8], wanted: Wanted<'_>, budget: &mut Budget) -> Result<Vec<Page>, ProblemAt> {
+    let mut book = Xlsb::new(Cursor::new(bytes)).map_err(damaged)?;
+    each_page(book.sheets_metadata().to_vec(), wanted, &mut |name, cells| {
+        let mut reader = book.worksheet_cells_reader(name).map_err(damaged)?;
+        while let Some(cell) = reader.next_cell().map_err(damaged)? {
+            cells.push(
+                cell.get_position(),
+                &shown(&cell.get_value().clone().into(), ""),
+                budget,
+            )?;
+        }
+        Ok(())
+    })
+}
+
+fn xls(bytes: &[u8], wanted: Wanted<'_>, budget: &mut Budget) -> Result<Vec<Page>, ProblemAt> {
+    let mut options = XlsOptions::default();
+    options.max_cells = MAX_CELLS;
+    let mut book =
+        Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
+            calamine::XlsError::CellLimitExceeded { .. } => too_many_cells().into(),
+            other => damaged(other),
+        })?;
+    each_page(book.sheets_metadata().to_vec(), wanted, &mut |name, cells| {
+        let range = book.worksheet_range(name).map_err(damaged)?;
+        let (top, left) = range.start().unwrap_or_default();
+        for (row, column, data) in range.used_cells() {
+            cells.push((top + row as u32, left + column as u32), &shown(data, ""), budget)?;
+        }
+        let areas = book.merge_cells_by_sheet_name(name).map_err(damaged)?;
+        Ok(cells.merge(&merged(areas), budget)?)
+    })
+}
