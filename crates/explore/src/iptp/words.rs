@@ -3,7 +3,7 @@
 use treelapse_diff::ChangeKind;
 use treelapse_layout::iptp::Plot;
 
-use crate::{context::Context, story};
+use crate::{context::Context};
 
 /// So many changes of the focused node are told, the latest ones.
 const MOST_TOLD: usize = 3;
@@ -22,7 +22,7 @@ pub(super) fn focus_notes(context: &Context<'_>, plots: &[Plot]) -> Vec<String> 
         let (before, after) = (&pair[0], &pair[1]);
         let (diff, top) = (after.links.as_ref()?.diff(), after.rows.node(0)?);
         let change = diff.changes_of_new(top).find(|change| change.kind == ChangeKind::Moved)?;
-        let phrase = story::phrase(change, before.rows.tree(), after.rows.tree());
+        let phrase = diff.phrase(change, before.rows.tree(), after.rows.tree());
         Some((diff.titles().of(after.rows.tree(), top), format!("{phrase} in {}", after.name)))
     });
     let (names, mut told): (Vec<_>, Vec<_>) = moves.unzip();
