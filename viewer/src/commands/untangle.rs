@@ -35,7 +35,8 @@ pub(crate) struct Untangle {
 
 impl Untangle {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        let Dataset { sequence, files, .. } = self.input.as_written().matched(&self.matching).read()?;
+        let Dataset { sequence, files, .. } =
+            self.input.as_written().matched(&self.matching).read()?;
         let diffs = self.matching.compare(&sequence);
         let result = untangle(&sequence, diffs.iter().map(Diff::matching), self.method);
         if let Some(folder) = &self.output {

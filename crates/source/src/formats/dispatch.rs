@@ -2,6 +2,8 @@
 
 use treelapse_tree::Tree;
 
+#[cfg(feature = "archives")]
+use super::checklist;
 #[cfg(feature = "ontologies")]
 use super::ontology;
 #[cfg(feature = "xml-trees")]
@@ -41,7 +43,7 @@ pub(crate) fn read(input: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<F
     }
     let trees = match (input.path(), context.options.format) {
         (Some(folder), InputFormat::Scan) => scan::read(folder, context).map(only),
-        _ if input.is_folder() => Ok(only(read_package(input, context)?)),
+        _ if input.is_folder() => Ok(read_package(input, context)?),
         _ => match discover::open(input).map_err(of_input)? {
             // This recurses only as deep as archives may be nested.
             Opened::Archive(top) => return read_archive(top, context),
@@ -90,22 +92,27 @@ fn read_archive(top: Input<'static>, context: &mut Context<'_>) -> Result<Vec<Fo
     Ok(all)
 }
 
-/// The tree of a folder whose files make one step.
-fn read_package(folder: &Input<'_>, context: &mut Context<'_>) -> Result<Tree, LoadError> {
+/// The trees of a folder whose files belong together.
+fn read_package(folder: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<Found>, LoadError> {
     let refuse = |problem: Problem| Err(ProblemAt::from(problem).of(&folder.origin));
     let Some(form) = package::form_of(folder, context.options.format) else {
         return refuse(Problem::UnknownForm);
     };
-    context.set_form(form);
     for part in folder.entries().unwrap_or_default() {
         if let Some(path) = part.path().filter(|_| package::is_part(&part, form)) {
             context.record_file(path);
         }
     }
-    match form {
-        InputFormat::Ncbi => ncbi::read(folder, context),
+    let trees = match form {
+        InputFormat::Ncbi => ncbi::read(folder, context).map(only),
+        #[cfg(feature = "archives")]
+        InputFormat::DarwinCore => checklist::darwin_core::read(folder, context),
+        #[cfg(feature = "archives")]
+        InputFormat::Coldp => checklist::coldp::read(folder, context),
         _ => refuse(Problem::MissingFeature("archives")),
-    }
+    };
+    context.set_form(form);
+    trees
 }
 
 fn read_text(
@@ -147,6 +154,9 @@ fn read_text(
         InputFormat::PhyloXml | InputFormat::Nexml => {
             Err(Problem::MissingFeature("xml-trees").into())
         }
+        #[cfg(feature = "archives")]
+        InputFormat::Coldp => checklist::coldp::read_usages(&text, context),
+        #[cfg(not(feature = "archives"))]
         InputFormat::Coldp => Err(Problem::MissingFeature("archives").into()),
         InputFormat::Workbook => Err(Problem::Unsupported("text, not a workbook").into()),
         InputFormat::DarwinCore => Err(Problem::NotADirectory("--input darwin-core").into()),

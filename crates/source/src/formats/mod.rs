@@ -3,6 +3,8 @@
 #[cfg_attr(not(feature = "archives"), expect(dead_code, reason = "no archive can be opened"))]
 pub(crate) mod archive;
 mod as_table;
+#[cfg(feature = "archives")]
+mod checklist;
 pub(crate) mod counts;
 mod dispatch;
 pub(crate) mod found;

@@ -18,28 +18,35 @@ pub(crate) fn decode_start(Unpacked(bytes): Unpacked) -> String {
     without_fence(encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned())
 }
 
-pub(crate) fn decode(
+pub(crate) fn decode(bytes: Unpacked, context: &mut Context<'_>) -> Result<String, ProblemAt> {
+    decode_declared(bytes, None, context)
+}
+
+/// Decodes a file whose encoding another may have `declared`. A byte-order mark and the user's
+/// word come before that.
+pub(crate) fn decode_declared(
     Unpacked(mut bytes): Unpacked,
+    declared: Option<&str>,
     context: &mut Context<'_>,
 ) -> Result<String, ProblemAt> {
     if Container::of(&bytes).is_some() {
         return Err(Problem::Unsupported("an archive or a workbook, where text is needed").into());
     }
     context.uses(Flag::Encoding);
-    let named = context.options.encoding.as_ref().map(|label| {
+    let named = context.options.encoding.as_deref().or(declared).map(|label| {
         let encoding = Encoding::for_label_no_replacement(label.as_bytes());
         encoding
             .map(|encoding| (encoding, 0))
-            .ok_or_else(|| Problem::UnknownEncoding(label.clone()))
+            .ok_or_else(|| Problem::UnknownEncoding(label.to_owned()))
     });
-    let declared = || Some((declared_encoding(&bytes)?, 0));
-    let text = match evident_encoding(&bytes).or(named.transpose()?).or_else(declared) {
+    let of_xml = || Some((declared_encoding(&bytes)?, 0));
+    let text = match evident_encoding(&bytes).or(named.transpose()?).or_else(of_xml) {
         Some((encoding, mark)) if encoding != UTF_8 => encoding
             .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
             .ok_or(Problem::BadEncoding(encoding.name()))?
             .into_owned(),
-        declared => {
-            bytes.drain(..declared.map_or(0, |(_, mark)| mark));
+        utf8 => {
+            bytes.drain(..utf8.map_or(0, |(_, mark)| mark));
             String::from_utf8(bytes).unwrap_or_else(|error| {
                 context
                     .note("not UTF-8, so read as Windows-1252; --encoding names another encoding");

@@ -9,6 +9,8 @@ mod zstd;
 
 use std::borrow::Cow;
 
+#[cfg(feature = "archives")]
+pub(crate) use decode::decode_declared;
 pub(crate) use decode::{decode, decode_start};
 pub(crate) use packing::PACKED_ENDINGS;
 pub(crate) use signature::Container;

@@ -1,18 +1,13 @@
 //! Compressed files, zip and tar.
 
-use std::{
-    fs,
-    io::{Cursor, Write},
-    path::PathBuf,
-};
+use std::{fs, path::PathBuf};
 
 use treelapse_source::{InputFormat, LoadOptions, load, load_bytes};
 use treelapse_testkit::testdata;
-use zip::{ZipWriter, write::SimpleFileOptions};
 
 use crate::support::{
     assert_says, assert_survives_damage, folder, gzip, load_path, names, notices, options, outline,
-    read, read_with,
+    read, read_with, zip,
 };
 
 const DUMP: [(&str, &str); 5] = [
@@ -25,15 +20,6 @@ const DUMP: [(&str, &str); 5] = [
     ("nodes.dmp", "1\t|\t1\t|\t\t|\n2\t|\t1\t|\t\t|\n"),
     ("readme.txt", "These files are a dump.\n"),
 ];
-
-pub(crate) fn zip(members: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
-    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in members {
-        archive.start_file(*name, SimpleFileOptions::default()).expect("a new name");
-        archive.write_all(content.as_ref()).expect("memory");
-    }
-    archive.finish().expect("memory").into_inner()
-}
 
 fn tar_header(name: &str, size: u64) -> tar::Header {
     let mut header = tar::Header::new_gnu();

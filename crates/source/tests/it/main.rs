@@ -1,6 +1,7 @@
 //! Reading each form, one module each.
 
 mod archives;
+mod checklists;
 mod corpus;
 mod crosswalk;
 mod dialects;

@@ -1,11 +1,16 @@
 //! Short ways to load something and to say what came of it.
 
-use std::{fs, io::Read, path::Path};
+use std::{
+    fs,
+    io::{Cursor, Read, Write},
+    path::Path,
+};
 
 use flate2::{Compression, read::GzEncoder};
 use tempfile::TempDir;
 use treelapse_source::{InputFormat, LoadError, LoadOptions, Loaded, load, load_bytes};
 use treelapse_testkit::{for_each_seed, mutated};
+use zip::{ZipWriter, write::SimpleFileOptions};
 
 pub(crate) fn options(change: impl FnOnce(&mut LoadOptions)) -> LoadOptions {
     let mut options = LoadOptions::default();
@@ -91,4 +96,13 @@ pub(crate) fn gzip(bytes: &[u8]) -> Vec<u8> {
 #[track_caller]
 pub(crate) fn loaded(content: &str) -> Loaded {
     load_bytes(&[("f", content.as_bytes())], &LoadOptions::default()).expect("a file that is read")
+}
+
+pub(crate) fn zip(members: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in members {
+        archive.start_file(*name, SimpleFileOptions::default()).expect("a new name");
+        archive.write_all(content.as_ref()).expect("memory");
+    }
+    archive.finish().expect("memory").into_inner()
 }

@@ -1,0 +1,88 @@
+//! Darwin Core Archives. Only the core table is read, and none of the extensions.
+
+use super::descriptor::{self, Core};
+use crate::{
+    context::Context,
+    error::{LoadError, Problem, ProblemAt, excerpt},
+    formats::{found::Found, table},
+    input::Input,
+    options::Columns,
+    sheet::Sheet,
+    text::{decode_declared, normalised},
+};
+
+/// The terms that classify a record, from the top down.
+const LEVELS: [&str; 7] =
+    ["kingdom", "phylum", "class", "order", "family", "genus", "scientificName"];
+
+pub(crate) fn read(folder: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<Found>, LoadError> {
+    let meta = member(folder, "meta.xml").map_err(|problem| problem.of(&folder.origin))?;
+    let of_meta = |problem: ProblemAt| problem.of(&meta.origin);
+    let core = meta.text(context).and_then(|text| descriptor::read(&text)).map_err(of_meta)?;
+    let columns = columns(&core, context).map_err(of_meta)?;
+
+    let (mut text, mut origin) = (String::new(), String::new());
+    for location in &core.locations {
+        let file = member(folder, location.trim()).map_err(of_meta)?;
+        file.path().into_iter().for_each(|path| context.record_file(path));
+        let part = (file.bytes())
+            .and_then(|bytes| decode_declared(bytes, core.encoding.as_deref(), context))
+            .map_err(|problem| problem.of(&file.origin))?;
+        if origin.is_empty() {
+            (text, origin) = (part, file.origin);
+        } else {
+            text.extend([
+                "\n",
+                part.splitn(core.header_lines + 1, '\n').last().unwrap_or_default(),
+            ]);
+            origin = format!("{origin} followed by {}", file.file_name);
+        }
+    }
+    let text = normalised(&text);
+    let sheet =
+        Sheet::declared(&text, core.delimiter, core.quotes, core.header_lines, header(&core));
+    let trees = table::read_sheet(&sheet, &columns, context).map_err(|it| it.of(origin))?;
+    let (files, words) = (core.locations.join(" and "), &context.plan.words);
+    context.describe(format!("the core of a Darwin Core Archive, {}, with {words}", files.trim()));
+    Ok(trees)
+}
+
+/// The file at a path below the folder. Each part is looked up among the entries of the one before,
+/// so neither `..` nor an absolute path nor an address can lead anywhere else.
+fn member(folder: &Input<'_>, path: &str) -> Result<Input<'static>, ProblemAt> {
+    let mut parts = path.split(['/', '\\']).filter(|&part| part != ".");
+    let first = parts.next().and_then(|name| folder.child(name));
+    let file = first.and_then(|first| parts.try_fold(first, |folder, name| folder.child(name)));
+    file.filter(|file| !file.is_special()).ok_or_else(|| {
+        let path = excerpt(path);
+        Problem::Unusable(format!("{path:?} is no file within the archive; no other is read"))
+            .into()
+    })
+}
+
+/// The terms as headers. Parents are named by `taxonID`, for which the core's id may stand in.
+fn header(core: &Core) -> Vec<String> {
+    let mut header = core.terms.clone();
+    let lacks_ids = core.row_type == "Taxon" && !header.iter().any(|term| term == "taxonID");
+    if let Some(column) = core.id_column.filter(|&column| lacks_ids && header[column].is_empty()) {
+        header[column] = "taxonID".into();
+    }
+    header
+}
+
+/// The user's roles for the columns, if any. Records that are no taxa give the taxa that they name.
+fn columns(core: &Core, context: &Context<'_>) -> Result<Columns, ProblemAt> {
+    let given = &context.options.columns;
+    if core.row_type == "Taxon" || *given != Columns::default() {
+        return Ok(given.clone());
+    }
+    let levels = LEVELS.into_iter().filter(|level| core.terms.iter().any(|term| term == level));
+    let levels: Vec<_> = levels.map(String::from).collect();
+    if levels.is_empty() {
+        let kind = excerpt(&core.row_type);
+        let cause = format!("the core has {kind} records without a classification, and no taxa");
+        return Err(Problem::Unusable(cause).into());
+    }
+    let none = || Some(Columns::NONE.to_owned());
+    Ok(Columns { levels, step: none(), id: none(), name: none(), value: none(), ..given.clone() })
+}
