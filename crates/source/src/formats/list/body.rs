@@ -1,5 +1,7 @@
 //! The lines of a list, and which of them are no entries.
 
+use std::borrow::Cow;
+
 use crate::{context::Context, error::excerpt, sheet::is_number};
 
 /// How many lines the layout of a list is chosen from.
@@ -104,7 +106,13 @@ impl<'text> Body<'text> {
         self.clone().filter_map(|(line, aside)| aside.is_none().then_some(line))
     }
 
-    /// The first entries.
+    /// Whether the line just taken is the last, set off and a sentence, as the `3 directories, 4 files`
+/// of `tree` is in any language.
+pub(super) fn ends_with_report(&self, line: Line<'_>) -> bool {
+line.follows_blank && line.text.trim_start().contains(' ') && self.entries().next().is_none()
+}
+
+/// The first entries.
     pub(super) fn sample(&self) -> Vec<&'text str> {
         /// A text this long may be only the start of a file, and end within a line.
         const MAY_BE_CUT: usize = 4096;
@@ -136,6 +144,20 @@ impl<'text> Iterator for Body<'text> {
         }
         None
     }
+}
+
+/// The text less the codes that colour it in a terminal.
+pub(super) fn without_colours(text: &str) -> Cow<'_, str> {
+    if memchr::memchr(b'\x1b', text.as_bytes()).is_none() {
+        return text.into();
+    }
+    let mut parts = text.split("\x1b[");
+    let first = parts.next().unwrap_or_default();
+    let others = parts.map(|part| {
+        let after = part.trim_start_matches(|sign: char| sign.is_ascii_digit() || sign == ';');
+        after.strip_prefix(['m', 'K']).unwrap_or(part)
+    });
+    std::iter::once(first).chain(others).collect::<String>().into()
 }
 
 /// How many of the first lines are a title: the command that was typed, or text before a blank line.

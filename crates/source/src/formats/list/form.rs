@@ -1,7 +1,7 @@
 //! Which kind of list a text is, and how sure that is.
 
 use super::{
-    body::Body,
+    body::{Body, without_colours},
     codes::FirstWord,
     indent::Indentation,
     layout::Layout,
@@ -58,6 +58,7 @@ pub(crate) fn is_du(sample: &str, options: &LoadOptions) -> bool {
 
 /// The guess for a text that is a list even if it could be split into columns.
 pub(crate) fn claim(text: &str, options: &LoadOptions) -> Guess {
+    let text = &*without_colours(text);
     let body = Body::of(text);
     let sample = body.sample();
     let wants_columns = options.columns != Default::default() || options.header_line.is_some();
@@ -76,6 +77,7 @@ pub(crate) fn claim(text: &str, options: &LoadOptions) -> Guess {
 
 /// The guess for a text that is no table.
 pub(crate) fn guess(text: &str, options: &LoadOptions) -> Guess {
+    let text = &*without_colours(text);
     let body = Body::of(text);
     let sample = body.sample();
     match Form::of(&body, options) {

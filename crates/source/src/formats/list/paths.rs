@@ -113,7 +113,7 @@ impl Reading<'_> {
         while let Some((line, aside)) = lines.next() {
             row_count += 1;
             let (mut path, mut value) = self.layout.split(line.text);
-            if let Some(aside) = aside.or_else(|| self.aside(line, entry_count == 0)) {
+            if let Some(aside) = aside.or_else(|| self.aside(line, entry_count == 0, &lines)) {
                 aside.record(line, context);
                 continue;
             }
@@ -158,7 +158,7 @@ impl Reading<'_> {
     }
 
     /// What a line is in this layout, if it is no entry.
-    fn aside(&self, line: Line<'_>, is_first: bool) -> Option<Aside> {
+    fn aside(&self, line: Line<'_>, is_first: bool, later: &Body<'_>) -> Option<Aside> {
         let is_header = || {
             let (path, value) = self.layout.split(line.text);
             path.eq_ignore_ascii_case("path") && !value.is_empty() && !is_size(value)
@@ -167,7 +167,8 @@ impl Reading<'_> {
             Layout::FieldsFirst(fields) if fields.kinds.len() > 2 && is_block_count(line.text) => {
                 Some(Aside::Total)
             }
-            _ => (is_first && is_header()).then_some(Aside::Title),
+            _ if later.ends_with_report(line) && is_count_of_files(line.text) => Some(Aside::Total),
+_ => (is_first && is_header()).then_some(Aside::Title),
         }
     }
 
@@ -185,6 +186,12 @@ impl Reading<'_> {
             _ => is_sum(value, sums.since_total) && says_total(path) && is_last(),
         }
     }
+}
+
+/// Whether a line is like the `3 directories, 4 files` that `tree -fi` ends with.
+fn is_count_of_files(line: &str) -> bool {
+    let is_count = |part: &str| part.split_once(' ').is_some_and(|(count, _)| is_size(count));
+    line.split_once(", ").is_some_and(|(folders, files)| is_count(folders) && is_count(files))
 }
 
 /// What a total would have to agree with.

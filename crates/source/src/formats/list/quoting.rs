@@ -48,7 +48,8 @@ impl Quoting {
     }
 }
 
-fn inside(path: &str) -> Option<&str> {
+/// What stands between the quotes of a path that has them.
+pub(super) fn inside(path: &str) -> Option<&str> {
     path.strip_prefix('"')?.strip_suffix('"')
 }
 

@@ -2,8 +2,8 @@
 
 use super::item::{Item, Items, without_slash};
 use crate::formats::list::{
-    body::{Aside, Body, Line},
-    fields::{Fields, MOST_FIELDS},
+    body::{Aside, Body},
+    fields::{Fields, MOST_FIELDS}, quoting::inside,
 };
 
 /// What a branch to a label starts with.
@@ -94,7 +94,7 @@ pub(super) fn items<'text>(body: &Body<'text>) -> Items<'text> {
         title_length -= usize::from(is_title);
         let aside = match drawn.width {
             _ if is_title => Some(Aside::Title),
-            0 if is_report(line, &lines) => Some(Aside::Total),
+            _ if drawn.branch.is_empty() && lines.ends_with_report(line) => Some(Aside::Total),
             1.. if has_branched && drawn.branch.is_empty() && !is_from_windows => {
                 Some(Aside::Prose)
             }
@@ -108,6 +108,7 @@ pub(super) fn items<'text>(body: &Body<'text>) -> Items<'text> {
             _ => ("", drawn.text),
         };
         let name = without_slash(without_remark(name));
+let name = inside(name).unwrap_or(name);
         let name = if is_from_windows && name.get(1..) == Some(":.") { "." } else { name };
 
         // `tree -f` prints whole paths.
@@ -122,10 +123,7 @@ pub(super) fn items<'text>(body: &Body<'text>) -> Items<'text> {
     }))
 }
 
-/// Whether a line is the last, set off and a sentence, as `3 directories, 4 files` is in any language.
-fn is_report(line: Line<'_>, later: &Body<'_>) -> bool {
-    line.follows_blank && line.text.contains(' ') && later.entries().next().is_none()
-}
+
 
 /// A name less the target of a link, or what a person or the program has written after it.
 fn without_remark(name: &str) -> &str {
