@@ -15,7 +15,7 @@ const SAMPLE_BYTES: usize = 16 * 1024;
 
 /// Keys that tell the JSON of a hierarchy from the other JSON files of a folder.
 const JSON_SIGNS: [&str; 5] =
-    ["\"children\"", "\"parent", "\"progname\"", "\"contents\"", "\"node_attrs\""];
+    ["\"children\"", "\"parent", "\"progname\"", "\"directory\"", "\"node_attrs\""];
 
 pub(crate) fn guess(text: &str, options: &LoadOptions) -> Guess {
     let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];

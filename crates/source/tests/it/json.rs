@@ -206,3 +206,29 @@ fn no_form_overflows_the_stack() {
     let depths = [folders, keys, ignored].map(|text| tree(&text).max_depth() as usize);
     assert_eq!(depths, [DEPTH - 1, DEPTH, 1]);
 }
+
+mod corpus {
+    use treelapse_source::LoadOptions;
+    use treelapse_testkit::corpus;
+
+    use crate::support::load_path;
+
+    #[test]
+    #[ignore = "needs TREELAPSE_CORPUS"]
+    fn the_astronomy_thesaurus_has_the_terms_and_parents_of_its_rdf() {
+        let data = corpus("data/published/uat").unwrap();
+        let [json, rdf] = ["json", "rdf"]
+            .map(|form| load_path(data.join(form), &LoadOptions::default()).unwrap().sequence);
+        // The first release has no ids in its JSON.
+        for (json, rdf) in json.steps().iter().zip(rdf.steps()).skip(1) {
+            let [json, rdf] = [json.tree(), rdf.tree()].map(|tree| {
+                let parents = |node| tree.parent(node).into_iter().chain(tree.other_parents(node));
+                let links = tree.nodes().flat_map(|node| {
+                    parents(node).map(move |parent| (tree.key(node), tree.key(parent)))
+                });
+                links.collect::<std::collections::BTreeSet<_>>()
+            });
+            assert!(json == rdf && json.len() > 2400);
+        }
+    }
+}

@@ -19,6 +19,7 @@ mod outlines;
 mod plans;
 mod published;
 mod round_trips;
+mod steps;
 mod structured;
 mod support;
 mod tables;

@@ -142,7 +142,9 @@ impl<'survey, 'json> Choice<'survey, 'json> {
                 continue;
             }
             // What a root alone has is about the file, such as its version.
-if group.object_count == 1 && self.groups.last().is_some_and(|top| std::ptr::eq(*group, *top)) {
+            if group.object_count == 1
+                && self.groups.last().is_some_and(|top| std::ptr::eq(*group, *top))
+            {
                 continue;
             }
             let has_id = members.clone().any(is_id);

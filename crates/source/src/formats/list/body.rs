@@ -107,12 +107,14 @@ impl<'text> Body<'text> {
     }
 
     /// Whether the line just taken is the last, set off and a sentence, as the `3 directories, 4 files`
-/// of `tree` is in any language.
-pub(super) fn ends_with_report(&self, line: Line<'_>) -> bool {
-line.follows_blank && line.text.trim_start().contains(' ') && self.entries().next().is_none()
-}
+    /// of `tree` is in any language.
+    pub(super) fn ends_with_report(&self, line: Line<'_>) -> bool {
+        line.follows_blank
+            && line.text.trim_start().contains(' ')
+            && self.entries().next().is_none()
+    }
 
-/// The first entries.
+    /// The first entries.
     pub(super) fn sample(&self) -> Vec<&'text str> {
         /// A text this long may be only the start of a file, and end within a line.
         const MAY_BE_CUT: usize = 4096;

@@ -80,14 +80,14 @@ pub(super) fn leading_fields(lines: &[&str]) -> Option<Fields> {
     });
     let leads = |row: &Vec<&str>| row.first().is_some_and(|word| may_lead(word));
     // That line may also be no more than a size.
-let mut rows = rows.skip(usize::from(lines.len() > 2 && is_size(lines[0]))).peekable();
-rows.peek().filter(|first| leads(first))?;
+    let mut rows = rows.skip(usize::from(lines.len() > 2 && is_size(lines[0]))).peekable();
+    rows.peek().filter(|first| leads(first))?;
     let mut rows: Vec<_> = rows.filter(leads).collect();
-let is_usual = rows.len() * 5 >= lines.len() * 4;
-// `find -printf %P` gives the top folder an empty path, so its last field was taken for one.
-if rows.len() > 2 && rows[1..].iter().all(|row| row.len() == rows[0].len() + 1) {
-rows.remove(0);
-}
+    let is_usual = rows.len() * 5 >= lines.len() * 4;
+    // `find -printf %P` gives the top folder an empty path, so its last field was taken for one.
+    if rows.len() > 2 && rows[1..].iter().all(|row| row.len() == rows[0].len() + 1) {
+        rows.remove(0);
+    }
     Fields::find(&rows).filter(|_| is_usual)
 }
 

@@ -26,7 +26,7 @@ use form::Form;
 
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
     let text = without_colours(text);
-let body = Body::of(&text);
+    let body = Body::of(&text);
     match Form::of(&body, context.options) {
         Form::Paths(layout) => Ok(vec![paths::read(&body, layout, context)?.into()]),
         Form::Outline(style) => Ok(vec![outline::read(&body, style, context)?.into()]),

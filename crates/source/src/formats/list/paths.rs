@@ -168,7 +168,7 @@ impl Reading<'_> {
                 Some(Aside::Total)
             }
             _ if later.ends_with_report(line) && is_count_of_files(line.text) => Some(Aside::Total),
-_ => (is_first && is_header()).then_some(Aside::Title),
+            _ => (is_first && is_header()).then_some(Aside::Title),
         }
     }
 

@@ -3,7 +3,8 @@
 use super::item::{Item, Items, without_slash};
 use crate::formats::list::{
     body::{Aside, Body},
-    fields::{Fields, MOST_FIELDS}, quoting::inside,
+    fields::{Fields, MOST_FIELDS},
+    quoting::inside,
 };
 
 /// What a branch to a label starts with.
@@ -108,7 +109,7 @@ pub(super) fn items<'text>(body: &Body<'text>) -> Items<'text> {
             _ => ("", drawn.text),
         };
         let name = without_slash(without_remark(name));
-let name = inside(name).unwrap_or(name);
+        let name = inside(name).unwrap_or(name);
         let name = if is_from_windows && name.get(1..) == Some(":.") { "." } else { name };
 
         // `tree -f` prints whole paths.
@@ -122,8 +123,6 @@ let name = inside(name).unwrap_or(name);
         ))
     }))
 }
-
-
 
 /// A name less the target of a link, or what a person or the program has written after it.
 fn without_remark(name: &str) -> &str {
