@@ -3,6 +3,7 @@
 //! The text is parsed once into a flat list of [`tokens`]. The readers then choose their keys from a
 //! [`survey`] of the first objects, and go through all of them without copying.
 
+mod adjacency;
 mod auspice;
 mod children;
 mod copies;

@@ -11,7 +11,7 @@ use super::{
     survey::Survey,
     value::{Kind, Value},
     walk::Top,
-    words::word,
+    words::{LABELS, word},
 };
 use crate::{
     context::Context,
@@ -67,7 +67,11 @@ pub(super) fn read<'json>(
         }
         context.note("no object has a label");
     }
-    if let Some(key) = passed_over {
+    let has_label = |object: Value<'_>| object.members().any(|(key, _)| LABELS.contains(&word(key).as_str()));
+if tree.node_count() == 1 && keys.wrapper.is_none() && place.entries().values().any(has_label) {
+return Err(place.problem("not a hierarchy: the object holds others, but no list of children"));
+}
+if let Some(key) = passed_over {
         let key = excerpt(key);
         context.note(format!(
             "passed over the objects under {key:?}; --level-columns names the keys of children"

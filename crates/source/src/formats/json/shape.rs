@@ -1,6 +1,6 @@
 //! Finding the hierarchy within a JSON value, and choosing its reader.
 
-use super::{
+use super::{adjacency, fields::named_by_key,
     fields::holds_objects,
     flat,
     graph::Graph,
@@ -36,13 +36,16 @@ pub(super) fn read(
         let has = |passes: &dyn Fn(&str, Value<'_>) -> bool| {
             value.members().any(|(key, member)| passes(&word(key), member))
         };
-        if has(&|word, _| word == CHILDREN) {
+        if has(&|word, _| word == CHILDREN) || named_by_key(value).is_some() {
             break;
         }
         if let Some(graph) = Graph::of(value) {
             return graph.read(context).map(only);
         }
-        if keyed::is_keyed(value) {
+        if adjacency::is_adjacency(value) {
+return adjacency::read(value, context).map(only);
+}
+if keyed::is_keyed(value) {
             return keyed::read(value, context).map(only);
         }
         if has_steps(value) {
@@ -58,12 +61,10 @@ pub(super) fn read(
         };
         if largest.is(Kind::List) {
             // Objects that have the texts of the one around them are its children, and no rows.
-            let first = largest.entries().values().next();
-            let is_like_first = |(key, text): (&str, Value<'_>)| {
-                text.is(Kind::String) && first.is_some_and(|first| first.get(key).is_some())
-            };
-            let trees =
-                match value.members().any(is_like_first) || is_node && !holds_objects(largest) {
+            let first = largest.entries().values().take(1).flat_map(Value::members);
+let shared = first.filter(|(_, text)| text.is(Kind::String)).map(|(key, _)| (key, value.get(key).is_some()));
+let is_like_first = shared.clone().all(|(_, is_shared)| is_shared) || shared.clone().any(|(key, is_shared)| is_shared && LABELS.contains(&word(key).as_str()));
+let trees = match is_like_first && holds_objects(largest) || is_node && !holds_objects(largest) {
                     true => flat::read(&largest.entries(), context)?.map(only),
                     false => read_flat(&largest.entries(), context)?,
                 };

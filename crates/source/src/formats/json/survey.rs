@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use foldhash::{HashMap, HashSet};
 
 use super::{
-    fields::holds_objects,
+    fields::{holds_objects, named_by_key},
     value::{Entries, Kind, Value, unescaped},
     words::{self, word},
 };
@@ -125,7 +125,8 @@ impl<'json> Survey<'json> {
             for entry in
                 entries.take(SAMPLE_SIBLINGS.min(left)).filter(|entry| entry.value.is(Kind::Object))
             {
-                left -= 1;
+                let entry = named_by_key(entry.value).unwrap_or(entry);
+left -= 1;
                 group.object_count += 1;
                 group.has_keys |= entry.key.is_some();
                 for (key, value) in entry.value.members().take(SAMPLE_KEYS) {

@@ -1,4 +1,5 @@
-//! Two columns with only a space between them: a code and its title, or an id and a path.
+//! Two columns with only a space between them: a code and its title, an id and a path, or a
+//! parent and a child.
 
 use foldhash::HashSet;
 
@@ -13,6 +14,8 @@ use crate::{
     options::{InputFormat, LoadOptions},
 };
 
+const ARROW: &str = " -> ";
+
 /// What the first word of each line is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum FirstWord {
@@ -20,11 +23,16 @@ pub(super) enum FirstWord {
     Code,
     /// A path follows it: `3237 - Animals > Pets`, `AB0001.1 Bacteria;Bacillota`.
     Id,
+/// It is the parent of the rest: `Fruit -> Apples`.
+Parent,
 }
 
 impl FirstWord {
     pub(super) fn of(sample: &[&str]) -> Option<Self> {
-        let (words, rests): (Vec<_>, Vec<_>) = sample.iter().map(|line| split(line)).unzip();
+        if are_edges(sample) {
+return Some(Self::Parent);
+}
+let (words, rests): (Vec<_>, Vec<_>) = sample.iter().map(|line| split(line)).unzip();
         let is_id = |word: &&str| {
             word.contains(|sign: char| sign.is_ascii_digit())
                 && word.chars().all(|sign| sign.is_alphanumeric() || "._-".contains(sign))
@@ -55,7 +63,8 @@ impl FirstWord {
                     aside.record(line, context);
                 }
                 None => {
-                    let (word, rest) = split(line.text);
+                    let edge = line.text.split_once(ARROW).filter(|_| self == Self::Parent);
+let (word, rest) = edge.unwrap_or_else(|| split(line.text));
                     has_titles |= !rest.is_empty();
                     table.add_row(line.number, [word, rest]);
                 }
@@ -68,7 +77,8 @@ impl FirstWord {
                 (options.columns.code, options.columns.name) =
                     (first, second.filter(|_| has_titles))
             }
-            Self::Id => (options.columns.id, options.columns.path) = (first, second),
+            Self::Parent => (options.columns.parent, options.columns.id) = (first, second),
+Self::Id => (options.columns.id, options.columns.path) = (first, second),
         }
         let trees = table.read(&context.plan.input, &options)?.accept(context);
         context.set_form(if self == Self::Code {
@@ -80,6 +90,14 @@ impl FirstWord {
         context.plan.preview = None;
         Ok(trees)
     }
+}
+
+/// Whether each line has one arrow, and some point to where others start. Paths would not.
+fn are_edges(sample: &[&str]) -> bool {
+    let edges = sample.iter().map(|line| line.trim().split_once(ARROW).filter(|(_, child)| !child.contains(ARROW)));
+    let Some(edges) = edges.collect::<Option<Vec<_>>>() else { return false };
+    let parents: HashSet<_> = edges.iter().map(|(parent, _)| parent).collect();
+    edges.iter().any(|(parent, child)| parent != child && parents.contains(child))
 }
 
 /// A line's first word, and the rest less a dash before it.

@@ -35,19 +35,16 @@ impl Form {
             InputFormat::Outline => {
                 Self::Outline(Style::of(body).unwrap_or(Style::Indented(Indentation::Spaces)))
             }
-            InputFormat::Auto
-                if !matches!(layout, Layout::FieldsFirst(_)) && !has_headings(body) =>
-            {
-                match (Style::of(body), FirstWord::of(&sample)) {
-                    (Some(Style::Drawing), _) => Self::Outline(Style::Drawing),
-                    _ if is_yaml(&sample) => Self::Yaml,
-                    (Some(style), _) => Self::Outline(style),
-                    (None, Some(word)) => Self::Spaced(word),
-                    (None, None) => Self::Paths(layout),
-                }
-            }
-            _ => Self::Paths(layout),
-        }
+            InputFormat::Auto => match Style::of(body) {
+Some(Style::Valued) => Self::Outline(Style::Valued),
+_ if layout != Layout::PathFirst || has_headings(body) => Self::Paths(layout),
+Some(Style::Drawing) => Self::Outline(Style::Drawing),
+_ if is_yaml(&sample) => Self::Yaml,
+Some(style) => Self::Outline(style),
+None => FirstWord::of(&sample).map_or(Self::Paths(layout), Self::Spaced),
+},
+_ => Self::Paths(layout),
+}
     }
 }
 
@@ -66,7 +63,8 @@ pub(crate) fn claim(text: &str, options: &LoadOptions) -> Guess {
         Form::Paths(Layout::FieldsFirst(_)) if !wants_columns || !text.contains('\t') => {
             guess(text, options)
         }
-        Form::Outline(Style::Drawing) if !has_columns(&sample) => {
+        Form::Paths(Layout::SizeLast) if !wants_columns => guess(text, options),
+Form::Outline(Style::Drawing) if !has_columns(&sample) => {
             Guess::Clear(InputFormat::Outline)
         }
         _ if wants_columns || has_columns(&sample) => Guess::Nothing,
@@ -83,16 +81,14 @@ pub(crate) fn guess(text: &str, options: &LoadOptions) -> Guess {
     match Form::of(&body, options) {
         _ if sample.is_empty() && !text.contains("## ") => Guess::Nothing,
         Form::Outline(Style::Drawing) => Guess::Clear(InputFormat::Outline),
-        Form::Outline(Style::Indented(_))
-            if sample.iter().filter(|line| is_prose(line.trim_end_matches(':'))).count() * 3
-                > sample.len() =>
-        {
-            Guess::Nothing
+// A program, or a graph in DOT.
+_ if sample.first().is_some_and(|first| first.ends_with(" {")) => Guess::Nothing,
+Form::Outline(Style::Indented(_)) if is_running_text(&sample) => Guess::Nothing
         }
         Form::Outline(_) | Form::Spaced(FirstWord::Code) | Form::Yaml => {
             Guess::Possible(InputFormat::Outline)
         }
-        Form::Spaced(FirstWord::Id) => Guess::Clear(InputFormat::Paths),
+        Form::Spaced(FirstWord::Id | FirstWord::Parent) => Guess::Clear(InputFormat::Paths),
         Form::Paths(_) if has_headings(&body) => Guess::Clear(InputFormat::Paths),
         Form::Paths(layout) => guess_paths(&sample, &layout, options),
     }
@@ -100,6 +96,15 @@ pub(crate) fn guess(text: &str, options: &LoadOptions) -> Guess {
 
 fn is_prose(text: &str) -> bool {
     text.trim().contains(' ') && (text.ends_with(['.', ':']) || text.contains("://"))
+}
+
+/// Whether many lines end a sentence, or go on with one.
+fn is_running_text(sample: &[&str]) -> bool {
+    /// Labels in lower case seldom have more words.
+    const LABEL_WORDS: usize = 4;
+    let goes_on = |line: &str| line.starts_with(char::is_lowercase) && line.split(' ').count() > LABEL_WORDS;
+    let labels = sample.iter().map(|line| line.trim().trim_end_matches(':'));
+    labels.filter(|line| is_prose(line) || goes_on(line)).count() * 3 > sample.len()
 }
 
 fn guess_paths(sample: &[&str], layout: &Layout, options: &LoadOptions) -> Guess {

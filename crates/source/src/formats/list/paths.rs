@@ -17,7 +17,7 @@ use crate::{
     context::Context,
     error::{Problem, ProblemAt},
     formats::{check_label, check_node_count, inner_values, note_summed, siblings, sizes},
-    options::InputFormat,
+    options::{InnerValues, InputFormat},
     plan::Flag,
     sheet::{is_sum, says_total},
 };
@@ -55,7 +55,9 @@ pub(super) fn read(
     siblings::declare_unordered(&mut tree, context);
     match reading.layout {
         Layout::PathFirst => inner_values::settle(&mut tree, context),
-        _ => sizes::settle(&mut tree, context),
+        // A profiler counts the samples that end in each frame.
+Layout::SizeLast if separator == Separator::Text(";") => inner_values::apply(&mut tree, InnerValues::Own, context),
+_ => sizes::settle(&mut tree, context),
     }
     Ok(tree)
 }

@@ -4,6 +4,7 @@ mod drawing;
 mod item;
 mod markdown;
 mod plain;
+mod valued;
 
 use treelapse_tree::{ChildOrder, NodeId, Tree, TreeBuilder};
 
@@ -28,7 +29,9 @@ pub(super) enum Style {
     Drawing,
     /// By headings and the indents of list marks.
     Markdown,
-    Indented(Indentation),
+    /// By the indents after a column of amounts.
+Valued,
+Indented(Indentation),
 }
 
 impl Style {
@@ -37,7 +40,9 @@ impl Style {
         let sample = body.sample();
         if drawing::is_drawn(&sample) {
             Some(Self::Drawing)
-        } else if markdown::is_markdown(body) {
+        } else if valued::is_valued(&sample) {
+Some(Self::Valued)
+} else if markdown::is_markdown(body) {
             Some(Self::Markdown)
         } else {
             plain::indentation(&sample).map(Self::Indented)
@@ -48,6 +53,7 @@ impl Style {
         match self {
             Self::Drawing => drawing::items(body),
             Self::Markdown => markdown::items(body),
+Self::Valued => valued::items(body),
             Self::Indented(indentation) => plain::items(body, indentation),
         }
     }
@@ -57,7 +63,8 @@ impl Style {
         context.set_flag(Flag::Input, InputFormat::Outline);
         match self {
             Self::Drawing => context.describe("a tree drawn with lines"),
-            Self::Markdown => context.describe("Markdown headings and lists"),
+            Self::Valued => context.describe("an outline nested by indentation, each line after its value"),
+Self::Markdown => context.describe("Markdown headings and lists"),
             Self::Indented(Indentation::Spaces) => {
                 context.describe("an outline nested by indentation")
             }
