@@ -12,12 +12,21 @@ use crate::{context::Context, error::ProblemAt};
 
 /// Whether the values are labels, and many of the keys are among them.
 pub(super) fn is_adjacency(object: Value<'_>) -> bool {
-    let are_all = |passes: &dyn Fn(Value<'_>) -> bool| object.entries().values().all(|value| value.is(Kind::Null) || passes(value));
-    let are_lists = are_all(&|list| list.is(Kind::List) && list.entries().values().all(|item| !item.is_nested()));
+    let are_all = |passes: &dyn Fn(Value<'_>) -> bool| {
+        object.entries().values().all(|value| value.is(Kind::Null) || passes(value))
+    };
+    let are_lists = are_all(&|list| {
+        list.is(Kind::List) && list.entries().values().all(|item| !item.is_nested())
+    });
     if !are_lists && !are_all(&|parent| parent.is(Kind::String)) {
         return false;
     }
-    let named: HashSet<_> = object.members().flat_map(|(key, value)| value.one_or_all().map(Value::raw).filter(move |&name| name != key)).collect();
+    let named: HashSet<_> = object
+        .members()
+        .flat_map(|(key, value)| {
+            value.one_or_all().map(Value::raw).filter(move |&name| name != key)
+        })
+        .collect();
     let linked_count = object.members().filter(|(key, _)| named.contains(key)).count();
     // Those that have children are nearly all both keys and values.
     let group_count = if are_lists { object.members().count() } else { named.len() };

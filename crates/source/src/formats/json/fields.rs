@@ -100,7 +100,7 @@ impl<'json> Reader<'json> {
     /// A single value is a label, or the value of its key. A key stands in for a missing label.
     pub(super) fn read(&mut self, entry: Entry<'json>) -> Result<&Fields<'json>, ProblemAt> {
         let Entry { key, value } = named_by_key(entry.value).unwrap_or(entry);
-let mut children = std::mem::take(&mut self.fields.children);
+        let mut children = std::mem::take(&mut self.fields.children);
         children.clear();
         self.fields = Fields { children, ..Fields::default() };
         match value.kind() {
@@ -210,7 +210,8 @@ let mut children = std::mem::take(&mut self.fields.children);
 pub(super) fn named_by_key(object: Value<'_>) -> Option<Entry<'_>> {
     let only = object.entries().next().filter(|first| first.value.size() + 2 == object.size())?;
     let keys = only.value.members().map(|(key, _)| key);
-    let is_node = keys.clone().next().is_some() && keys.clone().all(|key| key == words::CHILDREN || key == "data");
+    let is_node = keys.clone().next().is_some()
+        && keys.clone().all(|key| key == words::CHILDREN || key == "data");
     (is_node && !words::is_for_children(&word(only.key?.raw()))).then_some(only)
 }
 

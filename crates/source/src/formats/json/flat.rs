@@ -21,7 +21,8 @@ use crate::{
 };
 
 /// What stands for the parent of a root, unless it is an id.
-const NO_PARENT: [&str; 10] = ["0", "-1", "#", "null", "NULL", "none", "None", "root", "Root", "ROOT"];
+const NO_PARENT: [&str; 10] =
+    ["0", "-1", "#", "null", "NULL", "none", "None", "root", "Root", "ROOT"];
 
 /// The keys that link the objects of a list.
 #[derive(Clone, Copy, Debug)]
@@ -40,11 +41,11 @@ pub(super) fn read(
     let survey = Survey::of(objects.clone());
     let Some(links) = Links::find(&survey.top, objects, context) else { return Ok(None) };
     // Where labels stand for ids, a parent need not be listed. The reader of tables allows for that.
-let is_by_label = links.id.is_some_and(|id| LABELS.contains(&id.word.as_str()));
-if is_by_label && survey.top.members.iter().all(|member| member.count(Value::is_nested) == 0) {
-return Ok(None);
-}
-let (mut keys, words) = keys::choose(&[&survey.top], context)?;
+    let is_by_label = links.id.is_some_and(|id| LABELS.contains(&id.word.as_str()));
+    if is_by_label && survey.top.members.iter().all(|member| member.count(Value::is_nested) == 0) {
+        return Ok(None);
+    }
+    let (mut keys, words) = keys::choose(&[&survey.top], context)?;
     keys.id = links.id.map(|id| id.word.clone());
     let (what, key) =
         (if links.are_parents { "parents" } else { "children" }, &links.relatives.key);

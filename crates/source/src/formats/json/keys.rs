@@ -201,12 +201,17 @@ impl<'survey, 'json> Choice<'survey, 'json> {
                 && keys.id.as_ref() != Some(&member.word)
         };
         let numbers: Vec<_> = self.members().filter(has_numbers).collect();
-let usual = numbers.iter().find(|member| OTHER_VALUES.contains(&member.word.as_str()));
-// Where no key is a usual one, the only number is the value if the groups have none.
-let object_count: usize = self.groups.iter().map(|group| group.object_count).sum();
-let is_foreign = LABELS.iter().all(|word| self.member(word).is_none());
-let only = numbers.first().filter(|only| is_foreign && numbers.len() == 1 && only.values.len() < object_count && keys.id.is_none());
-if let Some(member) = usual.or(only) {
+        let usual = numbers.iter().find(|member| OTHER_VALUES.contains(&member.word.as_str()));
+        // Where no key is a usual one, the only number is the value if the groups have none.
+        let object_count: usize = self.groups.iter().map(|group| group.object_count).sum();
+        let is_foreign = LABELS.iter().all(|word| self.member(word).is_none());
+        let only = numbers.first().filter(|only| {
+            is_foreign
+                && numbers.len() == 1
+                && only.values.len() < object_count
+                && keys.id.is_none()
+        });
+        if let Some(member) = usual.or(only) {
             context.guessed(format!("{:?} holds numbers", member.key));
             values.push(member.word.clone());
         }

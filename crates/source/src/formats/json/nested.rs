@@ -67,11 +67,14 @@ pub(super) fn read<'json>(
         }
         context.note("no object has a label");
     }
-    let has_label = |object: Value<'_>| object.members().any(|(key, _)| LABELS.contains(&word(key).as_str()));
-if tree.node_count() == 1 && keys.wrapper.is_none() && place.entries().values().any(has_label) {
-return Err(place.problem("not a hierarchy: the object holds others, but no list of children"));
-}
-if let Some(key) = passed_over {
+    let has_label =
+        |object: Value<'_>| object.members().any(|(key, _)| LABELS.contains(&word(key).as_str()));
+    if tree.node_count() == 1 && keys.wrapper.is_none() && place.entries().values().any(has_label) {
+        return Err(
+            place.problem("not a hierarchy: the object holds others, but no list of children")
+        );
+    }
+    if let Some(key) = passed_over {
         let key = excerpt(key);
         context.note(format!(
             "passed over the objects under {key:?}; --level-columns names the keys of children"

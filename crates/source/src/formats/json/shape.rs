@@ -1,7 +1,9 @@
 //! Finding the hierarchy within a JSON value, and choosing its reader.
 
-use super::{adjacency, fields::named_by_key,
+use super::{
+    adjacency,
     fields::holds_objects,
+    fields::named_by_key,
     flat,
     graph::Graph,
     keyed, nested, rows,
@@ -43,9 +45,9 @@ pub(super) fn read(
             return graph.read(context).map(only);
         }
         if adjacency::is_adjacency(value) {
-return adjacency::read(value, context).map(only);
-}
-if keyed::is_keyed(value) {
+            return adjacency::read(value, context).map(only);
+        }
+        if keyed::is_keyed(value) {
             return keyed::read(value, context).map(only);
         }
         if has_steps(value) {
@@ -62,12 +64,19 @@ if keyed::is_keyed(value) {
         if largest.is(Kind::List) {
             // Objects that have the texts of the one around them are its children, and no rows.
             let first = largest.entries().values().take(1).flat_map(Value::members);
-let shared = first.filter(|(_, text)| text.is(Kind::String)).map(|(key, _)| (key, value.get(key).is_some()));
-let is_like_first = shared.clone().all(|(_, is_shared)| is_shared) || shared.clone().any(|(key, is_shared)| is_shared && LABELS.contains(&word(key).as_str()));
-let trees = match is_like_first && holds_objects(largest) || is_node && !holds_objects(largest) {
-                    true => flat::read(&largest.entries(), context)?.map(only),
-                    false => read_flat(&largest.entries(), context)?,
-                };
+            let shared = first
+                .filter(|(_, text)| text.is(Kind::String))
+                .map(|(key, _)| (key, value.get(key).is_some()));
+            let is_like_first = shared.clone().all(|(_, is_shared)| is_shared)
+                || shared
+                    .clone()
+                    .any(|(key, is_shared)| is_shared && LABELS.contains(&word(key).as_str()));
+            let trees = match is_like_first && holds_objects(largest)
+                || is_node && !holds_objects(largest)
+            {
+                true => flat::read(&largest.entries(), context)?.map(only),
+                false => read_flat(&largest.entries(), context)?,
+            };
             let Some(trees) = trees else { break };
             note_others(value, key, context);
             return Ok(trees);

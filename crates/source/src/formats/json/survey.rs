@@ -126,7 +126,7 @@ impl<'json> Survey<'json> {
                 entries.take(SAMPLE_SIBLINGS.min(left)).filter(|entry| entry.value.is(Kind::Object))
             {
                 let entry = named_by_key(entry.value).unwrap_or(entry);
-left -= 1;
+                left -= 1;
                 group.object_count += 1;
                 group.has_keys |= entry.key.is_some();
                 for (key, value) in entry.value.members().take(SAMPLE_KEYS) {

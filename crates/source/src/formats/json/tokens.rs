@@ -25,7 +25,7 @@ pub(super) struct Token {
 }
 
 pub(super) fn parse(text: &str) -> Result<Vec<Token>, ProblemAt> {
-    let mut parser = Parser { text, at: 0, tokens: room_for(text)?, open: TOP };
+    let mut parser = Parser { text, at: 0, tokens: room_for(text)?, open: TOP, closer: None };
     parser.skip_space();
     while parser.at < text.len() || parser.open != TOP {
         parser.entry()?;
@@ -67,6 +67,28 @@ pub(super) fn problem_at(text: &str, at: usize, cause: impl ToString) -> Problem
     Problem::Json { column, cause: cause.to_string() }.on_line(line_ends(before) + 1)
 }
 
+/// How many bytes come before the first quote, backslash or control character.
+#[inline]
+fn plain_length(bytes: &[u8]) -> usize {
+    // Strings are short, so eight bytes at a time beat a search that must first be set up. A byte
+    // that is less than `limit` borrows in the subtraction, which sets its high bit.
+    const EACH_BYTE: u64 = u64::MAX / 0xff;
+    let below = |block: u64, limit: u8| {
+        block.wrapping_sub(EACH_BYTE * u64::from(limit)) & !block & (EACH_BYTE << 7)
+    };
+    let equal = |block: u64, byte: u8| below(block ^ (EACH_BYTE * u64::from(byte)), 1);
+    let (blocks, rest) = bytes.as_chunks();
+    for (number, &block) in blocks.iter().enumerate() {
+        let block = u64::from_le_bytes(block);
+        let stops = equal(block, b'"') | equal(block, b'\\') | below(block, b' ');
+        if stops != 0 {
+            return number * size_of::<u64>() + (stops.trailing_zeros() / u8::BITS) as usize;
+        }
+    }
+    let is_plain = |byte: &&u8| !matches!(**byte, b'"' | b'\\' | ..b' ');
+    size_of_val(blocks) + rest.iter().take_while(is_plain).count()
+}
+
 struct Parser<'text> {
     text: &'text str,
     /// Never on white space.
@@ -74,15 +96,18 @@ struct Parser<'text> {
     tokens: Vec<Token>,
     /// The innermost list or object that has not ended. Until it does, its `end` is the one around it.
     open: u32,
+    /// The bracket that ends it.
+    closer: Option<u8>,
 }
 
 impl Parser<'_> {
     /// Reads the next member or item, or else the end of what is open.
     fn entry(&mut self) -> Result<(), ProblemAt> {
-        let closer = self.closer();
+        let closer = self.closer;
         if closer.is_some() && self.peek() == closer {
             let after = self.tokens.len() as u32;
             self.open = std::mem::replace(&mut self.tokens[self.open as usize].end, after);
+            self.closer = self.closer_of_open();
             self.advance(1);
             return self.separator();
         }
@@ -100,6 +125,7 @@ impl Parser<'_> {
             Some(b'{' | b'[') => {
                 let around = std::mem::replace(&mut self.open, self.tokens.len() as u32);
                 self.push_token(around)?;
+                self.closer = self.closer_of_open();
                 self.advance(1);
                 return Ok(());
             }
@@ -111,7 +137,7 @@ impl Parser<'_> {
     }
 
     fn separator(&mut self) -> Result<(), ProblemAt> {
-        match (self.closer(), self.peek()) {
+        match (self.closer, self.peek()) {
             (Some(_), Some(b',')) => self.advance(1),
             (Some(closer), next) if next != Some(closer) => {
                 return Err(self.expected(&format!("',' or '{}'", char::from(closer))));
@@ -122,7 +148,7 @@ impl Parser<'_> {
     }
 
     #[inline]
-    fn closer(&self) -> Option<u8> {
+    fn closer_of_open(&self) -> Option<u8> {
         let opener = self.text.as_bytes()[self.tokens.get(self.open as usize)?.start as usize];
         Some(if opener == b'{' { b'}' } else { b']' })
     }
@@ -167,10 +193,7 @@ impl Parser<'_> {
         let bytes = self.text.as_bytes();
         let mut at = self.at + 1;
         loop {
-            at += bytes[at..]
-                .iter()
-                .position(|&byte| byte == b'"' || byte == b'\\' || byte < b' ')
-                .unwrap_or(bytes.len() - at);
+            at += plain_length(&bytes[at..]);
             at += match bytes[at..] {
                 [b'"', ..] => return Ok(at + 1),
                 [b'\\', b'"' | b'\\' | b'/' | b'b' | b'f' | b'n' | b'r' | b't', ..] => 2,

@@ -14,11 +14,16 @@ use crate::{
 pub(super) struct Document<'text> {
     text: &'text str,
     tokens: Vec<Token>,
+    has_escapes: bool,
 }
 
 impl<'text> Document<'text> {
     pub(super) fn parse(text: &'text str) -> Result<Self, ProblemAt> {
-        Ok(Self { text, tokens: parse(text)? })
+        Ok(Self {
+            text,
+            tokens: parse(text)?,
+            has_escapes: memchr::memchr(b'\\', text.as_bytes()).is_some(),
+        })
     }
 
     /// The values at the top level.
@@ -130,7 +135,7 @@ impl<'json> Value<'json> {
     /// As [`raw`](Self::raw), with escapes undone.
     #[inline]
     pub(super) fn text(self) -> Cow<'json, str> {
-        unescaped(self.raw())
+        if self.document.has_escapes { unescaped(self.raw()) } else { self.raw().into() }
     }
 
     /// As [`text`](Self::text), if it is within the limit for a label.
@@ -166,7 +171,7 @@ impl<'json> Value<'json> {
 /// What stands between the quotes of a string, with its escapes undone.
 #[inline]
 pub(super) fn unescaped(raw: &str) -> Cow<'_, str> {
-    if !raw.bytes().any(|byte| byte == b'\\') {
+    if !raw.contains('\\') {
         return raw.into();
     }
     // Half a surrogate pair is no character. Its escape stays, so that different names stay different.

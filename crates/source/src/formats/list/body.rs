@@ -99,8 +99,13 @@ impl<'text> Body<'text> {
         let whole = Self { rest: text, number: 0, start: 0 };
         let top: Vec<_> = whole.entries().take(TITLE_LINES).collect();
         // PowerShell underlines the header of its one column.
-let is_underlined = whole.clone().nth(1).is_some_and(|(line, aside)| aside == Some(Aside::Rule) && !line.follows_blank);
-let start = top.get(title_length(&top).max(usize::from(is_underlined))).map_or(0, |line| line.number);
+        let is_underlined = whole
+            .clone()
+            .nth(1)
+            .is_some_and(|(line, aside)| aside == Some(Aside::Rule) && !line.follows_blank);
+        let start = top
+            .get(title_length(&top).max(usize::from(is_underlined)))
+            .map_or(0, |line| line.number);
         Self { start, ..whole }
     }
 

@@ -23,16 +23,16 @@ pub(super) enum FirstWord {
     Code,
     /// A path follows it: `3237 - Animals > Pets`, `AB0001.1 Bacteria;Bacillota`.
     Id,
-/// It is the parent of the rest: `Fruit -> Apples`.
-Parent,
+    /// It is the parent of the rest: `Fruit -> Apples`.
+    Parent,
 }
 
 impl FirstWord {
     pub(super) fn of(sample: &[&str]) -> Option<Self> {
         if are_edges(sample) {
-return Some(Self::Parent);
-}
-let (words, rests): (Vec<_>, Vec<_>) = sample.iter().map(|line| split(line)).unzip();
+            return Some(Self::Parent);
+        }
+        let (words, rests): (Vec<_>, Vec<_>) = sample.iter().map(|line| split(line)).unzip();
         let is_id = |word: &&str| {
             word.contains(|sign: char| sign.is_ascii_digit())
                 && word.chars().all(|sign| sign.is_alphanumeric() || "._-".contains(sign))
@@ -64,7 +64,7 @@ let (words, rests): (Vec<_>, Vec<_>) = sample.iter().map(|line| split(line)).unz
                 }
                 None => {
                     let edge = line.text.split_once(ARROW).filter(|_| self == Self::Parent);
-let (word, rest) = edge.unwrap_or_else(|| split(line.text));
+                    let (word, rest) = edge.unwrap_or_else(|| split(line.text));
                     has_titles |= !rest.is_empty();
                     table.add_row(line.number, [word, rest]);
                 }
@@ -78,7 +78,7 @@ let (word, rest) = edge.unwrap_or_else(|| split(line.text));
                     (first, second.filter(|_| has_titles))
             }
             Self::Parent => (options.columns.parent, options.columns.id) = (first, second),
-Self::Id => (options.columns.id, options.columns.path) = (first, second),
+            Self::Id => (options.columns.id, options.columns.path) = (first, second),
         }
         let trees = table.read(&context.plan.input, &options)?.accept(context);
         context.set_form(if self == Self::Code {
@@ -94,7 +94,9 @@ Self::Id => (options.columns.id, options.columns.path) = (first, second),
 
 /// Whether each line has one arrow, and some point to where others start. Paths would not.
 fn are_edges(sample: &[&str]) -> bool {
-    let edges = sample.iter().map(|line| line.trim().split_once(ARROW).filter(|(_, child)| !child.contains(ARROW)));
+    let edges = sample
+        .iter()
+        .map(|line| line.trim().split_once(ARROW).filter(|(_, child)| !child.contains(ARROW)));
     let Some(edges) = edges.collect::<Option<Vec<_>>>() else { return false };
     let parents: HashSet<_> = edges.iter().map(|(parent, _)| parent).collect();
     edges.iter().any(|(parent, child)| parent != child && parents.contains(child))

@@ -36,15 +36,18 @@ impl Form {
                 Self::Outline(Style::of(body).unwrap_or(Style::Indented(Indentation::Spaces)))
             }
             InputFormat::Auto => match Style::of(body) {
-Some(Style::Valued) => Self::Outline(Style::Valued),
-_ if layout != Layout::PathFirst || has_headings(body) => Self::Paths(layout),
-Some(Style::Drawing) => Self::Outline(Style::Drawing),
-_ if is_yaml(&sample) => Self::Yaml,
-Some(style) => Self::Outline(style),
-None => FirstWord::of(&sample).map_or(Self::Paths(layout), Self::Spaced),
-},
-_ => Self::Paths(layout),
-}
+                Some(Style::Valued) => Self::Outline(Style::Valued),
+                _ if matches!(layout, Layout::FieldsFirst(_)) || has_headings(body) => {
+                    Self::Paths(layout)
+                }
+                Some(Style::Drawing) => Self::Outline(Style::Drawing),
+                _ if is_yaml(&sample) => Self::Yaml,
+                Some(style) => Self::Outline(style),
+                None if layout == Layout::SizeLast => Self::Paths(layout),
+                None => FirstWord::of(&sample).map_or(Self::Paths(layout), Self::Spaced),
+            },
+            _ => Self::Paths(layout),
+        }
     }
 }
 
@@ -64,7 +67,7 @@ pub(crate) fn claim(text: &str, options: &LoadOptions) -> Guess {
             guess(text, options)
         }
         Form::Paths(Layout::SizeLast) if !wants_columns => guess(text, options),
-Form::Outline(Style::Drawing) if !has_columns(&sample) => {
+        Form::Outline(Style::Drawing) if !has_columns(&sample) => {
             Guess::Clear(InputFormat::Outline)
         }
         _ if wants_columns || has_columns(&sample) => Guess::Nothing,
@@ -81,10 +84,9 @@ pub(crate) fn guess(text: &str, options: &LoadOptions) -> Guess {
     match Form::of(&body, options) {
         _ if sample.is_empty() && !text.contains("## ") => Guess::Nothing,
         Form::Outline(Style::Drawing) => Guess::Clear(InputFormat::Outline),
-// A program, or a graph in DOT.
-_ if sample.first().is_some_and(|first| first.ends_with(" {")) => Guess::Nothing,
-Form::Outline(Style::Indented(_)) if is_running_text(&sample) => Guess::Nothing
-        }
+        // A program, or a graph in DOT.
+        _ if sample.first().is_some_and(|first| first.ends_with(" {")) => Guess::Nothing,
+        Form::Outline(Style::Indented(_)) if is_running_text(&sample) => Guess::Nothing,
         Form::Outline(_) | Form::Spaced(FirstWord::Code) | Form::Yaml => {
             Guess::Possible(InputFormat::Outline)
         }
@@ -102,7 +104,8 @@ fn is_prose(text: &str) -> bool {
 fn is_running_text(sample: &[&str]) -> bool {
     /// Labels in lower case seldom have more words.
     const LABEL_WORDS: usize = 4;
-    let goes_on = |line: &str| line.starts_with(char::is_lowercase) && line.split(' ').count() > LABEL_WORDS;
+    let goes_on =
+        |line: &str| line.starts_with(char::is_lowercase) && line.split(' ').count() > LABEL_WORDS;
     let labels = sample.iter().map(|line| line.trim().trim_end_matches(':'));
     labels.filter(|line| is_prose(line) || goes_on(line)).count() * 3 > sample.len()
 }

@@ -163,20 +163,19 @@ fn nest_only_without_fields(lines: &[&str], paths: &[&str]) -> bool {
 /// Whether each line is a file's path and a number. `Season 1` and `Season 2` need their numbers.
 fn end_in_sizes(lines: &[&str]) -> bool {
     let paths = lines.iter().map(|line| {
-        line.rsplit_once(' ')
-            .filter(|(path, size)| is_size(size) && !path.contains('\t'))
+        line.rsplit_once(' ').filter(|(path, size)| is_size(size) && !path.contains('\t'))
     });
     let Some(paths) = paths.map(|parts| Some(parts?.0.trim())).collect::<Option<Vec<_>>>() else {
         return false;
     };
     let file_count = paths.iter().filter(|path| has_ending(path)).count();
     let are_distinct = paths.iter().collect::<HashSet<_>>().len() == paths.len();
-are_distinct && (file_count * 2 > paths.len() || paths.contains(&".") || are_stacks(&paths))
+    are_distinct && (file_count * 2 > paths.len() || paths.contains(&".") || are_stacks(&paths))
 }
 
 /// Whether paths are the folded stacks of a profiler, which differ in length as rows of a table do not.
 fn are_stacks(paths: &[&str]) -> bool {
-let length = |path: &str| path.matches(';').count();
-paths.iter().any(|path| length(path) != length(paths[0]))
-&& Nesting::find(paths).is_some_and(|found| found.separator == Separator::Text(";"))
+    let length = |path: &str| path.matches(';').count();
+    paths.iter().any(|path| length(path) != length(paths[0]))
+        && Nesting::find(paths).is_some_and(|found| found.separator == Separator::Text(";"))
 }

@@ -12,6 +12,7 @@ mod paths;
 mod quoting;
 pub(crate) mod separator;
 mod size;
+mod splitter;
 
 pub(crate) use form::{claim, guess, is_du};
 pub(super) use size::bytes_in;

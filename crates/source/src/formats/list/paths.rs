@@ -11,12 +11,13 @@ use super::{
     quoting::Quoting,
     separator::{SAMPLE_PATHS, Separator},
     size::{Sizes, is_size},
+    splitter::Splitter,
 };
 use crate::{
     MAX_LABEL_BYTES,
     context::Context,
     error::{Problem, ProblemAt},
-    formats::{check_label, check_node_count, inner_values, note_summed, siblings, sizes},
+    formats::{add_path, check_node_count, inner_values, note_summed, siblings, sizes},
     options::{InnerValues, InputFormat},
     plan::Flag,
     sheet::{is_sum, says_total},
@@ -56,8 +57,10 @@ pub(super) fn read(
     match reading.layout {
         Layout::PathFirst => inner_values::settle(&mut tree, context),
         // A profiler counts the samples that end in each frame.
-Layout::SizeLast if separator == Separator::Text(";") => inner_values::apply(&mut tree, InnerValues::Own, context),
-_ => sizes::settle(&mut tree, context),
+        Layout::SizeLast if separator == Separator::Text(";") => {
+            inner_values::apply(&mut tree, InnerValues::Own, context)
+        }
+        _ => sizes::settle(&mut tree, context),
     }
     Ok(tree)
 }
@@ -108,7 +111,7 @@ impl Reading<'_> {
     fn gather(&self, body: &Body<'_>, context: &mut Context<'_>) -> Result<PathBuilder, ProblemAt> {
         let values = || body.entries().map(|line| (line.number, self.layout.split(line.text).1));
         let mut values = Sizes::new(values, context);
-        let mut builder = PathBuilder::new();
+        let (mut builder, mut splitter) = (PathBuilder::new(), Splitter::new(self.separator));
         let (mut folder, mut sums) = ("", Sums::default());
         let (mut row_count, mut entry_count) = (0, 0);
         let mut lines = body.clone();
@@ -134,25 +137,27 @@ impl Reading<'_> {
             sums.add(value.unwrap_or(0.0));
             entry_count += 1;
 
-            let path = self.quoting.undo(path);
-            // A backslash that was escaped is part of a name.
-            let separator = match (&path, self.separator) {
-                (Cow::Owned(_), Separator::Slash) => Separator::Text("/"),
-                (_, separator) => separator,
-            };
-            let labels = Separator::Slash.split(folder).chain(separator.split(&path));
-            let placed = |problem: Problem| problem.on_line(line.number);
-            let mut new_count = 1;
-            if line.text.len() > MAX_LABEL_BYTES {
-                new_count = labels
-                    .clone()
-                    .try_fold(0, |count, label| check_label(label).map(|_| count + 1))
-                    .map_err(placed)?;
-            }
-            check_node_count(builder.node_count() + new_count).map_err(placed)?;
             // `ls -a` lists each folder and its parent among the entries.
-            if !(self.has_headings && matches!(&*path, "." | "..")) {
-                builder.add(labels, value);
+            if !(self.has_headings && matches!(path, "." | "..")) {
+                let added = match self.quoting.undo(path) {
+                    Cow::Borrowed(path) if folder.is_empty() && path.len() <= MAX_LABEL_BYTES => {
+                        builder.add(splitter.split(path), value);
+                        check_node_count(builder.node_count())
+                    }
+                    path => {
+                        // A backslash that was escaped is part of a name.
+                        let is_escaped =
+                            matches!((&path, self.separator), (Cow::Owned(_), Separator::Slash));
+                        let separator =
+                            if is_escaped { Separator::Text("/") } else { self.separator };
+                        add_path(
+                            &mut builder,
+                            Separator::Slash.split(folder).chain(separator.split(&path)),
+                            value,
+                        )
+                    }
+                };
+                added.map_err(|problem| problem.on_line(line.number))?;
             }
         }
         context.count_rows(row_count);

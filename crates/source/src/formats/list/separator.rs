@@ -78,11 +78,20 @@ impl<'options> Separator<'options> {
 
     /// The labels of a path, less the spaces around them. Empty ones and `.` are left out.
     pub(crate) fn split<'path>(self, path: &'path str) -> Labels<'path, 'options> {
-        let separator = match self {
+        self.within(path).split_at_each(path)
+    }
+
+    /// What this path is split at.
+    pub(super) fn within(self, path: &str) -> Self {
+        match self {
             Self::Slash if memchr::memchr(b'/', path.as_bytes()).is_none() => Self::Backslash,
             other => other,
-        };
-        Labels { rest: path, separator }
+        }
+    }
+
+    /// As [`split`](Self::split), for a part of a path whose separator is [settled](Self::within).
+    pub(super) fn split_at_each<'path>(self, rest: &'path str) -> Labels<'path, 'options> {
+        Labels { rest, separator: self }
     }
 }
 
@@ -91,6 +100,13 @@ impl<'options> Separator<'options> {
 pub(crate) struct Labels<'path, 'options> {
     rest: &'path str,
     separator: Separator<'options>,
+}
+
+impl<'path> Labels<'path, '_> {
+    /// What has not been split yet.
+    pub(super) fn as_str(&self) -> &'path str {
+        self.rest
+    }
 }
 
 impl<'path> Iterator for Labels<'path, '_> {

@@ -30,8 +30,8 @@ pub(super) enum Style {
     /// By headings and the indents of list marks.
     Markdown,
     /// By the indents after a column of amounts.
-Valued,
-Indented(Indentation),
+    Valued,
+    Indented(Indentation),
 }
 
 impl Style {
@@ -41,8 +41,8 @@ impl Style {
         if drawing::is_drawn(&sample) {
             Some(Self::Drawing)
         } else if valued::is_valued(&sample) {
-Some(Self::Valued)
-} else if markdown::is_markdown(body) {
+            Some(Self::Valued)
+        } else if markdown::is_markdown(body) {
             Some(Self::Markdown)
         } else {
             plain::indentation(&sample).map(Self::Indented)
@@ -53,7 +53,7 @@ Some(Self::Valued)
         match self {
             Self::Drawing => drawing::items(body),
             Self::Markdown => markdown::items(body),
-Self::Valued => valued::items(body),
+            Self::Valued => valued::items(body),
             Self::Indented(indentation) => plain::items(body, indentation),
         }
     }
@@ -63,8 +63,10 @@ Self::Valued => valued::items(body),
         context.set_flag(Flag::Input, InputFormat::Outline);
         match self {
             Self::Drawing => context.describe("a tree drawn with lines"),
-            Self::Valued => context.describe("an outline nested by indentation, each line after its value"),
-Self::Markdown => context.describe("Markdown headings and lists"),
+            Self::Valued => {
+                context.describe("an outline nested by indentation, each line after its value")
+            }
+            Self::Markdown => context.describe("Markdown headings and lists"),
             Self::Indented(Indentation::Spaces) => {
                 context.describe("an outline nested by indentation")
             }
