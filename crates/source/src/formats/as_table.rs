@@ -6,13 +6,14 @@ use crate::{
     error::{Problem, ProblemAt},
     notice::Notice,
     options::LoadOptions,
-    plan::{Flag, Plan},
+    plan::{Flag, Plan, Precedent},
+    sheet::Grid,
 };
 
-/// Rows as comma-separated text.
+/// Rows of cells.
 #[derive(Debug, Default)]
 pub(super) struct AsTable {
-    text: String,
+    grid: Grid,
     /// For each row, the line of the input that it comes from.
     lines: Vec<usize>,
 }
@@ -23,33 +24,28 @@ impl AsTable {
         line: usize,
         cells: impl IntoIterator<Item = impl AsRef<str>>,
     ) {
-        for (column, cell) in cells.into_iter().enumerate() {
-            self.text.push_str(if column == 0 { "\"" } else { ",\"" });
-            let cell = cell.as_ref();
-            match memchr::memchr3(b'"', b'\n', b'\r', cell.as_bytes()) {
-                // Each row stays on one line, so that its place in the input can be told.
-                Some(_) => {
-                    self.text.push_str(&cell.replace('"', "\"\"").replace(['\n', '\r'], " "))
-                }
-                None => self.text.push_str(cell),
-            }
-            self.text.push('"');
-        }
-        self.text.push('\n');
+        cells.into_iter().for_each(|cell| self.grid.push(cell.as_ref()));
+        self.grid.end_row();
         self.lines.push(line);
     }
 
-    pub(super) fn read(&self, origin: &str, options: &LoadOptions) -> Result<ReadTable, ProblemAt> {
+    /// Reads the rows with these options, and says nothing yet in the context of the input.
+    pub(super) fn read(
+        &self,
+        options: &LoadOptions,
+        outer: &Context<'_>,
+    ) -> Result<ReadTable, ProblemAt> {
         // The notes of that reader count rows, which are not the lines of the input.
-        let origin = format!("{origin} (as a table)");
+        let origin = format!("{} (as a table)", outer.plan.input);
         let mut context = Context::new(&origin, options);
+        context.follows.clone_from(&outer.follows);
         let trees =
-            table::read(&self.text, &mut context).map_err(|problem| self.placed(problem))?;
-        let Context { mut plan, notices, used, is_guess, .. } = context;
+            table::read_grid(&self.grid, &mut context).map_err(|problem| self.placed(problem))?;
+        let Context { mut plan, notices, used, is_guess, precedent, .. } = context;
         for left_out in &mut plan.left_out {
             left_out.first_line = left_out.first_line.map(|row| self.line_of(row));
         }
-        Ok(ReadTable { trees, plan, notices, used, is_guess })
+        Ok(ReadTable { trees, plan, notices, used, is_guess, precedent })
     }
 
     fn line_of(&self, row: usize) -> usize {
@@ -75,12 +71,14 @@ pub(super) struct ReadTable {
     notices: Vec<Notice>,
     used: Vec<Flag>,
     is_guess: bool,
+    precedent: Option<Precedent>,
 }
 
 impl ReadTable {
     /// Makes this the account of the input, and returns the trees.
     pub(super) fn accept(self, context: &mut Context<'_>) -> Vec<Found> {
-        let Self { trees, mut plan, notices, used, is_guess } = self;
+        let Self { trees, mut plan, notices, used, is_guess, precedent } = self;
+        context.precedent = precedent;
         context.count_rows(plan.rows.unwrap_or_default());
         context.plan.left_out.append(&mut plan.left_out);
         context.plan.evidence.append(&mut plan.evidence);

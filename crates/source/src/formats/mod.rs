@@ -10,7 +10,7 @@ mod dispatch;
 pub(crate) mod found;
 #[cfg(feature = "git")]
 pub(crate) mod git;
-mod inner_values;
+mod groups;
 mod json;
 pub(crate) mod list;
 pub(crate) mod ncbi;
@@ -21,7 +21,6 @@ mod prefix_tree;
 pub(crate) mod recognise;
 mod scan;
 mod siblings;
-mod sizes;
 mod sums;
 pub(crate) mod table;
 pub(crate) mod workbook;

@@ -12,8 +12,8 @@ use super::{
 use crate::{
     context::Context,
     error::{Problem, ProblemAt, excerpt},
-    formats::{inner_values, list::bytes_in, siblings, sizes},
-    options::{Columns, InnerValues, InputFormat},
+    formats::{groups::Groups, list::bytes_in, siblings},
+    options::{Columns, InputFormat},
     plan::Flag,
 };
 
@@ -77,7 +77,7 @@ pub(super) fn read_ncdu(top: Value<'_>, context: &mut Context<'_>) -> Result<Tre
             tree.set_value(name, tree.value(name).unwrap_or(f64::NAN) / names.len() as f64);
         }
     }
-    inner_values::apply(&mut tree, InnerValues::Own, context);
+    Groups::Own.settle(&mut tree, context);
     Ok(finish(tree, unread_count, context))
 }
 
@@ -124,7 +124,7 @@ pub(super) fn read_tree(top: Value<'_>, context: &mut Context<'_>) -> Result<Tre
         Ok(())
     })?;
     tree.set_value(NodeId::ROOT, own_size.unwrap_or(f64::NAN));
-    sizes::settle(&mut tree, context);
+    Groups::Folders.settle(&mut tree, context);
     Ok(finish(tree, unread_count, context))
 }
 

@@ -10,7 +10,8 @@ use crate::{
     error::{Problem, ProblemAt, excerpt},
     formats::{
         found::{check_node_count, note_cuts, push},
-        inner_values, siblings,
+        groups::Groups,
+        siblings,
     },
 };
 
@@ -105,7 +106,7 @@ impl<'json> Linked<'json> {
         note_cuts(&cuts, context);
         siblings::declare_unordered(&mut tree, context);
         self.record.write_to(&mut tree);
-        inner_values::settle(&mut tree, context);
+        Groups::Unknown.settle(&mut tree, context);
         Ok(tree)
     }
 }

@@ -16,7 +16,7 @@ use super::{
 use crate::{
     context::Context,
     error::{ProblemAt, excerpt},
-    formats::{inner_values, siblings},
+    formats::{groups::Groups, siblings},
     plan::Flag,
 };
 
@@ -91,7 +91,7 @@ pub(super) fn read<'json>(
     }
     tree.declare_names();
     record.write_to(&mut tree);
-    inner_values::settle(&mut tree, context);
+    Groups::Unknown.settle(&mut tree, context);
     Ok(tree)
 }
 

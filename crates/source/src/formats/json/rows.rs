@@ -70,8 +70,8 @@ pub(super) fn read(
         |trees: &[Found]| trees.len() > 1 || trees.iter().any(|found| found.tree.max_depth() > 1);
     let has_labels =
         keys.iter().any(|key| word(key) == IDS[0] || LABELS.contains(&word(key).as_str()));
-    let origin = context.plan.input.clone();
-    match as_table(items, &keys).read(&origin, &options) {
+
+    match as_table(items, &keys).read(&options, context) {
         Ok(table) if is_claimed || has_hierarchy(&table.trees) => {
             let trees = table.accept(context);
             context.describe(format!("a JSON list, taken as a table with {}", context.plan.words));

@@ -80,7 +80,7 @@ impl FirstWord {
             Self::Parent => (options.columns.parent, options.columns.id) = (first, second),
             Self::Id => (options.columns.id, options.columns.path) = (first, second),
         }
-        let trees = table.read(&context.plan.input, &options)?.accept(context);
+        let trees = table.read(&options, context)?.accept(context);
         context.set_form(if self == Self::Code {
             InputFormat::Outline
         } else {

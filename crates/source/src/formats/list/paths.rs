@@ -9,7 +9,7 @@ use super::{
     doubts,
     layout::{Layout, is_block_count},
     quoting::Quoting,
-    separator::{SAMPLE_PATHS, Separator},
+    separator::{SAMPLE_PATHS, Separator, has_ending},
     size::{Sizes, is_size},
     splitter::Splitter,
 };
@@ -17,8 +17,8 @@ use crate::{
     MAX_LABEL_BYTES,
     context::Context,
     error::{Problem, ProblemAt},
-    formats::{add_path, check_node_count, inner_values, note_summed, siblings, sizes},
-    options::{InnerValues, InputFormat},
+    formats::{add_path, check_node_count, groups::Groups, note_summed, siblings, sums},
+    options::InputFormat,
     plan::Flag,
     sheet::{is_sum, says_total},
 };
@@ -54,14 +54,17 @@ pub(super) fn read(
     // Programs list in whatever order the disk gives.
     let mut tree = builder.finish(context.options.child_order.unwrap_or(ChildOrder::Label))?;
     siblings::declare_unordered(&mut tree, context);
-    match reading.layout {
-        Layout::PathFirst => inner_values::settle(&mut tree, context),
+    let are_files = unquoted.iter().filter(|path| has_ending(path)).count() * 2 > unquoted.len();
+    let groups = match reading.layout {
+        Layout::PathFirst if !are_files => Groups::Unknown,
         // A profiler counts the samples that end in each frame.
-        Layout::SizeLast if separator == Separator::Text(";") => {
-            inner_values::apply(&mut tree, InnerValues::Own, context)
-        }
-        _ => sizes::settle(&mut tree, context),
+        Layout::SizeLast if separator == Separator::Text(";") => Groups::Own,
+        _ => Groups::Folders,
+    };
+    if groups == Groups::Unknown && tree.has_values() && tree.max_depth() > 1 {
+        sums::drop_subtotals(std::slice::from_mut(&mut tree), context)?;
     }
+    groups.settle(&mut tree, context);
     Ok(tree)
 }
 

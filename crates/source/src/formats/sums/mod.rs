@@ -20,19 +20,35 @@ pub(crate) fn settle(
     trees: &mut [Tree],
     context: &mut Context<'_>,
 ) -> Result<InnerValues, ProblemAt> {
-    if !trees.iter().any(Tree::has_values) {
-        return Ok(InnerValues::Auto);
+    if trees.iter().any(Tree::has_values) {
+        drop_subtotals(trees, context)?;
     }
-    drop_subtotals(trees, context)?;
+    Ok(take_groups(trees, InnerValues::Auto, context))
+}
+
+/// As [`settle`], for trees without subtotals. Unless `presumed` is `Auto`, it stands in for what
+/// the sums show, and no note is made.
+pub(crate) fn take_groups(
+    trees: &mut [Tree],
+    presumed: InnerValues,
+    context: &mut Context<'_>,
+) -> InnerValues {
+    if !trees.iter().any(Tree::has_values) {
+        return InnerValues::Auto;
+    }
     context.uses(Flag::InnerValues);
     let survey = Survey::of(trees);
     let given = context.options.inner_values;
     let earlier = context.follows.as_ref().map(|precedent| precedent.inner_values);
-    let taken =
-        [Some(given), earlier].into_iter().flatten().find(|&taken| taken != InnerValues::Auto);
+    let taken = [Some(given), earlier, Some(presumed)]
+        .into_iter()
+        .flatten()
+        .find(|&taken| taken != InnerValues::Auto);
     let taken =
         taken.unwrap_or(if survey.are_own() { InnerValues::Own } else { InnerValues::Total });
-    if let Some(example) = survey.example.filter(|_| given == InnerValues::Auto) {
+    if let Some(example) =
+        survey.example.filter(|_| given == InnerValues::Auto && presumed == InnerValues::Auto)
+    {
         context.set_flag(Flag::InnerValues, taken);
         context.note(match taken {
             InnerValues::Own => format!(
@@ -51,7 +67,7 @@ pub(crate) fn settle(
         }
         tree.sum_values();
     }
-    Ok(if survey.groups > 0 { taken } else { InnerValues::Auto })
+    if survey.groups > 0 { taken } else { InnerValues::Auto }
 }
 
 /// Takes out the leaves that only add up others, and counts them as left out.

@@ -16,7 +16,7 @@ use super::{
 use crate::{
     context::Context,
     error::{Problem, ProblemAt},
-    formats::{check_label, check_node_count, inner_values, siblings, sizes},
+    formats::{check_label, check_node_count, groups::Groups, siblings, sums},
     options::InputFormat,
     plan::Flag,
 };
@@ -128,9 +128,10 @@ pub(super) fn read(
     builder.close_to(0);
     let mut tree = siblings::arranged(builder.finish()?, ChildOrder::Given, context);
     siblings::declare_unordered(&mut tree, context);
-    match style {
-        Style::Drawing => sizes::settle(&mut tree, context),
-        _ => inner_values::settle(&mut tree, context),
+    let groups = if style == Style::Drawing { Groups::Folders } else { Groups::Unknown };
+    if groups == Groups::Unknown && tree.has_values() {
+        sums::drop_subtotals(std::slice::from_mut(&mut tree), context)?;
     }
+    groups.settle(&mut tree, context);
     Ok(tree)
 }
