@@ -125,20 +125,16 @@ impl<'pair> Ledger<'pair> {
     }
 }
 
-/// The leaves that the changes affect, on the side where they are more, over the larger tree's.
+/// The leaves that the changes affect, over those of the larger tree. A group that was renamed or
+/// moved counts with the leaves that it had, since those that it gained have their own finding.
 fn share_of_leaves(pair: &Pair<'_>, event: &Event, rows: &[Row]) -> f64 {
-    let (mut before, mut after) = (Vec::new(), Vec::new());
-    for change in rows.iter().map(|&row| pair.change(row)) {
-        // A group that only came or went says nothing about the nodes that it holds.
-        let counts_below = match change.kind {
-            ChangeKind::Added => false,
-            ChangeKind::Removed => event.kind != FindingKind::Removed,
-            _ => true,
-        };
-        before.extend(change.old.filter(|&node| counts_below || pair.old.tree.is_leaf(node)));
-        after.extend(change.new.filter(|&node| counts_below || pair.new.tree.is_leaf(node)));
-    }
-    let affected = pair.old.leaves_within(before).max(pair.new.leaves_within(after));
-    event.leaves.unwrap_or(affected) as f64
-        / pair.old.tree.leaf_count().max(pair.new.tree.leaf_count()) as f64
+    let (old, new) = (pair.old.tree, pair.new.tree);
+    let changes = rows.iter().map(|&row| pair.change(row));
+    // A group that was only removed may have held nodes that live on.
+    let tops = changes.clone().filter_map(|change| change.old);
+    let tops = tops.filter(|&node| event.kind != FindingKind::Removed || old.is_leaf(node));
+    let added = changes.filter(|change| change.kind == ChangeKind::Added);
+    let added = added.filter(|change| change.new.is_some_and(|node| new.is_leaf(node)));
+    let affected = pair.old.leaves_within(tops.collect()).max(added.count());
+    event.leaves.unwrap_or(affected) as f64 / old.leaf_count().max(new.leaf_count()) as f64
 }

@@ -4,12 +4,12 @@ use std::{borrow::Cow, cmp::Reverse, sync::OnceLock};
 
 use foldhash::HashSet;
 use treelapse_diff::Titles;
-use treelapse_tree::{NodeId, Tree};
+use treelapse_tree::{Identity, NodeId, Tree};
 
 use crate::wording::{self, Noun};
 
 /// How many ancestors a name may take to tell a group from its namesakes.
-const MOST_ANCESTORS: usize = 8;
+const MOST_ANCESTORS: usize = 12;
 
 #[derive(Debug)]
 pub(crate) struct Side<'pair> {
@@ -65,15 +65,15 @@ impl<'pair> Side<'pair> {
     }
 
     /// What to call a node on its own. A group that has namesakes gets the path from its nearest
-    /// ancestor that has none, as in `test/java/org`.
+    /// ancestor that has none, as in `test/java/org`. A folder gets its whole path.
     pub(crate) fn name(&self, node: NodeId) -> Cow<'pair, str> {
-        let mut name = self.title(node);
-        let mut below = node;
+        let are_files = self.tree.identity() == Identity::Files;
+        let (mut name, mut below) = (self.title(node), node);
         for above in self.tree.ancestors(node).take(MOST_ANCESTORS) {
-            if !self.has_namesake(below) || self.is_unnamed(above) {
+            if !(are_files || self.has_namesake(below)) || self.is_unnamed(above) {
                 break;
             }
-            if self.tree.label(above) != self.tree.label(below) {
+            if are_files || self.tree.label(above) != self.tree.label(below) {
                 name = format!("{}/{name}", self.title(above)).into();
             }
             below = above;

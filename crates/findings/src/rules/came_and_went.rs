@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use treelapse_diff::ChangeKind;
-use treelapse_tree::NodeId;
+use treelapse_tree::{Choice, NodeId};
 
 use super::hot_spots::{self, Spot};
 use crate::{
@@ -12,7 +12,7 @@ use crate::{
     pair::Pair,
     side::Side,
     values,
-    wording::{MOST_NAMED, amount, list, number, was},
+    wording::{MOST_NAMED, amount, list, number},
 };
 
 /// With more subtrees than this, where they lie says more than a few of their names.
@@ -40,15 +40,15 @@ pub(super) fn claim(pair: &Pair<'_>, ledger: &mut Ledger<'_>) {
         for spot in hot_spots::find(side.tree, &nodes) {
             let nodes: Vec<_> = spot.members.iter().map(|&member| nodes[member]).collect();
             let whole = Some(pair.whole_value()).filter(|&whole| has_amounts && whole > 0.0);
-            let event = direction.event(&spot, &nodes, whole);
-            ledger.enter(event, spot.members.iter().map(|&member| rows[member]));
+            let rows: Vec<_> = spot.members.iter().map(|&member| rows[member]).collect();
+            ledger.enter(direction.event(spot, &nodes, whole), rows);
         }
     }
 }
 
 impl Direction<'_> {
     /// `whole` is the root's value, if values add up.
-    fn event(&self, spot: &Spot, nodes: &[NodeId], whole: Option<f64>) -> Event {
+    fn event(&self, mut spot: Spot, nodes: &[NodeId], whole: Option<f64>) -> Event {
         let (side, tree) = (self.side, self.side.tree);
         let is_among = |node: NodeId| nodes.binary_search(&node).is_ok();
         let (leaves, groups): (Vec<_>, Vec<_>) =
@@ -58,33 +58,34 @@ impl Direction<'_> {
         let value_of = |&node: &NodeId| whole.and(tree.value(node)).unwrap_or(0.0);
         tops.sort_by(|a, b| value_of(b).abs().total_cmp(&value_of(a).abs()));
 
-        let (verb, preposition) = (self.kind, self.preposition);
+        let value: f64 = leaves.iter().map(value_of).sum();
+        let value_share = whole.map_or(0.0, |whole| value.abs() / whole);
+
+        let (verb, preposition) = (self.kind.name(), self.preposition);
         let (group, headline, mut particulars);
         if let [top] = tops[..] {
             group = tree.parent(top);
-            let place = side.place(preposition, group);
-            headline = format!("{} was {verb}{place}", side.title(top));
-            let groups = groups.get(1..).unwrap_or_default();
-            particulars = match nodes.len() {
-                1 => String::new(),
-                _ => format!(", with {}", self.count(&leaves, groups)),
+            headline = format!("{} was {verb}{}", side.title(top), side.place(preposition, group));
+            particulars = match &groups[..] {
+                [_, inner @ ..] if nodes.len() > 1 => format!(", with {}", self.count(&leaves, inner)),
+                _ => String::new(),
             };
         } else {
             // The group must be one that is not itself among them.
             let mut around = std::iter::once(spot.holder).chain(tree.ancestors(spot.holder));
-            let holder = around.find(|&node| !is_among(node)).unwrap_or(NodeId::ROOT);
-            group = Some(holder);
-            let place =
-                Spot { holder, members: Vec::new(), ..*spot }.place(side, nodes, preposition);
-            let count = self.count(&leaves, &groups);
-            headline = format!("{count} {} {verb}{place}", was(nodes.len()));
-            particulars = self.whereabouts(holder, nodes, &tops);
+            spot.holder = around.find(|&node| !is_among(node)).unwrap_or(NodeId::ROOT);
+            group = Some(spot.holder);
+            let counted = if leaves.is_empty() { &groups } else { &leaves };
+            headline = spot.headline(side, counted, [&self.count(&leaves, &groups), verb, preposition]);
+            // Where the value is what matters, the reader wants the nodes that have it.
+            let is_by_value = value_share > 2.0 * leaves.len() as f64 / tree.leaf_count() as f64;
+            let is_listed = is_by_value || tops.len() <= MOST_LISTED;
+            let subgroups = if is_listed { None } else { self.subgroups(spot.holder, counted) };
+            particulars = subgroups.unwrap_or_else(|| self.listed(spot.holder, &tops));
         }
-        let value: f64 = leaves.iter().map(value_of).sum();
         if value != 0.0 {
             particulars += &format!(" (a value of {})", amount(value));
         }
-        let value_share = whole.map_or(0.0, |whole| value.abs() / whole);
         let event = Event { value_share, ..Event::new(self.kind, headline, particulars) };
         let named = group.into_iter().chain(tops);
         match self.kind {
@@ -99,8 +100,17 @@ impl Direction<'_> {
         list(sorts.map(|nodes| self.side.count(nodes)).collect::<Vec<_>>().into_iter())
     }
 
-    /// Names the nodes if they are few, and else the subgroups that have most of them.
-    fn whereabouts(&self, group: NodeId, nodes: &[NodeId], tops: &[NodeId]) -> String {
+    /// The first few subtrees, each with its parent where that is not the group.
+    fn listed(&self, group: NodeId, tops: &[NodeId]) -> String {
+        let named = tops.iter().map(|&top| {
+            let parent = self.side.tree.parent(top).filter(|&parent| parent != group);
+            format!("{}{}", self.side.title(top), self.side.place("in", parent))
+        });
+        format!(": {}", list(named))
+    }
+
+    /// The subgroups that have most of the nodes, unless they have too few to say much.
+    fn subgroups(&self, group: NodeId, nodes: &[NodeId]) -> Option<String> {
         let (side, tree) = (self.side, self.side.tree);
         let subgroups = tree.children(group).filter(|&child| !tree.is_leaf(child));
         let mut parts: Vec<_> = subgroups
@@ -110,18 +120,11 @@ impl Direction<'_> {
         parts.sort_by_key(|part| Reverse(part.len()));
         parts.truncate(MOST_NAMED);
         let covered: usize = parts.iter().map(|part| part.len()).sum();
-        if tops.len() <= MOST_LISTED || 4 * covered < nodes.len() {
-            let named = tops.iter().map(|&top| {
-                let parent = tree.parent(top).filter(|&parent| parent != group);
-                format!("{}{}", side.title(top), side.place("in", parent))
-            });
-            return format!(": {}", list(named));
-        }
         let counted = parts.into_iter().map(|part| {
             let holder = hot_spots::holder(tree, part);
             let count = number(hot_spots::within(tree, part, holder).len());
             format!("{count} in {}", side.name(holder))
         });
-        format!(": {}", list(counted))
+        (4 * covered >= nodes.len()).then(|| format!(", including {}", list(counted)))
     }
 }

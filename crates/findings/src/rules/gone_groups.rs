@@ -133,8 +133,14 @@ fn dissolve(pair: &Pair<'_>, ledger: &mut Ledger<'_>, group: NodeId, dissolved: 
 
 fn split(pair: &Pair<'_>, ledger: &mut Ledger<'_>, node: NodeId) {
     let heirs: Vec<_> = pair.successors.of(node).collect();
-    let parts = list(heirs.iter().map(|heir| counted(pair, heir)));
-    let headline = format!("{} was split", pair.old.name(node));
+    let name = pair.old.name(node);
+    let (headline, parts) = match &heirs[..] {
+        [main, inner @ ..] if inner.iter().all(|heir| pair.new.tree.is_within(heir.node, main.node)) => {
+            (format!("{name} became {}, and part of it was split", pair.new.name(main.node)), inner)
+        }
+        all => (format!("{name} was split"), all),
+    };
+    let parts = list(parts.iter().map(|heir| counted(pair, heir)));
     let event = Event::new(FindingKind::Split, headline, format!(" into {parts}"))
         .about([node], heirs.iter().map(|heir| heir.node));
     let additions = heirs.iter().filter_map(|heir| pair.row(heir.node, ChangeKind::Added));

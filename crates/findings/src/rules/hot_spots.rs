@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use treelapse_tree::{NodeId, Tree};
 
-use crate::{side::Side, wording::number};
+use crate::{side::Side, wording::{number, was}};
 
 /// A group holds "nearly all" of some nodes with this share of them.
 const NEARLY_ALL: f64 = 0.9;
@@ -19,10 +19,10 @@ const LEAST_SHARE: f64 = 0.02;
 const LEAST_CHANGES: usize = 3;
 /// The logarithm of the likelihood ratio that a spot needs. Chance seldom reaches it.
 const LEAST_SURPRISE: f64 = 8.0;
-/// A spot must be this many times as dense in changes as the rest, unless nearly all of it changed
-/// and it has `LEAST_SHARE_IF_WHOLE` of the changes.
+/// A spot in which not nearly everything changed must be this many times as dense in changes as
+/// the whole tree. If it has `MAJOR_SHARE` of them, being that much denser than the rest will do.
 const LEAST_CONTRAST: f64 = 4.0;
-const LEAST_SHARE_IF_WHOLE: f64 = 0.1;
+const MAJOR_SHARE: f64 = 0.1;
 
 /// Some of the changed nodes, which are told together.
 #[derive(Clone, Debug)]
@@ -36,15 +36,20 @@ pub(super) struct Spot {
 }
 
 impl Spot {
-    /// Such as ` in conifer` or `, 98 of them in conifer`, where `nodes` are those counted.
-    pub(super) fn place(&self, side: &Side<'_>, nodes: &[NodeId], preposition: &str) -> String {
+    /// Such as `12 leaves were added to conifer`, from `12 leaves`, `added` and `to`. `nodes` are
+    /// those that were counted first.
+    pub(super) fn headline(
+        &self,
+        side: &Side<'_>,
+        nodes: &[NodeId],
+        [count, verb, preposition]: [&str; 3],
+    ) -> String {
         let place = side.place(preposition, Some(self.holder));
-        let inside = nodes.iter().filter(|&&node| side.tree.is_within(node, self.holder)).count();
-        match (inside < nodes.len(), self.is_rest) {
-            (true, _) => format!(", {} of them{place}", number(inside)),
-            (false, true) => format!(" elsewhere{}", side.place("in", Some(self.holder))),
-            (false, false) => place,
-        }
+        let inside = within(side.tree, nodes, self.holder).len();
+        let part =
+            if inside < nodes.len() { format!(", {} of them", number(inside)) } else { String::new() };
+        let another = if self.is_rest { "Another " } else { "" };
+        format!("{another}{count} {} {verb}{part}{place}", was(self.members.len()))
     }
 }
 
@@ -54,6 +59,7 @@ pub(super) fn find(tree: &Tree, nodes: &[NodeId]) -> Vec<Spot> {
     let mut candidates = branchings(tree, nodes);
     candidates.retain(|&group| within(tree, nodes, group).len() >= least);
 
+    let whole = Density { changed: nodes.len() as f64, room: tree.node_count() as f64 };
     let (mut spots, mut taken) = (Vec::new(), Vec::<NodeId>::new());
     let mut members: Vec<_> = (0..nodes.len()).collect();
     while !members.is_empty() {
@@ -63,11 +69,11 @@ pub(super) fn find(tree: &Tree, nodes: &[NodeId]) -> Vec<Spot> {
             let inside = taken.iter().filter(|&&spot| tree.is_within(spot, group));
             tree.subtree_size(group) - inside.map(|&spot| tree.subtree_size(spot)).sum::<u32>()
         };
-        let all = Density { changed: rest.len() as f64, room: room(NodeId::ROOT).into() };
+        let rest_of_tree = Density { changed: rest.len() as f64, room: room(NodeId::ROOT).into() };
         let scored = candidates.iter().filter_map(|&group| {
             let changed = Some(within(tree, &rest, group).len()).filter(|&count| count >= least)?;
             let inside = Density { changed: changed as f64, room: room(group).into() };
-            Some((group, inside.surprise(all, nodes.len())?))
+            Some((group, inside.surprise(rest_of_tree, whole)?))
         });
         let best = scored.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| spots.len() < MOST_SPOTS);
         let group = best.map_or(NodeId::ROOT, |(group, _)| group);
@@ -94,13 +100,18 @@ impl Density {
         term(self.changed) + term(self.room - self.changed)
     }
 
-    /// How much better a density of its own explains this part of `all`, if that makes it a spot.
-    fn surprise(self, all: Self, total: usize) -> Option<f64> {
-        let outside = Self { changed: all.changed - self.changed, room: all.room - self.room };
-        let density = self.changed / self.room;
-        let stands_out = density * outside.room >= LEAST_CONTRAST * outside.changed
-            || density >= NEARLY_ALL && self.changed >= LEAST_SHARE_IF_WHOLE * total as f64;
-        let surprise = self.likelihood() + outside.likelihood() - all.likelihood();
+    fn is_denser_than(self, other: Self) -> bool {
+        self.changed * other.room >= LEAST_CONTRAST * other.changed * self.room
+    }
+
+    /// How much better a density of its own explains this part of what is `left` of the `whole`
+    /// tree, if that makes it a spot.
+    fn surprise(self, left: Self, whole: Self) -> Option<f64> {
+        let outside = Self { changed: left.changed - self.changed, room: left.room - self.room };
+        let stands_out = self.changed >= NEARLY_ALL * self.room
+            || self.is_denser_than(whole)
+            || self.is_denser_than(outside) && self.changed >= MAJOR_SHARE * whole.changed;
+        let surprise = self.likelihood() + outside.likelihood() - left.likelihood();
         (stands_out && surprise >= LEAST_SURPRISE).then_some(surprise)
     }
 }

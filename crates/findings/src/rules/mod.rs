@@ -6,6 +6,7 @@ mod clades;
 mod fates;
 mod gone_groups;
 mod hot_spots;
+mod levels;
 mod moved;
 mod new_groups;
 mod patterns;

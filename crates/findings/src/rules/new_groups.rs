@@ -1,21 +1,20 @@
-//! New groups that hold nodes which existed: levels put above them, and groups split off.
+//! New groups that hold nodes which existed: where those came from, and groups that were split off.
 
 use std::collections::BTreeMap;
 
-use foldhash::HashSet;
 use treelapse_diff::ChangeKind;
 use treelapse_tree::NodeId;
 
-use super::tally;
+use super::{levels::{self, Level}, tally};
 use crate::{
     finding::FindingKind,
     ledger::{Event, Ledger},
     pair::{Move, Pair},
-    wording::{Noun, list, number, was},
+    wording::{Noun, list, number},
 };
 
 /// Where the members of a new group came from.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Origin {
     /// From above it, or from several places.
     Gathered,
@@ -33,24 +32,21 @@ pub(super) fn claim(pair: &Pair<'_>, ledger: &mut Ledger<'_>) {
             arrivals.entry(group).or_default().push(moved);
         }
     }
-    let mut gathered = BTreeMap::<Option<NodeId>, Vec<Move>>::new();
     let mut split_off = BTreeMap::<NodeId, Vec<Move>>::new();
+    let mut levels = Vec::new();
     for (group, moves) in arrivals {
         match origin(pair, group, &moves) {
-            Origin::Gathered => gathered.entry(pair.new_anchor(group)).or_default().extend(moves),
             Origin::Beside(source) => {
                 let moves = moves.into_iter().filter(|moved| moved.from == Some(source));
                 split_off.entry(source).or_default().extend(moves);
             }
-            Origin::Afar => {}
+            origin => levels.push(Level { group, moves, is_gathered: origin == Origin::Gathered }),
         }
     }
     for (source, moves) in split_off {
         split(pair, ledger, source, &moves);
     }
-    for (place, moves) in gathered {
-        gather(pair, ledger, place, &moves);
-    }
+    levels::claim(pair, ledger, &levels);
 }
 
 fn origin(pair: &Pair<'_>, group: NodeId, moves: &[Move]) -> Origin {
@@ -81,7 +77,7 @@ fn split(pair: &Pair<'_>, ledger: &mut Ledger<'_>, source: NodeId, moves: &[Move
     let (name, kept) = (pair.old.name(source), pair.new_of(source));
     let rename = pair.rename_by_members(source);
     let counted =
-        |&(part, count): &(NodeId, usize)| format!("{} ({})", pair.new.title(part), number(count));
+        |&(part, count): &(NodeId, usize)| format!("{} ({})", pair.new.name(part), number(count));
     let particulars = if let Some(kept) = kept.filter(|_| rename.is_some()) {
         let stayed = members.iter().filter_map(|&member| pair.new_of(member));
         parts.insert(0, (kept, stayed.filter(|&now| pair.new.tree.is_within(now, kept)).count()));
@@ -89,7 +85,7 @@ fn split(pair: &Pair<'_>, ledger: &mut Ledger<'_>, source: NodeId, moves: &[Move
     } else {
         let all = Noun::of_members(pair.old.tree, &members).counted(members.len());
         let whither = match parts[..] {
-            [(only, _)] => pair.new.title(only).into_owned(),
+            [(only, _)] => pair.new.name(only).into_owned(),
             _ => list(parts.iter().map(counted)),
         };
         format!(": {} of its {all} went to the new {whither}", number(moves.len()))
@@ -99,43 +95,6 @@ fn split(pair: &Pair<'_>, ledger: &mut Ledger<'_>, source: NodeId, moves: &[Move
         .about([source], lasting.into_iter().chain(parts.iter().map(|part| part.0)));
     let additions = parts.iter().filter_map(|part| pair.row(part.0, ChangeKind::Added));
     ledger.enter(event, moves.iter().map(|moved| moved.row).chain(additions).chain(rename));
-}
-
-/// All the new levels between a group that existed and the nodes that moved in below them.
-fn gather(pair: &Pair<'_>, ledger: &mut Ledger<'_>, place: Option<NodeId>, moves: &[Move]) {
-    let new = pair.new.tree;
-    let mut levels = HashSet::default();
-    for group in moves.iter().filter_map(|moved| moved.to) {
-        for level in std::iter::once(group).chain(new.ancestors(group)) {
-            let is_free = pair.row(level, ChangeKind::Added).is_some_and(|row| ledger.is_free(row));
-            if !is_free || !levels.insert(level) {
-                break;
-            }
-        }
-    }
-    let is_top = |&level: &NodeId| new.parent(level).is_none_or(|up| !levels.contains(&up));
-    let (tops, lower): (Vec<_>, Vec<_>) = levels.iter().copied().partition(is_top);
-    let (tops, lower) = (pair.new.largest_first(tops), pair.new.largest_first(lower));
-    let members = pair.old.largest_first(moves.iter().map(|moved| moved.old));
-
-    let noun = Noun::of(new, &tops).form(tops.len());
-    let (within, verb) = (pair.new.place("in", place), was(tops.len()));
-    let headline = format!("The new {noun} {} {verb} put{within}", pair.new.titles(&tops));
-    let whom = match members.len() {
-        ..=2 => pair.old.titles(&members),
-        _ => format!("{}: {}", pair.old.count(&members), pair.old.titles(&members)),
-    };
-    let between = match lower.len() {
-        0 => String::new(),
-        count => {
-            format!(", with {} new {} below,", number(count), Noun::of(new, &lower).form(count))
-        }
-    };
-    let particulars = format!("{between} above {whom}");
-    let event = Event::new(FindingKind::Grouped, headline, particulars)
-        .about(members, tops.into_iter().chain(lower));
-    let additions = levels.iter().filter_map(|&level| pair.row(level, ChangeKind::Added));
-    ledger.enter(event, moves.iter().map(|moved| moved.row).chain(additions));
 }
 
 /// Gives each new group that is still free, but holds a node of some event, to that event.

@@ -8,6 +8,8 @@ use crate::wording::Noun;
 pub(super) const NAMING_ANCESTORS: usize = 2;
 /// Fewer letters that change within a word are a correction of spelling, and alike only by chance.
 const LEAST_INFIX: usize = 3;
+/// How many bytes of a word may follow a change for that to be one of its ending.
+const LONGEST_ENDING: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Pattern<'label> {
@@ -70,7 +72,7 @@ impl<'label> Pattern<'label> {
             Self::Suffixed(text) => format!("by appending \"{text}\""),
             Self::Replaced("", text) => format!("by inserting \"{}\"", text.trim()),
             Self::Replaced(text, "") => format!("by dropping \"{}\"", text.trim()),
-            Self::Replaced(old, new) => format!("from \"{old}\" to \"{new}\""),
+            Self::Replaced(old, new) => format!("by replacing \"{old}\" with \"{new}\""),
         }
     }
 }
@@ -81,7 +83,7 @@ fn naming_group(tree: &Tree, node: NodeId) -> Option<NodeId> {
     above.find(|&group| starts_with_word(tree.label(node), tree.label(group)))
 }
 
-fn starts_with_word(label: &str, start: &str) -> bool {
+pub(super) fn starts_with_word(label: &str, start: &str) -> bool {
     let rest = label.strip_prefix(start).filter(|_| !start.is_empty());
     rest.is_some_and(|rest| rest.starts_with(|next: char| !next.is_alphanumeric()))
 }
@@ -91,7 +93,8 @@ fn words(label: &str) -> Vec<String> {
     words.filter(|word| !word.is_empty()).map(str::to_lowercase).collect()
 }
 
-/// What differs between two labels, less their common start and end: in whole words, then in letters.
+/// What differs between two labels, less their common start and end: in whole words, in letters, and
+/// as the ending of a word.
 fn replacements<'label>(old: &'label str, new: &'label str) -> Vec<Pattern<'label>> {
     let bytes = |pair: (char, char)| (pair.0 == pair.1).then_some(pair.0.len_utf8());
     let start: usize = old.chars().zip(new.chars()).map_while(bytes).sum();
@@ -106,7 +109,8 @@ fn replacements<'label>(old: &'label str, new: &'label str) -> Vec<Pattern<'labe
     let longest = in_letters.0.chars().count().max(in_letters.1.chars().count());
     let is_telling = longest >= LEAST_INFIX || start == 0 || end == 0;
     let found = std::iter::once(in_words).chain(is_telling.then_some(in_letters));
-    found.map(|(old, new)| Pattern::Replaced(old, new)).collect()
+    let ending = (end - word_end <= LONGEST_ENDING).then(|| between(start, word_end));
+    found.chain(ending).map(|(old, new)| Pattern::Replaced(old, new)).collect()
 }
 
 /// Whether a label changed just as that of its group did, as a species does with its genus.

@@ -105,9 +105,12 @@ fn claim_patterns(pair: &Pair<'_>, ledger: &mut Ledger<'_>, renames: &[Rename]) 
 /// Such as ` in Lyssavirus` or ` in 40 genera`.
 fn extent(pair: &Pair<'_>, nodes: &[NodeId]) -> String {
     let parents = tally(nodes.iter().filter_map(|&node| pair.new.tree.parent(node)));
+    let are_leaves = nodes.iter().all(|&node| pair.new.tree.is_leaf(node));
     match parents.iter().map(|parent| parent.0).collect::<Vec<_>>()[..] {
         [only] => pair.new.place("in", Some(only)),
-        ref several if several.len() < nodes.len() => format!(" in {}", pair.new.count(several)),
+        ref several if are_leaves && several.len() < nodes.len() => {
+            format!(" in {}", pair.new.count(several))
+        }
         _ => String::new(),
     }
 }
@@ -122,8 +125,7 @@ fn claim_leaves(pair: &Pair<'_>, ledger: &mut Ledger<'_>, renames: &[Rename]) {
             continue;
         }
         let nodes: Vec<_> = renames.clone().map(|rename| rename.new).collect();
-        let place = spot.place(&pair.new, &nodes, "in");
-        let headline = format!("{} were renamed{place}", pair.new.count(&nodes));
+        let headline = spot.headline(&pair.new, &nodes, [&pair.new.count(&nodes), "renamed", "in"]);
         let examples = list(nodes.iter().map(|&node| from_and_to(pair, node)));
         let event = event(pair, headline, format!(": {examples}"), &nodes);
         ledger.enter(event, renames.map(|rename| rename.row));

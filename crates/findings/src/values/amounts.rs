@@ -105,7 +105,7 @@ fn movements(pair: &Pair<'_>) -> Vec<Movement> {
 fn explains(pair: &Pair<'_>, movements: &[Movement], group: NodeId) -> bool {
     let (tree, all) = (pair.new.tree, movements[group.index()]);
     // What came or went is told with its value in its own finding.
-    if all.lasting <= (1.0 - NEARLY_ALL) * all.gross || pair.is_added(group) {
+    if 2.0 * all.lasting <= all.gross || pair.is_added(group) {
         return false;
     }
     let members = tree.children(group).map(|child| movements[child.index()]);
@@ -142,6 +142,7 @@ fn parts(pair: &Pair<'_>, movements: &[Movement], group: NodeId) -> String {
         format!("{} ({}{})", pair.new.title(node), if net > 0.0 { "+" } else { "" }, amount(net))
     };
     let mut text = match members[..] {
+        [first, ..] if part(first) > 1.0 => format!(", driven by {}", told(&first)),
         [first, ..] if part(first) > 0.5 => format!(", most of it in {}", told(&first)),
         [first, second, ..] if part(second) > 0.0 => {
             let lead = if part(first) + part(second) > 0.5 { "most of it in" } else { "led by" };

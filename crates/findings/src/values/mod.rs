@@ -59,7 +59,11 @@ fn finding(pair: &Pair<'_>, told: Told, whole: f64, add_up: bool) -> Finding {
     let kind = if difference > 0.0 { FindingKind::Grew } else { FindingKind::Shrank };
     let subject = match tree.parent(node) {
         None if pair.new.is_unnamed(node) => "The whole".to_owned(),
-        Some(parent) if tree.is_leaf(node) && tree.label(parent) != tree.label(node) => {
+        // An only child with its parent's label is that group again.
+        Some(parent) if tree.subtree_size(parent) == 2 && tree.label(parent) == tree.label(node) => {
+            pair.new.name(parent).into_owned()
+        }
+        Some(parent) if tree.is_leaf(node) || tree.label(parent) == tree.label(node) => {
             format!("{}{}", pair.new.title(node), pair.new.place("in", Some(parent)))
         }
         _ => pair.new.name(node).into_owned(),
@@ -71,7 +75,7 @@ fn finding(pair: &Pair<'_>, told: Told, whole: f64, add_up: bool) -> Finding {
     // Where members moved in or out, the node's own two values are not what was compared.
     let is_plain = growth::difference(before + difference, after).abs() <= 1e-6 * difference.abs();
     let range = match 100.0 * difference.abs() / before {
-        _ if !is_plain => " apart from what came from or went to other groups".to_owned(),
+        _ if !is_plain => ", not counting what moved".to_owned(),
         percent @ 1.0..1000.0 if add_up && after >= 0.0 => {
             format!(" ({percent:.0}%) to {}", amount(after))
         }
