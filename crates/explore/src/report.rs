@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use treelapse_diff::{Change, LogEntry, Summary};
+use treelapse_diff::{Change, Diff, LogEntry, Summary};
 use treelapse_findings::Finding;
 use treelapse_phylo::is_phylogeny;
 use treelapse_tree::{NodeId, Sequence, StepId};
 
-use crate::{Details, Episode, NodeRef, ViewKind, context::Context, details, story};
+use crate::{
+    Action, Details, Episode, FindingRef, NodeRef, ViewKind, context::Context, details, story,
+};
 
 /// How many ancestors of the focused node the breadcrumb names.
 const LONGEST_BREADCRUMB: usize = 8;
@@ -25,6 +27,7 @@ pub struct Comparison {
     pub entries: Arc<Vec<LogEntry>>,
     /// The events between the two whole trees, ranked.
     pub findings: Arc<Vec<Finding>>,
+    diff: Arc<Diff>,
 }
 
 impl Comparison {
@@ -62,6 +65,7 @@ impl Comparison {
             summary: summary(context, pair),
             entries,
             findings: context.findings(from, to),
+            diff,
         }
     }
 
@@ -72,10 +76,39 @@ impl Comparison {
 
     /// The node that an entry is about: the later one, unless it was removed.
     pub fn node_of(&self, sequence: &Sequence, entry: &LogEntry) -> NodeRef {
-        match entry.change.new {
+        self.node_of_change(sequence, entry.change)
+    }
+
+    /// The node that a change is about: the later one, unless it was removed.
+    pub fn node_of_change(&self, sequence: &Sequence, change: Change) -> NodeRef {
+        match change.new {
             Some(node) => NodeRef::to(sequence, self.pair.1, node),
-            None => NodeRef::to(sequence, self.pair.0, entry.change.old.unwrap_or(NodeId::ROOT)),
+            None => NodeRef::to(sequence, self.pair.0, change.old.unwrap_or(NodeId::ROOT)),
         }
+    }
+
+    /// All that changed between the two whole trees.
+    pub fn diff(&self) -> &Diff {
+        &self.diff
+    }
+
+    /// The changes of one of the [findings](Self::findings). Skipping some costs nothing.
+    pub fn changes_of(&self, finding: &Finding) -> impl ExactSizeIterator<Item = Change> {
+        finding.changes.iter().map(|&row| self.diff.changes()[row as usize])
+    }
+
+    /// A change as a line of text, such as `oak moved from conifer to broadleaf`.
+    pub fn line(&self, sequence: &Sequence, change: Change) -> String {
+        let [old, new] = [self.pair.0, self.pair.1].map(|step| &**sequence[step].tree());
+        let (tree, node) = change.new.map_or((old, change.old), |node| (new, Some(node)));
+        let subject = self.diff.titles().of(tree, node.unwrap_or(NodeId::ROOT));
+        format!("{subject} {}", self.diff.phrase(change, old, new))
+    }
+
+    /// The action that shows the finding of this rank, from 1, and nothing else. Clearing the
+    /// setting `finding` shows everything again.
+    pub fn show_finding(&self, sequence: &Sequence, rank: usize) -> Action {
+        Action::set("finding", FindingRef::to(sequence, self.pair, rank))
     }
 }
 

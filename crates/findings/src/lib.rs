@@ -40,6 +40,7 @@ pub use crate::{
     finding::{Finding, FindingKind},
     total::Total,
     values::{Growth, growth},
+    wording::amount,
 };
 
 /// The events between two trees, the largest [share](Finding::share) first and changes of order

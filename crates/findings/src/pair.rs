@@ -127,13 +127,17 @@ impl<'pair> Pair<'pair> {
         own.position(|change| change.kind == kind).map(|offset| (first + offset) as Row)
     }
 
-    /// The row of a group's rename, if it has its partner only because of where its members went.
-    /// Such a rename may turn out to be the largest part of a merger or a split.
-    pub(crate) fn rename_by_members(&self, old: NodeId) -> Option<Row> {
+    /// The row of a node's rename, unless it kept its id. Without that, the partner may be only the
+    /// largest part of a merger or a split.
+    pub(crate) fn loose_rename(&self, old: NodeId) -> Option<Row> {
         let new = self.new_of(old)?;
         let row = self.row(new, ChangeKind::Renamed)?;
         let partner = self.successors.of(old).find(|heir| heir.node == new)?;
-        matches!(partner.evidence, Evidence::Members { .. }).then_some(row)
+        let is_loose = match partner.evidence {
+            Evidence::Guess => !self.old.tree.is_leaf(old),
+            evidence => evidence != Evidence::Id,
+        };
+        is_loose.then_some(row)
     }
 
     /// The moves out of an earlier group, sorted by where they lead.

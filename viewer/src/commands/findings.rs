@@ -7,12 +7,14 @@ use std::{
 };
 
 use treelapse::{
+    diff::{ChangeKind, Diff, MatchBy},
     findings::{Finding, Total, findings},
-    tree::{Choice, NodeId, Step},
+    tree::{Choice, Identity, NodeId, Step},
 };
 
 use crate::{
     args::{input::InputArgs, matching::MatchArgs},
+    progress::print_message,
     table::{Cell, Format, FormatArgs, Table, printable},
 };
 
@@ -20,6 +22,9 @@ use crate::{
 const SHOWN_IN_TEXT: usize = 15;
 /// How many bytes of labels a CSV cell lists. Spreadsheets cut a cell at 32,767 characters.
 const LONGEST_CELL: usize = 30_000;
+/// How many leaves must both go and come, and as what share of the changes, for a note on guessing.
+const MANY_NODES: usize = 50;
+const MANY_SHARE: f64 = 0.1;
 const COLUMNS: [&str; 9] =
     ["from", "to", "rank", "kind", "share", "changes", "sources", "targets", "text"];
 
@@ -41,26 +46,45 @@ pub(crate) struct Findings {
 impl Findings {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
         let format = self.output.format;
-        let sequence = self.input.load()?;
-        let diffs = self.matching.compare(&sequence);
         let mut table =
             (format != Format::Text).then(|| Table::new(format, &COLUMNS)).transpose()?;
-        for (steps, diff) in sequence.steps().windows(2).zip(&diffs) {
-            let (from, to) = (&steps[0], &steps[1]);
-            let found = findings(from.tree(), to.tree(), diff);
-            match &mut table {
-                Some(table) => write_rows(
-                    table,
-                    format,
-                    [from, to],
-                    &found[..self.top.unwrap_or(usize::MAX).min(found.len())],
-                )?,
-                None => write_text([from, to], &found, self.top.unwrap_or(SHOWN_IN_TEXT))?,
-            }
-        }
+        let work = |from: &Step, to: &Step, diff: &Diff| {
+            (findings(from.tree(), to.tree(), diff), may_hide_renames(from, to, diff))
+        };
+        let (mut is_first, mut wants_guesses) = (true, false);
+        self.matching.each_diff(&self.input, work, |from, to, (mut found, may_hide_renames)| {
+            wants_guesses |= may_hide_renames;
+            let Some(table) = &mut table else {
+                let top = self.top.unwrap_or(SHOWN_IN_TEXT);
+                let gap = if std::mem::take(&mut is_first) { "" } else { "\n" };
+                return Ok(write_text(gap, [from, to], &found, top)?);
+            };
+            found.truncate(self.top.unwrap_or(usize::MAX));
+            write_rows(table, format, [from, to], &found)?;
+            Ok(table.flush_after(to)?)
+        })?;
         table.map(Table::finish).transpose()?;
+        if wants_guesses {
+            let note = "many nodes were removed and many added; if some were only renamed, \
+                        --guess-renames may pair them";
+            print_message("note", note);
+        }
         Ok(ExitCode::SUCCESS)
     }
+}
+
+/// Whether so many nodes both went and came that guessing at renames is worth a try.
+fn may_hide_renames(from: &Step, to: &Step, diff: &Diff) -> bool {
+    let can_guess = diff.options().matching == MatchBy::Auto
+        && [from, to].iter().all(|step| {
+            let tree = step.tree();
+            !tree.has_keys() && tree.identity() == Identity::Inferred
+        });
+    let removed = diff.changes().iter().filter(|change| change.kind == ChangeKind::Removed);
+    let removed = removed.filter_map(|change| change.old).filter(|&node| from.tree().is_leaf(node));
+    let both = removed.count().min(diff.summary().count(ChangeKind::Added));
+    let is_many = both >= MANY_NODES && both as f64 >= MANY_SHARE * diff.summary().total() as f64;
+    can_guess && is_many && !diff.options().guess_renames
 }
 
 fn write_rows(
@@ -101,11 +125,11 @@ fn labels<'step>(step: &'step Step, nodes: &[NodeId], format: Format) -> Cell<'s
     Cell::List(labels, "; ")
 }
 
-fn write_text([from, to]: [&Step; 2], found: &[Finding], top: usize) -> io::Result<()> {
+fn write_text(gap: &str, [from, to]: [&Step; 2], found: &[Finding], top: usize) -> io::Result<()> {
     let mut output = BufWriter::new(io::stdout().lock());
     let (shown, rest) = found.split_at(top.min(found.len()));
     let (from, to) = (printable(from.name()), printable(to.name()));
-    writeln!(output, "{from} to {to}: {}", Total::of(found))?;
+    writeln!(output, "{gap}{from} to {to}: {}", Total::of(found))?;
     for (finding, rank) in shown.iter().zip(1..) {
         let (share, text) = (finding.percent(), printable(&finding.text));
         writeln!(output, "{rank:>4}  {share:>5}  {:<9}  {text}", finding.kind)?;

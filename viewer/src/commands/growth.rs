@@ -3,12 +3,14 @@
 use std::{io, process::ExitCode};
 
 use treelapse::{
+    diff::Diff,
     findings::{Growth as NodeGrowth, growth},
     tree::Step,
 };
 
 use crate::{
     args::{input::InputArgs, matching::MatchArgs},
+    progress::print_message,
     table::{FormatArgs, Table},
 };
 
@@ -31,16 +33,27 @@ pub(crate) struct Growth {
 
 impl Growth {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        let sequence = self.input.load()?;
-        let diffs = self.matching.compare(&sequence);
         let mut table = Table::new(self.output.format, &COLUMNS)?;
-        for (steps, diff) in sequence.steps().windows(2).zip(&diffs) {
-            let (from, to) = (&steps[0], &steps[1]);
+        let top = self.top.unwrap_or(usize::MAX);
+        let work = |from: &Step, to: &Step, diff: &Diff| {
             let mut changed = growth(from.tree(), to.tree(), diff);
-            changed.truncate(self.top.unwrap_or(usize::MAX));
+            changed.truncate(top);
+            changed.shrink_to_fit();
+            changed
+        };
+        let mut without_values = None;
+        self.matching.each_diff(&self.input, work, |from, to, changed| {
+            if let Some(step) = [from, to].into_iter().find(|step| !step.tree().has_values()) {
+                without_values.get_or_insert_with(|| step.name().to_owned());
+            }
             write_rows(&mut table, [from, to], &changed)?;
-        }
+            Ok(table.flush_after(to)?)
+        })?;
         table.finish()?;
+        if let Some(step) = without_values {
+            let advice = "--value-column or --values may say where they are";
+            print_message("warning", format!("step {step} has no values to compare; {advice}"));
+        }
         Ok(ExitCode::SUCCESS)
     }
 }

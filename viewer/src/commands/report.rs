@@ -1,13 +1,71 @@
-//! `treelapse report`
+//! `treelapse report`: one file that says what changed, to send on.
 
-use std::process::ExitCode;
+use std::{env, path::PathBuf, process::ExitCode};
 
+use anyhow::anyhow;
+use treelapse::{
+    output,
+    report::{Format, ReportOptions, render},
+    source::command_line,
+};
+
+use crate::{
+    args::{input::InputArgs, matching::MatchArgs},
+    progress::{Progress, print_message},
+};
+
+/// The flags that only this command has. Each takes a value.
+const OWN_FLAGS: [&str; 3] = ["-o", "--output", "--title"];
+
+/// Write a report with the findings, pictures and changes, to attach to a release
 #[derive(Debug, clap::Args)]
-#[command(hide = true)]
-pub(crate) struct Report {}
+#[command(after_help = "Example:\n  treelapse report testdata/mononegavirales -o report.html")]
+pub(crate) struct Report {
+    /// The file to write: .html for a page under 5 MB, or .md for at most 60,000 bytes of Markdown
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// The heading, in place of one that names the first and the last step
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    matching: MatchArgs,
+}
 
 impl Report {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        anyhow::bail!("this command is not written yet")
+        let format = Format::of(&self.output)?;
+        let data = self.input.read()?;
+        output::check(&[&self.output], &data.files)?;
+        self.matching.warn_of_idle_flags(&data.sequence);
+
+        let mut options = ReportOptions::default();
+        options.matching = self.matching.options();
+        options.title = self.title;
+        options.arguments = Some(shared_arguments());
+        let progress = Progress::start("comparing");
+        let report = render(data, &options, format)?;
+        drop(progress);
+        report.warnings.iter().for_each(|warning| print_message("warning", warning));
+        output::write(&self.output, |file| file.write_all(report.text.as_bytes()))
+            .map_err(|error| anyhow!("{}: {error}", self.output.display()))?;
+        Ok(ExitCode::SUCCESS)
     }
+}
+
+/// This run's arguments less the command and its own flags: those that other commands take too.
+fn shared_arguments() -> String {
+    let mut arguments =
+        env::args_os().skip(2).map(|argument| argument.to_string_lossy().into_owned());
+    let mut shared = Vec::new();
+    while let Some(argument) = arguments.next() {
+        if OWN_FLAGS.contains(&argument.as_str()) {
+            arguments.next();
+        } else if !OWN_FLAGS.iter().any(|flag| argument.starts_with(flag)) {
+            // As the value of no flag, it comes back quoted, after one joining character.
+            shared.push(command_line(&[("", argument)]).get(1..).unwrap_or("''").to_owned());
+        }
+    }
+    shared.join(" ")
 }

@@ -67,7 +67,9 @@ impl Direction<'_> {
             group = tree.parent(top);
             headline = format!("{} was {verb}{}", side.title(top), side.place(preposition, group));
             particulars = match &groups[..] {
-                [_, inner @ ..] if nodes.len() > 1 => format!(", with {}", self.count(&leaves, inner)),
+                [_, inner @ ..] if nodes.len() > 1 => {
+                    format!(", with {}", self.count(&leaves, inner))
+                }
                 _ => String::new(),
             };
         } else {
@@ -76,7 +78,8 @@ impl Direction<'_> {
             spot.holder = around.find(|&node| !is_among(node)).unwrap_or(NodeId::ROOT);
             group = Some(spot.holder);
             let counted = if leaves.is_empty() { &groups } else { &leaves };
-            headline = spot.headline(side, counted, [&self.count(&leaves, &groups), verb, preposition]);
+            headline =
+                spot.headline(side, counted, [&self.count(&leaves, &groups), verb, preposition]);
             // Where the value is what matters, the reader wants the nodes that have it.
             let is_by_value = value_share > 2.0 * leaves.len() as f64 / tree.leaf_count() as f64;
             let is_listed = is_by_value || tops.len() <= MOST_LISTED;

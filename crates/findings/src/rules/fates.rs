@@ -24,9 +24,17 @@ pub(super) enum Fate {
     Dissolved,
 }
 
-/// Whether something other than its members says that this is a successor.
+/// Whether the publisher says that this is a successor. If not, the members went there.
 pub(super) fn is_stated(heir: &Successor) -> bool {
-    !matches!(heir.evidence, Evidence::Members { .. })
+    heir.evidence == Evidence::Record
+}
+
+/// The members of a group that have a partner or another successor.
+pub(super) fn survivors(pair: &Pair<'_>, group: NodeId) -> Vec<NodeId> {
+    let lives_on = |&member: &NodeId| {
+        pair.new_of(member).is_some() || pair.successors.of(member).next().is_some()
+    };
+    pair.old.tree.children(group).filter(lives_on).collect()
 }
 
 pub(super) fn of(pair: &Pair<'_>, gone: NodeId) -> Fate {
@@ -38,11 +46,7 @@ pub(super) fn of(pair: &Pair<'_>, gone: NodeId) -> Fate {
     if is_stated(&main) {
         return if heirs.count() == 1 { Fate::Into(main.node) } else { Fate::Split };
     }
-    let members = pair.old.tree.children(gone);
-    let lives_on = |&member: &NodeId| {
-        pair.new_of(member).is_some() || pair.successors.of(member).next().is_some()
-    };
-    let surviving: Vec<_> = members.clone().filter(lives_on).collect();
+    let (members, surviving) = (pair.old.tree.children(gone), survivors(pair, gone));
     let surviving_leaves: usize = surviving.iter().map(|&member| pair.old.leaves(member)).sum();
     let is_few = |part: usize, whole: usize| (part as f64) < LEAST_SURVIVING * whole as f64;
     if is_few(surviving.len(), members.count()) && is_few(surviving_leaves, pair.old.leaves(gone)) {
@@ -59,11 +63,10 @@ pub(super) fn of(pair: &Pair<'_>, gone: NodeId) -> Fate {
     });
     let in_new_groups: f64 =
         heirs.filter(|heir| pair.is_added(heir.node)).map(|heir| heir.share).sum();
+    let is_only_new_group = in_new_groups <= main.share || !pair.is_added(main.node);
     match main.share {
         _ if went_up => Fate::Dissolved,
-        NEARLY_WHOLE.. if in_new_groups <= main.share || !pair.is_added(main.node) => {
-            Fate::Into(main.node)
-        }
+        NEARLY_WHOLE.. if is_only_new_group => Fate::Into(main.node),
         _ if in_new_groups >= MOSTLY && pair.successors.of(gone).count() > 1 => Fate::Split,
         _ => Fate::Dissolved,
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use foldhash::HashSet;
-use treelapse_diff::{ChangeKind, Evidence, Successor};
+use treelapse_diff::{ChangeKind, Successor};
 use treelapse_tree::NodeId;
 
 use super::fates::{self, Fate, is_stated};
@@ -58,9 +58,8 @@ fn lasting_but_split(pair: &Pair<'_>) -> Vec<NodeId> {
     nodes.sort_unstable();
     nodes.dedup();
     nodes.retain(|&node| {
-        let is_recorded = |heir: Successor| {
-            heir.evidence == Evidence::Record && Some(heir.node) != pair.new_of(node)
-        };
+        let is_recorded =
+            |heir: Successor| is_stated(&heir) && Some(heir.node) != pair.new_of(node);
         pair.new_of(node).is_some() && pair.successors.of(node).any(is_recorded)
     });
     nodes
@@ -77,24 +76,18 @@ fn rows_of(pair: &Pair<'_>, node: NodeId) -> Vec<Row> {
     following.map(|moved| moved.row).chain(pair.removal(node)).collect()
 }
 
-/// A successor's name, with the number of members that it got.
-fn counted(pair: &Pair<'_>, heir: &Successor) -> String {
-    match heir.evidence {
-        Evidence::Members { went, .. } => {
-            format!("{} ({})", pair.new.name(heir.node), number(went as usize))
-        }
-        _ => pair.new.name(heir.node).into_owned(),
-    }
+/// A successor's name, with how many it got of the members that live on.
+fn counted(pair: &Pair<'_>, heir: &Successor, survivors: usize) -> String {
+    let name = pair.new.name(heir.node);
+    let members = (heir.share * survivors as f64).round() as usize;
+    if is_stated(heir) { name.into_owned() } else { format!("{name} ({})", number(members)) }
 }
 
 fn dissolve(pair: &Pair<'_>, ledger: &mut Ledger<'_>, group: NodeId, dissolved: &HashSet<NodeId>) {
     let heirs: Vec<_> = pair.successors.of(group).collect();
     let members: Vec<_> = pair.old.tree.children(group).collect();
     let places: Vec<_> = heirs.iter().map(|heir| heir.node).collect();
-    let went = match heirs.first().map(|heir| heir.evidence) {
-        Some(Evidence::Members { of, .. }) => of as usize,
-        _ => pair.moves_from(group).len(),
-    };
+    let went = fates::survivors(pair, group).len();
     let all = Noun::of_members(pair.old.tree, &members).counted(members.len());
     let who = match members[..] {
         [only] => pair.old.title(only).into_owned(),
@@ -111,9 +104,13 @@ fn dissolve(pair: &Pair<'_>, ledger: &mut Ledger<'_>, group: NodeId, dissolved: 
                 new => format!(", {} of them new", number(new)),
             };
             let noun = Noun::of(pair.new.tree, &places[1..]).form(others.len());
-            format!("{} and to {} other {noun}{new}", counted(pair, main), number(others.len()))
+            format!(
+                "{} and to {} other {noun}{new}",
+                counted(pair, main, went),
+                number(others.len())
+            )
         }
-        _ => list(heirs.iter().map(|heir| counted(pair, heir))),
+        _ => list(heirs.iter().map(|heir| counted(pair, heir, went))),
     };
     let inner = pair.old.largest_first(members.into_iter().filter(|node| dissolved.contains(node)));
     let particulars = match inner.len() {
@@ -135,21 +132,27 @@ fn split(pair: &Pair<'_>, ledger: &mut Ledger<'_>, node: NodeId) {
     let heirs: Vec<_> = pair.successors.of(node).collect();
     let name = pair.old.name(node);
     let (headline, parts) = match &heirs[..] {
-        [main, inner @ ..] if inner.iter().all(|heir| pair.new.tree.is_within(heir.node, main.node)) => {
+        [main, inner @ ..]
+            if inner.iter().all(|heir| pair.new.tree.is_within(heir.node, main.node)) =>
+        {
             (format!("{name} became {}, and part of it was split", pair.new.name(main.node)), inner)
         }
         all => (format!("{name} was split"), all),
     };
-    let parts = list(parts.iter().map(|heir| counted(pair, heir)));
+    let survivors = fates::survivors(pair, node).len();
+    let parts = list(parts.iter().map(|heir| counted(pair, heir, survivors)));
     let event = Event::new(FindingKind::Split, headline, format!(" into {parts}"))
         .about([node], heirs.iter().map(|heir| heir.node));
     let additions = heirs.iter().filter_map(|heir| pair.row(heir.node, ChangeKind::Added));
-    ledger.enter(event, rows_of(pair, node).into_iter().chain(additions));
+    ledger.enter(
+        event,
+        rows_of(pair, node).into_iter().chain(additions).chain(pair.loose_rename(node)),
+    );
 }
 
 fn merge(pair: &Pair<'_>, ledger: &mut Ledger<'_>, gone: &[NodeId], heir: NodeId) {
     let partner = pair.old_of(heir);
-    let rename = partner.and_then(|partner| pair.rename_by_members(partner));
+    let rename = partner.and_then(|partner| pair.loose_rename(partner));
     let ended = pair.old.largest_first(gone.iter().copied().chain(rename.and(partner)));
     let (names, into) = (pair.old.names(&ended), pair.new.name(heir));
     let headline = format!("{names} {} merged into {into}", was(ended.len()));

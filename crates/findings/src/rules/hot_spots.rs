@@ -8,7 +8,10 @@ use std::ops::Range;
 
 use treelapse_tree::{NodeId, Tree};
 
-use crate::{side::Side, wording::{number, was}};
+use crate::{
+    side::Side,
+    wording::{number, was},
+};
 
 /// A group holds "nearly all" of some nodes with this share of them.
 const NEARLY_ALL: f64 = 0.9;
@@ -46,8 +49,11 @@ impl Spot {
     ) -> String {
         let place = side.place(preposition, Some(self.holder));
         let inside = within(side.tree, nodes, self.holder).len();
-        let part =
-            if inside < nodes.len() { format!(", {} of them", number(inside)) } else { String::new() };
+        let part = if inside < nodes.len() {
+            format!(", {} of them", number(inside))
+        } else {
+            String::new()
+        };
         let another = if self.is_rest { "Another " } else { "" };
         format!("{another}{count} {} {verb}{part}{place}", was(self.members.len()))
     }

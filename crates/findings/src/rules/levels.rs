@@ -43,7 +43,8 @@ pub(super) fn claim(pair: &Pair<'_>, ledger: &mut Ledger<'_>, levels: &[Level]) 
     let is_regrouped = |&parent: &NodeId| {
         !pair.is_added(parent) && new.children(parent).all(|child| pair.is_added(child))
     };
-    let regrouped: HashSet<_> = parents.iter().map(|parent| parent.0).filter(is_regrouped).collect();
+    let regrouped: HashSet<_> =
+        parents.iter().map(|parent| parent.0).filter(is_regrouped).collect();
     let mut alike = BTreeMap::<Option<Likeness<'_>>, Vec<&Level>>::new();
     for level in levels {
         let label = new.label(level.group);
@@ -119,7 +120,8 @@ fn enter(
 impl Grouping<'_> {
     fn in_one_place(&self, place: Option<NodeId>) -> (String, String) {
         let Self { pair, members, tops, lower } = self;
-        let who = if members.len() > 2 { pair.old.count(members) } else { pair.old.titles(members) };
+        let who =
+            if members.len() > 2 { pair.old.count(members) } else { pair.old.titles(members) };
         let noun = |groups: &[NodeId]| Noun::of(pair.new.tree, groups).form(groups.len());
         let (within, was) = (pair.new.place("in", place), was(members.len()));
         let under = format!("the new {} {}", noun(tops), pair.new.titles(tops));

@@ -5,7 +5,10 @@ use std::collections::BTreeMap;
 use treelapse_diff::ChangeKind;
 use treelapse_tree::NodeId;
 
-use super::{levels::{self, Level}, tally};
+use super::{
+    levels::{self, Level},
+    tally,
+};
 use crate::{
     finding::FindingKind,
     ledger::{Event, Ledger},
@@ -66,7 +69,7 @@ fn origin(pair: &Pair<'_>, group: NodeId, moves: &[Move]) -> Origin {
         let is_near = pair.new_anchor(group).is_none_or(|place| new.is_within(kept, place));
         is_near && new.depth(kept) == new.depth(group)
     });
-    let is_part = count > 1 || pair.rename_by_members(source).is_some();
+    let is_part = count > 1 || pair.loose_rename(source).is_some();
     if is_beside && is_part { Origin::Beside(source) } else { Origin::Afar }
 }
 
@@ -75,7 +78,7 @@ fn split(pair: &Pair<'_>, ledger: &mut Ledger<'_>, source: NodeId, moves: &[Move
     let mut parts = tally(moves.iter().filter_map(|moved| moved.to));
     let members: Vec<_> = pair.old.tree.children(source).collect();
     let (name, kept) = (pair.old.name(source), pair.new_of(source));
-    let rename = pair.rename_by_members(source);
+    let rename = pair.loose_rename(source);
     let counted =
         |&(part, count): &(NodeId, usize)| format!("{} ({})", pair.new.name(part), number(count));
     let particulars = if let Some(kept) = kept.filter(|_| rename.is_some()) {

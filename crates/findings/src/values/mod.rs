@@ -60,7 +60,9 @@ fn finding(pair: &Pair<'_>, told: Told, whole: f64, add_up: bool) -> Finding {
     let subject = match tree.parent(node) {
         None if pair.new.is_unnamed(node) => "The whole".to_owned(),
         // An only child with its parent's label is that group again.
-        Some(parent) if tree.subtree_size(parent) == 2 && tree.label(parent) == tree.label(node) => {
+        Some(parent)
+            if tree.subtree_size(parent) == 2 && tree.label(parent) == tree.label(node) =>
+        {
             pair.new.name(parent).into_owned()
         }
         Some(parent) if tree.is_leaf(node) || tree.label(parent) == tree.label(node) => {

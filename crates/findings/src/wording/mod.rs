@@ -14,8 +14,9 @@ pub(crate) fn number(count: usize) -> String {
     amount(count as f64)
 }
 
-/// A value with commas between the thousands. Fractions are cut to about four digits.
-pub(crate) fn amount(value: f64) -> String {
+/// A value as the sentences write it: with commas between the thousands, and a fraction cut to
+/// about four digits.
+pub fn amount(value: f64) -> String {
     let size = value.abs();
     if size != 0.0 && !(1e-4..1e18).contains(&size) {
         return format!("{value:.2e}");

@@ -45,7 +45,9 @@ fn groups_renamed_in_one_way_are_one_finding() {
     assert_told(
         "((a,b)Foovirinae,(c)Barvirinae,(d)Quxvirinae)top",
         "((a,b)Fooviridae,(c)Barviridae,(d)Quxviridae)top",
-        &[r#"renamed: 3 groups were renamed by replacing "nae" with "dae", as Foovirinae to Fooviridae"#],
+        &[
+            r#"renamed: 3 groups were renamed by replacing "nae" with "dae", as Foovirinae to Fooviridae"#,
+        ],
     );
 }
 

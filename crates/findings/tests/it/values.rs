@@ -65,7 +65,8 @@ fn averages_are_not_summed() {
 
 #[test]
 fn growth_follows_moves_and_renames_and_counts_from_and_to_zero() {
-    let found = differences("((a=1,e=0,b=2)x,(c=4,gone=8)y)all", "((a=1,e=0)x2,(c=4,b=5,come=20)y)all");
+    let found =
+        differences("((a=1,e=0,b=2)x,(c=4,gone=8)y)all", "((a=1,e=0)x2,(c=4,b=5,come=20)y)all");
     let expected =
         [("come", 20.0), ("y", 17.0), ("all", 15.0), ("gone", -8.0), ("b", 3.0), ("x2", -2.0)];
     assert_eq!(found, expected.map(|(label, difference)| (label.to_owned(), difference)));
