@@ -1,6 +1,6 @@
 //! Two trees and their diff, indexed for the rules.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use treelapse_diff::{Change, ChangeKind, Diff, Evidence, Successors};
 use treelapse_tree::{NodeId, Tree};
 
@@ -9,8 +9,8 @@ use crate::side::Side;
 /// A position in the diff's changes.
 pub(crate) type Row = u32;
 
-/// A node that moved, with the parent that it lost and the one that it gained. A node with several
-/// parents may have only lost or only gained one, and a positional move has neither.
+/// A node that moved, with the first parent that it lost and the first that it gained. A node with
+/// several parents may have only lost or only gained one, and a positional move has neither.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Move {
     pub(crate) row: Row,
@@ -56,27 +56,16 @@ impl<'pair> Pair<'pair> {
                     let anchor = new.parent(node).and_then(|parent| pair.new_anchor(parent));
                     pair.new_anchors.extend(anchor.map(|anchor| (node, anchor)));
                 }
-                (Some(old), Some(new)) if change.kind == ChangeKind::Moved => {
-                    let (from, to) = pair.changed_parents(old, new);
-                    pair.moves.push(Move { row, old, new, from, to });
+                (Some(was), Some(is)) if change.kind == ChangeKind::Moved => {
+                    let parents = diff.parent_change(*change, old, new);
+                    let (from, to) = (parents.lost.first().copied(), parents.gained.first().copied());
+                    pair.moves.push(Move { row, old: was, new: is, from, to });
                 }
                 _ => {}
             }
         }
         pair.moves.sort_by_key(|moved| (moved.from, moved.to));
         pair
-    }
-
-    /// The first parent that a node lost, and the first that it gained.
-    fn changed_parents(&self, old: NodeId, new: NodeId) -> (Option<NodeId>, Option<NodeId>) {
-        let parents =
-            |tree: &'pair Tree, node| tree.parent(node).into_iter().chain(tree.other_parents(node));
-        let (before, after) = (parents(self.old.tree, old), parents(self.new.tree, new));
-        let mut gained: HashSet<_> = after.clone().collect();
-        let lost: Vec<_> = before
-            .filter(|&parent| !self.new_of(parent).is_some_and(|kept| gained.remove(&kept)))
-            .collect();
-        (lost.first().copied(), after.into_iter().find(|parent| gained.contains(parent)))
     }
 
     pub(crate) fn new_of(&self, old: NodeId) -> Option<NodeId> {
