@@ -20,7 +20,8 @@ fn summarise(steps: &Sequence) {
 }
 
 fn find(steps: &Sequence) {
-    for (pair, diff) in steps.steps().windows(2).zip(diff_sequence(steps, &DiffOptions::default())) {
+    for (pair, diff) in steps.steps().windows(2).zip(diff_sequence(steps, &DiffOptions::default()))
+    {
         black_box(findings(pair[0].tree(), pair[1].tree(), &diff));
     }
 }
@@ -38,10 +39,15 @@ fn compare(name: &str, contestants: [&dyn Fn(); 2]) {
 }
 
 fn main() {
-    let paths: Vec<_> = env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
+    let paths: Vec<_> =
+        env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
     if paths.is_empty() {
-        let [small, large] = [NODES, 10 * NODES].map(|nodes| history(&mut Rng::with_seed(1), nodes, 2));
-        compare("findings against the summary, without reading", [&|| find(&large), &|| summarise(&large)]);
+        let [small, large] =
+            [NODES, 10 * NODES].map(|nodes| history(&mut Rng::with_seed(1), nodes, 2));
+        compare(
+            "findings against the summary, without reading",
+            [&|| find(&large), &|| summarise(&large)],
+        );
         compare("findings of ten times the nodes", [&|| find(&large), &|| find(&small)]);
     } else {
         let read = || Input::new(&paths).load(&()).expect("the steps are readable").sequence;

@@ -58,7 +58,8 @@ impl<'pair> Pair<'pair> {
                 }
                 (Some(was), Some(is)) if change.kind == ChangeKind::Moved => {
                     let parents = diff.parent_change(*change, old, new);
-                    let (from, to) = (parents.lost.first().copied(), parents.gained.first().copied());
+                    let (from, to) =
+                        (parents.lost.first().copied(), parents.gained.first().copied());
                     pair.moves.push(Move { row, old: was, new: is, from, to });
                 }
                 _ => {}

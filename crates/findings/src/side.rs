@@ -6,7 +6,7 @@ use foldhash::HashSet;
 use treelapse_diff::Titles;
 use treelapse_tree::{Identity, NodeId, Tree};
 
-use crate::wording::{self, Noun};
+use crate::wording::{self, Noun, starts_with_word};
 
 /// How many ancestors a name may take to tell a group from its namesakes.
 const MOST_ANCESTORS: usize = 12;
@@ -103,6 +103,13 @@ impl<'pair> Side<'pair> {
     pub(crate) fn place(&self, preposition: &str, group: Option<NodeId>) -> String {
         let group = group.filter(|&group| group != NodeId::ROOT);
         group.map(|group| format!(" {preposition} {}", self.name(group))).unwrap_or_default()
+    }
+
+    /// Such as ` in conifer` for the node's parent, unless its label says that already.
+    pub(crate) fn place_of(&self, node: NodeId) -> String {
+        let is_said =
+            |&parent: &NodeId| starts_with_word(self.tree.label(node), self.tree.label(parent));
+        self.place("in", self.tree.parent(node).filter(|parent| !is_said(parent)))
     }
 
     /// The first few [titles](Self::title), and how many more there are.

@@ -40,7 +40,8 @@ pub(crate) struct Content<'data> {
     gone: Listed<GoneRow>,
     gone_count: String,
     inputs: Listed<InputRow>,
-    notes: Listed<String>,
+    /// The reader's notes. The templates would take a field `notes` for `not es`.
+    remarks: Listed<String>,
     commands: Commands,
     version: &'static str,
 }
@@ -86,7 +87,7 @@ impl<'data> Content<'data> {
             gone: gone.rows(allowance.gone),
             gone_count: count(gone.count()),
             inputs: Listed::first(data.plans.iter().map(InputRow::new), allowance.reading),
-            notes: Listed::first(
+            remarks: Listed::first(
                 data.notices.iter().map(|notice| readable(&notice.to_string())),
                 allowance.reading,
             ),

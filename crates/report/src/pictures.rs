@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use base64::{Engine as _, engine::general_purpose::STANDARD};
 use serde::Serialize;
-use treelapse_explore::{Comparison, Explorer, FindingRef, View};
+use treelapse_explore::{Action, Comparison, Explorer, FindingRef, View};
 use treelapse_findings::FindingKind;
 use treelapse_layout::{Canvas, Mode};
 use treelapse_raster::{Format, RasterError, encode};
@@ -74,7 +74,7 @@ impl Picture {
             let mut view = view.clone();
             view.theme.mode = mode;
             // Only an action that names a setting can fail.
-            _ = explorer.apply(treelapse_explore::Action::Replace(Box::new(view)));
+            _ = explorer.apply(Action::Replace(Box::new(view)));
             encode(&explorer.picture(canvas), Format::Png).map(|png| STANDARD.encode(png))
         };
         Ok(Self { light: draw(Mode::Light)?, dark: draw(Mode::Dark)?, width, height })

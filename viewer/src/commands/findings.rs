@@ -48,12 +48,10 @@ impl Findings {
         let format = self.output.format;
         let mut table =
             (format != Format::Text).then(|| Table::new(format, &COLUMNS)).transpose()?;
-        let work = |from: &Step, to: &Step, diff: &Diff| {
-            (findings(from.tree(), to.tree(), diff), may_hide_renames(from, to, diff))
-        };
+        let work = |from: &Step, to: &Step, diff: &Diff| findings(from.tree(), to.tree(), diff);
         let (mut is_first, mut wants_guesses) = (true, false);
-        self.matching.each_diff(&self.input, work, |from, to, (mut found, may_hide_renames)| {
-            wants_guesses |= may_hide_renames;
+        self.matching.each_diff(&self.input, work, |from, to, diff, mut found| {
+            wants_guesses |= may_hide_renames(from, diff);
             let Some(table) = &mut table else {
                 let top = self.top.unwrap_or(SHOWN_IN_TEXT);
                 let gap = if std::mem::take(&mut is_first) { "" } else { "\n" };
@@ -74,12 +72,8 @@ impl Findings {
 }
 
 /// Whether so many nodes both went and came that guessing at renames is worth a try.
-fn may_hide_renames(from: &Step, to: &Step, diff: &Diff) -> bool {
-    let can_guess = diff.options().matching == MatchBy::Auto
-        && [from, to].iter().all(|step| {
-            let tree = step.tree();
-            !tree.has_keys() && tree.identity() == Identity::Inferred
-        });
+fn may_hide_renames(from: &Step, diff: &Diff) -> bool {
+    let can_guess = diff.matched_by() == MatchBy::Auto && from.tree().identity() != Identity::Files;
     let removed = diff.changes().iter().filter(|change| change.kind == ChangeKind::Removed);
     let removed = removed.filter_map(|change| change.old).filter(|&node| from.tree().is_leaf(node));
     let both = removed.count().min(diff.summary().count(ChangeKind::Added));

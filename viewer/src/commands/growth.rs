@@ -11,7 +11,7 @@ use treelapse::{
 use crate::{
     args::{input::InputArgs, matching::MatchArgs},
     progress::print_message,
-    table::{FormatArgs, Table},
+    table::{FormatArgs, Table, path_cell},
 };
 
 const COLUMNS: [&str; 7] = ["from", "to", "label", "path", "old_value", "new_value", "difference"];
@@ -42,7 +42,7 @@ impl Growth {
             changed
         };
         let mut without_values = None;
-        self.matching.each_diff(&self.input, work, |from, to, changed| {
+        self.matching.each_diff(&self.input, work, |from, to, _, changed| {
             if let Some(step) = [from, to].into_iter().find(|step| !step.tree().has_values()) {
                 without_values.get_or_insert_with(|| step.name().to_owned());
             }
@@ -65,7 +65,7 @@ fn write_rows(table: &mut Table, [from, to]: [&Step; 2], changed: &[NodeGrowth])
             from.name().into(),
             to.name().into(),
             tree.label(node).into(),
-            tree.path(node).join("/").into(),
+            path_cell(tree, node),
             growth.old_value.into(),
             growth.new_value.into(),
             growth.difference.into(),

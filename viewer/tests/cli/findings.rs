@@ -58,13 +58,13 @@ fn growth_lists_the_largest_difference_first() {
     let sandbox = Sandbox::with(&[("budget.csv", BUDGET)]);
     let rows = sandbox.rows(&["growth", "budget.csv"]);
     let brief =
-        |row: &Value| format!("{} {}", row["path"].as_str().expect("text"), row["difference"]);
+        |row: &Value| format!("{} {}", row["label"].as_str().expect("text"), row["difference"]);
     assert_eq!(
         rows.iter().map(brief).collect::<Vec<_>>(),
-        [" 100", "Labor 80", "Labor/Training 80", "State/Aid 25", "State 20", "State/Visas -5"]
+        [" 100", "Labor 80", "Training 80", "Aid 25", "State 20", "Visas -5"]
     );
     let expected = json!({
-        "from": "2008", "to": "2009", "label": "Aid", "path": "State/Aid",
+        "from": "2008", "to": "2009", "label": "Aid", "path": ["State", "Aid"],
         "old_value": 0, "new_value": 25, "difference": 25,
     });
     assert_eq!(rows[3], expected);

@@ -85,9 +85,10 @@ impl Direction<'_> {
             let is_listed = is_by_value || tops.len() <= MOST_LISTED;
             let subgroups = if is_listed { None } else { self.subgroups(spot.holder, counted) };
             particulars = subgroups.unwrap_or_else(|| self.listed(spot.holder, &tops));
+            particulars += &spot.caveat(side);
         }
         if value != 0.0 {
-            particulars += &format!(" (a value of {})", amount(value));
+            particulars += &format!(", for a value of {}", amount(value));
         }
         let event = Event { value_share, ..Event::new(self.kind, headline, particulars) };
         let named = group.into_iter().chain(tops);
@@ -106,8 +107,9 @@ impl Direction<'_> {
     /// The first few subtrees, each with its parent where that is not the group.
     fn listed(&self, group: NodeId, tops: &[NodeId]) -> String {
         let named = tops.iter().map(|&top| {
-            let parent = self.side.tree.parent(top).filter(|&parent| parent != group);
-            format!("{}{}", self.side.title(top), self.side.place("in", parent))
+            let is_inside = self.side.tree.parent(top) != Some(group);
+            let place = if is_inside { self.side.place_of(top) } else { String::new() };
+            format!("{}{place}", self.side.title(top))
         });
         format!(": {}", list(named))
     }

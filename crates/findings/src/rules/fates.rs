@@ -39,12 +39,12 @@ pub(super) fn survivors(pair: &Pair<'_>, group: NodeId) -> Vec<NodeId> {
 
 pub(super) fn of(pair: &Pair<'_>, gone: NodeId) -> Fate {
     let heirs = pair.successors.of(gone);
-    let Some(main) = heirs.clone().next() else {
-        // The one member that has no new parent to show for it is the later root.
-        return if pair.moves_from(gone).is_empty() { Fate::Removed } else { Fate::Dissolved };
-    };
-    if is_stated(&main) {
+    let main = heirs.clone().next();
+    if let Some(main) = main.filter(is_stated) {
         return if heirs.count() == 1 { Fate::Into(main.node) } else { Fate::Split };
+    }
+    if main.is_none() && pair.moves_from(gone).is_empty() {
+        return Fate::Removed;
     }
     let (members, surviving) = (pair.old.tree.children(gone), survivors(pair, gone));
     let surviving_leaves: usize = surviving.iter().map(|&member| pair.old.leaves(member)).sum();
@@ -52,6 +52,8 @@ pub(super) fn of(pair: &Pair<'_>, gone: NodeId) -> Fate {
     if is_few(surviving.len(), members.count()) && is_few(surviving_leaves, pair.old.leaves(gone)) {
         return Fate::Removed;
     }
+    // Members may go on although the record gives their group no successor.
+    let Some(main) = main else { return Fate::Dissolved };
     if let [only] = surviving[..]
         && pair.new_of(only).is_none()
     {

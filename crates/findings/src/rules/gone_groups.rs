@@ -6,7 +6,10 @@ use foldhash::HashSet;
 use treelapse_diff::{ChangeKind, Successor};
 use treelapse_tree::NodeId;
 
-use super::fates::{self, Fate, is_stated};
+use super::{
+    fates::{self, Fate, is_stated},
+    tally,
+};
 use crate::{
     finding::FindingKind,
     ledger::{Event, Ledger},
@@ -76,17 +79,29 @@ fn rows_of(pair: &Pair<'_>, node: NodeId) -> Vec<Row> {
     following.map(|moved| moved.row).chain(pair.removal(node)).collect()
 }
 
-/// A successor's name, with how many it got of the members that live on.
-fn counted(pair: &Pair<'_>, heir: &Successor, survivors: usize) -> String {
-    let name = pair.new.name(heir.node);
-    let members = (heir.share * survivors as f64).round() as usize;
-    if is_stated(heir) { name.into_owned() } else { format!("{name} ({})", number(members)) }
+/// Where a node's successors are, each with how many of its members went there unless the record
+/// names it. For a node without successors, these are the places to which its members moved.
+fn destinations(pair: &Pair<'_>, node: NodeId) -> Vec<(NodeId, Option<usize>)> {
+    let survivors = fates::survivors(pair, node).len() as f64;
+    let members =
+        |heir: Successor| (!is_stated(&heir)).then(|| (heir.share * survivors).round() as usize);
+    let heirs: Vec<_> = pair.successors.of(node).map(|heir| (heir.node, members(heir))).collect();
+    if !heirs.is_empty() {
+        return heirs;
+    }
+    let places = pair.moves_from(node).iter().filter_map(|moved| pair.new.tree.parent(moved.new));
+    tally(places).into_iter().map(|(place, members)| (place, Some(members))).collect()
+}
+
+fn counted(pair: &Pair<'_>, &(place, members): &(NodeId, Option<usize>)) -> String {
+    let members = members.map(|members| format!(" ({})", number(members)));
+    format!("{}{}", pair.new.name(place), members.unwrap_or_default())
 }
 
 fn dissolve(pair: &Pair<'_>, ledger: &mut Ledger<'_>, group: NodeId, dissolved: &HashSet<NodeId>) {
-    let heirs: Vec<_> = pair.successors.of(group).collect();
+    let heirs = destinations(pair, group);
     let members: Vec<_> = pair.old.tree.children(group).collect();
-    let places: Vec<_> = heirs.iter().map(|heir| heir.node).collect();
+    let places: Vec<_> = heirs.iter().map(|heir| heir.0).collect();
     let went = fates::survivors(pair, group).len();
     let all = Noun::of_members(pair.old.tree, &members).counted(members.len());
     let who = match members[..] {
@@ -96,21 +111,17 @@ fn dissolve(pair: &Pair<'_>, ledger: &mut Ledger<'_>, group: NodeId, dissolved: 
     };
     let whither = match &heirs[..] {
         [] => "the top".to_owned(),
-        [only] => pair.new.name(only.node).into_owned(),
+        [only] => pair.new.name(only.0).into_owned(),
         [main, others @ ..] if others.len() > 2 => {
-            let new = match others.iter().filter(|heir| pair.is_added(heir.node)).count() {
+            let new = match others.iter().filter(|heir| pair.is_added(heir.0)).count() {
                 0 => String::new(),
                 new if new == others.len() => ", all new".to_owned(),
                 new => format!(", {} of them new", number(new)),
             };
             let noun = Noun::of(pair.new.tree, &places[1..]).form(others.len());
-            format!(
-                "{} and to {} other {noun}{new}",
-                counted(pair, main, went),
-                number(others.len())
-            )
+            format!("{} and to {} other {noun}{new}", counted(pair, main), number(others.len()))
         }
-        _ => list(heirs.iter().map(|heir| counted(pair, heir, went))),
+        _ => list(heirs.iter().map(|heir| counted(pair, heir))),
     };
     let inner = pair.old.largest_first(members.into_iter().filter(|node| dissolved.contains(node)));
     let particulars = match inner.len() {
@@ -129,21 +140,18 @@ fn dissolve(pair: &Pair<'_>, ledger: &mut Ledger<'_>, group: NodeId, dissolved: 
 }
 
 fn split(pair: &Pair<'_>, ledger: &mut Ledger<'_>, node: NodeId) {
-    let heirs: Vec<_> = pair.successors.of(node).collect();
+    let heirs = destinations(pair, node);
     let name = pair.old.name(node);
     let (headline, parts) = match &heirs[..] {
-        [main, inner @ ..]
-            if inner.iter().all(|heir| pair.new.tree.is_within(heir.node, main.node)) =>
-        {
-            (format!("{name} became {}, and part of it was split", pair.new.name(main.node)), inner)
+        [main, inner @ ..] if inner.iter().all(|heir| pair.new.tree.is_within(heir.0, main.0)) => {
+            (format!("{name} became {}, and part of it was split", pair.new.name(main.0)), inner)
         }
         all => (format!("{name} was split"), all),
     };
-    let survivors = fates::survivors(pair, node).len();
-    let parts = list(parts.iter().map(|heir| counted(pair, heir, survivors)));
+    let parts = list(parts.iter().map(|heir| counted(pair, heir)));
     let event = Event::new(FindingKind::Split, headline, format!(" into {parts}"))
-        .about([node], heirs.iter().map(|heir| heir.node));
-    let additions = heirs.iter().filter_map(|heir| pair.row(heir.node, ChangeKind::Added));
+        .about([node], heirs.iter().map(|heir| heir.0));
+    let additions = heirs.iter().filter_map(|heir| pair.row(heir.0, ChangeKind::Added));
     ledger.enter(
         event,
         rows_of(pair, node).into_iter().chain(additions).chain(pair.loose_rename(node)),
@@ -165,6 +173,7 @@ fn merge(pair: &Pair<'_>, ledger: &mut Ledger<'_>, gone: &[NodeId], heir: NodeId
     let particulars = match strays {
         _ if members.len() < 2 => String::new(),
         0 => format!(", with {whose} {all}"),
+        _ if strays >= members.len() => format!(", though {whose} {all} went elsewhere"),
         _ => format!(", though {} of {whose} {all} went elsewhere", number(strays)),
     };
     let lasting = partner.filter(|_| rename.is_none());

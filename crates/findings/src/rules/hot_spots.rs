@@ -25,7 +25,7 @@ const LEAST_SURPRISE: f64 = 8.0;
 /// A spot in which not nearly everything changed must be this many times as dense in changes as
 /// the whole tree. If it has `MAJOR_SHARE` of them, being that much denser than the rest will do.
 const LEAST_CONTRAST: f64 = 4.0;
-const MAJOR_SHARE: f64 = 0.1;
+const MAJOR_SHARE: f64 = 0.15;
 
 /// Some of the changed nodes, which are told together.
 #[derive(Clone, Debug)]
@@ -34,8 +34,8 @@ pub(super) struct Spot {
     pub(super) members: Vec<usize>,
     /// The most specific node that holds nearly all of them. It may be one of them.
     pub(super) holder: NodeId,
-    /// Whether other spots lie within the holder, so that these are only the rest.
-    pub(super) is_rest: bool,
+    /// The holders of the other spots within it, of which these are only the rest.
+    pub(super) apart: Vec<NodeId>,
 }
 
 impl Spot {
@@ -54,8 +54,15 @@ impl Spot {
         } else {
             String::new()
         };
-        let another = if self.is_rest { "Another " } else { "" };
-        format!("{another}{count} {} {verb}{part}{place}", was(self.members.len()))
+        format!("{count} {} {verb}{part}{place}", was(self.members.len()))
+    }
+
+    /// Such as ` (not counting conifer)`, or nothing if the spot has all that its holder has.
+    pub(super) fn caveat(&self, side: &Side<'_>) -> String {
+        match self.apart[..] {
+            [] => String::new(),
+            _ => format!(" (not counting {})", side.names(&self.apart)),
+        }
     }
 }
 
@@ -85,8 +92,9 @@ pub(super) fn find(tree: &Tree, nodes: &[NodeId]) -> Vec<Spot> {
         let group = best.map_or(NodeId::ROOT, |(group, _)| group);
         let range = within(tree, &rest, group);
         let holder = holder(tree, &rest[range.clone()]);
-        let is_rest = taken.iter().any(|&spot| tree.is_within(spot, holder));
-        spots.push(Spot { members: members.drain(range).collect(), holder, is_rest });
+        let apart = spots.iter().map(|spot: &Spot| spot.holder);
+        let apart = apart.filter(|&other| tree.is_within(other, holder)).collect();
+        spots.push(Spot { members: members.drain(range).collect(), holder, apart });
         taken.retain(|&spot| !tree.is_within(spot, group));
         taken.push(group);
     }

@@ -7,12 +7,12 @@ use foldhash::HashSet;
 use treelapse_diff::ChangeKind;
 use treelapse_tree::NodeId;
 
-use super::{patterns::starts_with_word, tally};
+use super::tally;
 use crate::{
     finding::FindingKind,
     ledger::{Event, Ledger},
     pair::{Move, Pair},
-    wording::{Noun, number, was},
+    wording::{MOST_NAMED, Noun, number, starts_with_word, was},
 };
 
 /// In how many places a level must be put in alike for that to be one event.
@@ -120,8 +120,11 @@ fn enter(
 impl Grouping<'_> {
     fn in_one_place(&self, place: Option<NodeId>) -> (String, String) {
         let Self { pair, members, tops, lower } = self;
-        let who =
-            if members.len() > 2 { pair.old.count(members) } else { pair.old.titles(members) };
+        let who = if members.len() > MOST_NAMED {
+            pair.old.count(members)
+        } else {
+            pair.old.titles(members)
+        };
         let noun = |groups: &[NodeId]| Noun::of(pair.new.tree, groups).form(groups.len());
         let (within, was) = (pair.new.place("in", place), was(members.len()));
         let under = format!("the new {} {}", noun(tops), pair.new.titles(tops));

@@ -2,7 +2,7 @@
 
 use treelapse_tree::{NodeId, Tree};
 
-use crate::wording::Noun;
+use crate::wording::{Noun, starts_with_word};
 
 /// How far above a node the group may be whose name it takes: a subgenus may lie in between.
 pub(super) const NAMING_ANCESTORS: usize = 2;
@@ -81,11 +81,6 @@ impl<'label> Pattern<'label> {
 fn naming_group(tree: &Tree, node: NodeId) -> Option<NodeId> {
     let mut above = tree.ancestors(node).take(NAMING_ANCESTORS);
     above.find(|&group| starts_with_word(tree.label(node), tree.label(group)))
-}
-
-pub(super) fn starts_with_word(label: &str, start: &str) -> bool {
-    let rest = label.strip_prefix(start).filter(|_| !start.is_empty());
-    rest.is_some_and(|rest| rest.starts_with(|next: char| !next.is_alphanumeric()))
 }
 
 fn words(label: &str) -> Vec<String> {

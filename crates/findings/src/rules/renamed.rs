@@ -20,6 +20,8 @@ use crate::{
 
 /// Two renames may be alike by chance.
 const LEAST_IN_PATTERN: usize = 3;
+/// The rename of a node that moved belongs to that move, unless this many are alike.
+const LEAST_IF_MOVED: usize = 10;
 /// So few renames of leaves are each worth a sentence.
 const MOST_TOLD_SINGLY: usize = 3;
 
@@ -89,7 +91,9 @@ fn claim_patterns(pair: &Pair<'_>, ledger: &mut Ledger<'_>, renames: &[Rename]) 
     }
     let mut unlike = Vec::new();
     for (pattern, renames) in by_pattern {
-        let Some(pattern) = pattern.filter(|_| renames.len() >= LEAST_IN_PATTERN) else {
+        let in_place = renames.iter().filter(|one| pair.row(one.new, ChangeKind::Moved).is_none());
+        let is_pattern = in_place.count() >= LEAST_IN_PATTERN || renames.len() >= LEAST_IF_MOVED;
+        let Some(pattern) = pattern.filter(|_| is_pattern) else {
             unlike.extend(renames);
             continue;
         };
@@ -127,7 +131,8 @@ fn claim_leaves(pair: &Pair<'_>, ledger: &mut Ledger<'_>, renames: &[Rename]) {
         let nodes: Vec<_> = renames.clone().map(|rename| rename.new).collect();
         let headline = spot.headline(&pair.new, &nodes, [&pair.new.count(&nodes), "renamed", "in"]);
         let examples = list(nodes.iter().map(|&node| from_and_to(pair, node)));
-        let event = event(pair, headline, format!(": {examples}"), &nodes);
+        let event =
+            event(pair, headline, format!(": {examples}{}", spot.caveat(&pair.new)), &nodes);
         ledger.enter(event, renames.map(|rename| rename.row));
     }
 }
@@ -136,9 +141,9 @@ fn single(pair: &Pair<'_>, Rename { old, new, .. }: Rename) -> Event {
     let headline = match (pair.old.is_unnamed(old), pair.new.is_unnamed(new)) {
         (true, false) => format!("{} was named {}", pair.old.title(old), pair.new.title(new)),
         (false, true) => format!("{} lost its name", pair.old.title(old)),
-        _ => format!("{} was renamed {}", pair.old.title(old), pair.new.title(new)),
+        _ => format!("{} was renamed to {}", pair.old.title(old), pair.new.title(new)),
     };
-    event(pair, headline, pair.new.place("in", pair.new.tree.parent(new)), &[new])
+    event(pair, headline, pair.new.place_of(new), &[new])
 }
 
 fn event(pair: &Pair<'_>, headline: String, particulars: String, nodes: &[NodeId]) -> Event {
@@ -158,10 +163,10 @@ fn mention(pair: &Pair<'_>, event: &mut Event, renames: &[Rename]) {
         [Rename { old, new, .. }]
             if event.kind == FindingKind::Moved && event.sources[1..] == [old] =>
         {
-            format!(" and was renamed {}", pair.new.title(new))
+            format!(" and was renamed to {}", pair.new.title(new))
         }
         [Rename { old, new, .. }] => {
-            format!("; {} was renamed {}", pair.old.title(old), pair.new.title(new))
+            format!("; {} was renamed to {}", pair.old.title(old), pair.new.title(new))
         }
         _ => {
             let (count, example) = (pair.new.count(&nodes), from_and_to(pair, nodes[0]));

@@ -50,3 +50,9 @@ pub(crate) fn list(items: impl ExactSizeIterator<Item = impl Display>) -> String
 pub(crate) fn was(count: usize) -> &'static str {
     if count == 1 { "was" } else { "were" }
 }
+
+/// Whether a label starts with another, and goes on with a further word.
+pub(crate) fn starts_with_word(label: &str, start: &str) -> bool {
+    let rest = label.strip_prefix(start).filter(|_| !start.is_empty());
+    rest.is_some_and(|rest| rest.starts_with(|next: char| !next.is_alphanumeric()))
+}

@@ -2,7 +2,7 @@
 
 use treelapse_diff::{DiffOptions, MoveRule};
 use treelapse_testkit::sketch;
-use treelapse_tree::{Identity, NodeId};
+use treelapse_tree::{Identity, Naming, NodeId, Replacement};
 
 use crate::{checked, told, told_with};
 
@@ -16,7 +16,7 @@ fn a_moved_and_renamed_folder_is_one_finding() {
     assert_told(
         "(((a,b,c)util,main)src,(x)lib)top",
         "((main)src,(x,(a,b,c)tools)lib)top",
-        &["moved: util moved from src to lib and was renamed tools"],
+        &["moved: util moved from src to lib and was renamed to tools"],
     );
 }
 
@@ -36,7 +36,7 @@ fn members_named_after_their_group_are_renamed_with_it() {
     let old = sketch("((Aster alpinus,Aster amellus,other)Aster,x)top");
     let new = sketch("((Bellis alpinus,Bellis amellus,other)Bellis,x)top");
     let found = checked(&old, &new, &options);
-    assert_eq!((found.len(), found[0].headline()), (1, "Aster was renamed Bellis"));
+    assert_eq!((found.len(), found[0].headline()), (1, "Aster was renamed to Bellis"));
     assert!(found[0].guessed && found[0].text.contains("guess"));
 }
 
@@ -109,4 +109,25 @@ fn by_position_what_a_group_carries_moves_with_it() {
     options.moves = MoveRule::Positional;
     let (old, new) = (sketch("((x)lib,(a,b)util)top"), sketch("((x,(a,b)util)lib)top"));
     assert_eq!(told_with(&old, &new, &options), ["moved: util moved from top to lib"]);
+}
+
+#[test]
+fn a_level_put_in_alike_in_many_places_is_one_finding() {
+    assert_told(
+        "((a,b,x)p,(c,y)q,(d,z)r)top",
+        "(((a,b)src,x)p,((c)src,y)q,((d)src,z)r)top",
+        &["grouped: 4 leaves were put under 3 new groups in 3 places, as a under p/src"],
+    );
+}
+
+#[test]
+fn the_record_tells_of_mergers_and_splits_of_leaves() {
+    let (old, mut new) = (sketch("(a,b,c)top"), sketch("(a,d,e)top"));
+    for (was, is) in [("b", "a"), ("c", "d"), ("c", "e")] {
+        new.add_replacement(Replacement::new(Naming::Label, was, Some(is), "the editor"));
+    }
+    assert_eq!(
+        told(&old, &new),
+        ["split: c was split into d and e", "merged: b was merged into a"]
+    );
 }

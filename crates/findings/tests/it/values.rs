@@ -53,7 +53,7 @@ fn members_that_offset_each_other_are_each_told() {
 #[test]
 fn what_moves_or_comes_is_not_told_again_as_growth() {
     assert_told("(a=5,b=7)x,(c=1)y", "(a=5)x,(c=1,b=7)y", &["moved: b moved from x to y"]);
-    assert_told("(a=5)x", "(a=5,b=7)x", &["added: b was added to x (a value of 7)"]);
+    assert_told("(a=5)x", "(a=5,b=7)x", &["added: b was added to x, for a value of 7"]);
 }
 
 #[test]
