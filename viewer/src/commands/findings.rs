@@ -7,14 +7,13 @@ use std::{
 };
 
 use treelapse::{
-    diff::{ChangeKind, Diff, MatchBy},
+    diff::Diff,
     findings::{Finding, Total, findings},
-    tree::{Choice, Identity, NodeId, Step},
+    tree::{Choice, NodeId, Step},
 };
 
 use crate::{
     args::{input::InputArgs, matching::MatchArgs},
-    progress::print_message,
     table::{Cell, Format, FormatArgs, Table, printable},
 };
 
@@ -22,9 +21,6 @@ use crate::{
 const SHOWN_IN_TEXT: usize = 15;
 /// How many bytes of labels a CSV cell lists. Spreadsheets cut a cell at 32,767 characters.
 const LONGEST_CELL: usize = 30_000;
-/// How many leaves must both go and come, and as what share of the changes, for a note on guessing.
-const MANY_NODES: usize = 50;
-const MANY_SHARE: f64 = 0.1;
 const COLUMNS: [&str; 9] =
     ["from", "to", "rank", "kind", "share", "changes", "sources", "targets", "text"];
 
@@ -49,9 +45,8 @@ impl Findings {
         let mut table =
             (format != Format::Text).then(|| Table::new(format, &COLUMNS)).transpose()?;
         let work = |from: &Step, to: &Step, diff: &Diff| findings(from.tree(), to.tree(), diff);
-        let (mut is_first, mut wants_guesses) = (true, false);
-        self.matching.each_diff(&self.input, work, |from, to, diff, mut found| {
-            wants_guesses |= may_hide_renames(from, diff);
+        let mut is_first = true;
+        self.matching.each_diff(&self.input, work, |from, to, _, mut found| {
             let Some(table) = &mut table else {
                 let top = self.top.unwrap_or(SHOWN_IN_TEXT);
                 let gap = if std::mem::take(&mut is_first) { "" } else { "\n" };
@@ -62,23 +57,8 @@ impl Findings {
             Ok(table.flush_after(to)?)
         })?;
         table.map(Table::finish).transpose()?;
-        if wants_guesses {
-            let note = "many nodes were removed and many added; if some were only renamed, \
-                        --guess-renames may pair them";
-            print_message("note", note);
-        }
         Ok(ExitCode::SUCCESS)
     }
-}
-
-/// Whether so many nodes both went and came that guessing at renames is worth a try.
-fn may_hide_renames(from: &Step, diff: &Diff) -> bool {
-    let can_guess = diff.matched_by() == MatchBy::Auto && from.tree().identity() != Identity::Files;
-    let removed = diff.changes().iter().filter(|change| change.kind == ChangeKind::Removed);
-    let removed = removed.filter_map(|change| change.old).filter(|&node| from.tree().is_leaf(node));
-    let both = removed.count().min(diff.summary().count(ChangeKind::Added));
-    let is_many = both >= MANY_NODES && both as f64 >= MANY_SHARE * diff.summary().total() as f64;
-    can_guess && is_many && !diff.options().guess_renames
 }
 
 fn write_rows(
