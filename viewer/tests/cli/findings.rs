@@ -64,7 +64,7 @@ fn growth_lists_the_largest_difference_first() {
         [" 100", "Labor 80", "Training 80", "Aid 25", "State 20", "Visas -5"]
     );
     let expected = json!({
-        "from": "2008", "to": "2009", "label": "Aid", "path": ["State", "Aid"],
+        "from": "2008", "to": "2009", "label": "Aid", "path": "State/Aid",
         "old_value": 0, "new_value": 25, "difference": 25,
     });
     assert_eq!(rows[3], expected);
