@@ -36,7 +36,7 @@ pub(crate) struct Report {
 impl Report {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
         let format = Format::of(&self.output)?;
-        let data = self.input.read()?;
+        let data = self.input.matched(&self.matching).read()?;
         output::check(&[&self.output], &data.files)?;
         self.matching.warn_of_idle_flags(&data.sequence);
 
