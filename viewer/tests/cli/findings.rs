@@ -32,7 +32,8 @@ fn a_finding_has_the_documented_fields() {
 fn the_findings_account_for_every_row_of_diff() {
     let sandbox = Sandbox::with(&[]);
     for flags in [&[][..], &["--guess-renames"], &["--match", "path"]] {
-        let rows = |command| sandbox.rows(&[&[command, &sample()], flags].concat());
+        let rows =
+            |command: &str| sandbox.rows(&[&[command, sample().as_str()][..], flags].concat());
         let told: Option<u64> = rows("findings").iter().map(|row| row["changes"].as_u64()).sum();
         assert_eq!(told, Some(rows("diff").len() as u64));
     }
