@@ -23,6 +23,10 @@ pub(super) fn write(tree: &Tree, output: &mut dyn Write) -> io::Result<()> {
         if !tree.is_leaf(node) || !repeated.is_empty() {
             output.write_all(b",\"children\":[\n")?;
         }
+        // Without the list, a lone object would not show that it is a hierarchy.
+        if tree.node_count() == 1 {
+            output.write_all(b",\"children\":[]")?;
+        }
         for (position, &child) in repeated.iter().enumerate() {
             open(tree, child, output)?;
             let is_last = tree.is_leaf(node) && position + 1 == repeated.len();
