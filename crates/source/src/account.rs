@@ -86,7 +86,7 @@ impl Account {
             let (place, others) = match plans.iter().all(|plan| plan.words == *words) {
                 true => (and_more(input, plans.len() - 1), String::new()),
                 false => {
-                    (input.clone(), format!(", and {} more in their own terms", plans.len() - 1))
+                    (input.clone(), format!(", and {} more by plans of their own", plans.len() - 1))
                 }
             };
             let text = format!("read as {words}{others}; `treelapse explain` says more");

@@ -263,9 +263,6 @@ pub enum Problem {
     },
 }
 
-/// The former name of [`ProblemAt`].
-pub(crate) type Flaw = ProblemAt;
-
 /// A problem at its place in an input, before it is known which input that is.
 #[derive(Debug)]
 pub(crate) enum ProblemAt {

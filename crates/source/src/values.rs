@@ -9,13 +9,13 @@ use foldhash::HashMap;
 use treelapse_tree::Tree;
 
 use crate::{
-    LoadError, LoadOptions, Notice, NoticeKind, Problem,
     account::Account,
     context::Context,
-    error::{Flaw, excerpt},
+    error::{LoadError, Problem, ProblemAt, excerpt},
     formats::counts,
     input::Input,
-    notice::short_list,
+    notice::{Notice, NoticeKind, short_list},
+    options::LoadOptions,
     text::normalised,
 };
 
@@ -34,7 +34,8 @@ impl Values {
     ) -> Result<Self, LoadError> {
         let input = Input::file(path);
         let mut context = Context::new(&input.origin, options);
-        let by_label = Self::rows(&input, &mut context).map_err(|flaw| flaw.of(&input.origin))?;
+        let by_label =
+            Self::rows(&input, &mut context).map_err(|problem| problem.of(&input.origin))?;
         account.add_beside(context);
         Ok(Self { origin: input.origin, by_label })
     }
@@ -42,7 +43,7 @@ impl Values {
     fn rows(
         input: &Input<'_>,
         context: &mut Context<'_>,
-    ) -> Result<HashMap<String, (f64, AtomicBool)>, Flaw> {
+    ) -> Result<HashMap<String, (f64, AtomicBool)>, ProblemAt> {
         let text = input.text(context)?;
         let mut by_label = HashMap::default();
         for count in counts::read(&normalised(&text), context)? {

@@ -25,8 +25,9 @@ use crate::{BuildError, ChildOrder, NodeId, Tree, draft::Draft, tree::NO_PARENT}
 #[derive(Clone, Debug)]
 pub struct PathBuilder {
     draft: Draft,
-    /// Every node but the root, by its parent and label.
-    children: HashTable<NodeId>,
+    /// Every node but the root, by its parent and label. Its hash is beside it, so that the table
+    /// can grow without a look at each label.
+    children: HashTable<(NodeId, u32)>,
     hasher: RandomState,
     /// The nodes of the path before. In a sorted list, the next starts with most of them.
     last: Vec<NodeId>,
@@ -127,20 +128,23 @@ impl PathBuilder {
 
     fn child(&mut self, parent: NodeId, label: &str) -> NodeId {
         let Self { draft, children, hasher, .. } = self;
-        fn identity(draft: &Draft, node: NodeId) -> (u32, &str) {
-            (draft.nodes.parents[node.index()], draft.nodes.label(node))
-        }
         let wanted = (parent.get(), label);
-        let hash = hasher.hash_one(wanted);
-        if let Some(&known) = children.find(hash, |&node| identity(draft, node) == wanted) {
+        let short = hasher.hash_one(wanted) as u32;
+        // The table takes its place from the low bits of a hash, and a tag from the high ones.
+        let widened = |&(_, short): &(NodeId, u32)| u64::from(short) << 32 | u64::from(short);
+        let is_wanted = |&(node, hash): &(NodeId, u32)| {
+            hash == short && (draft.nodes.parents[node.index()], draft.nodes.label(node)) == wanted
+        };
+        let hash = widened(&(parent, short));
+        if let Some(&(known, _)) = children.find(hash, is_wanted) {
             return known;
         }
-        if children.try_reserve(1, |&node| hasher.hash_one(identity(draft, node))).is_err() {
+        if children.try_reserve(1, widened).is_err() {
             draft.nodes.labels.buffer.is_starved = true;
             return NodeId::ROOT;
         }
         let node = draft.push(parent.get(), label);
-        children.insert_unique(hash, node, |&node| hasher.hash_one(identity(draft, node)));
+        children.insert_unique(hash, (node, short), widened);
         node
     }
 

@@ -3,7 +3,7 @@
 use treelapse_diff::ChangeKind;
 use treelapse_layout::iptp::Plot;
 
-use crate::{context::Context};
+use crate::context::Context;
 
 /// So many changes of the focused node are told, the latest ones.
 const MOST_TOLD: usize = 3;

@@ -10,13 +10,16 @@ pub use options::EdgeOptions;
 use treelapse_graph::{GraphSequence, GraphStep};
 
 use crate::{
-    InputFormat, LoadError, LoadOptions, Notice, Observer, Plan, Problem,
     account::Account,
     collector::Load,
     context::Context,
     discover,
-    error::Flaw,
+    error::{LoadError, Problem, ProblemAt},
     input::{Input, file_name},
+    notice::Notice,
+    observer::Observer,
+    options::{InputFormat, LoadOptions},
+    plan::Plan,
     steps::has_tree_ending,
     text::normalised,
 };
@@ -78,7 +81,7 @@ pub fn load_graphs_with(
     let load = Load { inputs: &inputs, options, observer };
     load.collect(&mut account, read, |name, _, graph| steps.push(GraphStep::new(name, graph)))?;
     if account.plans.iter().all(|plan| plan.nodes == 0) {
-        return Err(Flaw::from(Problem::NoEdges).of(&inputs[0].origin));
+        return Err(ProblemAt::from(Problem::NoEdges).of(&inputs[0].origin));
     }
     // The options are shared with the hierarchies over the graphs, so none of them is idle here.
     account.close(&LoadOptions::default());
@@ -107,13 +110,13 @@ fn find_inputs(
             let is_table = |entry: &&Path| entry.is_file() && !has_tree_ending(&file_name(entry));
             entries.into_iter().filter(is_table).map(Input::file).collect()
         });
-        let found = found.map_err(|flaw| match flaw {
-            Flaw::Input { problem, .. } if matches!(*problem, Problem::EmptyDirectory(_)) => {
+        let found = found.map_err(|problem| match problem {
+            ProblemAt::Input { problem, .. } if matches!(*problem, Problem::EmptyDirectory(_)) => {
                 Problem::NoEdges.into()
             }
-            flaw => flaw,
+            problem => problem,
         });
-        inputs.extend(found.map_err(|flaw| flaw.of(path.display()))?);
+        inputs.extend(found.map_err(|problem| problem.of(path.display()))?);
     }
     discover::tell_apart(&mut inputs);
     Ok(inputs)

@@ -9,10 +9,9 @@ use super::{
     roles::{self, Place, Roles},
 };
 use crate::{
-    Problem,
     context::Context,
-    error::{Flaw, excerpt},
-    formats::check_label,
+    error::{Problem, ProblemAt, excerpt},
+    formats::found::check_label,
     sheet::{Bins, Given, Sheet},
 };
 
@@ -22,7 +21,7 @@ pub(super) fn read(
     edges: &EdgeOptions,
     place: Place,
     context: &mut Context<'_>,
-) -> Result<Vec<(String, Graph)>, Flaw> {
+) -> Result<Vec<(String, Graph)>, ProblemAt> {
     if text.trim().is_empty() {
         return Err(Problem::NoEdges.into());
     }

@@ -6,7 +6,7 @@ use super::check_label;
 use crate::{
     Problem,
     context::Context,
-    error::Flaw,
+    error::ProblemAt,
     sheet::{Numbers, Sheet, TOTAL_NOTE, is_number, is_sum, says_total},
     text::lines,
 };
@@ -25,7 +25,7 @@ pub(crate) struct Count<'text> {
 pub(crate) fn read<'text>(
     text: &'text str,
     context: &mut Context<'_>,
-) -> Result<Vec<Count<'text>>, Flaw> {
+) -> Result<Vec<Count<'text>>, ProblemAt> {
     let sheet =
         Sheet::open(text, |key| LABEL_HEADERS.contains(&key) || VALUE_HEADERS.contains(&key))?;
     let mut counts =
@@ -47,7 +47,7 @@ pub(crate) fn read<'text>(
 fn delimited<'text>(
     sheet: &Sheet<'text>,
     context: &mut Context<'_>,
-) -> Result<Vec<Count<'text>>, Flaw> {
+) -> Result<Vec<Count<'text>>, ProblemAt> {
     let sample = sheet.sample();
     let is_numeric = |column| sample.iter().all(|row| is_number(row.cell(column)));
     let by_content = usize::from(!is_numeric(0) || is_numeric(1));
@@ -73,7 +73,10 @@ fn delimited<'text>(
 }
 
 /// Rows with only a space between label and number, in either order, as `uniq -c` prints them.
-fn spaced<'text>(text: &'text str, context: &mut Context<'_>) -> Result<Vec<Count<'text>>, Flaw> {
+fn spaced<'text>(
+    text: &'text str,
+    context: &mut Context<'_>,
+) -> Result<Vec<Count<'text>>, ProblemAt> {
     let is_count_first = lines(text)
         .all(|(_, line)| line.trim().split_once(' ').is_some_and(|(first, _)| is_number(first)));
     let rows = lines(text).map(|(number, line)| {

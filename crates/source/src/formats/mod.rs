@@ -31,4 +31,4 @@ mod xml_trees;
 
 pub(crate) use dispatch::read;
 pub(crate) use found::{Found, check_label};
-use found::{add_path, check_node_count, finish_paths, note_summed};
+use found::{add_path, check_node_count, note_summed};

@@ -3,10 +3,11 @@
 use foldhash::HashSet;
 
 use super::Found;
-use crate::{context::Context, error::Flaw};
+use crate::{context::Context, error::ProblemAt};
 
-pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Vec<Found>, Flaw> {
-    let document = treelapse_newick::parse(text).map_err(|error| Flaw::Newick(error.into()))?;
+pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
+    let document =
+        treelapse_newick::parse(text).map_err(|error| ProblemAt::Newick(error.into()))?;
     for warning in &document.warnings {
         context.note_at(warning.location, warning.kind);
     }

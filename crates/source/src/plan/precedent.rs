@@ -1,5 +1,7 @@
 //! How one table was read, so that the other steps of its sequence can be read alike.
 
+use foldhash::HashMap;
+
 use super::preview::{Column, Role};
 use crate::options::{Columns, InnerValues};
 
@@ -79,13 +81,14 @@ impl Precedent {
             let columns = precedent.columns.iter().zip(&precedent.blank);
             columns.filter(|(_, is_blank)| !**is_blank).map(|(column, _)| column.clone()).collect()
         };
-        let others = filled(later);
+        let others: HashMap<_, _> =
+            filled(later).into_iter().map(|column| (column.name, column.role)).collect();
         filled(self).iter().find_map(|own| {
-            let other = others.iter().find(|other| other.name == own.name)?;
-            (other.role != own.role).then(|| {
+            let other = *others.get(&own.name)?;
+            (other != own.role).then(|| {
                 format!(
                     "the column {:?} has the role \"{}\" there and \"{}\" here",
-                    own.name, own.role, other.role
+                    own.name, own.role, other
                 )
             })
         })

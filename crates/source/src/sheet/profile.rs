@@ -24,6 +24,10 @@ const PROSE_WORDS: usize = 12;
 /// The longest abbreviation beside which `NA` is one too: `LATAM`.
 const ABBREVIATION_LETTERS: usize = 5;
 
+/// The parts of the world, beside which `NA` is North America.
+const REGIONS: [&str; 8] =
+    ["Europ", "Asia", "Afri", "Oceania", "Pacific", "Latin", "South Am", "Middle East"];
+
 /// What most cells of a column are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -64,13 +68,14 @@ impl<'rows> Profile<'rows> {
     pub(crate) fn of(rows: &'rows [Row<'_>], column: usize) -> Self {
         let texts = || rows.iter().map(|row| row.cell(column));
         let is_abbreviation = |text: &str| {
-            text.len() <= ABBREVIATION_LETTERS
+            (2..=ABBREVIATION_LETTERS).contains(&text.len())
                 && text.starts_with(|first: char| first.is_ascii_uppercase())
                 && !text.contains(char::is_lowercase)
         };
+        let is_region = |text: &str| REGIONS.iter().any(|region| text.contains(region));
         let others = texts().filter(|text| !is_no_label(text));
         let is_na_a_name = texts().any(|text| text == "NA")
-            && others.clone().filter(|text| is_abbreviation(text)).count() * 3
+            && others.clone().filter(|text| is_abbreviation(text) || is_region(text)).count() * 3
                 >= others.count().max(1) * 2;
 
         let (mut values, mut positions) = (vec![""], HashMap::default());

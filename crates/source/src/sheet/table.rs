@@ -165,8 +165,9 @@ impl<'text> Sheet<'text> {
         let number = name.trim_start_matches('#').parse::<usize>().ok();
         let by_number =
             number.and_then(|number| number.checked_sub(1)).filter(|&at| at < self.width());
-        let key = Some(header_key(name))
-            .filter(|key| !key.is_empty() && !(name.starts_with('#') && number.is_some()));
+        // `#3` is the third column even where another is headed `3`.
+        let is_marked_number = name.starts_with('#') && number.is_some();
+        let key = Some(header_key(name)).filter(|key| !key.is_empty() && !is_marked_number);
         (self.layout.header.iter().position(|header| header == name))
             .or_else(|| self.column(&[&key?]))
             .or(by_number)

@@ -36,6 +36,29 @@ fn an_id_beside_the_levels_tells_namesakes_apart() {
 }
 
 #[test]
+fn any_ids_are_no_codes_and_one_deep_branch_is_a_level() {
+    let paths = ["A", "A,b", "A,b,c", "A,b,c,d", "A,b,c,e", "A,f", "G", "G,h", "G,h,i", "G,j"];
+    let ids = [1, 2, 3, 4, 17, 170, 171, 172, 173, 1702];
+    let rows = ids
+        .iter()
+        .zip(paths)
+        .map(|(id, path)| format!("{id},{path}{}\n", ",".repeat(4 - path.split(',').count())));
+    assert_eq!(
+        read(rows.collect::<String>()),
+        "f: ((((d#4,e#17)c#3)b#2,f#170)A#1,((i#173)h#172,j#1702)G#171)"
+    );
+}
+
+#[test]
+fn na_is_a_name_only_beside_its_like() {
+    assert_eq!(
+        read("region,country\nNA,Cuba\nEurope,Malta\nAsia,Laos\n"),
+        "f: ((Cuba)NA,(Malta)Europe,(Laos)Asia)"
+    );
+    assert_eq!(read("level1,level2\nFungi,NA\nFungi,Mucor\nNA,Aria\n"), "f: ((Mucor)Fungi,Aria)");
+}
+
+#[test]
 fn parents_are_found_under_any_header_or_none() {
     let expected = "f: ((Cy#31)Bo#20,Di#44)Ann#17";
     assert_eq!(read("Chef;Wer;Kennung\n;Ann;17\n17;Bo;20\n20;Cy;31\n17;Di;44\n"), expected);
@@ -109,6 +132,10 @@ fn subtotals_are_proved_by_their_sums_in_any_language_and_place() {
         assert_eq!(read(format!("level1,level2,value\n{rows}")), expected, "{rows}");
     }
     assert_eq!(read("path,value\nP/a,1\nP/b,2\nP/c,3\n"), "f: ((a=1,b=2,c=3)P=6)=6");
+    assert_eq!(
+        read("Item,Sum\nIn,\n  a,1\n  b,2\nTotal in,3\nOut,\n  c,5\n"),
+        "f: ((a=1,b=2)In=3,(c=5)Out=5)=8"
+    );
     assert_says(&said("path,value\na,1\nb,2\nTotal,9\n"), &["\"Total\" was kept"]);
     assert_eq!(read("Amt,Posten,Plan,Ist\nP,a,1,5\nP,b,2,7\nP,Total,3,12\n"), "f: ((a,b)P)");
 }

@@ -51,11 +51,6 @@ impl Form {
     }
 }
 
-/// Whether the lines have their sizes or other fields first, as `du` prints them.
-pub(crate) fn is_du(sample: &str, options: &LoadOptions) -> bool {
-    matches!(Layout::of(&Body::of(sample).sample(), options), Layout::FieldsFirst(_))
-}
-
 /// The guess for a text that is a list even if it could be split into columns.
 pub(crate) fn claim(text: &str, options: &LoadOptions) -> Guess {
     let text = &*without_colours(text);

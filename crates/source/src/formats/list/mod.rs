@@ -14,7 +14,7 @@ pub(crate) mod separator;
 mod size;
 mod splitter;
 
-pub(crate) use form::{claim, guess, is_du};
+pub(crate) use form::{claim, guess};
 pub(super) use size::bytes_in;
 
 use super::Found;

@@ -159,7 +159,14 @@ impl<'tree> Round<'tree, '_> {
             let label = tree.label(node);
             if worded.binary_search_by_key(&node, |(leaf, _)| *leaf).is_ok() {
                 let all = (worded.len() < members.len()).then_some(unworded_sum);
-                let sums = [Some(sum - value), all, run.take().filter(|_| is_flat)];
+                // In a statement, `Total revenue` follows the group that it closes.
+                let closed = members[..place].last().filter(|(above, _)| !tree.is_leaf(*above));
+                let sums = [
+                    Some(sum - value),
+                    all,
+                    run.take().filter(|_| is_flat),
+                    closed.map(|(_, sum)| *sum),
+                ];
                 // Among many rows that are named so, as `Total sugars` is, chance comes near a sum.
                 let is_sure = says_total(label) || worded.len() <= 2;
                 if sums

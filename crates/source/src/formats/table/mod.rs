@@ -15,7 +15,7 @@ pub(crate) use recognise::guess;
 use super::found::Found;
 use crate::{
     context::Context,
-    error::ProblemAt,
+    error::{Problem, ProblemAt},
     options::{Columns, InputFormat, LoadOptions},
     plan::Zeros,
     sheet::{Given, Grid, Picker, Sample, Sheet, profiles},
@@ -64,7 +64,7 @@ pub(super) fn read_sheet(
     let sample = Sample::of(sheet);
     if sample.rows.is_empty() {
         sheet.for_each_row(context, |_| Ok(()))?;
-        return Err(crate::error::Problem::Empty.into());
+        return Err(Problem::Empty.into());
     }
     let profiles = profiles(sheet, &sample);
     let picker = Picker::new(sheet, &sample, &profiles);

@@ -6,8 +6,7 @@ use super::{
     reading::Shape,
 };
 use crate::{
-    detect::Guess,
-    formats::list,
+    detect::guess::Guess,
     options::{Columns, InputFormat, LoadOptions},
     sheet::{Given, Picker, Row, Sample, Sheet, declared_delimiter, is_number, is_time, profiles},
 };
@@ -27,7 +26,6 @@ pub(crate) fn guess(sample: &str, options: &LoadOptions) -> Guess {
         Guess::Possible(InputFormat::Table)
     } else if sheet.width() < 2
         || rows.iter().filter(is_split).count() * 2 <= rows.len()
-        || list::is_du(sample, options)
         || is_path_list(&sheet, &rows)
     {
         Guess::Nothing

@@ -100,7 +100,12 @@ pub(super) fn plan(picker: &Picker<'_>, reading: &Reading<'_>, context: &mut Con
     }
     match reading.shape {
         Shape::Path(..) => context.uses(Flag::PathSeparator),
-        Shape::Parents { .. } | Shape::Codes(_) if context.options.columns.id.is_some() => {
+        Shape::Codes(column)
+            if given
+                .id
+                .as_ref()
+                .is_some_and(|id| sheet.named_column(id).is_ok_and(|id| id == column)) =>
+        {
             context.uses(Flag::IdColumn)
         }
         _ => {}

@@ -10,6 +10,17 @@ use crate::{error::Problem, sheet::Grid};
 /// A row and a column, from 0.
 pub(super) type Place = (u32, u32);
 
+/// One sheet, whose cells are read only if it is wanted.
+#[derive(Debug)]
+pub(super) struct Page {
+    pub(super) name: String,
+    pub(super) is_hidden: bool,
+    pub(super) cells: Cells,
+}
+
+/// Says by its name and its number from 1 whether a sheet is to be read.
+pub(super) type Wanted<'ask> = &'ask dyn Fn(&str, usize) -> bool;
+
 /// The cells that are filled in, with all their text in one buffer.
 #[derive(Debug, Default)]
 pub(super) struct Cells {

@@ -1,10 +1,16 @@
 //! How much a workbook may hold. A small file can claim billions of cells.
 
-use std::io::{self, Cursor, Read};
+use std::{
+    fmt::Display,
+    io::{self, Cursor, Read, Write},
+};
 
 use zip::ZipArchive;
 
-use crate::{MAX_FILE_BYTES, error::Problem};
+use crate::{
+    MAX_FILE_BYTES, MAX_LABEL_BYTES,
+    error::{Problem, ProblemAt},
+};
 
 /// The most cells that all sheets may span together, the blank ones among the others included.
 pub(super) const MAX_CELLS: usize = 30_000_000;
@@ -14,6 +20,9 @@ pub(super) const MAX_TEXT_BYTES: usize = 1 << 30;
 
 /// The most that a part may unpack to if it is kept whole: the shared strings or the styles.
 const MAX_KEPT_BYTES: u64 = 256 << 20;
+
+/// The longest that a label within the limit can be, with every letter escaped.
+const MAX_RUN_BYTES: usize = 8 * MAX_LABEL_BYTES;
 
 /// What a workbook has used of its limits so far.
 #[derive(Debug, Default)]
@@ -45,35 +54,63 @@ impl Budget {
     }
 }
 
+pub(super) fn damaged(cause: impl Display) -> ProblemAt {
+    Problem::malformed("as a workbook", cause).into()
+}
+
 pub(super) fn too_many_cells() -> Problem {
     Problem::PastLimit(format!("the sheets span more cells than the limit of {MAX_CELLS}"))
 }
 
 /// Measures the parts of a zip file by unpacking them to nowhere, since their stated sizes may lie.
-pub(super) fn check_unpacked(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Problem> {
-    let damaged = |cause: &dyn std::fmt::Display| Problem::malformed("as a workbook", cause);
+pub(super) fn check_unpacked(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), ProblemAt> {
     if zip.decompressed_size().is_some_and(|size| size > MAX_FILE_BYTES.into()) {
-        return Err(Problem::UnpacksTooLarge);
+        return Err(Problem::UnpacksTooLarge.into());
     }
     let mut left = MAX_FILE_BYTES;
     for number in 0..zip.len() {
         let name =
             zip.name_for_index(number).and_then(Result::ok).unwrap_or_default().to_lowercase();
-        let part = zip.by_index(number).map_err(|error| damaged(&error))?;
+        let part = zip.by_index(number).map_err(damaged)?;
         let is_kept =
             ["sharedstrings", "styles", "workbook."].iter().any(|kept| name.contains(kept));
         let most = if is_kept { left.min(MAX_KEPT_BYTES) } else { left };
-        let size =
-            io::copy(&mut part.take(most + 1), &mut io::sink()).map_err(|error| damaged(&error))?;
+        let mut runs = Runs::default();
+        let size = io::copy(&mut part.take(most + 1), &mut runs).map_err(damaged)?;
+        if name.ends_with(".xml") && runs.longest > MAX_RUN_BYTES {
+            return Err(Problem::LabelTooLong.into());
+        }
         if size > left {
-            return Err(Problem::UnpacksTooLarge);
+            return Err(Problem::UnpacksTooLarge.into());
         } else if size > most {
-            return Err(Problem::PastLimit(format!(
-                "{name} unpacks to more than the limit of {} MiB",
-                MAX_KEPT_BYTES >> 20
-            )));
+            let limit =
+                format!("{name} unpacks to more than the limit of {} MiB", MAX_KEPT_BYTES >> 20);
+            return Err(Problem::PastLimit(limit).into());
         }
         left -= size;
     }
     Ok(())
+}
+
+/// Measures the longest text between two tags, which an XML reader must hold at once.
+#[derive(Default)]
+struct Runs {
+    current: usize,
+    longest: usize,
+}
+
+impl Write for Runs {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        // The pieces are far shorter than the limit, so a run within one does not matter.
+        self.current = match memchr::memrchr(b'<', bytes) {
+            Some(tag) => bytes.len() - tag,
+            None => self.current + bytes.len(),
+        };
+        self.longest = self.longest.max(self.current);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }

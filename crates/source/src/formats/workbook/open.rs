@@ -1,6 +1,6 @@
 //! From the bytes of a workbook to the cells of its sheets.
 
-use std::{fmt::Display, io::Cursor};
+use std::io::Cursor;
 
 use calamine::{
     Data, DataRef, Dimensions, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsb, Xlsx,
@@ -8,26 +8,11 @@ use calamine::{
 use zip::ZipArchive;
 
 use super::{
-    cells::{Cells, Place, shown},
-    limits::{Budget, MAX_CELLS, check_unpacked, too_many_cells},
+    cells::{Cells, Page, Place, Wanted, shown},
+    limits::{Budget, MAX_CELLS, check_unpacked, damaged, too_many_cells},
     open_document,
 };
-use crate::error::{Problem, ProblemAt};
-
-/// One sheet, whose cells are read only if it is wanted.
-#[derive(Debug)]
-pub(super) struct Page {
-    pub(super) name: String,
-    pub(super) is_hidden: bool,
-    pub(super) cells: Cells,
-}
-
-/// Says by its name and its number from 1 whether a sheet is to be read.
-pub(super) type Wanted<'ask> = &'ask dyn Fn(&str, usize) -> bool;
-
-pub(super) fn damaged(cause: impl Display) -> ProblemAt {
-    Problem::malformed("as a workbook", cause).into()
-}
+use crate::error::ProblemAt;
 
 pub(super) fn pages(
     bytes: &[u8],

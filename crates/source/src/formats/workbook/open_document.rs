@@ -12,9 +12,8 @@ use quick_xml::{
 };
 
 use super::{
-    cells::{Cells, Place, number},
-    limits::Budget,
-    open::{Page, Wanted, damaged},
+    cells::{Cells, Page, Place, Wanted, number},
+    limits::{Budget, damaged},
 };
 use crate::{error::ProblemAt, formats::found::check_label};
 

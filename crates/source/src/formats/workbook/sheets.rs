@@ -3,8 +3,8 @@
 use std::{cmp::Reverse, panic::AssertUnwindSafe};
 
 use super::{
-    limits::Budget,
-    open::{damaged, pages},
+    limits::{Budget, damaged},
+    open::pages,
 };
 use crate::{
     context::Context,

@@ -82,7 +82,7 @@ impl<'table> Reader<'table, '_> {
         unguarded(if self.is_own { row.as_quoted(column) } else { row.cell(column) })
     }
 
-    /// `None` if the table is not plain, or has a fault whose place is to be found.
+    /// `None` if the table is not plain, or has a problem whose place is to be found.
     fn read_plain(&self, context: &mut Context<'_>) -> Option<Steps> {
         let (reading, mut total) = (self.pass.reading, NodeTotal::default());
         let gathered = self.pass.gather(|plain: &mut Plain, row, value| {

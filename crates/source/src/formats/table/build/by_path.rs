@@ -15,7 +15,7 @@ use crate::{
     context::Context,
     error::{Problem, ProblemAt},
     formats::found::{check_label, note_summed},
-    sheet::{Row, is_number, says_total},
+    sheet::{Kind, Row, is_number, says_total},
 };
 
 pub(super) fn read(pass: &Pass<'_>, context: &mut Context<'_>) -> Result<Steps, ProblemAt> {
@@ -55,6 +55,8 @@ pub(super) fn read(pass: &Pass<'_>, context: &mut Context<'_>) -> Result<Steps, 
 struct Paths<'table, 'pass> {
     pass: &'pass Pass<'table>,
     has_values: bool,
+    /// Whether the table has numbers, and none of them were taken for values.
+    has_unread_numbers: bool,
     /// The labels of the row above, if its blanks are to be filled from there.
     above: Vec<Cow<'table, str>>,
     /// Whether groups have rows too, whose name is their own last level.
@@ -91,6 +93,8 @@ impl<'table, 'pass> Paths<'table, 'pass> {
         Self {
             pass,
             has_values,
+            has_unread_numbers: !has_values
+                && pass.picker.profiles.iter().any(|profile| profile.kind == Kind::Numbers),
             above: vec![Cow::default(); levels.len()],
             names_groups,
             may_be_pivoted: !levels.first().is_some_and(repeats),
@@ -109,7 +113,7 @@ impl<'table, 'pass> Paths<'table, 'pass> {
     ) -> Result<Fate, ProblemAt> {
         let (pass, before) = (self.pass, builder.node_count());
         let name = pass.reading.name.and_then(|name| pass.label(row, name));
-        if !self.has_values && is_unproved_total(row) {
+        if self.has_unread_numbers && is_unproved_total(row) {
             return Ok(Fate::LeftOut("totals and subtotals"));
         }
         let leaf = Leaf { name, names_groups: self.names_groups, value, is_absent };

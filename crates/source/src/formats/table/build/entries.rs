@@ -65,7 +65,7 @@ pub(super) fn tree(entries: &[Entry<'_>], order: ChildOrder) -> Result<Tree, Pro
         links.extend(parents.is_empty().then_some((entry, None)));
     }
     // A list of links has no rows for its roots, and some databases make a root its own parent.
-    // Beside a root that is marked as one, both are faults.
+    // Beside a root that is marked as one, both are errors.
     let mut rowless = Vec::new();
     if links.iter().all(|(_, parent)| parent.is_some()) {
         let mut seen = HashSet::default();

@@ -4,14 +4,14 @@ use foldhash::HashSet;
 
 use super::{
     super::{
-        headers::{NAME, NAME_WORDS, NO_QUANTITY_WORDS, rank_number},
+        headers::{NAME, NAME_WORDS, NO_QUANTITY_WORDS, VALUE, rank_number},
         reading::{Reading, Shape},
     },
     chooser::{Chooser, MOST_COLUMNS, NEARLY_UNIQUE, Refusal},
 };
 use crate::{
     formats::list::separator::Separator,
-    sheet::{Kind, Wish},
+    sheet::{Kind, Wish, is_time},
 };
 
 /// Gives a reading its names and ids.
@@ -91,13 +91,34 @@ pub(super) fn id_column(chooser: &Chooser<'_, '_>) -> Option<usize> {
         // `No.` above 1, 2, 3 only numbers the rows.
         let is_row_number = sheet.has_word(column, NO_QUANTITY_WORDS)
             || (profile.is_counter() && !sheet.key(column).ends_with("id"));
-        (picker.is_headed_as_id(column) || by_cells())
+        (picker.is_headed_as_id(column) || by_cells() || is_leading_number(chooser, column))
             && !is_row_number
+            && !profile.mostly(|id| id.contains(['|', ';']))
             && chooser.partition(&[column]).tells_rows_apart()
     };
     let full = picker.free(|column| chooser.is_full(column)).into_iter().take(MOST_COLUMNS);
     full.filter(is_id)
         .min_by_key(|&column| (sheet.key(column) != "id", !picker.is_headed_as_id(column)))
+}
+
+/// Whether the first column has whole numbers that are ids, and no values: they lie close together,
+/// or the values are in another column.
+fn is_leading_number(chooser: &Chooser<'_, '_>, column: usize) -> bool {
+    /// Fewer numbers lie close together by chance.
+    const LEAST_ROWS: usize = 6;
+    let (picker, profile) = (&chooser.picker, chooser.profile(column));
+    if column > 0 || picker.sheet.has_word(column, VALUE) || is_time(picker.sheet.header(column)) {
+        return false;
+    }
+    let numbers: Option<Vec<u64>> = profile.values().iter().map(|id| id.parse().ok()).collect();
+    let Some(mut numbers) = numbers.filter(|_| !profile.all(is_time)) else { return false };
+    numbers.sort_unstable();
+    let neighbours = numbers.windows(2).filter(|pair| pair[1] - pair[0] == 1).count();
+    let is_dense = numbers.len() >= LEAST_ROWS && neighbours * 2 >= numbers.len();
+    let has_other_values = picker.quantities().iter().any(|&other| other != column);
+    is_dense
+        || (has_other_values
+            && profile.values().iter().all(|id| id.len() == profile.values()[0].len()))
 }
 
 /// Adds a last level of names where the paths alone leave rows alike, and ids for the leaves.
@@ -158,11 +179,14 @@ fn is_lineage(chooser: &Chooser<'_, '_>, reading: &Reading<'_>) -> bool {
 fn accessions(chooser: &Chooser<'_, '_>, reading: &Reading<'_>) -> Option<usize> {
     let profile = chooser.profile(0);
     let is_before_path = matches!(reading.shape, Shape::Path(1, _)) && chooser.picker.is_free(0);
-    let is_quantity = profile.kind == Kind::Numbers
-        && (chooser.sheet().has_header() || !is_lineage(chooser, reading));
+    // Sizes stand before the paths of files, and ids before the other paths.
+    let has_files =
+        matches!(reading.shape, Shape::Path(_, Separator::Slash | Separator::Backslash));
+    let is_quantity = profile.kind == Kind::Numbers && (chooser.sheet().has_header() || has_files);
     let is_word = profile.kind == Kind::Labels && is_lineage(chooser, reading);
     (is_before_path
         && !is_quantity
+        && profile.kind != Kind::Dates
         && (profile.has_tokens() || is_word)
         && chooser.partition(&[0]).tells_rows_apart())
     .then_some(0)

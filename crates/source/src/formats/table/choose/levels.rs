@@ -215,7 +215,7 @@ pub(super) fn by_cells<'options>(
         (_, [only]) if is_list => vec![*only],
         ([_], _) => {
             let cause = format!(
-                "{} do not nest: no one of them has its labels under single labels of another",
+                "{} do not nest, since most of their labels recur under several parents",
                 sheet.titles(&all)
             );
             let flat = all

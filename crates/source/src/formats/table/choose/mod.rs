@@ -10,6 +10,7 @@ mod nesting;
 mod outlines;
 mod parents;
 mod paths;
+mod references;
 mod timing;
 
 pub(super) use chooser::Refusal;

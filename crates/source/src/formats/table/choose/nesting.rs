@@ -10,6 +10,9 @@ use crate::sheet::{Partition, Profile};
 const NEIGHBOURS_DISORDER: f64 = 0.5;
 const STRANGERS_DISORDER: f64 = 0.1;
 
+/// The share of a last level's labels that must have a single parent, if that is not its neighbour.
+const STRANGERS_SINGLE: f64 = 0.8;
+
 /// How the labels of one column lie within those of another.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Link {
@@ -19,6 +22,8 @@ pub(super) struct Link {
     disagreements: usize,
     /// How many would if the columns had nothing to do with each other.
     by_chance: f64,
+    /// Whether labels repeat, and all lie within one parent, as those of a tree's one deep branch do.
+    is_lone_branch: bool,
     /// Whether some parent has several children.
     branches: bool,
 }
@@ -48,6 +53,9 @@ impl Link {
             single: 1.0 - several as f64 / (lower.filled - repeats).max(1) as f64,
             disagreements,
             by_chance: repeats as f64 * (1.0 - agreement),
+            is_lone_branch: repeats > 0
+                && lower.filled < upper.filled
+                && sizes[1..].contains(&lower.filled),
             branches: pairs.any(|(&parent, child)| {
                 first_children[parent as usize].get_or_insert(child) != &child
             }),
@@ -61,9 +69,13 @@ impl Link {
     /// Whether the labels that repeat keep their parent far more often than chance would have it.
     pub(super) fn is_proved(self, are_neighbours: bool) -> bool {
         let allowed = if are_neighbours { NEIGHBOURS_DISORDER } else { STRANGERS_DISORDER };
-        let least_chance = if are_neighbours { f64::EPSILON } else { 1.0 };
+        let is_tested = if are_neighbours {
+            self.by_chance > f64::EPSILON || self.is_lone_branch
+        } else {
+            self.by_chance >= 1.0
+        };
         self.mostly_has_one_parent()
-            && self.by_chance >= least_chance
+            && is_tested
             && self.disagreements as f64 <= allowed * self.by_chance
     }
 }
@@ -140,15 +152,23 @@ impl Links {
         last.is_some_and(|last| self.varieties[last] >= NEARLY_UNIQUE)
     }
 
-    /// Tries the columns from the left, from the right, and from the one with the fewest labels.
+    /// Tries the columns from the left, from the right, and from the coarsest.
     fn best_without(&self, left_out: Option<usize>) -> Vec<usize> {
         let forwards: Vec<_> =
             (0..self.columns.len()).filter(|&at| Some(self.columns[at]) != left_out).collect();
         let backwards = forwards.iter().rev().copied().collect();
         let mut by_variety = forwards.clone();
         by_variety.sort_by(|&left, &right| self.varieties[left].total_cmp(&self.varieties[right]));
-        let chains =
-            [by_variety, backwards, forwards].into_iter().flat_map(|order| self.chains(&order));
+        // A level that many rows leave blank has few labels, however deep it lies.
+        let mut by_depth = by_variety.clone();
+        by_depth.sort_by_cached_key(|&lower| {
+            let holds =
+                |&&upper: &&usize| upper != lower && self.links[upper][lower].is_proved(false);
+            (self.varieties[lower] >= NEARLY_UNIQUE, forwards.iter().filter(holds).count())
+        });
+        let chains = [by_depth, by_variety, backwards, forwards]
+            .into_iter()
+            .flat_map(|order| self.chains(&order));
         let best = chains.max_by_key(|chain| {
             let last = chain[chain.len() - 1];
             let names_rows = self.varieties[last] >= NEARLY_UNIQUE;
@@ -171,11 +191,11 @@ impl Links {
                 // Labels that do not repeat lie within any column, so only the last level may have them.
                 let may_be_last = link.branches
                     && self.varieties[upper]
-                        < self.varieties[lower].max(if are_neighbours { 1.0 } else { 0.0 })
+                        < if are_neighbours { 1.0 } else { self.varieties[lower] }
                     && (self.is_mostly_filled[upper] || above.len() > 1)
                     && (self.is_mostly_filled[lower] || are_neighbours)
-                    && link.single
-                        > if are_neighbours { 0.5 } else { NEARLY_UNIQUE - STRANGERS_DISORDER };
+                    && link.mostly_has_one_parent()
+                    && (are_neighbours || link.single > STRANGERS_SINGLE);
                 if is_proved && above.len() >= longest.len() {
                     longest.clone_from(above);
                 }

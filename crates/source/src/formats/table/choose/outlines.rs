@@ -18,6 +18,9 @@ use crate::{
 /// How many codes of a long table are tested. A sample would seldom hold a code with its parent.
 const TESTED_CODES: usize = 200_000;
 
+/// Among so many codes, a few that break a pattern do not hide it.
+const MANY_CODES: usize = 40;
+
 fn indentation(chooser: &Chooser<'_, '_>, column: usize) -> Option<Indentation> {
     let cells: Vec<_> =
         chooser.picker.sample.head().iter().map(|row| row.untrimmed(column)).collect();
@@ -135,7 +138,9 @@ fn is_dense(texts: &[&str]) -> bool {
     };
     numbers.sort_unstable();
     numbers.dedup();
-    matches!(numbers[..], [least, .., most] if numbers.len() * 2 > texts.len() && most - least < numbers.len() as u64 * 2)
+    // The last of many may lie far off, where a new series of ids was begun.
+    let kept = if numbers.len() > MANY_CODES { numbers.len() * 3 / 4 } else { numbers.len() };
+    matches!(numbers[..kept], [least, .., most] if numbers.len() * 2 > texts.len() && most - least < kept as u64 * 2)
 }
 
 fn have_parents(codes: &[&str]) -> bool {
@@ -150,4 +155,21 @@ fn have_parents(codes: &[&str]) -> bool {
     with_parent().count() * 2 >= codes.len()
         && with_parent().count() > 1
         && orphans * 10 <= codes.len()
+        && are_regular(codes, &parents)
+}
+
+/// Whether nearly all numbers of one length have parents of one length. Among any ids, `1702` finds
+/// `170`, `17` or `1` as chance has it.
+fn are_regular(codes: &[&str], parents: &[Option<usize>]) -> bool {
+    let numbers = codes.iter().zip(parents).filter(|(code, _)| code.parse::<u64>().is_ok());
+    let mut lengths: Vec<_> = numbers
+        .map(|(code, parent)| (code.len(), parent.map(|parent| codes[parent].len())))
+        .collect();
+    lengths.retain(|&(length, parent)| parent.is_none_or(|parent| parent < length));
+    lengths.sort_unstable();
+    let commonest =
+        |same: &[(usize, Option<usize>)]| same.chunk_by(PartialEq::eq).map(<[_]>::len).max();
+    let regular: usize =
+        lengths.chunk_by(|left, right| left.0 == right.0).filter_map(commonest).sum();
+    regular * 10 >= lengths.len() * 9
 }

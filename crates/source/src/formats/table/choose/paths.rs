@@ -5,7 +5,7 @@ use super::{
         headers::PATH,
         reading::{Reading, Shape},
     },
-    chooser::{Chooser, Outcome, Refusal},
+    chooser::{Chooser, MOST_COLUMNS, Outcome, Refusal},
     nesting,
 };
 use crate::{
@@ -74,8 +74,7 @@ pub(super) fn by_cells<'options>(chooser: &Chooser<'_, 'options>) -> Outcome<'op
             matches!(picker.kind(column), Kind::Labels | Kind::Sentences) || named.is_some();
         may_be_path && chooser.profile(column).filled * 2 > chooser.row_count()
     });
-    let mut found: Vec<_> =
-        columns.into_iter().take(super::chooser::MOST_COLUMNS).filter_map(nesting).collect();
+    let mut found: Vec<_> = columns.into_iter().take(MOST_COLUMNS).filter_map(nesting).collect();
     // Levels that go deeper than a path are the better hierarchy, and may well have it among them.
     if named.is_none() && !found.is_empty() {
         let others: Vec<_> = chooser
@@ -84,7 +83,19 @@ pub(super) fn by_cells<'options>(chooser: &Chooser<'_, 'options>) -> Outcome<'op
             .filter(|column| found.iter().all(|(path, ..)| path != column))
             .collect();
         let levels = nesting::Links::of(chooser, &others).best().len();
-        found.retain(|&(.., depth)| depth >= levels);
+        // `Tools; hand` and `Note: old` are labels too, so beside other words they need a third part.
+        let has_words = others
+            .iter()
+            .chain(found.iter().map(|(column, ..)| column))
+            .filter(|&&column| !chooser.profile(column).has_serials())
+            .count()
+            > 1;
+        let is_phrase = |column: usize| {
+            chooser.profile(column).mostly(|text| text.contains("; ") || text.contains(": "))
+        };
+        found.retain(|&(column, _, depth)| {
+            depth >= levels && !(depth == 2 && has_words && is_phrase(column))
+        });
     }
     // Of a path and its own folder, the longer says all.
     let is_within = |&(inner, ..): &(usize, _, _), &(outer, ..): &(usize, _, _)| {

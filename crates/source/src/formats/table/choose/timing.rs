@@ -183,10 +183,11 @@ fn value_by_cells(chooser: &Chooser<'_, '_>, reading: &mut Reading<'_>) -> Optio
         !sheet.has_word(column, NO_QUANTITY_WORDS) && !is_confidence(chooser, reading, column)
     });
     let roles = reading.roles();
-    // Among many other facts, a lone number far from the hierarchy is just one more of them.
+    // Among many other facts, a lone column of a few numbers far from the hierarchy is just one more of them.
     let is_at_hand = |&column: &usize| {
         let others = picker.free(|other| picker.kind(other) != Kind::Empty);
-        others.len() <= 3
+        chooser.profile(column).distinct() * 2 > chooser.profile(column).filled
+            || others.len() <= 3
             || others.last() == Some(&column)
             || roles.iter().any(|(used, _)| used.abs_diff(column) == 1)
     };

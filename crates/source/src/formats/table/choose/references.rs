@@ -1,0 +1,124 @@
+//! Whether the values of one column occur in another, as parents do among ids.
+
+use foldhash::{HashMap, HashSet};
+
+use super::{
+    super::ids::{is_root_mark, without_zeros},
+    chooser::Chooser,
+};
+use crate::sheet::{Profile, Row};
+
+/// How a column refers to another.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reference {
+    pub(super) child: usize,
+    pub(super) parent: usize,
+    /// How many different parents there are, and how many of them have a row.
+    parents: usize,
+    pub(super) found: usize,
+    /// How many rows have no parent, and how many are their own.
+    roots: usize,
+    own_parents: usize,
+}
+
+impl Reference {
+    pub(super) fn in_sample(chooser: &Chooser<'_, '_>, child: usize, parent: usize) -> Self {
+        let (ids, parents) = (chooser.profile(child), chooser.profile(parent));
+        let targets = targets(ids, parents);
+        let is_root =
+            |cell: u32| targets[cell as usize].is_none() && is_root_mark(parents.text(cell));
+        let rows = || ids.cells.iter().zip(&parents.cells);
+        let is_own = |(id, cell): &(&u32, &u32)| targets[**cell as usize] == Some(**id);
+        let referred: HashSet<_> =
+            rows().filter(|row| !is_own(row) && !is_root(*row.1)).map(|(_, &cell)| cell).collect();
+        Self {
+            child,
+            parent,
+            parents: referred.len(),
+            found: referred.iter().filter(|&&cell| targets[cell as usize].is_some()).count(),
+            roots: rows().filter(|(_, cell)| is_root(**cell)).count(),
+            own_parents: rows().filter(is_own).count(),
+        }
+    }
+
+    /// Whether the links are a hierarchy's. Any small numbers occur among ids that count from 1,
+    /// but they lead round in circles.
+    pub(super) fn makes_a_tree(&self, chooser: &Chooser<'_, '_>, is_headed: bool) -> bool {
+        let (ids, parents) = (chooser.profile(self.child), chooser.profile(self.parent));
+        if is_headed {
+            return true;
+        }
+        if self.own_parents > chooser.steps.count || self.roots * 3 > chooser.row_count() * 2 {
+            return false;
+        }
+        let targets = targets(ids, parents);
+        let mut above = vec![None; ids.distinct() + 1];
+        for row in (0..chooser.row_count()).filter(|&row| chooser.steps.parts[row] == 0) {
+            above[ids.cells[row] as usize] =
+                targets[parents.cells[row] as usize].filter(|&target| target != ids.cells[row]);
+        }
+        let mut reached_from = vec![None; above.len()];
+        (0..above.len()).all(|start| {
+            let mut node = Some(start);
+            while let Some(at) = node.filter(|&at| reached_from[at].is_none()) {
+                reached_from[at] = Some(start);
+                node = above[at].map(|parent| parent as usize);
+            }
+            node.is_none_or(|at| reached_from[at] != Some(start))
+        })
+    }
+
+    /// Whether most parents have a row. In a list of links, which has no row for a root, half will do.
+    pub(super) fn is_borne_out(&self) -> bool {
+        let has_root_row = self.roots + self.own_parents > 0;
+        if has_root_row {
+            self.found * 4 >= self.parents * 3
+        } else {
+            self.found * 2 >= self.parents
+        }
+    }
+
+    /// Whether the parents may be a count or a kind: small numbers beside ids that count from 1,
+    /// with no blank cell for a root.
+    pub(super) fn may_be_chance(&self, chooser: &Chooser<'_, '_>) -> bool {
+        let numbers = |column| {
+            chooser.profile(column).values().iter().filter_map(|text| text.parse::<usize>().ok())
+        };
+        let (ids, rows) = (chooser.profile(self.child).distinct(), chooser.row_count());
+        let is_dense = numbers(self.child).max().is_some_and(|most| most <= ids * 2);
+        let are_small = numbers(self.parent).max().is_some_and(|most| most * 4 < ids);
+        let has_one_root = self.roots == chooser.steps.count;
+        is_dense
+            && chooser.profile(self.parent).filled == rows
+            && (are_small || self.roots == 0)
+            && !(has_one_root && self.parents * 10 > ids)
+    }
+}
+
+/// For each text of the parents, the same text among the ids.
+fn targets(ids: &Profile<'_>, parents: &Profile<'_>) -> Vec<Option<u32>> {
+    let cells: HashMap<_, _> = ids.values().iter().map(|id| without_zeros(id)).zip(1..).collect();
+    let found = parents.values().iter().map(|parent| cells.get(without_zeros(parent)).copied());
+    std::iter::once(None).chain(found).collect()
+}
+
+/// Looks for the sample's parents in all rows, since the sample holds few of them by chance.
+pub(super) fn count_in_all_rows(chooser: &Chooser<'_, '_>, references: &mut [Reference]) {
+    let wanted = |reference: &Reference| -> HashSet<_> {
+        let parents = chooser.profile(reference.parent).values().iter();
+        parents.filter(|parent| !is_root_mark(parent)).map(|parent| without_zeros(parent)).collect()
+    };
+    let mut missing: Vec<_> = references.iter().map(wanted).collect();
+    for (reference, missing) in references.iter_mut().zip(&missing) {
+        (reference.parents, reference.found) = (missing.len(), 0);
+    }
+    let (mut body, mut row) = (chooser.sheet().body(), Row::default());
+    while missing.iter().any(|missing| !missing.is_empty())
+        && matches!(body.read(&mut row), Ok(true))
+    {
+        for (reference, missing) in references.iter_mut().zip(&mut missing) {
+            reference.found +=
+                usize::from(missing.remove(without_zeros(row.cell(reference.child))));
+        }
+    }
+}
