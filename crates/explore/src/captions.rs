@@ -57,6 +57,22 @@ impl<'job> Captioner<'job> {
         (from, to): (StepId, StepId),
         is_wanted: impl Fn(&Finding) -> bool,
     ) -> Vec<(usize, Caption)> {
+        let captioned = |(place, weight): (usize, f64)| {
+            (
+                place,
+                caption(self.context, (from, to), &self.context.findings(from, to)[place], weight),
+            )
+        };
+        self.weighed((from, to), MOST_PER_PAIR, is_wanted).into_iter().map(captioned).collect()
+    }
+
+    /// The places of a pair's first findings in the focus, each with its weight among all pairs.
+    pub(crate) fn weighed(
+        &self,
+        (from, to): (StepId, StepId),
+        most: usize,
+        is_wanted: impl Fn(&Finding) -> bool,
+    ) -> Vec<(usize, f64)> {
         if !self.pairs.contains(&(from, to)) {
             return Vec::new();
         }
@@ -68,14 +84,14 @@ impl<'job> Captioner<'job> {
                 FindingKind::Reordered => ORDER_WEIGHT * own.leaves / self.greatest.leaves,
                 _ => own.leaves / self.greatest.leaves,
             };
-            (place, caption(context, (from, to), finding, finding.share * scale))
+            (place, finding.share * scale)
         };
         let findings = context.findings(from, to);
         let shown = findings
             .iter()
             .enumerate()
             .filter(|(_, finding)| is_wanted(finding) && is_in_focus(context, (from, to), finding));
-        shown.take(MOST_PER_PAIR).map(weighed).collect()
+        shown.take(most).map(weighed).collect()
     }
 }
 

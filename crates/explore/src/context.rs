@@ -28,6 +28,8 @@ pub(crate) struct Remarks {
     pub(crate) problems: Vec<String>,
     /// Doubts about the data.
     pub(crate) warnings: Vec<String>,
+    /// What the matching assumed.
+    pub(crate) notes: Vec<String>,
 }
 
 /// The data and view being prepared. It is `Sync`, so steps can be prepared in parallel.

@@ -2,11 +2,12 @@
 
 use std::{
     collections::HashSet,
+    mem::discriminant,
     sync::{Arc, Mutex, PoisonError},
 };
 
 use rayon::prelude::*;
-use treelapse_diff::DiffOptions;
+use treelapse_diff::{DiffOptions, Note};
 use treelapse_layout::{Marks, numbers};
 use treelapse_tree::{NodeId, StepId};
 
@@ -26,6 +27,9 @@ const DIFF_PATIENCE: u32 = 200;
 /// A step costs some kilobytes to prepare however small it is, and this many are already a hundred
 /// to each pixel of a screen.
 const MOST_STEPS: usize = 200_000;
+
+/// Looking for notes is linear, and stops after so many nodes so as not to hold up a large picture.
+const NODES_FOR_NOTES: usize = 500_000;
 
 /// A request to prepare a view.
 #[derive(Clone, Debug)]
@@ -98,7 +102,9 @@ impl Preparer {
         let selected = job.view.selection.as_ref().and_then(|selection| context.node(selection));
         let report =
             if job.wants_report { Report::new(&context, stage.pairs()) } else { Report::default() };
+        let notes = notes(&context, &stage.pairs().unwrap_or_default());
         let remarks = context.remarks.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let remarks = Remarks { notes, ..remarks };
         self.results.sweep(RESULT_PATIENCE);
         self.diffs.sweep(DIFF_PATIENCE);
         Prepared { job, stage, hits, selected, report, remarks }
@@ -118,6 +124,26 @@ impl Preparer {
             (self.data, self.results) = (Arc::clone(&job.data), Cache::default());
         }
     }
+}
+
+/// The first note of each kind on the latest of these pairs.
+fn notes(context: &Context<'_>, pairs: &[(StepId, StepId)]) -> Vec<String> {
+    let (mut notes, mut nodes) = (Vec::<Note>::new(), 0);
+    for &(from, to) in pairs.iter().rev() {
+        let (old, new) = (context.tree(from), context.tree(to));
+        for note in
+            context.memo(("notes", from, to), || context.diff(from, to).notes(old, new)).iter()
+        {
+            if notes.iter().all(|other| discriminant(other) != discriminant(note)) {
+                notes.push(note.clone());
+            }
+        }
+        nodes += new.node_count();
+        if nodes > NODES_FOR_NOTES {
+            break;
+        }
+    }
+    notes.iter().map(Note::to_string).collect()
 }
 
 /// The stage for the view's kind of picture, or a sentence that says why there is none.

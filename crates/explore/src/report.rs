@@ -9,11 +9,14 @@ use treelapse_phylo::is_phylogeny;
 use treelapse_tree::{NodeId, Sequence, StepId};
 
 use crate::{
-    Action, Details, Episode, FindingRef, NodeRef, ViewKind, context::Context, details, story,
+    Details, Episode, NodeRef, ViewKind, captions::Captioner, context::Context, details, story,
 };
 
 /// How many ancestors of the focused node the breadcrumb names.
 const LONGEST_BREADCRUMB: usize = 8;
+
+/// How many findings of each pair can be among the leading ones.
+const MOST_LEADING: usize = 30;
 
 /// The changes between two steps.
 #[derive(Clone, Debug)]
@@ -104,12 +107,6 @@ impl Comparison {
         let subject = self.diff.titles().of(tree, node.unwrap_or(NodeId::ROOT));
         format!("{subject} {}", self.diff.phrase(change, old, new))
     }
-
-    /// The action that shows the finding of this rank, from 1, and nothing else. Clearing the
-    /// setting `finding` shows everything again.
-    pub fn show_finding(&self, sequence: &Sequence, rank: usize) -> Action {
-        Action::set("finding", FindingRef::to(sequence, self.pair, rank))
-    }
 }
 
 /// The facts beside the picture.
@@ -118,6 +115,11 @@ impl Comparison {
 pub struct Report {
     /// Each pair of steps that is compared.
     pub comparisons: Vec<Comparison>,
+    /// The leading findings within the focus, the weightiest first: each by the position of its
+    /// comparison, and its rank there from 1.
+    pub leading: Vec<(usize, usize)>,
+    /// The rank of the finding that is shown alone. There is then only one comparison.
+    pub alone: Option<usize>,
     /// The first step shown against the last.
     pub overall: Option<Details>,
     /// The selected node.
@@ -143,8 +145,16 @@ impl Report {
             context.view.selection.as_ref().and_then(|selection| context.node(selection));
         let story =
             |trail| context.memo(("story", selected), || story::episodes(context, trail)).to_vec();
+        let comparisons: Vec<_> =
+            pairs.par_iter().map(|&pair| Comparison::new(context, pair)).collect();
+        let wanted =
+            context.view.iptp.finding.as_ref().filter(|_| context.view.kind == ViewKind::Iptp);
+        let is_there =
+            |rank: &usize| matches!(&comparisons[..], [only] if *rank <= only.findings.len());
         Self {
-            comparisons: pairs.into_par_iter().map(|pair| Comparison::new(context, pair)).collect(),
+            leading: leading(context, &pairs),
+            alone: wanted.map(|finding| finding.rank.get()).filter(is_there),
+            comparisons,
             overall: ends
                 .map(|pair| Details::of_comparison(sequence, pair, summary(context, pair))),
             selection: selected.map(|(step, node)| story::details(context, step, node)),
@@ -161,6 +171,19 @@ impl Report {
     pub(crate) fn comparison(&self, pair: (StepId, StepId)) -> Option<&Comparison> {
         self.comparisons.iter().find(|comparison| comparison.pair == pair)
     }
+}
+
+fn leading(context: &Context<'_>, pairs: &[(StepId, StepId)]) -> Vec<(usize, usize)> {
+    let (captioner, mut all) = (Captioner::new(context, pairs.to_vec()), Vec::new());
+    for (at, &pair) in pairs.iter().enumerate() {
+        let weighed = captioner.weighed(pair, MOST_LEADING, |_| true);
+        all.extend(weighed.into_iter().map(|(place, weight)| (weight, at, place + 1)));
+    }
+    // One pair's findings are ranked already.
+    if pairs.len() > 1 {
+        all.sort_by(|one, other| other.0.total_cmp(&one.0));
+    }
+    all.into_iter().map(|(_, at, rank)| (at, rank)).collect()
 }
 
 fn summary(context: &Context<'_>, (from, to): (StepId, StepId)) -> Summary {

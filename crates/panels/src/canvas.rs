@@ -1,7 +1,8 @@
 //! The middle of the window: the pointer on the picture, its tooltip and menu, and the breadcrumb.
 
 use egui::{
-    Event, Id, LayerId, MouseWheelUnit, Order, Panel, PointerButton, Pos2, Sense, Tooltip, Ui,
+    Event, Id, LayerId, MouseWheelUnit, Order, Panel, PointerButton, PopupAnchor, Pos2, Sense,
+    Tooltip, Ui,
 };
 use treelapse_explore::{Action, Directions, Modifier};
 use treelapse_layout::{Point, Rect};
@@ -112,12 +113,9 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>) -> Rect {
     if let Some(hovered) =
         state.memory.hovered.1.as_ref().filter(|_| !response.context_menu_opened())
     {
-        let tooltip = Tooltip::always_open(
-            ui.ctx().clone(),
-            response.layer_id,
-            id(),
-            egui::PopupAnchor::Pointer,
-        );
+        let anchor =
+            clear_of_cues(ui, state, rect).map_or(PopupAnchor::Pointer, PopupAnchor::ParentRect);
+        let tooltip = Tooltip::always_open(ui.ctx().clone(), response.layer_id, id(), anchor);
         tooltip.gap(16.0).width(340.0).show(|ui| {
             ui.style_mut().interaction.selectable_labels = false;
             ui.set_max_width(340.0);
@@ -125,6 +123,13 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>) -> Rect {
         });
     }
     Rect::new(rect.left(), rect.top(), rect.right(), rect.bottom())
+}
+
+/// The upright line through the pointer across the marks that explain it. A tooltip goes below or above that.
+fn clear_of_cues(ui: &Ui, state: &State<'_>, canvas: egui::Rect) -> Option<egui::Rect> {
+    let (cues, pointer) = (state.explorer().cues()?, ui.ctx().pointer_latest_pos()?);
+    let [top, bottom] = [cues.top, cues.bottom].map(|y| egui::pos2(pointer.x, canvas.top() + y));
+    Some(egui::Rect::from_points(&[top, bottom, pointer]))
 }
 
 fn breadcrumb(ui: &mut Ui, state: &mut State<'_>) {

@@ -195,6 +195,8 @@ fn escape(state: &mut State<'_>) {
         state.bench.set_error(None);
     } else if state.explorer().charted().is_some() {
         state.actions.push(Action::OpenChart(None));
+    } else if state.view().selection.is_none() {
+        state.edit(|view| view.iptp.finding = None);
     } else {
         state.edit(|view| view.selection = None);
     }

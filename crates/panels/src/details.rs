@@ -1,46 +1,63 @@
-//! The top of the right panel: the facts about what is pointed at or selected.
+//! The middle of the right panel: the facts about what is pointed at or selected.
 
 use egui::{Align, Label, Layout, RichText, ScrollArea, Sense, Ui, vec2};
 use treelapse_explore::{Action, Details, Explorer};
 
-use crate::{look, state::State};
+use crate::{
+    lists, look,
+    state::{List, State},
+};
 
 const HINT: &str =
     "Point at a node, a link or a gap. Click a label to select its node and see its history.";
 const NAME_WIDTH: f32 = 88.0;
 
-pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>) {
-    // A fixed height, so that the list below holds still while the pointer moves.
-    let height = ui.available_height() * 0.56;
+pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>, height: f32) {
     ScrollArea::vertical().id_salt("details").auto_shrink(false).max_height(height).show(
         ui,
         |ui| {
-            let report = state.bench.explorer().report();
-            let hovered = state.memory.hovered.1.as_ref();
             // The history stays in sight wherever the pointer rests.
-            if let Some(selected) = &report.selection {
-                ui.horizontal(|ui| {
-                    ui.weak("Selected");
-                    if ui.small_button("Copy").clicked() {
-                        ui.ctx().copy_text(selection_text(state));
-                    }
-                });
-                facts(ui, selected, selected.brief);
-                story(ui, state.bench.explorer(), &mut state.actions);
-                selected.facts[selected.brief..].iter().for_each(|fact| line(ui, fact));
-                ui.separator();
-            }
-            match hovered.or(report.selected_step.as_ref()) {
+            selected(ui, state);
+            let report = state.explorer().report();
+            match state.memory.hovered.1.as_ref().or(report.selected_step.as_ref()) {
                 Some(details) => facts(ui, details, details.facts.len()),
                 None => _ = ui.weak(HINT),
             }
-            if let Some(overall) = &state.explorer().report().overall {
+            if let Some(overall) = &report.overall {
                 ui.separator();
                 ui.weak("First against last");
                 facts(ui, overall, overall.facts.len());
             }
         },
     );
+    ui.separator();
+}
+
+fn selected(ui: &mut Ui, state: &mut State<'_>) {
+    let Some(selected) = state.explorer().report().selection.clone() else { return };
+    ui.horizontal(|ui| {
+        ui.weak("Selected");
+        if ui.small_button("Copy").clicked() {
+            ui.ctx().copy_text(selection_text(state));
+        }
+    });
+    facts(ui, &selected, selected.brief);
+    if !selected.other_parents.is_empty() {
+        named(ui, "also under", |ui| {
+            for (name, parent) in &selected.other_parents {
+                if ui.link(look::shown(name)).clicked() {
+                    state.actions.push(Action::Jump(parent.clone()));
+                }
+            }
+        });
+    }
+    ui.add_space(6.0);
+    ui.horizontal(|ui| {
+        ui.weak("History");
+        lists::menu(ui, state, List::History);
+    });
+    story(ui, state.bench.explorer(), &mut state.actions);
+    selected.facts[selected.brief..].iter().for_each(|fact| line(ui, fact));
     ui.separator();
 }
 
@@ -66,8 +83,6 @@ fn named(ui: &mut Ui, name: &str, value: impl FnOnce(&mut Ui)) {
 
 fn story(ui: &mut Ui, explorer: &Explorer, actions: &mut Vec<Action>) {
     let theme = explorer.view().theme;
-    ui.add_space(6.0);
-    ui.weak("History");
     ScrollArea::vertical().id_salt("story").max_height(240.0).show(ui, |ui| {
         for episode in &explorer.report().story {
             named(ui, explorer.data().sequence[episode.step].name(), |ui| {

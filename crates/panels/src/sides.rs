@@ -3,12 +3,16 @@
 use egui::{Panel, Ui};
 
 use crate::{
-    changes, details, look, search, settings,
+    changes, details, findings, look, search, settings,
     state::{Side, State},
 };
 
 /// In a narrower window, two panels would leave the picture under two thirds of the width.
 const ROOM_FOR_BOTH: f32 = 1400.0;
+
+/// The height of the findings and of the details. It is fixed, so that the lists hold still while the pointer moves.
+const SHARES: [f32; 2] = [0.44, 0.2];
+const SHARES_WITH_SELECTION: [f32; 2] = [0.2, 0.46];
 
 pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>) {
     let frame = look::side(state.view().theme);
@@ -43,7 +47,11 @@ fn content(ui: &mut Ui, state: &mut State<'_>, side: Side) {
             settings::show(ui, state);
         }
         Side::Findings => {
-            details::show(ui, state);
+            let has_selection = state.explorer().report().selection.is_some();
+            let shares = if has_selection { SHARES_WITH_SELECTION } else { SHARES };
+            let [of_findings, of_details] = shares.map(|share| share * ui.available_height());
+            findings::show(ui, state, of_findings);
+            details::show(ui, state, of_details);
             changes::show(ui, state);
         }
     }

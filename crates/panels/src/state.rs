@@ -14,6 +14,14 @@ pub(crate) enum Side {
     Settings,
 }
 
+/// One of the lists in the right panel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum List {
+    Findings,
+    Changes,
+    History,
+}
+
 /// A dialog that a widget can ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ask {
@@ -23,6 +31,7 @@ pub(crate) enum Ask {
     Locate,
     Export,
     SaveView,
+    SaveList(List),
     Help,
 }
 

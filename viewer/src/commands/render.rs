@@ -51,6 +51,7 @@ impl Render {
         let progress = Progress::start("comparing");
         let explorer = Explorer::new(data, saved.view.clone());
         drop(progress);
+        explorer.notes().iter().for_each(|note| print_message("note", note));
         explorer.warnings().iter().for_each(|warning| print_message("warning", warning));
         ensure!(explorer.problems().is_empty(), "{}", explorer.problems().join("; "));
         let scene =

@@ -9,10 +9,11 @@ use treelapse_layout::{Canvas, Point, Rect, Scene};
 use treelapse_tree::StepId;
 
 use crate::{
-    Action, Comparison, Dataset, Details, MenuItem, Report, View,
+    Action, Comparison, Dataset, Details, MenuItem, Modifier, Report, View,
     history::History,
     pointer::Pointer,
     prepared::{Job, Prepared},
+    stage::Gesture,
     stage::Viewing,
     worker::Worker,
 };
@@ -193,6 +194,20 @@ impl Explorer {
     /// The one comparison that the list of changes is narrowed to.
     pub fn listed(&self) -> Option<&Comparison> {
         self.report().comparison(self.listed?)
+    }
+
+    /// The comparison whose gap the pointer is in.
+    pub fn pointed_at(&self) -> Option<&Comparison> {
+        let click = Gesture::Click(self.pointer.hovering()?, Modifier::Plain);
+        match self.prepared.stage.gesture(self.viewing(), click)? {
+            Action::ListChanges(pair) | Action::OpenChart(pair) => self.report().comparison(pair?),
+            _ => None,
+        }
+    }
+
+    /// What the matching had to assume, and which option might match better.
+    pub fn notes(&self) -> &[String] {
+        &self.prepared.remarks.notes
     }
 
     /// The comparison whose bar chart is open.

@@ -80,7 +80,7 @@ impl fmt::Display for Fold {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FindingRef {
     pub(super) steps: Option<Fold>,
-    pub(super) rank: NonZeroUsize,
+    pub(crate) rank: NonZeroUsize,
 }
 
 impl FindingRef {

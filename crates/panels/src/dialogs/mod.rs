@@ -14,8 +14,8 @@ use treelapse_explore::Workbench;
 
 use self::{export::Export, open::Open, outcome::Outcome, path_field::PathField};
 use crate::{
-    look,
-    state::{Ask, State},
+    lists, look,
+    state::{Ask, List, State},
 };
 
 #[derive(Debug)]
@@ -24,6 +24,7 @@ pub(crate) enum Dialog {
     Locate(PathField),
     Export(Export),
     SaveView(PathField),
+    SaveList(PathField, List),
     Help,
 }
 
@@ -40,6 +41,7 @@ impl Dialog {
             }
             Ask::Export => Self::Export(Export::new(state.explorer())),
             Ask::SaveView => Self::SaveView(PathField::new("view.json")),
+            Ask::SaveList(list) => Self::SaveList(PathField::new("list.csv"), list),
             Ask::Help => Self::Help,
         }
     }
@@ -50,6 +52,7 @@ impl Dialog {
             Self::Locate(_) => "Where is it now?",
             Self::Export(_) => "Export the picture",
             Self::SaveView(_) => "Save the view",
+            Self::SaveList(..) => "Save the list",
             Self::Help => "Keys and pointer",
         };
         ui.label(look::bold(title).size(15.0));
@@ -62,6 +65,7 @@ impl Dialog {
             }
             Self::Export(export) => export.show(ui, state),
             Self::SaveView(field) => save_view(ui, state, field),
+            Self::SaveList(field, list) => save_list(ui, state, field, *list),
             Self::Help => help::show(ui),
         }
     }
@@ -71,7 +75,9 @@ impl Dialog {
         match &mut self {
             Self::Open(open) => open.start(paths, bench),
             Self::Locate(_) => locate(&paths[0], bench),
-            Self::Export(Export { target: field, .. }) | Self::SaveView(field) => {
+            Self::Export(Export { target: field, .. })
+            | Self::SaveView(field)
+            | Self::SaveList(field, _) => {
                 *field = PathField::new(paths[0].to_string_lossy());
             }
             Self::Help => {}
@@ -111,5 +117,13 @@ fn save_view(ui: &mut Ui, state: &mut State<'_>, field: &mut PathField) -> Outco
     field.confirm(ui, "Save", |path| match state.bench.save_view_as_seen(&path) {
         Ok(()) => state.say(format!("Saved {}", path.display())),
         Err(error) => state.bench.set_error(Some(error.to_string())),
+    })
+}
+
+fn save_list(ui: &mut Ui, state: &mut State<'_>, field: &mut PathField, list: List) -> Outcome {
+    field.show_target(ui, state);
+    field.confirm(ui, "Save", |path| match lists::save(&path, state.explorer(), list) {
+        Ok(()) => state.say(format!("Saved {}", path.display())),
+        Err(error) => state.bench.set_error(Some(format!("{}: {error}", path.display()))),
     })
 }

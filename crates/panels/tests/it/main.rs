@@ -201,3 +201,26 @@ fn a_quick_drag_that_starts_on_the_tooltip_reaches_the_picture() {
     user.send([Event::PointerMoved(from), button(from, true), button(to, false)]);
     assert_eq!(user.view().iptp.magnified.len(), 1);
 }
+
+#[test]
+fn a_click_on_a_finding_shows_it_alone_with_its_changes_which_can_be_copied() {
+    let mut user = User::new();
+    user.click("2 · removed");
+    let shows = |user: &User, start| user.texts.iter().any(|(text, _)| text.starts_with(start));
+    assert!(
+        user.view().iptp.finding.is_some()
+            && shows(&user, "removedelm")
+            && !shows(&user, "addedyew")
+    );
+    user.click("CSV");
+    user.click("Copy the list");
+    let [egui::OutputCommand::CopyText(csv)] = &user.copied[..] else {
+        panic!("{:?}", user.copied)
+    };
+    assert!(
+        csv.starts_with("from,to,rank,kind,share,changes,text\n1,2,1,") && csv.lines().count() == 3,
+        "{csv}"
+    );
+    user.click("Show all");
+    assert!(user.view().iptp.finding.is_none() && shows(&user, "addedyew"));
+}
