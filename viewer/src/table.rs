@@ -10,8 +10,8 @@ use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use aligned::Aligned;
 pub(crate) use cell::{Cell, printable};
 pub(crate) use pair_lines::PairLines;
-pub(crate) use paths::path_cell;
 use paths::{Encoding, Paths};
+pub(crate) use paths::{path_cell, path_labels};
 use treelapse::tree::{Step, Tree};
 
 /// A step of so many nodes takes a noticeable time to read and compare.

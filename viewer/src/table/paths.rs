@@ -27,7 +27,9 @@ pub(crate) struct Paths<'tree> {
     encoding: Option<Encoding>,
     text: Vec<u8>,
     levels: Vec<Level>,
+    /// Scratch space: the nodes still to be added, and one label as a JSON string.
     missing: Vec<NodeId>,
+    quoted: Vec<u8>,
 }
 
 /// One node of the last path.
@@ -44,7 +46,8 @@ struct Level {
 
 impl<'tree> Paths<'tree> {
     pub(super) fn new(tree: &'tree Tree, encoding: Option<Encoding>) -> Self {
-        Self { tree, encoding, text: Vec::new(), levels: Vec::new(), missing: Vec::new() }
+        let (text, levels, missing, quoted) = Default::default();
+        Self { tree, encoding, text, levels, missing, quoted }
     }
 
     /// The labels from the root down to the node, less an unnamed root.
@@ -56,9 +59,10 @@ impl<'tree> Paths<'tree> {
         };
         self.move_to(node, encoding);
         match (encoding, self.levels.last()) {
-            (Encoding::Json, _) => Cell::Encoded([b"[", &self.text, b"]"]),
-            (_, Some(Level { may_be_formula: true, .. })) => path_cell(self.tree, node),
-            (_, Some(Level { is_quoted: true, .. })) => Cell::Encoded([b"\"", &self.text, b"\""]),
+            (Encoding::Csv, Some(Level { may_be_formula: true, .. })) => path_cell(self.tree, node),
+            (Encoding::Json, _) | (_, Some(Level { is_quoted: true, .. })) => {
+                Cell::Encoded([b"\"", &self.text, b"\""])
+            }
             _ => Cell::Encoded([b"", &self.text, b""]),
         }
     }
@@ -81,12 +85,13 @@ impl<'tree> Paths<'tree> {
         let is_first = above.is_none_or(|level| level.node == NodeId::ROOT && level.end == 0);
         let is_quoted = encoding == Encoding::Csv && needs_quotes(label);
         if !is_first {
-            self.text.push(if encoding == Encoding::Csv { b'/' } else { b',' });
+            self.text.push(b'/');
         }
         match encoding {
-            _ if node == NodeId::ROOT && label.is_empty() => {}
             Encoding::Json => {
-                write_json_text(label, &mut self.text).expect("writing to memory cannot fail");
+                self.quoted.clear();
+                write_json_text(label, &mut self.quoted).expect("writing to memory cannot fail");
+                self.text.extend_from_slice(&self.quoted[1..self.quoted.len() - 1]);
             }
             Encoding::Csv if is_quoted => self.text.extend(label.replace('"', "\"\"").as_bytes()),
             Encoding::Csv => self.text.extend_from_slice(label.as_bytes()),
@@ -103,8 +108,13 @@ impl<'tree> Paths<'tree> {
     }
 }
 
-/// The path of a single node.
+/// The path of a single node, with its labels joined by `/`.
 pub(crate) fn path_cell(tree: &Tree, node: NodeId) -> Cell<'_> {
+    path_labels(tree, node).join("/").into()
+}
+
+/// The labels of a node's path.
+pub(crate) fn path_labels(tree: &Tree, node: NodeId) -> Vec<Cow<'_, str>> {
     let upward = once(node).chain(tree.ancestors(node));
     let named = upward.filter(|&at| at != NodeId::ROOT || !tree.label(at).is_empty());
     let mut labels: Vec<Cow<'_, str>> =
@@ -113,5 +123,5 @@ pub(crate) fn path_cell(tree: &Tree, node: NodeId) -> Cell<'_> {
         *beyond = "…".into();
     }
     labels.reverse();
-    Cell::List(labels, "/")
+    labels
 }

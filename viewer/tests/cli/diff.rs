@@ -39,14 +39,14 @@ fn each_change_is_a_row() {
         rows[0],
         json!({"from": "1", "to": "2", "kind": "removed", "label": "D", "old_label": "D",
             "old_index": 8, "new_index": null, "old_parent": "E", "new_parent": null, "guessed": false,
-            "old_path": ["F", "E", "D"], "new_path": null, "old_id": null, "new_id": null,
+            "old_path": "F/E/D", "new_path": null, "old_id": null, "new_id": null,
             "lost_parents": [], "gained_parents": [], "evidence": null})
     );
     assert_eq!(
         rows[6],
         json!({"from": "2", "to": "3", "kind": "renamed", "label": "Z", "old_label": "A",
             "old_index": 1, "new_index": 1, "old_parent": "F", "new_parent": "F", "guessed": false,
-            "old_path": ["F", "A"], "new_path": ["F", "Z"], "old_id": null, "new_id": null,
+            "old_path": "F/A", "new_path": "F/Z", "old_id": null, "new_id": null,
             "lost_parents": [], "gained_parents": [], "evidence": null})
     );
 }

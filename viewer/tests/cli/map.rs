@@ -1,5 +1,7 @@
 //! `treelapse map`.
 
+mod corpus;
+
 use serde_json::json;
 
 use crate::Sandbox;
@@ -51,10 +53,7 @@ fn paths_stay_text_in_csv_and_json() {
     let sandbox = Sandbox::with(&[("1.nwk", tree), ("2.nwk", tree)]);
     let rows = sandbox.rows(&["map", "1.nwk", "2.nwk"]);
     let paths: Vec<_> = rows.iter().map(|row| row["new_path"].clone()).collect();
-    assert_eq!(
-        json!(paths),
-        json!([[], ["a"], ["a", "b\"c"], ["a", "x,y"], ["a", "x,y", "d"], ["=1"], ["=1", "e"]])
-    );
+    assert_eq!(json!(paths), json!(["", "a", "a/b\"c", "a/x,y", "a/x,y/d", "=1", "=1/e"]));
     let csv = sandbox.stdout(&["map", "1.nwk", "2.nwk", "--format", "csv"]);
     for cell in [",\"a/b\"\"c\",", ",\"a/x,y/d\",", ",'=1/e,"] {
         assert!(csv.contains(cell), "{cell} in {csv}");
@@ -66,8 +65,7 @@ fn the_path_of_a_very_deep_node_is_cut() {
     let ladder = format!("{}a{};", "(".repeat(400), ")x".repeat(400));
     let sandbox = Sandbox::with(&[("1.nwk", &ladder), ("2.nwk", &ladder)]);
     let rows = sandbox.rows(&["map", "1.nwk", "2.nwk"]);
-    let path = rows[400]["old_path"].as_array().unwrap();
-    assert_eq!((path.len(), &path[0], &path[256]), (257, &json!("…"), &json!("a")));
+    assert_eq!(rows[400]["old_path"], format!("…/{}a", "x/".repeat(255)));
 }
 
 #[test]

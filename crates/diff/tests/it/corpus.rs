@@ -1,4 +1,4 @@
-//! Real data that cannot be kept in the repository. These run where `TREELAPSE_CORPUS` is set.
+//! Real data that cannot be kept in the repository. `TREELAPSE_CORPUS` names its folder.
 
 use std::{collections::HashSet, fs};
 
@@ -9,9 +9,9 @@ use treelapse_tree::Sequence;
 
 use crate::story::{by, options};
 
-fn ictv() -> Option<Sequence> {
-    let loaded = load(&[corpus("data/ictv/trees")?], &LoadOptions::default());
-    Some(loaded.expect("the corpus is readable").sequence)
+fn ictv() -> Sequence {
+    let trees = corpus("data/ictv/trees").expect("TREELAPSE_CORPUS is set");
+    load(&[trees], &LoadOptions::default()).expect("the corpus is readable").sequence
 }
 
 fn read(path: &str) -> String {
@@ -19,8 +19,9 @@ fn read(path: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs TREELAPSE_CORPUS"]
 fn ictv_counts_equal_the_table_of_its_source_wherever_labels_are_unique() {
-    let Some(steps) = ictv() else { return };
+    let steps = ictv();
     let source = read("data/ictv/SOURCE.md");
     let rows = source.lines().map(|line| line.split('|').map(str::trim).collect::<Vec<_>>());
     let rows: Vec<_> = rows.filter(|row| row.len() == 11 && steps.find(row[1]).is_some()).collect();
@@ -58,10 +59,11 @@ fn right_renames(steps: &Sequence, options: &DiffOptions) -> (usize, f64) {
 }
 
 #[test]
+#[ignore = "needs TREELAPSE_CORPUS"]
 fn ictv_renames_are_found() {
-    let Some(steps) = ictv() else { return };
+    let steps = ictv();
     let (right, share) = right_renames(&steps, &DiffOptions::default());
     assert!(right >= 140 && share >= 0.95, "{right} right, a share of {share}");
     let (right, share) = right_renames(&steps, &options(|options| options.guess_renames = true));
-    assert!(right >= 280 && share >= 0.85, "{right} right, a share of {share}");
+    assert!(right >= 338 && share >= 0.91, "{right} right, a share of {share}");
 }

@@ -10,7 +10,7 @@ use treelapse::{
 use super::search::Found;
 use crate::{
     remarks::{Compared, Remarks},
-    table::{Cell, Format, Table, path_cell},
+    table::{Cell, Format, Table, path_labels},
 };
 
 /// The text has the shares beside the successors, so it does without the last.
@@ -173,6 +173,6 @@ fn own_cells<'row>(
         changes.iter().map(|change| change.kind.name()).collect::<Vec<_>>().into(),
         changes.iter().any(|change| change.guessed).into(),
         node.and_then(|(tree, node)| tree.written_position(node)).into(),
-        node.map(|(tree, node)| path_cell(tree, node)).into(),
+        node.map(|(tree, node)| Cell::List(path_labels(tree, node), "/")).into(),
     ]
 }
