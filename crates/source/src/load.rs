@@ -8,6 +8,7 @@ use crate::{
     account::Account,
     collector::{Load, Pace},
     context::Context,
+    crosswalk::Crosswalk,
     discover,
     error::LoadError,
     formats,
@@ -107,6 +108,10 @@ pub(crate) fn read_steps(
     account.files.extend(options.values.iter().chain(&options.crosswalk).cloned());
     let values = options.values.as_ref().map(|path| Values::read(path, options, &mut account));
     let values = values.transpose()?;
+    let crosswalk = options.crosswalk.as_ref();
+    let mut crosswalk =
+        crosswalk.map(|path| Crosswalk::read(path, options, &mut account)).transpose()?;
+    let last_input = load.inputs.last().map(|input| &input.origin);
 
     let read = |input: &Input<'_>, context: &mut Context<'_>| {
         let mut trees = formats::read(input, context)?;
@@ -129,6 +134,9 @@ pub(crate) fn read_steps(
         #[cfg(feature = "git")]
         let tree = renames.recorded(input, tree);
         let mut tree = tree;
+        if let Some(crosswalk) = &mut crosswalk {
+            crosswalk.attach(&name, &mut tree, Some(&input.origin) == last_input);
+        }
         if let Some(shared) = &mut shared {
             shared.add(&mut tree);
         }
@@ -139,6 +147,7 @@ pub(crate) fn read_steps(
     #[cfg(feature = "git")]
     account.notices.append(&mut renames.notices);
     account.notices.extend(values.and_then(|values| values.unused_notice()));
+    account.notices.extend(crosswalk.map(Crosswalk::finish).transpose()?.into_iter().flatten());
     account.close(options);
     Ok(account)
 }

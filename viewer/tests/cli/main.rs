@@ -2,6 +2,7 @@
 
 mod cases;
 mod convert;
+mod crosswalk;
 mod diff;
 mod distance;
 mod explain;

@@ -18,20 +18,9 @@ const LEAST_LIKENESS: f32 = 0.5;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Renames {
     Never,
-    /// By majority, but only nodes that have no id: an id that is gone was not renamed.
+    /// By majority, but not from one id to another: that takes the same label as well.
     WithoutIds,
     ByMajority,
-}
-
-impl Renames {
-    fn apply_to(self, side: &Side, node: NodeId) -> bool {
-        let is_allowed = match self {
-            Self::Never => false,
-            Self::WithoutIds => side.tree.key(node).is_none(),
-            Self::ByMajority => true,
-        };
-        is_allowed && !side.on_record.contains(&node)
-    }
 }
 
 /// The votes of one node's children.
@@ -130,19 +119,33 @@ impl Matcher<'_> {
             return Some((above, heir));
         }
         let are_clades = old.symbol(node) == Symbol::UNNAMED && new.symbol(heir) == Symbol::UNNAMED;
-        let may_rename = renames.apply_to(old, node) && renames.apply_to(new, heir);
+        let may_rename = self.may_rename(node, heir, renames);
         // Of several nodes that merged into one, the one that gave it most children is renamed.
         if !may_rename || are_clades || answer(heir).favourite != Some(node) {
             return None;
         }
         let above = new.tree.parent(heir).filter(|&above| {
             new.is_free(above)
-                && renames.apply_to(new, above)
+                && self.may_rename(node, above, renames)
                 && old.tree.parent(node).is_some_and(|parent| !old.is_free(parent))
                 && answer(above).favourite.is_none_or(|favourite| favourite == node)
                 && self.is_named_after(above, node, heir)
         });
         Some((node, above.unwrap_or(heir)))
+    }
+
+    /// Whether two nodes of different names may be paired for their members.
+    fn may_rename(&self, old: NodeId, new: NodeId, renames: Renames) -> bool {
+        let (before, after) = (self.old.tree, self.new.tree);
+        let is_allowed = match renames {
+            Renames::Never => false,
+            Renames::WithoutIds => {
+                before.key(old).or(after.key(new)).is_none()
+                    || before.label(old) == after.label(new)
+            }
+            Renames::ByMajority => true,
+        };
+        is_allowed && !self.old.on_record.contains(&old) && !self.new.on_record.contains(&new)
     }
 
     /// Where one node became two levels, the shape cannot tell which of them it is. It is the lower,

@@ -168,7 +168,9 @@ impl Mapping {
     #[inline]
     fn link_to_partner(&self, node: NodeId, partner: NodeId) -> Link<'_> {
         let has_returned = self.course[node.index()] == Course::Returned;
-        let evidence = match (self.is_by_id && self.first.key(node).is_some(), has_returned) {
+        let has_its_id =
+            self.first.key(node).is_some_and(|id| self.latest.key(partner) == Some(id));
+        let evidence = match (self.is_by_id && has_its_id, has_returned) {
             (true, false) => "same id",
             (true, true) => "same id, after an absence",
             _ if self.titles.is_unnamed_clade(&self.first, node) => "its members",

@@ -135,7 +135,9 @@ impl Successors<'_> {
         let matching = self.matching;
         if matching.guess(new).is_some() {
             Some(Evidence::Guess)
-        } else if matching.rule == MatchBy::Id && self.old.key(old).is_some() {
+        } else if matching.rule == MatchBy::Id
+            && self.old.key(old).is_some_and(|id| self.new.key(new) == Some(id))
+        {
             Some(Evidence::Id)
         } else if matching.is_renamed(new) || matching.supports.is_clade(self.old, old) {
             None

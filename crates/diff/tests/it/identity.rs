@@ -52,6 +52,15 @@ fn a_group_without_an_id_is_renamed_above_leaves_that_have_one() {
 }
 
 #[test]
+fn a_group_with_a_new_id_is_the_same_by_its_label_and_members() {
+    let (old, new) = (keyed("((a=10,b=20)G=30)R=40;"), keyed("((a=10,b=20)G=99)R=40;"));
+    assert_eq!(told(&old, &new, &DiffOptions::default()), NOTHING);
+    assert_eq!(told(&old, &new, &by(MatchBy::Id)).len(), 4);
+    let another = keyed("((a=10,b=20)H=99)R=40;");
+    assert_eq!(told(&old, &another, &DiffOptions::default()).len(), 4);
+}
+
+#[test]
 fn inner_names_that_a_program_numbered_are_as_good_as_none() {
     let (old, new) = ("((a,b)#1,((c,d)#3,(e,f)#4)#2)#0;", "(((a,x)#2,b)#1,((c,d)#4,(e,f)#5)#3)#0;");
     let unnamed =

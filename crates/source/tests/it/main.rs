@@ -3,7 +3,6 @@
 mod archives;
 mod checklists;
 mod corpus;
-mod crosswalk;
 mod dialects;
 mod directories;
 mod dumps;

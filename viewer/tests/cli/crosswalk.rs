@@ -1,0 +1,83 @@
+//! `--crosswalk`.
+
+use crate::Sandbox;
+
+fn codes(crosswalk: &str) -> Sandbox {
+    Sandbox::with(&[
+        (
+            "steps/1.csv",
+            "id,parent,name\n01,,all\n11,01,oil\n12,01,phones\n13,01,farms\n14,01,shops\n",
+        ),
+        (
+            "steps/2.csv",
+            "id,parent,name\n01,,all\n21,01,crude\n22,01,gas\n31,01,wires\n13,01,farms\n14,01,shops\n",
+        ),
+        (
+            "steps/3.csv",
+            "id,parent,name\n01,,all\n21,01,crude\n22,01,gas\n31,01,wires\n13,01,farms\n",
+        ),
+        ("walk.csv", crosswalk),
+    ])
+}
+
+/// The rows of `map` that rest on the crosswalk, as `OLD RELATION NEW`.
+fn by_crosswalk(sandbox: &Sandbox, paths: &[&str]) -> Vec<String> {
+    let rows = sandbox.rows(&[&["map", "--crosswalk", "walk.csv"], paths].concat());
+    let rows =
+        rows.iter().filter(|row| row["evidence"] == "crosswalk" && row["relation"] != "same");
+    let fields = ["old_path", "relation", "new_path"];
+    rows.map(|row| fields.map(|field| row[field].as_str().unwrap_or("-")).join(" ")).collect()
+}
+
+const EXPECTED: [&str; 3] =
+    ["all/oil split all/crude", "all/oil split all/gas", "all/phones renamed all/wires"];
+
+#[test]
+fn the_columns_are_known_by_their_values_whatever_their_order_and_headers() {
+    let crosswalks = [
+        "11,21\n11,22\n12,31\n",
+        "neu;Anmerkung;alt\n21;x;11\n22;y;11\n31;z;12\n13;;13\n1;;1\n",
+        "old,new\ncrude,oil\ngas,oil\nwires,phones\n",
+        "Oil\tCrude\nOil\tGas\nPhones\tWires\n",
+        "a,b\nall > oil,all > crude\nall > oil,all > gas\nall > phones,all > wires\n",
+    ];
+    for crosswalk in crosswalks {
+        let mut rows = by_crosswalk(&codes(crosswalk), &["steps"]);
+        rows.sort();
+        assert_eq!(rows, EXPECTED, "{crosswalk}");
+    }
+}
+
+#[test]
+fn each_row_of_a_crosswalk_for_many_steps_holds_where_its_old_name_vanishes() {
+    let sandbox = codes("old,new\n12,31\n14,13\n");
+    assert_eq!(by_crosswalk(&sandbox, &["steps"]), [EXPECTED[2], "all/shops merged all/farms"]);
+    let trail = sandbox.rows(&["trail", "shops", "steps", "--crosswalk", "walk.csv"]);
+    assert!(trail[1]["relation"].is_null(), "{trail:?}");
+}
+
+#[test]
+fn names_that_passed_to_other_nodes_are_followed() {
+    let sandbox = Sandbox::with(&[("all.nwk", "(a,b,k)R; (b,c,k)R;"), ("walk.csv", "b,a\nc,b\n")]);
+    assert_eq!(by_crosswalk(&sandbox, &["all.nwk"]), ["R/a renamed R/b", "R/b renamed R/c"]);
+    sandbox.write("all.nwk", "(a,k)R; (b,a,k)R;");
+    sandbox.write("walk.csv", "from,to\na,b\n");
+    assert_eq!(by_crosswalk(&sandbox, &["all.nwk"]), ["R/a renamed R/b"]);
+}
+
+#[test]
+fn unknown_names_are_counted_in_a_note() {
+    let sandbox = codes("was,is\n11,21\n98,22\n12,99\n");
+    let notes = sandbox.run(&["diff", "steps", "--crosswalk", "walk.csv"]).stderr;
+    assert!(notes.contains(r#"read "was" as the ids of 1, and "is" as those of 2"#), "{notes}");
+    assert!(notes.contains(r#"names that no step has (2): "98", "99""#), "{notes}");
+}
+
+#[test]
+fn a_crosswalk_that_fits_neither_step_is_refused() {
+    for (crosswalk, cause) in [("a,b\nx,y\n", "fits neither step"), ("a,b\n11,y\n", "does not fit")]
+    {
+        let error = codes(crosswalk).error(&["map", "steps", "--crosswalk", "walk.csv"]);
+        assert!(error.contains("walk.csv: ") && error.contains(cause), "{error}");
+    }
+}
