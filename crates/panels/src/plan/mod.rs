@@ -44,7 +44,9 @@ impl PlanPanel {
     /// Takes the roles from each load that ends, and opens for a table whose columns were guessed.
     fn follow(&mut self, state: &mut State<'_>) {
         let (input, error) = (state.bench.input(), state.bench.error());
+        // The explorer has the new data only once it has prepared a view of it.
         if state.bench.progress().is_some()
+            || state.explorer().is_busy()
             || (self.seen.0.as_ref(), self.seen.1.as_deref()) == (input, error)
         {
             return;

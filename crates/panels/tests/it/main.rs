@@ -1,119 +1,14 @@
-//! The panels under made-up input, with no window. Widgets are found by the text that they show.
+//! The panels under made-up input, with no window.
 
-use std::time::Duration;
+mod reading;
+mod user;
 
-use egui::{Event, Key, Modifiers, PointerButton, Pos2, RawInput, Shape};
+use egui::{Event, Key, Modifiers};
 use treelapse_diff::ChangeKind;
-use treelapse_explore::{Compare, View, ViewKind, Workbench};
-use treelapse_layout::Rect;
-use treelapse_panels::{Panels, Request};
-use treelapse_testkit::{sequence, sketch};
+use treelapse_explore::{Compare, ViewKind};
+use treelapse_panels::Request;
 
-struct User {
-    context: egui::Context,
-    panels: Panels,
-    bench: Workbench,
-    canvas: Rect,
-    texts: Vec<(String, Pos2)>,
-    requests: Vec<Request>,
-    copied: Vec<egui::OutputCommand>,
-}
-
-fn button(pos: Pos2, pressed: bool) -> Event {
-    let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
-    Event::PointerButton { pos, button, pressed, modifiers }
-}
-
-impl User {
-    fn of_empty_window() -> Self {
-        let context = egui::Context::default();
-        let (panels, bench) = (Panels::new(&context), Workbench::new(View::default(), || {}));
-        let mut user = Self {
-            context,
-            panels,
-            bench,
-            canvas: Rect::default(),
-            texts: Vec::new(),
-            requests: Vec::new(),
-            copied: Vec::new(),
-        };
-        user.send([]);
-        user
-    }
-
-    fn new() -> Self {
-        let mut user = Self::of_empty_window();
-        user.bench.show(sequence(["((ash,elm)A,(fir)B)r", "((ash)A,(fir,yew)B)r"].map(sketch)));
-        user.send([]);
-        user
-    }
-
-    /// Sends events, and runs frames until all has settled.
-    fn send(&mut self, events: impl IntoIterator<Item = Event>) {
-        let mut events: Vec<_> = events.into_iter().collect();
-        for _ in 0..4 {
-            let screen_rect =
-                Some(egui::Rect::from_min_size(Pos2::ZERO, egui::vec2(1400.0, 1000.0)));
-            let input = RawInput {
-                screen_rect,
-                events: std::mem::take(&mut events),
-                ..RawInput::default()
-            };
-            let output = self.context.run_ui(input, |ui| {
-                let output = self.panels.show(ui, &mut self.bench);
-                self.requests.extend(output.requests);
-                self.canvas = output.canvas.unwrap_or_default();
-            });
-            let texts = output.shapes.into_iter().filter_map(|clipped| match clipped.shape {
-                Shape::Text(text) => {
-                    Some((text.galley.text().to_owned(), text.visual_bounding_rect().center()))
-                }
-                _ => None,
-            });
-            self.texts = texts.collect();
-            self.copied.extend(output.platform_output.commands);
-            while self.bench.progress().is_some() || self.bench.explorer().is_busy() {
-                self.bench.poll(Duration::from_millis(20));
-            }
-        }
-    }
-
-    #[track_caller]
-    fn find(&self, start: &str) -> Pos2 {
-        let found = self
-            .texts
-            .iter()
-            .find(|(text, _)| text == start)
-            .or_else(|| self.texts.iter().find(|(text, _)| text.starts_with(start)));
-        found.unwrap_or_else(|| panic!("{start:?} is not in {:?}", self.texts)).1
-    }
-
-    #[track_caller]
-    fn click(&mut self, text: &str) {
-        let pos = self.find(text);
-        self.send([Event::PointerMoved(pos)]);
-        self.send([button(pos, true), button(pos, false)]);
-    }
-
-    fn press(&mut self, modifiers: Modifiers, key: Key) {
-        self.send([true, false].map(|pressed| Event::Key {
-            key,
-            physical_key: None,
-            pressed,
-            repeat: false,
-            modifiers,
-        }));
-    }
-
-    fn enter(&mut self, text: &str) {
-        self.send([Event::Text(text.to_owned())]);
-        self.press(Modifiers::NONE, Key::Enter);
-    }
-
-    fn view(&self) -> &View {
-        self.bench.explorer().view()
-    }
-}
+use self::user::{User, button};
 
 #[test]
 fn the_empty_window_offers_the_sample_and_shows_a_load_error() {
