@@ -32,7 +32,10 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>, height: f32) {
                 state.edit(|view| view.iptp.finding = None);
                 state.actions.push(Action::ListChanges(None));
             }
-            let words = format!("{} in {}", numbers::count(count), look::shown(&scope));
+            let words = match scope.as_str() {
+                "" => "need two steps to compare".to_owned(),
+                scope => format!("{} in {}", numbers::count(count), look::shown(scope)),
+            };
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 ui.add(Label::new(RichText::new(words).weak()).truncate());
             });

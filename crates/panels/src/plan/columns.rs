@@ -3,7 +3,7 @@
 use egui::{ComboBox, Grid, Label, RichText, ScrollArea, Ui};
 use treelapse_explore::Input;
 use treelapse_layout::shortened;
-use treelapse_source::{Columns, Preview, Role};
+use treelapse_source::{Columns, Plan, Preview, Role};
 use treelapse_tree::Choice as _;
 
 use crate::look;
@@ -12,8 +12,15 @@ const MOST_ROWS: usize = 5;
 const MOST_CHARACTERS: usize = 28;
 
 /// Returns the input to read if the user chose another role or sheet.
-pub(super) fn show(ui: &mut Ui, preview: &mut Preview, input: &Input) -> Option<Input> {
-    let sheet = sheets(ui, preview, input.read.sheet.as_deref());
+pub(super) fn show(
+    ui: &mut Ui,
+    preview: &mut Preview,
+    input: &Input,
+    plan: Option<&Plan>,
+) -> Option<Input> {
+    let found = plan.and_then(|plan| plan.flags.iter().find(|(flag, _)| *flag == "--sheet"));
+    let current = input.read.sheet.as_ref().or(found.map(|(_, sheet)| sheet));
+    let sheet = sheets(ui, preview, current.map(String::as_str));
     let mut chosen = None;
     ScrollArea::horizontal().show(ui, |ui| {
         Grid::new("preview").striped(true).spacing([10.0, 1.0]).show(ui, |ui| {

@@ -89,7 +89,7 @@ impl PlanPanel {
                 .last()
                 .and_then(|chosen| with_flags(state.latest_input()?.clone(), &chosen.flags));
             if let (Some(draft), Some(input)) = (&mut self.draft, state.latest_input()) {
-                amended = columns::show(ui, draft, input).or(amended);
+                amended = columns::show(ui, draft, input, plan(state)).or(amended);
             }
             match amended {
                 Some(input) => {
