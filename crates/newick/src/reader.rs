@@ -14,10 +14,10 @@ use treelapse_tree::{Tree, TreeBuilder};
 use crate::{
     error::{ErrorAt, ErrorKind},
     limits::MAX_TREES,
-    nexus::Nexus,
+    nexus::{Nexus, Tips},
     parser,
     token::{Parsed, blank, comment, line_note, white_space},
-    warning::Warnings,
+    warning::{WarningKind, Warnings},
 };
 
 /// One tree of a [`Document`](crate::Document).
@@ -91,7 +91,10 @@ impl<'text> Reader<'text> {
         });
         let (rest, mut tree) = parser::tree(start, builder, &mut self.warnings)?;
         if let Some(nexus) = &self.nexus {
-            nexus.translate(&mut tree).map_err(|error| ErrorAt::new(start, error.into()))?;
+            let tips = nexus.translate(&mut tree);
+            if tips.map_err(|error| ErrorAt::new(start, error.into()))? == Tips::SomeNumbered {
+                self.warnings.note(WarningKind::UnnamedNumber, start);
+            }
         }
         self.rest = rest;
         Ok(Some(NamedTree { name: name.filter(|name| !name.is_empty()), tree }))

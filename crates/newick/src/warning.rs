@@ -16,6 +16,8 @@ pub enum WarningKind {
     JoinedLines,
     /// The text describes a network in extended Newick.
     Network,
+    /// A tip of a NEXUS tree is a number that stands for no known taxon.
+    UnnamedNumber,
 }
 
 impl fmt::Display for WarningKind {
@@ -24,6 +26,9 @@ impl fmt::Display for WarningKind {
             Self::MissingSemicolon => "the tree has no ';' at its end",
             Self::UnknownLength => "a branch length is not finite, and counts as unknown",
             Self::JoinedLines => "a label or number runs over a line end, and was joined",
+            Self::UnnamedNumber => {
+                "a tip is a number that no TRANSLATE, TAXLABELS or MATRIX names; it is its label"
+            }
             Self::Network => {
                 "this is a network; it is read as a tree that repeats each hybrid node"
             }

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 use matrix::Matrix;
+pub(crate) use names::Tips;
 use names::{Taxa, Translation};
 use nom::{Parser, character::complete::char, combinator::opt};
 use treelapse_tree::{BuildError, Tree};
@@ -100,7 +101,7 @@ impl Nexus {
     }
 
     /// Replaces the tokens in a tree by the names that they stand for.
-    pub(crate) fn translate(&self, tree: &mut Tree) -> Result<(), BuildError> {
+    pub(crate) fn translate(&self, tree: &mut Tree) -> Result<Tips, BuildError> {
         self.translation.apply(&self.taxa, tree)
     }
 }

@@ -65,6 +65,13 @@ impl Taxa {
     }
 }
 
+/// Whether a number that stands for no taxon is left among the tips of a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tips {
+    Named,
+    SomeNumbered,
+}
+
 /// The keys and names of a TRANSLATE command.
 #[derive(Debug, Default, PartialEq)]
 pub(super) struct Translation {
@@ -96,10 +103,13 @@ impl Translation {
     }
 
     /// Replaces the tokens in a tree by the names that they stand for.
-    pub(super) fn apply(&self, taxa: &Taxa, tree: &mut Tree) -> Result<(), BuildError> {
+    pub(super) fn apply(&self, taxa: &Taxa, tree: &mut Tree) -> Result<Tips, BuildError> {
+        let is_number = |token: &str| token.parse::<u32>().is_ok();
         if self.names.is_empty() && taxa.0.exact.is_empty() {
-            return Ok(());
+            let has_number = tree.leaves().any(|leaf| is_number(tree.label(leaf)));
+            return Ok(if has_number { Tips::SomeNumbered } else { Tips::Named });
         }
+        let mut tips = Tips::Named;
         let inner_are_keys = self.inner_labels_are_keys(tree);
         tree.relabel(|tree, node, label| {
             let token = tree.label(node);
@@ -108,8 +118,12 @@ impl Translation {
                 (false, true) => self.name_for(token),
                 (false, false) => None,
             };
+            if name.is_none() && tree.is_leaf(node) && is_number(token) {
+                tips = Tips::SomeNumbered;
+            }
             label.push_str(name.unwrap_or(token));
-        })
+        })?;
+        Ok(tips)
     }
 
     /// A token as it is written goes before one in another case, and a key before a taxon.

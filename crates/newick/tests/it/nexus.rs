@@ -115,3 +115,15 @@ fn a_bracket_in_a_quoted_word_opens_no_comment() {
         assert_eq!(labels(&text), ["|a [b|c]|d["], "{command}");
     }
 }
+
+#[test]
+fn a_number_that_names_no_taxon_is_warned_of() {
+    let warnings = |before| {
+        let document = parse(&format!("#NEXUS {before}; begin trees; tree t = (1,2)90; end;"));
+        document.unwrap().warnings.iter().map(|warning| warning.kind).collect::<Vec<_>>()
+    };
+    for before in ["begin data; dimensions ntax=2; matrix a A b C c G", "begin taxa; taxlabels a"] {
+        assert_eq!(warnings(before), [treelapse_newick::WarningKind::UnnamedNumber], "{before}");
+    }
+    assert_eq!(warnings("begin taxa; taxlabels 2 1"), []);
+}

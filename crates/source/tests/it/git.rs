@@ -6,7 +6,7 @@ use tempfile::TempDir;
 use treelapse_source::{InputFormat, LoadError, LoadOptions, Loaded, Revisions};
 use treelapse_tree::{Identity, Naming};
 
-use crate::support::{assert_says, folder, load_path, notices, options, outline};
+use crate::support::{assert_says, folder, load_path, names, notices, options, outline};
 
 /// Runs git as no user's settings would change it.
 pub(crate) fn git(repository: &Path, arguments: &str) {
@@ -90,6 +90,13 @@ fn the_versions_of_a_file_are_followed_through_its_renames() {
     assert_eq!(read(Revisions::Spread(2.try_into().unwrap())), ["(a,b)", "(a,(b,c))"]);
     assert_eq!(read(listed(&["HEAD", "HEAD~3", ":/fix"])), ["(a,(b,c))", "(a,b)", "(a,b,c)"]);
     assert_eq!(trees(repository.load("old.nwk", Revisions::Tags)), ["(a,b)", "(a,b,c)"]);
+}
+
+#[test]
+fn a_version_is_named_as_its_commit_is() {
+    let repository = one_file();
+    let last = |path| repository.load(path, Revisions::Spread(1.try_into().unwrap())).unwrap();
+    assert_eq!(names(&last("tree.nwk")), names(&last("")));
 }
 
 #[test]

@@ -24,6 +24,12 @@ impl Commit {
         Some(Self { name: name.to_owned(), hash: hash.to_owned() })
     }
 
+    /// The same, with only so many digits of the full hash that its name ends in.
+    pub(super) fn shortened(self, digits: usize) -> Self {
+        let surplus = self.hash.get(digits..).unwrap_or_default();
+        Self { name: self.name.strip_suffix(surplus).unwrap_or(&self.name).to_owned(), ..self }
+    }
+
     /// The commit that git knows by this name.
     pub(super) fn named(repository: &Path, name: &str) -> Result<Self, Problem> {
         let verify = |revision: &str| {

@@ -53,12 +53,14 @@ impl<'place> History<'place> {
         let command = ["log", "--first-parent", "-m", "--raw", "--no-abbrev", "--no-renames", "-z"];
         let arguments = [&command[..], &["--no-color", LOG_FORMAT, start]].concat();
         let log = Git::new(repository, &arguments).about(path).bytes()?;
+        // The contents need their full hashes, which gives the commits' names theirs too.
+        let short = Git::new(repository, &["rev-parse", "--short", start]).text()?.len();
         let (mut fields, mut commit) = (fields(&log), None);
         while let Some(field) = fields.next() {
             let field = String::from_utf8_lossy(field);
             // A change is `:OLD_MODE NEW_MODE OLD_HASH NEW_HASH STATUS`, and then its path.
             let Some(change) = field.trim_start().strip_prefix(':') else {
-                commit = Commit::logged(&field);
+                commit = Commit::logged(&field).map(|commit| commit.shortened(short));
                 continue;
             };
             // Where the path was once a folder, the files in it are listed too.
