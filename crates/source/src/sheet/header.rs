@@ -52,13 +52,18 @@ pub(super) fn is_header(row: &Row<'_>, below: &[Row<'_>], is_known: &dyn Fn(&str
     if numbers.is_empty() {
         return has_known_word || unlike > alike || (alike == 0 && !is_link(row, &below));
     }
-    // Numbers in a header are the names of steps. They run in order, after the other columns.
+    // Numbers in a header are the names of steps. They are dates, or run in order after the other columns.
     let cells = || numbers.iter().map(|&column| row.cell(column));
     let sizes: Vec<f64> = cells().filter_map(|cell| cell.parse().ok()).collect();
     let are_in_order = sizes.is_sorted_by(|a, b| a < b) || sizes.is_sorted_by(|a, b| a > b);
     let are_dates = cells().all(is_time);
     match (has_known_word || unlike > alike, numbers.len()) {
-        _ if numbers[0] == 0 => false,
+        (_, count) if numbers[0] == 0 => {
+            count > 1
+                && are_dates
+                && alike == 0
+                && !below.iter().all(|other| is_time(other.cell(0)))
+        }
         (true, 1) => are_dates,
         (true, _) => are_dates || (are_in_order && sizes.len() == numbers.len()),
         (false, count) => count > 1 && are_dates && alike == 0,

@@ -104,6 +104,19 @@ fn a_synonym_stands_under_its_accepted_name_and_in_the_record() {
 }
 
 #[test]
+fn a_checklist_may_be_a_part_of_a_larger_one_or_have_only_ranks() {
+    let part = "taxonID,parentNameUsageID,scientificName\n1,,Aria\n2,1,A. edulis\n3,99,Malus\n";
+    assert_eq!(read(part), "f: ((A. edulis#2)Aria#1,Malus#3)");
+    assert_says(&said(part), &["f:4:", "parent has no row"]);
+
+    let flat = "taxonID,acceptedNameUsageID,order,family,genus,scientificName\n\
+        71,71,O,F,Aria,A. edulis\n35,71,O,F,Aria,S. aria\n";
+    let loaded = load(&[flat], &LoadOptions::default());
+    let record = loaded.sequence.steps()[0].tree().replacements().map(|line| (line.old, line.new));
+    assert_eq!(record.collect::<Vec<_>>(), [("35", Some("71"))]);
+}
+
+#[test]
 fn codes_indents_and_depths_hold_a_hierarchy() {
     assert_eq!(
         read("Nr.,Poste,Texte\n1,1,Work\n2,1.1,Plan\n3,1.1.1,Ask\n4,1.2,Do\n"),
@@ -169,6 +182,10 @@ fn a_date_is_a_step_only_if_the_nodes_recur() {
     assert_eq!(
         load(&[&format!("team,person,year\n{born}")], &LoadOptions::default()).sequence.len(),
         1
+    );
+    assert_eq!(
+        read("2024,2023,Ware\n2,1,a/x\n3,4,a/y\n"),
+        "2023: ((x=1,y=4)a=5)=5 | 2024: ((x=2,y=3)a=5)=5"
     );
     assert_eq!(read("path,-100,0,2.5\na/x,1,2,\n"), "-100: ((x=1)a=1)=1 | 0: ((x=2)a=2)=2 | 2.5: ");
     assert_eq!(

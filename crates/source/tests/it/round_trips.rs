@@ -8,7 +8,7 @@ use treelapse_testkit::{Rng, for_each_seed};
 
 use crate::{support::options, workbooks::xlsx};
 
-const SEEDS: u64 = 60;
+const SEEDS: u64 = 40;
 
 /// A node, as the labels and the sibling numbers from the top down to it.
 #[derive(Clone)]

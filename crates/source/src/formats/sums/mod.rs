@@ -52,8 +52,8 @@ pub(crate) fn take_groups(
         context.set_flag(Flag::InnerValues, taken);
         context.note(match taken {
             InnerValues::Own => format!(
-                "groups such as {example:?} have less than their members, whose values were added \
-                 to theirs; --inner-values total keeps them as written"
+                "groups such as {example:?} have a value that was taken as their own, and their \
+                 members were added to it; --inner-values total keeps them as written"
             ),
             _ => format!(
                 "groups such as {example:?} have a value that is not the sum of their members, \
@@ -124,6 +124,8 @@ fn add_members(tree: &mut Tree) {
 #[derive(Default)]
 struct Survey {
     groups: usize,
+    /// How many have just the sum of their members.
+    equal: usize,
     /// How many have less than their members together, and how many of those lie among them.
     smaller: usize,
     means: usize,
@@ -146,6 +148,7 @@ impl Survey {
                     let is_among =
                         members().any(|value| value <= own) && members().any(|value| value >= own);
                     survey.groups += 1;
+                    survey.equal += usize::from(is_equal);
                     survey.smaller += usize::from(is_smaller);
                     survey.means += usize::from(is_smaller && is_among);
                     example = if is_equal { example } else { Some(node) };
@@ -164,8 +167,12 @@ impl Survey {
         survey
     }
 
-    /// A total is never less than its members. An average is, but it lies among them.
+    /// A total is mostly the sum of its members, and never less. An average is less, but it lies
+    /// among them.
     fn are_own(&self) -> bool {
-        self.smaller * 2 > self.groups && self.means * 2 < self.smaller
+        self.smaller * 4 >= self.groups
+            && self.equal * 4 < self.groups
+            && self.means < self.smaller
+            && self.means * 2 < self.groups
     }
 }

@@ -46,6 +46,7 @@ pub(super) fn read(
         parent,
         accepted: sheet.column(ACCEPTED).filter(|&column| column != parent),
         status: sheet.column(STATUS).filter(has_synonyms).filter(|_| is_checklist),
+        is_checklist,
         is_own: (0..sheet.width())
             .map(|column| sheet.header(column))
             .eq(OWN_HEADERS.into_iter().take(sheet.width().max(3))),
@@ -64,6 +65,8 @@ struct Reader<'table, 'pass> {
     /// The columns by which a checklist marks its synonyms.
     accepted: Option<usize>,
     status: Option<usize>,
+    /// Whether it lists taxa. Such a list is often a part of a larger one, and cannot be mended.
+    is_checklist: bool,
     /// Whether the table is like those that we write, whose quotes keep the spaces of a label.
     is_own: bool,
 }
@@ -117,7 +120,7 @@ impl<'table> Reader<'table, '_> {
 
     fn read_entries(&self, context: &mut Context<'_>) -> Result<Steps, ProblemAt> {
         let mut total = NodeTotal::default();
-        let gathered = self.pass.gather(|entries: &mut Vec<_>, row, value| {
+        let mut gathered = self.pass.gather(|entries: &mut Vec<_>, row, value| {
             if row.cell(self.child).is_empty() && row.filled().any(mentions_total) {
                 return Ok(Fate::LeftOut("totals and subtotals"));
             }
@@ -125,6 +128,19 @@ impl<'table> Reader<'table, '_> {
             entries.push(self.entry(row, value, entries.len() + 1)?);
             Ok(Fate::Read)
         })?;
+        if self.is_checklist {
+            let orphans: Vec<_> = gathered
+                .bins
+                .iter_mut()
+                .flat_map(|(_, entries)| entries::make_orphans_roots(entries))
+                .collect();
+            if let Some(line) = orphans.iter().min() {
+                context.note_at(
+                    line,
+                    format!("taxa whose parent has no row were put at the top ({})", orphans.len()),
+                );
+            }
+        }
         let mut synonyms = Vec::new();
         for (step, (_, entries)) in gathered.bins.iter().enumerate() {
             context.leave_out(entries::repeats(entries), "rows that repeat another");

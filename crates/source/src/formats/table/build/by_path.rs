@@ -6,6 +6,7 @@ use treelapse_tree::{ChildOrder, PathBuilder};
 
 use super::{
     super::{
+        headers::ACCEPTED,
         ids::written_as,
         reading::{Shape, Timing},
     },
@@ -23,7 +24,21 @@ pub(super) fn read(pass: &Pass<'_>, context: &mut Context<'_>) -> Result<Steps, 
     let has_values = !reading.timing.value_columns().is_empty() || pass.witness.is_some();
     let is_wide = matches!(reading.timing, Timing::Columns(_));
     let mut paths = Paths::new(pass, has_values);
+    let accepted = pass
+        .picker
+        .sheet
+        .column(ACCEPTED)
+        .filter(|_| !is_wide && reading.timing.step_column().is_none());
+    let mut synonyms = Vec::new();
     let gathered = pass.gather(|builder: &mut PathBuilder, row, value| {
+        let ids = reading
+            .id
+            .zip(accepted)
+            .and_then(|(id, accepted)| pass.label(row, id).zip(pass.label(row, accepted)));
+        synonyms.extend(
+            ids.filter(|(id, accepted)| id != accepted)
+                .map(|(id, accepted)| (0, id.to_owned(), accepted.to_owned())),
+        );
         let is_absent = is_wide && value.is_none();
         // Without values, a zero on each row lets the builder count the rows that it has had before.
         paths.add(builder, row, if has_values { value } else { Some(0.0) }, is_absent)
@@ -43,13 +58,14 @@ pub(super) fn read(pass: &Pass<'_>, context: &mut Context<'_>) -> Result<Steps, 
     let is_list =
         matches!(reading.shape, Shape::Path(0, _)) && !sheet.has_header() && sheet.width() == 2;
     let order = order(context.options, if is_list { ChildOrder::Label } else { ChildOrder::Given });
-    gathered.finish(context, |builder| {
+    let steps = gathered.finish(context, |builder| {
         let mut tree = builder.finish(order)?;
         if !has_values {
             tree.clear_values();
         }
         Ok(tree)
-    })
+    })?;
+    Ok(Steps { synonyms, ..steps })
 }
 
 struct Paths<'table, 'pass> {

@@ -111,6 +111,18 @@ pub(super) fn tree(entries: &[Entry<'_>], order: ChildOrder) -> Result<Tree, Pro
     }
 }
 
+/// Takes away the parents that have no entry, and gives the lines on which they stood.
+pub(super) fn make_orphans_roots(entries: &mut [Entry<'_>]) -> Vec<usize> {
+    let (ids, mut parents) = (Ids::of(entries), Vec::new());
+    let orphans = (0..entries.len()).filter(|&at| {
+        ids.parents(&entries[at].parent, &mut parents);
+        parents.iter().any(|parent| !ids.exact.contains(parent))
+    });
+    let orphans: Vec<_> = orphans.collect();
+    orphans.iter().for_each(|&at| entries[at].parent = Cow::default());
+    orphans.into_iter().map(|at| entries[at].line).collect()
+}
+
 /// How many entries only say again what an earlier one has said.
 pub(super) fn repeats(entries: &[Entry<'_>]) -> usize {
     let links: HashSet<_> = entries.iter().map(|entry| (&entry.id, &entry.parent)).collect();

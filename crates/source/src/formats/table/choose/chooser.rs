@@ -107,7 +107,9 @@ impl<'table, 'options> Chooser<'table, 'options> {
 
     /// Whether nearly all rows have a cell in the column.
     pub(super) fn is_full(&self, column: usize) -> bool {
-        self.profile(column).filled * 10 >= self.row_count() * 9
+        let (filled, rows) = (self.profile(column).filled, self.row_count());
+        // In a small table, one blank cell is more than a tenth.
+        filled * 10 >= rows * 9 || (filled + 1 == rows && filled > 2)
     }
 
     /// The free columns of labels, from the left.

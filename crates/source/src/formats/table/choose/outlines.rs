@@ -78,6 +78,14 @@ pub(super) fn by_depths<'options>(chooser: &Chooser<'_, 'options>) -> Option<Rea
 pub(super) fn by_codes<'options>(chooser: &Chooser<'_, 'options>) -> Option<Reading<'options>> {
     let (picker, sheet) = (&chooser.picker, chooser.sheet());
     let texts = picker.free(|column| matches!(picker.kind(column), Kind::Labels | Kind::Sentences));
+    // Each code is a node with a label of its own. Beside columns of groups, it is only an id.
+    let has_own_labels = |codes: usize| {
+        let mut others = texts.iter().filter(|&&text| text != codes).take(MOST_COLUMNS).peekable();
+        others.peek().is_none()
+            || others.any(|&text| {
+                chooser.is_full(text) && chooser.partition(&[text]).variety() * 3.0 > 1.0
+            })
+    };
     let may_hold_codes = |&column: &usize| {
         let profile = chooser.profile(column);
         let is_headed = picker.is_headed_as_id(column);
@@ -100,13 +108,15 @@ pub(super) fn by_codes<'options>(chooser: &Chooser<'_, 'options>) -> Option<Read
         .filter(may_hold_codes)
         .collect();
     columns.sort_by_key(|&column| !picker.is_headed_as_id(column));
-    columns.into_iter().find(|&column| nests(chooser, column)).map(|column| {
-        let evidence = format!(
-            "most codes in {} start with a shorter one that is also there",
-            sheet.title(column)
-        );
-        Reading::new(Shape::Codes(column)).because(evidence)
-    })
+    columns.into_iter().find(|&column| has_own_labels(column) && nests(chooser, column)).map(
+        |column| {
+            let evidence = format!(
+                "most codes in {} start with a shorter one that is also there",
+                sheet.title(column)
+            );
+            Reading::new(Shape::Codes(column)).because(evidence)
+        },
+    )
 }
 
 /// Whether the codes of a column have parents wherever they are long enough to need one.

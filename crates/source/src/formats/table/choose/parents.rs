@@ -97,7 +97,7 @@ pub(super) fn by_cells<'options>(chooser: &Chooser<'_, 'options>) -> Outcome<'op
     if !picker.sample.is_whole {
         count_in_all_rows(chooser, &mut references);
     }
-    references.retain(Reference::is_borne_out);
+    references.retain(|reference| reference.is_borne_out(is_headed(reference.parent)));
     if references.iter().any(|reference| is_headed(reference.parent)) {
         references.retain(|reference| is_headed(reference.parent));
     }

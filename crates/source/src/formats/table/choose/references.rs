@@ -68,10 +68,11 @@ impl Reference {
         })
     }
 
-    /// Whether most parents have a row. In a list of links, which has no row for a root, half will do.
-    pub(super) fn is_borne_out(&self) -> bool {
+    /// Whether most parents have a row. Half will do under a telling header, and in a list of links,
+    /// which has no row for a root.
+    pub(super) fn is_borne_out(&self, is_headed: bool) -> bool {
         let has_root_row = self.roots + self.own_parents > 0;
-        if has_root_row {
+        if has_root_row && !is_headed {
             self.found * 4 >= self.parents * 3
         } else {
             self.found * 2 >= self.parents
