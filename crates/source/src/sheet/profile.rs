@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::{
     number::{is_missing, is_number},
     rows::Row,
-    words::is_time,
+    words::{is_time, says_total},
 };
 
 /// What programs write where a label is missing. `None` and `Na` may well be labels.
@@ -49,6 +49,8 @@ pub(crate) struct Profile<'rows> {
     pub(crate) cells: Vec<u32>,
     /// The different texts as they first came, after one for the blank.
     values: Vec<&'rows str>,
+    /// Which of them are a word for a total, which may close any group.
+    is_total: Vec<bool>,
     /// How many rows are not blank.
     pub(crate) filled: usize,
     pub(crate) kind: Kind,
@@ -90,7 +92,8 @@ impl<'rows> Profile<'rows> {
         };
         let cells: Vec<_> = texts().map(position_of).collect();
         let filled = cells.iter().filter(|&&cell| cell != Self::BLANK).count();
-        let mut profile = Self { cells, values, filled, kind: Kind::Empty, is_na_a_name };
+        let is_total = values.iter().map(|text| says_total(text)).collect();
+        let mut profile = Self { cells, values, is_total, filled, kind: Kind::Empty, is_na_a_name };
         profile.kind = profile.find_kind();
         profile
     }
@@ -133,6 +136,11 @@ impl<'rows> Profile<'rows> {
     /// The text that a number of [`cells`](Self::cells) stands for.
     pub(crate) fn text(&self, cell: u32) -> &'rows str {
         self.values[cell as usize]
+    }
+
+    /// Whether a row has a cell that is neither blank nor a word for a total.
+    pub(crate) fn is_label(&self, row: usize) -> bool {
+        self.cells[row] != Self::BLANK && !self.is_total[self.cells[row] as usize]
     }
 
     pub(crate) fn distinct(&self) -> usize {

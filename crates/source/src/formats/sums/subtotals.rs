@@ -24,7 +24,7 @@ const LARGE_SUM: f64 = 100.0;
 pub(super) struct Subtotals {
     /// For each tree and node, whether it is one.
     pub(super) dropped: Vec<Vec<bool>>,
-    /// A label that is a word for a total, on a leaf that is none.
+    /// A label that has a word for a total, on a leaf that is none.
     pub(super) unproved: Option<String>,
 }
 
@@ -94,7 +94,10 @@ pub(super) fn find(trees: &[Tree]) -> Subtotals {
     }
     let unproved = trees.iter().zip(&dropped).find_map(|(tree, dropped)| {
         let is_kept = |leaf: &NodeId| !dropped[leaf.index()] && tree.value(*leaf).is_some();
-        tree.leaves().filter(is_kept).map(|leaf| tree.label(leaf)).find(|label| says_total(label))
+        tree.leaves()
+            .filter(is_kept)
+            .map(|leaf| tree.label(leaf))
+            .find(|label| mentions_total(label))
     });
     Subtotals { dropped, unproved: unproved.map(excerpt) }
 }

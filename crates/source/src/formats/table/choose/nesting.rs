@@ -35,7 +35,7 @@ impl Link {
         let mut has_several = vec![false; labels.count];
         let mut sizes = vec![0_usize; upper.distinct() + 1];
         let (mut repeats, mut disagreements) = (0, 0);
-        for row in (0..lower.cells.len()).filter(|&row| lower.cells[row] != Profile::BLANK) {
+        for row in (0..lower.cells.len()).filter(|&row| lower.is_label(row)) {
             let (label, parent) = (labels.parts[row] as usize, upper.cells[row]);
             sizes[parent as usize] += 1;
             repeats += usize::from(first_parents[label].is_some());
@@ -44,18 +44,19 @@ impl Link {
                 has_several[label] = true;
             }
         }
-        let rows = lower.filled.max(1) as f64;
+        let filled: usize = sizes.iter().sum();
+        let rows = filled.max(1) as f64;
         let agreement: f64 = sizes.iter().map(|&size| (size as f64 / rows).powi(2)).sum();
         let several = has_several.iter().filter(|&&has| has).count();
         let mut first_children = vec![None; upper.distinct() + 1];
         let mut pairs = upper.cells.iter().zip(&lower.cells);
         Self {
-            single: 1.0 - several as f64 / (lower.filled - repeats).max(1) as f64,
+            single: 1.0 - several as f64 / (filled - repeats).max(1) as f64,
             disagreements,
             by_chance: repeats as f64 * (1.0 - agreement),
             is_lone_branch: repeats > 0
                 && lower.filled < upper.filled
-                && sizes[1..].contains(&lower.filled),
+                && sizes[1..].contains(&filled),
             branches: pairs.any(|(&parent, child)| {
                 first_children[parent as usize].get_or_insert(child) != &child
             }),

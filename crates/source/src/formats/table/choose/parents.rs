@@ -1,5 +1,7 @@
 //! Finding ids and parents. A parent column is one whose values occur in a unique column.
 
+use std::cmp::Reverse;
+
 use super::{
     super::{
         headers::{
@@ -102,7 +104,9 @@ pub(super) fn by_cells<'options>(chooser: &Chooser<'_, 'options>) -> Outcome<'op
         references.retain(|reference| is_headed(reference.parent));
     }
     // `id, boss id` and `name, boss name` say the same, and the ids say it better.
-    references.sort_by_key(|reference| (!is_identity(chooser, reference.child), reference.child));
+    references.sort_by_key(|&Reference { child, .. }| {
+        (!is_identity(chooser, child), Reverse(chooser.profile(child).distinct()), child)
+    });
     let Some(first) = references.first().copied() else { return Ok(None) };
     references.retain(|other| other.child == first.child);
     let mut readings: Vec<_> =
