@@ -175,8 +175,8 @@ impl<'bytes> Input<'bytes> {
 
     /// Its file name, less an ending of compression.
     pub(crate) fn plain_name(&self) -> &str {
-        let name = &self.file_name;
-        PACKED_ENDINGS.iter().find_map(|ending| name.strip_suffix(ending)).unwrap_or(name)
+        let packed = self.file_name.rsplit_once('.').filter(|it| PACKED_ENDINGS.contains(&it.1));
+        packed.map_or(&self.file_name, |(name, _)| name)
     }
 
     /// As much of a file on disk or in an archive as tells what it is, unpacked.

@@ -44,3 +44,14 @@ fn reads_standard_input_and_ends_quietly_on_a_closed_pipe() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn other_parents_are_listed_by_their_index() {
+    let terms =
+        "[Term]\nid: a\n[Term]\nid: b\n[Term]\nid: c\n[Term]\nid: d\nis_a: c\nis_a: b\nis_a: a\n";
+    let sandbox = Sandbox::with(&[("t.obo", terms)]);
+    let row = &sandbox.rows(&["nodes", "t.obo"])[2];
+    assert_eq!((&row["parent"], &row["other_parents"]), (&json!(1), &json!([3, 4])));
+    let csv = sandbox.stdout(&["nodes", "t.obo", "--format", "csv"]);
+    assert!(csv.contains("value,other_parents\n") && csv.contains("t,2,2,d,1,,,3 4\n"), "{csv}");
+}

@@ -1,6 +1,6 @@
 //! Rows that come in another form, handed to the reader of tables so that one set of rules holds.
 
-use super::{Found, table};
+use super::{found::Found, table};
 use crate::{
     context::Context,
     error::{Problem, ProblemAt},

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::check_label;
+use super::found::check_label;
 use crate::{
     Problem,
     context::Context,

@@ -25,10 +25,12 @@ mod sums;
 pub(crate) mod table;
 pub(crate) mod workbook;
 #[cfg(any(feature = "archives", feature = "ontologies", feature = "xml-trees"))]
+#[cfg_attr(
+    not(any(feature = "archives", feature = "xml-trees")),
+    expect(dead_code, unused_imports, reason = "the parser of RDF/XML reads the elements itself")
+)]
 mod xml;
 #[cfg(feature = "xml-trees")]
 mod xml_trees;
 
 pub(crate) use dispatch::read;
-pub(crate) use found::{Found, check_label};
-use found::{add_path, check_node_count, note_summed};

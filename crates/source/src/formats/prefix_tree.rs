@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, num::NonZeroUsize};
 
 use treelapse_tree::{Identity, Tree, TreeBuilder};
 
-use super::{check_node_count, counts};
+use super::{counts, found::check_node_count};
 use crate::{context::Context, error::ProblemAt, options::InputFormat, plan::Flag};
 
 /// The most frequent words in alphabetical order, each under the longest that is its prefix.

@@ -8,7 +8,7 @@ use std::{
 
 use treelapse_tree::{Tree, TreeBuilder};
 
-use super::{check_node_count, siblings};
+use super::{found::check_node_count, siblings};
 use crate::{Problem, context::Context, error::ProblemAt, options::InputFormat, plan::Flag};
 
 /// The root is unnamed, so that the scans of two directories match. A link is a leaf of size 0.

@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 
 use foldhash::HashMap;
 
+use crate::text::PACKED_ENDINGS;
+
 /// The endings that promise Newick or NEXUS.
 const TREE_ENDINGS: [&str; 14] = [
     "contree", "dnd", "new", "newick", "nex", "nexus", "nh", "nhx", "nwk", "nxs", "tre", "tree",
@@ -16,9 +18,6 @@ const OTHER_ENDINGS: [&str; 38] = [
     "nw", "obo", "ods", "owl", "paths", "ph", "phy", "phyloxml", "rdf", "rdfs", "skos", "t", "tab",
     "tar", "tbz2", "tgz", "tsv", "ttl", "txt", "txz", "xls", "xlsb", "xlsm", "xlsx", "xml", "zip",
 ];
-
-/// The endings of compressed files.
-const PACKED_ENDINGS: [&str; 4] = ["bz2", "gz", "xz", "zst"];
 
 fn is_among(ending: &str, endings: &[&str]) -> bool {
     endings.iter().any(|known| known.eq_ignore_ascii_case(ending))

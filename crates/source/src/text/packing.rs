@@ -7,7 +7,7 @@ use flate2::bufread::GzDecoder;
 use crate::error::Problem;
 
 /// The endings of compressed files.
-pub(crate) const PACKED_ENDINGS: [&str; 4] = [".gz", ".bz2", ".xz", ".zst"];
+pub(crate) const PACKED_ENDINGS: [&str; 4] = ["bz2", "gz", "xz", "zst"];
 
 /// Compressed data is read in pieces of this size.
 const BUFFER_BYTES: usize = 64 * 1024;

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use foldhash::{HashMap, HashSet};
 
+use super::roles::{self, LEVELS, Rows};
 use crate::{
     context::Context,
     discover::package::coldp_table,
@@ -17,25 +18,6 @@ use crate::{
     sheet::{Grid, Row, Sheet},
     text::normalised,
 };
-
-/// The columns that classify a taxon that names no parent, from the top down.
-const LEVELS: [&str; 15] = [
-    "kingdom",
-    "phylum",
-    "subphylum",
-    "class",
-    "subclass",
-    "order",
-    "suborder",
-    "superfamily",
-    "family",
-    "subfamily",
-    "tribe",
-    "subtribe",
-    "genus",
-    "subgenus",
-    "section",
-];
 
 pub(crate) fn read(folder: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<Found>, LoadError> {
     let entries = folder.entries().map_err(|error| ProblemAt::from(error).of(&folder.origin))?;
@@ -54,16 +36,27 @@ pub(crate) fn read(folder: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<
     names.for_sheet(|sheet| join.add_names(sheet, context))?;
     taxa.for_sheet(|sheet| join.add_taxa(sheet, context))?;
     synonyms.iter().try_for_each(|it| it.for_sheet(|sheet| join.add_synonyms(sheet, context)))?;
-    let trees = table::read_grid(&join.usages, context).map_err(|it| it.of(taxa.origin))?;
+    let usages = table::open_grid(&join.usages, context.options);
+    let trees = usages.and_then(|sheet| read_sheet(&sheet, context));
+    let trees = trees.map_err(|problem| problem.of(taxa.origin))?;
     describe("its taxa and synonyms joined to their names", context);
     Ok(trees)
 }
 
 /// Reads the table `NameUsage`.
 pub(crate) fn read_usages(text: &str, context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
-    let trees = table::read(&normalised(text), context)?;
+    let trees = read_sheet(&Sheet::open(&normalised(text), is_known)?, context)?;
     describe("its name usages", context);
     Ok(trees)
+}
+
+fn is_known(key: &str) -> bool {
+    matches!(key, "id" | "parentid" | "nameid" | "taxonid" | "scientificname")
+}
+
+fn read_sheet(sheet: &Sheet<'_>, context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
+    let columns = roles::columns(sheet, Rows::Taxa, &context.options.columns)?;
+    table::read_sheet(sheet, &columns, context)
 }
 
 fn describe(tables: &str, context: &mut Context<'_>) {
@@ -86,7 +79,6 @@ impl<'input> Table<'input> {
         &'text self,
         take: impl FnOnce(&Sheet<'text>) -> Result<(), ProblemAt>,
     ) -> Result<(), LoadError> {
-        let is_known = |key: &str| matches!(key, "id" | "nameid" | "taxonid" | "scientificname");
         let sheet = Sheet::open(&self.text, is_known).map(|sheet| sheet.keeping_totals());
         sheet.and_then(|sheet| take(&sheet)).map_err(|problem| problem.of(self.origin))
     }

@@ -1,25 +1,22 @@
 //! Darwin Core Archives. Only the core table is read, and none of the extensions.
 
-use super::descriptor::{self, Core};
+use super::{
+    descriptor::{self, Core},
+    roles::{self, PARENT, Rows},
+};
 use crate::{
     context::Context,
     error::{LoadError, Problem, ProblemAt, excerpt},
     formats::{found::Found, table},
     input::Input,
-    options::Columns,
-    sheet::Sheet,
+    sheet::{Sheet, header_key},
     text::{decode_declared, normalised},
 };
-
-/// The terms that classify a record, from the top down.
-const LEVELS: [&str; 7] =
-    ["kingdom", "phylum", "class", "order", "family", "genus", "scientificName"];
 
 pub(crate) fn read(folder: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<Found>, LoadError> {
     let meta = member(folder, "meta.xml").map_err(|problem| problem.of(&folder.origin))?;
     let of_meta = |problem: ProblemAt| problem.of(&meta.origin);
     let core = meta.text(context).and_then(|text| descriptor::read(&text)).map_err(of_meta)?;
-    let columns = columns(&core, context).map_err(of_meta)?;
 
     let (mut text, mut origin) = (String::new(), String::new());
     for location in &core.locations {
@@ -41,7 +38,9 @@ pub(crate) fn read(folder: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<
     let text = normalised(&text);
     let sheet =
         Sheet::declared(&text, core.delimiter, core.quotes, core.header_lines, header(&core));
-    let trees = table::read_sheet(&sheet, &columns, context).map_err(|it| it.of(origin))?;
+    let trees = roles::columns(&sheet, rows(&core), &context.options.columns)
+        .and_then(|columns| table::read_sheet(&sheet, &columns, context))
+        .map_err(|problem| problem.of(origin))?;
     let (files, words) = (core.locations.join(" and "), &context.plan.words);
     context.describe(format!("the core of a Darwin Core Archive, {}, with {words}", files.trim()));
     Ok(trees)
@@ -63,26 +62,19 @@ fn member(folder: &Input<'_>, path: &str) -> Result<Input<'static>, ProblemAt> {
 /// The terms as headers. Parents are named by `taxonID`, for which the core's id may stand in.
 fn header(core: &Core) -> Vec<String> {
     let mut header = core.terms.clone();
-    let lacks_ids = core.row_type == "Taxon" && !header.iter().any(|term| term == "taxonID");
+    let lacks_ids = !header.iter().any(|term| header_key(term) == "taxonid");
     if let Some(column) = core.id_column.filter(|&column| lacks_ids && header[column].is_empty()) {
         header[column] = "taxonID".into();
     }
     header
 }
 
-/// The user's roles for the columns, if any. Records that are no taxa give the taxa that they name.
-fn columns(core: &Core, context: &Context<'_>) -> Result<Columns, ProblemAt> {
-    let given = &context.options.columns;
-    if core.row_type == "Taxon" || *given != Columns::default() {
-        return Ok(given.clone());
+/// Older archives call their rows `DarwinCore`, whatever they are.
+fn rows(core: &Core) -> Rows {
+    let is_parent = |term: &String| PARENT.contains(&header_key(term).as_str());
+    match core.row_type.to_lowercase().as_str() {
+        "taxon" => Rows::Taxa,
+        "darwincore" if core.terms.iter().any(is_parent) => Rows::Taxa,
+        _ => Rows::Records,
     }
-    let levels = LEVELS.into_iter().filter(|level| core.terms.iter().any(|term| term == level));
-    let levels: Vec<_> = levels.map(String::from).collect();
-    if levels.is_empty() {
-        let kind = excerpt(&core.row_type);
-        let cause = format!("the core has {kind} records without a classification, and no taxa");
-        return Err(Problem::Unusable(cause).into());
-    }
-    let none = || Some(Columns::NONE.to_owned());
-    Ok(Columns { levels, step: none(), id: none(), name: none(), value: none(), ..given.clone() })
 }

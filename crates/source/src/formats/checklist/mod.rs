@@ -6,3 +6,4 @@
 pub(super) mod coldp;
 pub(super) mod darwin_core;
 mod descriptor;
+mod roles;

@@ -26,7 +26,7 @@ mod words;
 
 use foldhash::HashSet;
 
-use super::Found;
+use super::found::Found;
 use crate::{
     MAX_TREES,
     context::Context,

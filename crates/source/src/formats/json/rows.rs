@@ -12,8 +12,8 @@ use crate::{
     context::Context,
     error::ProblemAt,
     formats::{
-        Found,
         as_table::AsTable,
+        found::Found,
         list::separator::{Nesting, SAMPLE_PATHS},
     },
     options::{Columns, DecimalMark, LoadOptions},

@@ -15,7 +15,7 @@ use super::{
 use crate::{
     context::Context,
     error::{ProblemAt, excerpt},
-    formats::Found,
+    formats::found::Found,
     steps::{StepKind, sort_by_name},
 };
 

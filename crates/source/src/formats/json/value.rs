@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::tokens::{Token, parse, problem_at};
 use crate::{
     error::{Problem, ProblemAt, excerpt},
-    formats::check_label,
+    formats::found::check_label,
     sheet::is_missing,
 };
 

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     context::Context,
     error::ProblemAt,
-    formats::{Found, as_table::AsTable},
+    formats::{as_table::AsTable, found::Found},
     options::{InputFormat, LoadOptions},
 };
 

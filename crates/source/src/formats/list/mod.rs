@@ -17,7 +17,7 @@ mod splitter;
 pub(crate) use form::{claim, guess};
 pub(super) use size::bytes_in;
 
-use super::Found;
+use super::found::Found;
 use crate::{
     context::Context,
     error::{Problem, ProblemAt},

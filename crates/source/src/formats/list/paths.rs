@@ -17,7 +17,11 @@ use crate::{
     MAX_LABEL_BYTES,
     context::Context,
     error::{Problem, ProblemAt},
-    formats::{add_path, check_node_count, groups::Groups, note_summed, siblings, sums},
+    formats::{
+        found::{add_path, check_node_count, note_summed},
+        groups::Groups,
+        siblings, sums,
+    },
     options::InputFormat,
     plan::Flag,
     sheet::{is_sum, says_total},

@@ -16,7 +16,11 @@ use super::{
 use crate::{
     context::Context,
     error::{Problem, ProblemAt},
-    formats::{check_label, check_node_count, groups::Groups, siblings, sums},
+    formats::{
+        found::{check_label, check_node_count},
+        groups::Groups,
+        siblings, sums,
+    },
     options::InputFormat,
     plan::Flag,
 };
