@@ -7,7 +7,7 @@ use treelapse_tree::{NodeId, Tree};
 
 use crate::{
     comparison::Diff,
-    guess::{Distance, Entrant, Scorer, mutual_likest},
+    guess::{Distance, Entrant, Scorer, mutual_likest, spelled_alike},
     names::Names,
 };
 
@@ -101,8 +101,9 @@ impl Diff {
             if was.home == new.parent(is) { Distance::SameParent } else { Distance::Near }
         };
         let pairs = mutual_likest(&scorer, (&entrants, &added), distance, LEAST_LIKENESS);
-        let &(was, is) = pairs.get(pairs.len() / 2)?;
-        let example = [old.label(was.node), new.label(is)].map(str::to_owned);
+        let labels = pairs.iter().map(|&(was, is)| [old.label(was.node), new.label(is)]);
+        let likest = labels.max_by_key(|[was, is]| spelled_alike(was, is).to_bits())?;
+        let example = likest.map(str::to_owned);
         (pairs.len() >= MANY.max(sample.len() / MANY))
             .then_some(Note::LeavesLookRenamed { example })
     }

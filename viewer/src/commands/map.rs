@@ -98,9 +98,11 @@ fn write_changed(mapping: &Mapping) -> io::Result<()> {
     };
     let all = old.nodes().flat_map(|node| mapping.links(node).map(move |link| (node, link)));
     let rows: Vec<_> = all.filter(is_changed).collect();
-    let old_names = Namesakes::among(old, mapping.titles(), rows.iter().map(|row| row.0));
+    // Ids tell namesakes apart in far less room than paths do.
+    let unclear = if has_ids { &[] } else { &rows[..] };
+    let old_names = Namesakes::among(old, mapping.titles(), unclear.iter().map(|row| row.0));
     let new_names =
-        Namesakes::among(new, mapping.titles(), rows.iter().filter_map(|row| row.1.node));
+        Namesakes::among(new, mapping.titles(), unclear.iter().filter_map(|row| row.1.node));
 
     let is_shown =
         |column: &&str| !column.ends_with("_path") && (has_ids || !column.ends_with("_id"));

@@ -174,7 +174,11 @@ impl Successors<'_> {
                 Some(_) => members::of_lasting_group(self.new, self.matching, partner, &places),
                 None => members::of_renamed_group(self.new, partner, &places),
             };
-            if places.len() == 1 && identity.is_some() {
+            // An id outweighs members: a term whose only subterm went elsewhere is still that term.
+            let keeps_none = places.iter().any(|place| place.node == partner && place.members == 0);
+            if identity.is_some() && places.len() == 1
+                || identity == Some(Evidence::Id) && keeps_none
+            {
                 return None;
             }
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use treelapse_diff::{DiffOptions, Mapping, Relation, diff};
 use treelapse_testkit::{for_each_seed, history, sketch};
 
-use crate::story::{mapped, options};
+use crate::story::{keyed, mapped, options};
 
 fn map(steps: &[&str]) -> Vec<String> {
     let trees: Vec<_> = steps.iter().map(|newick| sketch(newick)).collect();
@@ -32,6 +32,12 @@ fn a_group_with_no_other_trace_follows_the_serial_numbers_of_its_members() {
         map(&["((GB_002011075.1)X,(log20240101)Y)R;", "((RS_002011075.2)P,(tar20240101)Q)R;"]);
     assert_eq!(rows[0], "X renamed P 1: the serial numbers in its members' labels");
     assert_eq!(rows[1..], ["GB_002011075.1 removed", "Y removed", "log20240101 removed"]);
+}
+
+#[test]
+fn a_group_that_keeps_its_id_is_itself_without_its_members() {
+    let (old, new) = (keyed("((a=10)X=20,Y=30)R=40;"), keyed("(X=20,(a=10)Y=30)R=40;"));
+    assert_eq!(mapped(&[&old, &new], &DiffOptions::default()), [""; 0]);
 }
 
 #[test]
