@@ -6,7 +6,7 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use treelapse_tree::{BuildError, NodeId, Sequence, StepId, Tree, TreeBuilder};
 
-use crate::{DiffOptions, names::Names, supports::Supports};
+use crate::{names::Names, options::DiffOptions, supports::Supports};
 
 /// One tree that has every path of a sequence's trees.
 ///

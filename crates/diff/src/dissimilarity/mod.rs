@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use treelapse_tree::{NodeId, Tree, choice};
 
 use self::measure::{Measure, Scratch, Side};
-use crate::Matching;
+use crate::matching::Matching;
 
 /// The fewest leaves that a sample has.
 const SMALLEST_SAMPLE: usize = 1_000;

@@ -15,6 +15,9 @@ const NEAR_SUBTREE: u32 = 1500;
 /// They are near as well if they have an ancestor in common within so many levels above each.
 const NEAR_LEVELS: u32 = 2;
 
+/// Patterns are learnt from at most so many sure pairs, which show any that matters.
+const MOST_EXAMPLES: usize = 20_000;
+
 /// Which nodes compete with each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Reach {
@@ -58,7 +61,8 @@ impl Matcher<'_> {
         for (reach, least) in SURE_ROUNDS {
             self.pair_alike(&scorer, &ancestry, (reach, least), &mut guesses);
         }
-        scorer.learn(guesses.iter().filter_map(|&(new, _)| Some((self.new.partner(new)?, new))));
+        let examples = guesses.iter().step_by(guesses.len().div_ceil(MOST_EXAMPLES).max(1));
+        scorer.learn(examples.filter_map(|&(new, _)| Some((self.new.partner(new)?, new))));
         for (reach, least) in LATER_ROUNDS {
             self.pair_alike(&scorer, &ancestry, (reach, least), &mut guesses);
         }

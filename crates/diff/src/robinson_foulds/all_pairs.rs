@@ -9,7 +9,7 @@ use super::{
     splits::Rooting,
     taxa::{Shape, Taxa},
 };
-use crate::DiffOptions;
+use crate::options::DiffOptions;
 
 /// Takes the steps of a sequence a few at a time, and keeps about 12 bytes a leaf of them.
 ///

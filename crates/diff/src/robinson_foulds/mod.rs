@@ -14,7 +14,7 @@ pub use self::{
     splits::Rooting,
 };
 use self::{pair::Earlier, taxa::Taxa};
-use crate::DiffOptions;
+use crate::options::DiffOptions;
 
 /// The Robinson-Foulds distance of two trees, in linear time by the algorithm of Day (1985).
 ///

@@ -5,10 +5,10 @@ use rayon::prelude::*;
 use treelapse_tree::Tree;
 
 use crate::{
-    DiffOptions, MatchBy,
     clusters::{LeafRanks, Run},
     name_index::NameIndex,
     names::Names,
+    options::{DiffOptions, MatchBy},
     supports::Supports,
 };
 

@@ -9,7 +9,7 @@ pub use overlap::{Overlap, Overlaps};
 use search::Search;
 use treelapse_tree::{NodeId, Tree};
 
-use crate::{Matching, dissimilarity::leaf_pairs};
+use crate::{dissimilarity::leaf_pairs, matching::Matching};
 
 /// The rank of the partner of a leaf that has none.
 const UNPAIRED: u32 = u32::MAX;

@@ -2,7 +2,7 @@
 
 use treelapse_tree::Order;
 
-use super::{End, Tangle};
+use super::tangle::{End, Tangle};
 
 /// The tree's order with each node's children sorted by the mean position of their partners.
 pub(super) fn sorted(tangle: &Tangle<'_>, orders: &[Order], number: usize, ends: &[End]) -> Order {

@@ -2,7 +2,7 @@
 
 use treelapse_tree::Order;
 
-use super::Bundle;
+use super::tangle::Bundle;
 
 impl Bundle {
     pub(super) fn crossings(&self, orders: &[Order]) -> u64 {

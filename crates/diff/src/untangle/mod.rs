@@ -4,11 +4,13 @@ mod barycentre;
 mod crossings;
 mod search;
 mod sifting;
+mod tangle;
 
-use treelapse_tree::{NodeId, Order, Sequence, Tree, choice};
+use treelapse_tree::{Order, Sequence, choice};
 
 use self::search::Search;
-use crate::{Matching, dissimilarity::leaf_pairs};
+pub use self::tangle::Tangle;
+use crate::{dissimilarity::leaf_pairs, matching::Matching};
 
 choice! {
     /// How hard untangling tries.
@@ -60,59 +62,7 @@ pub fn untangle<'matching>(
     tangle.untangle(method)
 }
 
-/// Trees with links between the leaves of any two, such as a grid of hierarchies.
-///
-/// A tree that is shown several times and should keep one order is given once, with all its links.
-#[derive(Clone, Debug)]
-pub struct Tangle<'tree> {
-    trees: Vec<&'tree Tree>,
-    bundles: Vec<Bundle>,
-    /// For each tree, the bundles that end at it.
-    ends: Vec<Vec<End>>,
-}
-
-/// The links between two trees.
-#[derive(Clone, Debug)]
-struct Bundle {
-    trees: [usize; 2],
-    pairs: Vec<(NodeId, NodeId)>,
-}
-
-/// A bundle as seen from one of its trees.
-#[derive(Clone, Copy, Debug)]
-struct End {
-    bundle: usize,
-    neighbour: usize,
-}
-
-impl<'tree> Tangle<'tree> {
-    /// The trees, numbered from 0 in the order in which sweeps visit them, without links.
-    pub fn new(trees: impl IntoIterator<Item = &'tree Tree>) -> Self {
-        let trees: Vec<_> = trees.into_iter().collect();
-        Self { ends: vec![Vec::new(); trees.len()], trees, bundles: Vec::new() }
-    }
-
-    /// Joins leaves of one tree to leaves of another. Links of a tree to itself are ignored.
-    ///
-    /// # Panics
-    /// If there is no tree of either number.
-    pub fn link(&mut self, first: usize, second: usize, pairs: Vec<(NodeId, NodeId)>) {
-        if first != second {
-            let bundle = self.bundles.len();
-            self.ends[first].push(End { bundle, neighbour: second });
-            self.ends[second].push(End { bundle, neighbour: first });
-            self.bundles.push(Bundle { trees: [first, second], pairs });
-        }
-    }
-
-    /// How many pairs of links cross, given an order for each tree. O(n log n).
-    ///
-    /// # Panics
-    /// If there are fewer orders than trees.
-    pub fn crossings(&self, orders: &[Order]) -> u64 {
-        self.bundles.iter().map(|bundle| bundle.crossings(orders)).sum()
-    }
-
+impl Tangle<'_> {
     /// Searches for the orders with the fewest crossings. The result is deterministic.
     ///
     /// A sweep takes O(n log n) for n nodes in all. Large inputs get fewer sweeps and swaps, so the
@@ -134,15 +84,5 @@ impl<'tree> Tangle<'tree> {
             search.swap();
         }
         Untangled { crossings_before, crossings_after: search.crossings(), orders: search.orders }
-    }
-
-    /// The leaves at this end of a bundle, each with the position of its partner at the other.
-    fn links(&self, end: End, orders: &[Order]) -> impl Iterator<Item = (NodeId, u32)> {
-        let bundle = &self.bundles[end.bundle];
-        bundle.pairs.iter().map(move |&(first, second)| {
-            let (own, partner) =
-                if bundle.trees[1] == end.neighbour { (first, second) } else { (second, first) };
-            (own, orders[end.neighbour].position(partner))
-        })
     }
 }

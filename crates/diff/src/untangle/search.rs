@@ -5,7 +5,10 @@ use std::collections::VecDeque;
 use fastrand::Rng;
 use treelapse_tree::{NodeId, Order};
 
-use super::{End, Tangle, barycentre, sifting};
+use super::{
+    barycentre, sifting,
+    tangle::{End, Tangle},
+};
 
 const MOST_RUNS: usize = 100;
 /// The sweeps end after so many runs without a new best.

@@ -6,7 +6,7 @@
 
 use treelapse_tree::{NodeId, Order};
 
-use super::{End, Tangle};
+use super::tangle::{End, Tangle};
 
 /// A node with more children keeps their order, since it takes a matrix of all their pairs.
 const WIDEST: usize = 256;

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use treelapse_diff::{Change, ChangeKind, Diff};
+use treelapse_diff::{ByKind, Change, ChangeKind, Diff};
 
 use super::{columns::Columns, row::Row, source::Source};
 
@@ -26,15 +26,16 @@ pub(super) fn between(
 ) -> Vec<Move> {
     let of_change = |change: &Change| {
         let (old, new) = (change.old?, change.new?);
-        let is_rename = match change.kind {
-            ChangeKind::Moved => false,
-            ChangeKind::Renamed
-                if diff.changes_of_new(new).all(|own| own.kind != ChangeKind::Moved) =>
-            {
-                true
-            }
-            _ => return None,
-        };
+        let has_moved = diff.changes_of_new(new).any(|own| own.kind == ChangeKind::Moved);
+        let is_rename = ByKind {
+            moved: Some(false),
+            renamed: (!has_moved).then_some(true),
+            removed: None,
+            added: None,
+            exchanged: None,
+            reordered: None,
+        }
+        .of(change.kind)?;
         let nodes = if rows[0].step < rows[1].step { [old, new] } else { [new, old] };
         let [upper, lower] =
             [0, 1].map(|side| source.union.from_step(rows[side].step, nodes[side]));
