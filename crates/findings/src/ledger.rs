@@ -80,7 +80,8 @@ impl<'pair> Ledger<'pair> {
         Self { pair, events: Vec::new(), owners: vec![None; pair.diff.changes().len()] }
     }
 
-    /// Enters an event with those of the rows that are free. It is dropped if it never gets one.
+    /// Enters an event with those of the rows that are free. It is dropped if it never gets one,
+    /// unless it says how many leaves it affects.
     pub(crate) fn enter(&mut self, event: Event, rows: impl IntoIterator<Item = Row>) -> EventId {
         let id = EventId(self.events.len() as u32);
         self.events.push(event);
@@ -115,7 +116,11 @@ impl<'pair> Ledger<'pair> {
                 rows[*event as usize].push(row);
             }
         }
-        let events = self.events.into_iter().zip(rows).filter(|(_, rows)| !rows.is_empty());
+        let events = self
+            .events
+            .into_iter()
+            .zip(rows)
+            .filter(|(event, rows)| !rows.is_empty() || event.leaves > Some(0));
         let finish = |(event, rows): (Event, Vec<Row>)| {
             let guesses = rows.iter().filter(|&&row| self.pair.change(row).guessed).count();
             let share = share_of_leaves(self.pair, &event, &rows);

@@ -25,6 +25,11 @@ struct Misfit {
 }
 
 impl Misfit {
+    /// The squares around the mean, so that a tree that is shallower throughout is not pulled down.
+    fn spread(self) -> f64 {
+        self.squares * self.tips - self.sum * self.sum
+    }
+
     /// The same tips, seen from one branch farther away.
     fn deeper(self) -> Self {
         let Self { tips, sum, squares } = self;
@@ -117,7 +122,7 @@ fn best_place(own: &Side<'_>, model: &Side<'_>, pairs: &[[NodeId; 2]]) -> Place 
     let mut above = vec![(0_i64, below[top.index()]); tree.max_depth() as usize + 1];
     let mut best = None;
     let mut offer = |place, gain: i64, misfit: Misfit| {
-        let score = (gain, -misfit.squares);
+        let score = (gain, -misfit.spread(), -misfit.squares);
         if best.is_none_or(|(best, _)| score > best) {
             best = Some((score, place));
         }

@@ -4,7 +4,7 @@ use std::{collections::hash_map::Entry, sync::Arc};
 
 use foldhash::HashMap;
 use rayon::prelude::*;
-use treelapse_diff::DiffOptions;
+use treelapse_diff::{DiffOptions, Matching, Mismatch};
 use treelapse_tree::{NodeId, Step, Tree};
 
 use crate::{
@@ -54,11 +54,18 @@ struct Totals {
     unrooted: u32,
     /// How many trees lack some tips of the reference, or have a label twice.
     partial: u32,
+    /// The first step that shares hardly any labels with the reference.
+    mismatch: Option<(String, Mismatch)>,
 }
 
 impl Totals {
     fn new(reference: &Tree) -> Self {
-        Self { tallies: vec![Tally::default(); reference.node_count()], unrooted: 0, partial: 0 }
+        Self {
+            tallies: vec![Tally::default(); reference.node_count()],
+            unrooted: 0,
+            partial: 0,
+            mismatch: None,
+        }
     }
 
     fn add(&mut self, other: &Self) {
@@ -68,6 +75,7 @@ impl Totals {
         }
         self.unrooted += other.unrooted;
         self.partial += other.partial;
+        self.mismatch = self.mismatch.take().or_else(|| other.mismatch.clone());
     }
 }
 
@@ -97,7 +105,7 @@ impl Census {
     pub fn count(&mut self, steps: &[Step]) {
         let count_share = |steps: &[Step]| {
             let mut totals = Totals::new(&self.reference);
-            steps.iter().for_each(|step| self.count_tree(step.tree(), &mut totals));
+            steps.iter().for_each(|step| self.count_tree(step, &mut totals));
             totals
         };
         let share = steps.len().div_ceil(rayon::current_num_threads()).max(1);
@@ -120,6 +128,12 @@ impl Census {
         &self.reference
     }
 
+    /// A warning if some tree shares hardly any labels with the reference, with the remedy.
+    pub fn warning(&self) -> Option<String> {
+        let (step, mismatch) = self.totals.mismatch.as_ref()?;
+        Some(format!("the reference and {step}: {mismatch}"))
+    }
+
     /// What a user should know about the counts.
     pub fn notes(&self) -> Vec<String> {
         let trees = |count: u32| counted(count as usize, "tree", "trees");
@@ -140,10 +154,17 @@ impl Census {
         as_splits.into_iter().chain(on_fewer).collect()
     }
 
-    fn count_tree(&self, tree: &Tree, totals: &mut Totals) {
+    fn count_tree(&self, step: &Step, totals: &mut Totals) {
+        let tree = &**step.tree();
         let is_unrooted =
             self.is_reference_unrooted || counts_as_unrooted(tree, self.rooting, &self.matching);
         let pairs = self.pairs_with(tree);
+        let fewest = tree.leaf_count().min(self.reference.leaf_count());
+        if totals.mismatch.is_none() && Mismatch::is_few(pairs.len(), fewest) {
+            let matching = Matching::of_leaves(&self.reference, tree, &self.matching);
+            let found = Mismatch::find(&self.reference, tree, &matching, &self.matching);
+            totals.mismatch = found.map(|mismatch| (step.name().to_owned(), mismatch));
+        }
         totals.unrooted += u32::from(is_unrooted);
         totals.partial += u32::from(pairs.len() < self.reference.leaf_count());
         let [own, other] = Side::both([&self.reference, tree], &pairs);

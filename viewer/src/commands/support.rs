@@ -4,6 +4,7 @@ use std::process::ExitCode;
 
 use anyhow::Context as _;
 use treelapse::{
+    diff::Titles,
     explore::StepRef,
     phylo::{Census, Rooting},
     tree::{Sequence, Step},
@@ -72,6 +73,7 @@ impl Support {
             }
         };
         census.notes().into_iter().for_each(|note| print_message("note", note));
+        census.warning().into_iter().for_each(|warning| print_message("warning", warning));
         self.write(&census)?;
         Ok(ExitCode::SUCCESS)
     }
@@ -79,7 +81,7 @@ impl Support {
     /// People also get the number of trees that can tell, and the tips of a clade without a name.
     fn write(&self, census: &Census) -> std::io::Result<()> {
         let (tree, format) = (census.reference(), self.output.format);
-        let titles = treelapse::diff::Titles::new(tree, self.matching.options().inner_labels);
+        let titles = Titles::new(tree, self.matching.options().inner_labels);
         let more: &[_] = if format == Format::Text { &["of", "clade"] } else { &[] };
         let columns = [&COLUMNS, more].concat();
         let mut table = Table::new(format, &columns)?;

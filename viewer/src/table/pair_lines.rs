@@ -31,9 +31,14 @@ impl PairLines {
     ) -> Self {
         let is_terminal = io::stdout().is_terminal();
         let cells: Vec<Cell<'_>> = names.iter().map(|name| name.as_str().into()).collect();
-        let widest = cells.iter().map(|cell| cell.for_people().width().min(MAX_WIDTH)).max();
+        // The last name is never first in a pair, nor the first second.
+        let widest = |column: usize| {
+            let used = cells.iter().skip(column).take(cells.len().saturating_sub(1));
+            used.map(|cell| cell.for_people().width().min(MAX_WIDTH)).max().unwrap_or(0)
+        };
+        let widest = [widest(0), widest(1)];
         let width = |column: usize| match (format, column) {
-            (Format::Text, ..2) => columns[column].len().max(widest.unwrap_or(0)),
+            (Format::Text, ..2) => columns[column].len().max(widest[column]),
             (Format::Text, _) => columns[column].len().max(greatest.to_string().len()),
             _ => 0,
         };

@@ -43,10 +43,7 @@ fn all_pairs_of_two_steps_read_as_the_one_pair_does() {
         let pair = ["distance", "a,\"b.nwk", "=é.nwk", "--format", format];
         let [one, all] =
             [&[][..], &["--all-pairs"]].map(|flags| sandbox.stdout(&[&pair, flags].concat()));
-        let cells = |table: &str| {
-            table.split(' ').filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(" ")
-        };
-        assert_eq!(cells(&one), cells(&all));
+        assert_eq!(one, all);
     }
 }
 

@@ -121,3 +121,12 @@ fn findings_name_the_tips_that_moved() {
         "{rows:#?}"
     );
 }
+
+#[test]
+fn a_reference_that_spells_its_tips_differently_gets_the_remedy() {
+    let sandbox = Sandbox::with(&[("two.nwk", "((a_1,b_1),c_1);(('a 1','b 1'),'c 1');")]);
+    for command in [&["support"][..], &["render", "--view", "tanglegram", "-o", "out.svg"]] {
+        let remarks = sandbox.run(&[command, &["two.nwk"]].concat()).stderr;
+        assert!(remarks.contains("--ignore-underscores"), "{remarks}");
+    }
+}

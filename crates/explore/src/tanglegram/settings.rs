@@ -7,7 +7,7 @@ pub(crate) fn settings() -> Vec<Setting> {
         Setting::choice("branches", field!(tanglegram.branches)).about(
             Group::View,
             "Branches",
-            "Draw branches to scale where the trees have lengths, or line the tips up",
+            "Draw branches to scale but for a few that dwarf the rest, or all to scale, or line the tips up",
         ),
         Setting::choice("branch-color", field!(tanglegram.color)).about(
             Group::View,

@@ -1,7 +1,7 @@
 //! Two phylogenies. Their inner nodes have no names, so a diff's rows say little: one tip that
 //! moves changes every clade on its way. The events here are the moves themselves.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use treelapse_diff::{Change, ChangeKind};
 use treelapse_phylo::{Congruence, Verdict, is_phylogeny};
 use treelapse_tree::{NodeId, Tree};
@@ -28,8 +28,12 @@ pub(super) fn claim(pair: &Pair<'_>, ledger: &mut Ledger<'_>) {
         return;
     }
     let events = Events::enter(pair, &congruence, ledger);
+    // Moves that cross share their changes, and each should have one to show.
+    let mut without_rows: HashSet<_> = events.moves.iter().copied().collect();
     for (change, row) in rows() {
-        if let Some(event) = events.owner(pair, change) {
+        let candidates = events.candidates(pair, change);
+        let needy = candidates.iter().find(|&event| without_rows.remove(event));
+        if let Some(&event) = needy.or(candidates.first()).or(events.any()) {
             ledger.claim(event, [row]);
         }
     }
@@ -84,45 +88,40 @@ impl<'trees> Events<'trees> {
         Self { congruence, causes, moves, movers, own_tips, unresolved, untraced }
     }
 
-    /// The event of a change is that of its node, or else that of the node's parent.
-    fn owner(&self, pair: &Pair<'_>, change: &Change) -> Option<EventId> {
-        let (sides, nodes) = ([&pair.old, &pair.new], [change.old, change.new]);
-        let has_partner = |side: usize, node| {
-            if side == 0 { pair.new_of(node) } else { pair.old_of(node) }.is_some()
-        };
+    /// The events that a change may belong to, the likeliest first: those of its node and its parents.
+    fn candidates(&self, pair: &Pair<'_>, change: &Change) -> Vec<EventId> {
+        let (trees, nodes) = ([pair.old.tree, pair.new.tree], [change.old, change.new]);
         let own = (0..2).filter_map(|side| Some((side, nodes[side]?)));
         let parents =
-            own.clone().filter_map(|(side, node)| Some((side, sides[side].tree.parent(node)?)));
-        let mut around = own.clone().chain(parents);
-        if let Some((side, _)) = own
-            .clone()
-            .find(|&(side, node)| sides[side].tree.is_leaf(node) && !has_partner(side, node))
-        {
-            return self.own_tips[side];
-        }
+            own.clone().filter_map(|(side, node)| Some((side, trees[side].parent(node)?)));
+        let around = own.clone().chain(parents);
+        let by_move = |(side, node): (usize, NodeId)| self.movers[side].get(&node).copied();
         let by_verdict = |(side, node): (usize, NodeId)| match self.congruence.verdict(side, node) {
-            Verdict::Conflicting => Some(
-                self.causes[side][node.index()]
-                    .map_or(self.untraced, |cause| self.moves[cause as usize]),
-            ),
+            Verdict::Conflicting => {
+                let cause = self.causes[side][node.index()];
+                Some(cause.map_or(self.untraced, |cause| self.moves[cause as usize]))
+            }
             Verdict::Compatible => self.unresolved[side],
             Verdict::Shared | Verdict::Trivial => None,
         };
-        let by_move = |(side, node): (usize, NodeId)| self.movers[side].get(&node).copied();
-        (own.clone().find_map(by_move))
-            .or_else(|| around.clone().find_map(by_verdict))
-            .or_else(|| around.clone().find_map(by_move))
-            .or_else(|| {
-                around.find_map(|(side, node)| {
-                    self.own_tips[side].filter(|_| !has_partner(side, node))
-                })
-            })
-            .or(self
-                .moves
-                .iter()
-                .chain(self.own_tips.iter().chain(&self.unresolved).flatten())
-                .next()
-                .copied())
+        let by_loss = |(side, node): (usize, NodeId)| {
+            let partner = if side == 0 { pair.new_of(node) } else { pair.old_of(node) };
+            self.own_tips[side].filter(|_| partner.is_none())
+        };
+        let mut tips = own.clone().filter(|&(side, node)| trees[side].is_leaf(node));
+        if let Some(event) = tips.find_map(by_loss) {
+            return vec![event];
+        }
+        (own.filter_map(by_move))
+            .chain(around.clone().filter_map(by_verdict))
+            .chain(around.clone().filter_map(by_move))
+            .chain(around.filter_map(by_loss))
+            .collect()
+    }
+
+    /// The event for a change that is only the matching's way round the others.
+    fn any(&self) -> Option<&EventId> {
+        self.moves.iter().chain(self.own_tips.iter().chain(&self.unresolved).flatten()).next()
     }
 }
 
@@ -134,10 +133,12 @@ fn moves(congruence: &Congruence<&Tree>, causes: &[Vec<Option<u32>>; 2]) -> Vec<
         .map(|(moved, splits)| {
             let particulars = match splits {
                 0 => String::new(),
-                1 => ", which explains 1 conflicting branch".to_owned(),
-                _ => format!(", which explains {} conflicting branches", number(splits)),
+                1 => "; that explains 1 conflicting branch".to_owned(),
+                _ => format!("; that explains {} conflicting branches", number(splits)),
             };
-            Event::new(FindingKind::Moved, congruence.describe_move(moved), particulars)
+            let mut headline = congruence.describe_move(moved);
+            let places = headline.split_off(congruence.name_of(moved).len() + " moved".len());
+            Event::new(FindingKind::Moved, headline, places + &particulars)
                 .affecting(moved.tips as usize)
         })
         .collect();
@@ -151,7 +152,7 @@ fn moves(congruence: &Congruence<&Tree>, causes: &[Vec<Option<u32>>; 2]) -> Vec<
     for conflict in congruence.conflicts() {
         let Some(cause) = causes[0][conflict.nodes[0].index()] else { continue };
         if !std::mem::replace(&mut has_conflict[cause as usize], true) {
-            let sentence = format!("; best supported: {}", congruence.describe_conflict(conflict));
+            let sentence = format!(". Best supported: {}", congruence.describe_conflict(conflict));
             events[cause as usize].particulars.push_str(&sentence);
         }
     }

@@ -13,8 +13,8 @@ fn a_tip_that_moves_far_is_one_finding() {
     assert_eq!(
         told(&old, &new),
         [
-            "moved: x moved from sister to a to sister to d, which explains 12 conflicting branches; best \
-          supported: x groups with a in the first tree (support 99), but with d in the second (support 95)"
+            "moved: x moved: it is sister to a in the first tree, and to d in the second; that explains \
+          12 conflicting branches. Best supported: x groups with a in the first tree (support 99), but with d in the second (support 95)"
         ]
     );
 }

@@ -7,17 +7,22 @@ use treelapse_tree::NodeId;
 use super::model::Model;
 use crate::{Axis, Camera, Canvas, Font, Legend, Marks, Rect, Theme};
 
-pub(super) const MARGIN: f32 = 16.0;
+pub(super) const MARGIN: f32 = 12.0;
 pub(super) const HEADER_HEIGHT: f32 = 34.0;
 pub(super) const SCALE_HEIGHT: f32 = 26.0;
 pub(super) const CAPTION_FONT: Font = Font::regular(12.0);
 pub(super) const CAPTION_LINE: f32 = 17.0;
-/// The size of the names where rows are high enough.
-pub(super) const NAME_SIZE: f32 = 13.0;
+/// The size of the names as a share of a row's height, and at the most.
+const NAME_FILL: f32 = 0.92;
+const NAME_SIZE: f32 = 12.5;
+/// Every tip is named from this height of a row on. Among lower rows, one name stands in each
+/// stretch of the second height.
+const LEGIBLE_ROW: f32 = 6.5;
+pub(super) const SPARSE_ROW: f32 = 12.0;
 /// The room on either side of a name.
 pub(super) const NAME_PADDING: f32 = 6.0;
 /// The shares of the width that the lines take, and the names of one tree at the most.
-const GAP_SHARE: f32 = 0.2;
+const GAP_SHARE: f32 = 0.14;
 const NAMES_SHARE: f32 = 0.19;
 /// The caption takes no more of the height than this.
 const CAPTION_SHARE: f32 = 0.15;
@@ -58,6 +63,8 @@ pub(super) struct Panel {
     /// 1 if the tree grows to the right, else -1.
     pub(super) direction: f32,
     pub(super) row_height: f64,
+    pub(super) name_size: f32,
+    pub(super) names_every_tip: bool,
     /// The y at which the first row starts.
     origin: f64,
     row_count: u32,
@@ -116,16 +123,22 @@ impl<'model> Layout<'model> {
 
         let panel = |side: usize| {
             let (half, direction) = (&model.halves[side], if side == 0 { 1.0 } else { -1.0 });
-            let names = (half.name_width * NAME_SIZE + 2.0 * NAME_PADDING).min(NAMES_SHARE * width);
-            let from_middle = |distance: f32| canvas.snap(whole.center().x - direction * distance);
             let row_count = half.plot.row_count();
             let height = f64::from(area.height()) * camera.y.zoom();
+            let row_height = height / f64::from(row_count.max(1));
+            let names_every_tip = row_height as f32 >= LEGIBLE_ROW;
+            let line = if names_every_tip { row_height as f32 } else { SPARSE_ROW };
+            let name_size = (line * NAME_FILL).min(NAME_SIZE);
+            let names = (half.name_width * name_size + 2.0 * NAME_PADDING).min(NAMES_SHARE * width);
+            let from_middle = |distance: f32| canvas.snap(whole.center().x - direction * distance);
             Panel {
                 root: from_middle(width / 2.0 - NAME_PADDING),
                 tips: from_middle(GAP_SHARE * width / 2.0 + names.ceil()),
                 edge: from_middle(GAP_SHARE * width / 2.0),
                 direction,
-                row_height: height / f64::from(row_count.max(1)),
+                row_height,
+                name_size,
+                names_every_tip,
                 origin: f64::from(area.top) - camera.y.offset() * height,
                 row_count,
             }

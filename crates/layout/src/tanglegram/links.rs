@@ -9,7 +9,7 @@ use crate::{
 /// There is one line for so many device pixels of height, at the most.
 const PIXELS_PER_LINE: f32 = 2.0;
 /// Lines thin out from the first opacity to the second as they become more than so many.
-const OPACITIES: [f32; 2] = [0.9, 0.15];
+const OPACITIES: [f32; 2] = [1.0, 0.15];
 const UNCROWDED: f32 = 40.0;
 
 impl Layout<'_> {
@@ -38,9 +38,12 @@ impl Layout<'_> {
         let [most, least] = OPACITIES;
         let opacity = (most * (UNCROWDED / runs.len() as f32).sqrt()).clamp(least, most);
         let band = |run| {
-            let [from, to] = self
-                .ends(run)
-                .map(|[top, bottom]| [top - thickness / 2.0, bottom + thickness / 2.0]);
+            let [from, to] = self.ends(run).map(|[top, bottom]| {
+                [
+                    self.canvas.snap(top - thickness / 2.0),
+                    self.canvas.snap(bottom - thickness / 2.0) + thickness,
+                ]
+            });
             // A wide band stands for lines that fill only some of it.
             let width = (from[1] - from[0]).max(to[1] - to[0]) / thickness;
             let filled = (run.count as f32 / width).clamp(least, 1.0);

@@ -21,6 +21,7 @@
 
 mod draw;
 mod layout;
+mod lengths;
 mod links;
 mod model;
 mod pair;

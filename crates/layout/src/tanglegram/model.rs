@@ -147,7 +147,7 @@ impl Half {
             longest.truncate(MEASURED_NAMES);
             longest.extend(plot.tips.iter().max_by_key(|&&tip| tree.label_span(tip).len()));
         }
-        let width = |&tip| Font::bold(1.0).width(&row_name(pair, side, tip));
+        let width = |&tip| Font::regular(1.0).width(&row_name(pair, side, tip));
         let name_width = longest.iter().map(width).fold(0.0, f32::max);
         Self { plot, silhouette, shared, conflicting, moved, name_width }
     }

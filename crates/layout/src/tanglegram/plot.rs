@@ -4,15 +4,19 @@ use std::ops::Range;
 
 use treelapse_tree::{NodeId, Order, Tree, choice};
 
+use super::lengths::Lengths;
 use crate::Marks;
 
 choice! {
     /// What the length of a branch in the picture stands for.
     #[derive(Default)]
     pub enum Branches {
-        /// Its length in the tree, with a scale bar. A tree without lengths is a cladogram.
+        /// Its length in the tree, with a scale bar. A few that dwarf the rest are drawn with a
+        /// break. A tree without lengths is a cladogram.
         #[default]
         Phylogram = "phylogram",
+        /// Its length, however long it is.
+        Unbroken = "unbroken",
         /// Nothing: the tips are lined up.
         Cladogram = "cladogram",
     }
@@ -43,6 +47,8 @@ pub(super) struct Plot {
     by_height: Vec<NodeId>,
     /// The branch length that x = 1 stands for, in a phylogram.
     pub(super) scale: Option<f64>,
+    /// The nodes whose branch is drawn shorter than it is.
+    pub(super) broken: Vec<NodeId>,
 }
 
 /// Which nodes of a tree get rows.
@@ -62,11 +68,11 @@ impl Plot {
         branches: Branches,
     ) -> Self {
         let places = vec![Place::default(); tree.node_count()];
-        let mut plot =
-            Self { top: outline.top, places, tips: Vec::new(), by_height: Vec::new(), scale: None };
+        let (tips, by_height, broken) = Default::default();
+        let mut plot = Self { top: outline.top, places, tips, by_height, scale: None, broken };
         plot.deal_rows(tree, order, outline);
         plot.centre_forks(tree);
-        plot.scale = (branches == Branches::Phylogram).then(|| plot.measure(tree)).flatten();
+        plot.scale = plot.measure(tree, branches);
         if plot.scale.is_none() {
             plot.line_up_tips(tree);
         }
@@ -89,6 +95,12 @@ impl Plot {
     pub(super) fn is_collapsed(&self, tree: &Tree, node: NodeId) -> bool {
         let place = self.place(node);
         place.is_drawn && !tree.is_leaf(node) && self.tips[place.rows.start as usize] == node
+    }
+
+    /// Whether the node parts some rows, or stands for a clade. One that has lost all its children
+    /// but one is only a point on a branch.
+    pub(super) fn forks(&self, tree: &Tree, node: NodeId) -> bool {
+        self.place(node).fork[1] > 0.0 || self.is_collapsed(tree, node)
     }
 
     /// Where the branch above a node starts.
@@ -145,16 +157,17 @@ impl Plot {
     }
 
     /// Sets x by the branch lengths, unless most are missing. Returns the longest path.
-    fn measure(&mut self, tree: &Tree) -> Option<f64> {
-        let branches = || tree.subtree(self.top).skip(1);
-        if 2 * branches().filter(|&node| tree.length(node).is_some()).count() < branches().len() {
+    fn measure(&mut self, tree: &Tree, branches: Branches) -> Option<f64> {
+        if branches == Branches::Cladogram {
             return None;
         }
-        let mut distances = vec![0.0; tree.node_count()];
-        for node in branches().filter(|&node| !self.place(node).rows.is_empty()) {
-            let above = tree.parent(node).map_or(0.0, |parent| distances[parent.index()]);
-            distances[node.index()] = above + tree.length(node).unwrap_or(0.0).max(0.0);
+        let shown =
+            tree.subtree(self.top).skip(1).filter(|&node| !self.place(node).rows.is_empty());
+        let mut lengths = Lengths::new(tree, shown.collect())?;
+        if branches == Branches::Phylogram {
+            self.broken = lengths.break_longest();
         }
+        let distances = lengths.distances();
         let longest = distances.iter().copied().fold(0.0, f64::max);
         if !longest.is_normal() {
             return None;

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use treelapse_diff::{ChangeKind, DiffOptions};
 use treelapse_layout::{
     Axis, Camera, Canvas, Point, Scene, Shape, Theme,
-    tanglegram::{Layout, Model, Pair, Pick, Shown, Style},
+    tanglegram::{Branches, Layout, Model, Pair, Pick, Shown, Style},
 };
 use treelapse_testkit::{
     Draft, Rng, for_each_seed, ladder, random_binary_tree, random_tree, sketch, star,
 };
-use treelapse_tree::{NodeId, Step, Tree};
+use treelapse_tree::{NodeId, Step, Tree, TreeBuilder};
 
 fn model(trees: [Tree; 2], shown: &Shown) -> Model {
     let steps = trees.map(|tree| Step::new("step", tree));
@@ -105,4 +105,25 @@ fn no_tree_or_canvas_causes_a_panic() {
         let camera = Camera { y: Axis::new(1.0 / rng.f64(), rng.f64()), ..Camera::default() };
         assert_eq!(scene(&model, canvas, camera).canvas(), canvas);
     });
+}
+
+#[test]
+fn a_branch_that_dwarfs_the_rest_is_broken_and_its_length_written() {
+    let tree = || {
+        let mut builder = TreeBuilder::new();
+        for (label, length) in [("far", 7.0), ("a", 0.01), ("b", 0.02), ("c", 0.01)] {
+            let (fork, tip) = (builder.open(""), builder.leaf(label));
+            builder.set_length(fork, 0.01);
+            builder.set_length(tip, length);
+        }
+        builder.close_to(0);
+        builder.finish().unwrap()
+    };
+    for (branches, expected) in [(Branches::Phylogram, 2), (Branches::Unbroken, 0)] {
+        let mut shown = Shown::default();
+        shown.branches = branches;
+        let scene =
+            scene(&model([tree(), tree()], &shown), Canvas::new(600, 400), Camera::default());
+        assert_eq!(scene.texts().filter(|text| text.content() == "7").count(), expected);
+    }
 }

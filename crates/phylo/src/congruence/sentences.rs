@@ -8,7 +8,7 @@ use super::{Conflict, Congruence, Move, Verdict};
 use crate::words::{counted, listed};
 
 impl<Held: Deref<Target = Tree> + Clone> Congruence<Held> {
-    /// How many splits agree and how many conflict, such as `25 of 35 clades are in both trees`.
+    /// How many splits agree and how many conflict.
     pub fn describe_splits(&self) -> String {
         let noun = if self.is_unrooted { "splits" } else { "clades" };
         let shared = self.count(0, Verdict::Shared);
@@ -19,8 +19,9 @@ impl<Held: Deref<Target = Tree> + Clone> Congruence<Held> {
             _ if self.pairs.is_empty() => "The trees have no tip in common".to_owned(),
             (0, 0) => format!("The trees have the same {noun} on their {tips}"),
             _ => format!(
-                "Of the {noun} on {tips}, both trees have {shared}; {} of the first and {} of the \
-                 second conflict (Robinson-Foulds distance {})",
+                "On their {tips} the trees have {} in common, and {} in the first and {} in the \
+                 second that conflict (Robinson-Foulds distance {})",
+                counted(shared, noun.trim_end_matches('s'), noun),
                 self.count(0, Verdict::Conflicting),
                 self.count(1, Verdict::Conflicting),
                 conflicting + compatible,
@@ -37,15 +38,16 @@ impl<Held: Deref<Target = Tree> + Clone> Congruence<Held> {
 
     /// What moved, from where to where.
     pub fn describe_move(&self, moved: &Move) -> String {
-        let what = match moved.tips {
-            ..=2 => self.name_of(moved),
-            tips => format!("{}, a clade of {tips} tips,", self.name_of(moved)),
-        };
+        let size =
+            if moved.tips > 2 { format!(" with its {} tips", moved.tips) } else { String::new() };
+        let what = format!("{} moved{size}", self.name_of(moved));
         match [0, 1].map(|side| Some(self.title(side, moved.sisters[side]?))) {
             [Some(old), Some(new)] if old != new => {
-                format!("{what} moved from sister to {old} to sister to {new}")
+                format!(
+                    "{what}: it is sister to {old} in the first tree, and to {new} in the second"
+                )
             }
-            _ => format!("{what} moved to another branch"),
+            _ => what,
         }
     }
 

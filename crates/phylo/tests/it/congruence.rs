@@ -109,7 +109,7 @@ fn a_rogue_tip_and_its_best_supported_conflict_are_told() {
     assert_eq!(congruence.describe_moves().unwrap(), "Moving x explains every conflict");
     assert_eq!(
         congruence.describe_move(&congruence.moves()[0]),
-        "x moved from sister to a to sister to d"
+        "x moved: it is sister to a in the first tree, and to d in the second"
     );
     assert_eq!(
         congruence.describe_conflict(&congruence.conflicts()[0]),

@@ -1,10 +1,12 @@
 //! The branches of one tree: each by itself, or as a silhouette where they crowd.
 
+use std::f32::consts::TAU;
+
 use treelapse_tree::NodeId;
 
 use super::{between, key};
 use crate::{
-    Point, Rect, Scene,
+    Line, Point, Rect, Scene,
     tanglegram::{
         layout::Layout,
         silhouette::{COLUMNS, ROWS_PER_BLOCK},
@@ -16,6 +18,10 @@ const AIRY_ROW: f64 = 3.0;
 /// From this height of a row on, a coloured branch is so many times as thick as the others.
 const ROOMY_ROW: f64 = 7.0;
 const ACCENT_WIDTH: f32 = 3.0;
+/// The radius of a dot, as a share of a row's height and at the most, and its corners.
+const DOT_PER_ROW: f32 = 0.25;
+const DOT_RADIUS: f32 = 3.2;
+const DOT_CORNERS: usize = 16;
 /// The forks that lie out of sight but reach in are looked for among so many ancestors.
 const MOST_ANCESTORS: usize = 4096;
 /// The stub at the root, which shows where the tree is hung.
@@ -56,9 +62,15 @@ impl Layout<'_> {
                 self.draw_collapsed(scene, side, node);
             }
         }
-        let width = if panel.row_height < ROOMY_ROW { 1.0 } else { ACCENT_WIDTH };
+        let is_roomy = panel.row_height >= ROOMY_ROW;
         for (node, accent) in accents {
-            scene.rect(self.branch(side, node, width), accent);
+            scene.rect(self.branch(side, node, if is_roomy { ACCENT_WIDTH } else { 1.0 }), accent);
+            if is_roomy && plot.forks(tree, node) {
+                scene.polygon(self.dot(side, node), accent);
+            }
+        }
+        for &node in plot.broken.iter().filter(|&&node| plot.place(node).is_drawn) {
+            self.draw_break(scene, side, node);
         }
         self.draw_supports(scene, side, nodes, first);
     }
@@ -81,6 +93,32 @@ impl Layout<'_> {
         let line =
             between([self.canvas.snap(start - 0.5), at.x], at.y - beside, at.y + 1.0 + beside);
         Rect { right: line.right + 1.0, ..line }
+    }
+
+    /// The disc at the end of a coloured branch, which shows it however short it is.
+    fn dot(&self, side: usize, node: NodeId) -> [Point; DOT_CORNERS] {
+        let (at, row) = (self.corner(side, node), self.panels[side].row_height as f32);
+        let radius = (row * DOT_PER_ROW).min(DOT_RADIUS);
+        std::array::from_fn(|corner| {
+            let (sin, cos) = (TAU * corner as f32 / DOT_CORNERS as f32).sin_cos();
+            Point::new(at.x + 0.5 + radius * cos, at.y + 0.5 + radius * sin)
+        })
+    }
+
+    /// Two slashes with a gap between them.
+    fn draw_break(&self, scene: &mut Scene, side: usize, node: NodeId) {
+        /// Half the gap, and how far a slash reaches sideways and up from its middle.
+        const GAP: f32 = 2.0;
+        const SLANT: [f32; 2] = [1.5, 3.5];
+        let (Point { x, y }, theme) = (self.branch(side, node, 1.0).center(), self.style.theme);
+        let slash = |x: f32| {
+            [Point::new(x - SLANT[0], y + SLANT[1]), Point::new(x + SLANT[0], y - SLANT[1])]
+        };
+        let [first, second] = [slash(x - GAP), slash(x + GAP)];
+        scene.polygon([first[0], first[1], second[1], second[0]], theme.background());
+        for slash in [first, second] {
+            scene.line(Line::new(slash, 1.0, theme.ink()));
+        }
     }
 
     /// The line that joins a node's children.

@@ -21,7 +21,7 @@ fn frequencies(theme: Theme) -> Ramp {
 
 /// Of the lines of the tips that stayed, and of those that moved.
 pub(super) fn line_colors(theme: Theme) -> [Color; 2] {
-    [theme.muted().with_opacity(0.45), theme.change(ChangeKind::Moved)]
+    [theme.muted().with_opacity(0.4), theme.change(ChangeKind::Moved)]
 }
 
 pub(super) fn conflict(theme: Theme) -> Color {
@@ -82,6 +82,11 @@ impl Model {
             ),
             (true, Swatch::Line(stayed), "tip in its place"),
             (!congruence.moves().is_empty(), Swatch::Line(moved), "tip that moved"),
+            (
+                self.halves.iter().any(|half| !half.plot.broken.is_empty()),
+                Swatch::None,
+                "// shortened branch, with its length",
+            ),
             (
                 style.hits.iter().any(|hits| !hits.is_empty()),
                 Swatch::Fill(theme.highlight()),

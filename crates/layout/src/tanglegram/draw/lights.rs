@@ -6,7 +6,7 @@ use super::between;
 use crate::{Color, Rect, Scene, iptp::runs::Run, tanglegram::layout::Layout};
 
 const WASH_OPACITY: f32 = 0.22;
-const LINE_WIDTH: f32 = 1.6;
+const LINE_WIDTH: f32 = 2.0;
 /// However few its rows, a clade is lit over this height.
 const LEAST_HEIGHT: f32 = 3.0;
 

@@ -10,8 +10,8 @@ mod supports;
 use super::{layout::Layout, pick::Pick};
 use crate::{Point, Rect, Scene};
 
-/// The thickness of the lines of the tips that stayed, and of those that moved.
-const LINE_WIDTHS: [f32; 2] = [1.0, 1.8];
+/// Up to so many lines of moved tips are drawn twice as thick, so that a few are not missed.
+const FEW_LINES: usize = 8;
 
 impl Layout<'_> {
     /// The picture, with the clade under the pointer and its best match lit.
@@ -22,7 +22,8 @@ impl Layout<'_> {
         self.draw_margins(&mut scene);
         scene.clipped(self.area, |scene| {
             for (kind, color) in key::line_colors(theme).into_iter().enumerate() {
-                scene.bundle(self.bundle(&lines[kind], color, LINE_WIDTHS[kind]));
+                let thickness = if kind == 1 && lines[kind].len() <= FEW_LINES { 2.0 } else { 1.0 };
+                scene.bundle(self.bundle(&lines[kind], color, thickness));
             }
             if let Some((side, node)) = self.style.selected {
                 self.light(scene, (side, node), &lines, [theme.selection(); 2]);

@@ -4,17 +4,11 @@ use super::{between, key};
 use crate::{
     Align, Font, Line, Point, Scene, Text,
     tanglegram::{
-        layout::{Layout, NAME_PADDING, NAME_SIZE},
+        layout::{Layout, NAME_PADDING, SPARSE_ROW},
         model::row_name,
     },
 };
 
-/// Every tip is named from this height of a row on.
-const LEGIBLE_ROW: f32 = 6.5;
-/// The size of a name, as a share of its row's height.
-const NAME_FILL: f32 = 0.92;
-/// Among lower rows, one name stands in each stretch of this height.
-const SPARSE_ROW: f32 = 12.0;
 /// The length of the dots that lead from a tip to its name, and the least gap that gets them.
 const DOT: f32 = 1.5;
 const SHORTEST_LEADER: f32 = 8.0;
@@ -22,11 +16,9 @@ const SHORTEST_LEADER: f32 = 8.0;
 impl Layout<'_> {
     pub(super) fn draw_names(&self, scene: &mut Scene, side: usize) {
         let (panel, hits) = (&self.panels[side], &self.style.hits[side]);
-        let height = panel.row_height as f32;
-        if height >= LEGIBLE_ROW {
-            let size = (height * NAME_FILL).min(NAME_SIZE);
+        if panel.names_every_tip {
             for row in self.visible_rows(side) {
-                let name = self.draw_name(scene, side, row, size);
+                let name = self.draw_name(scene, side, row);
                 self.draw_leader(scene, side, row, name);
             }
             return;
@@ -48,17 +40,17 @@ impl Layout<'_> {
             let y = panel.y(f64::from(row) + 0.5);
             if taken.iter().all(|other| (other - y).abs() >= SPARSE_ROW) {
                 taken.push(y);
-                self.draw_name(scene, side, row, SPARSE_ROW * NAME_FILL);
+                self.draw_name(scene, side, row);
             }
         }
     }
 
     /// Returns how wide the name is.
-    fn draw_name(&self, scene: &mut Scene, side: usize, row: u32, size: f32) -> f32 {
+    fn draw_name(&self, scene: &mut Scene, side: usize, row: u32) -> f32 {
         let (model, panel, theme) = (self.model, &self.panels[side], self.style.theme);
         let (half, tip) = (&model.halves[side], model.halves[side].plot.tips[row as usize]);
         let is_moved = half.moved.contains(row);
-        let font = if is_moved { Font::bold(size) } else { Font::regular(size) };
+        let font = Font::regular(panel.name_size);
         let mut color = match () {
             () if is_moved => key::line_colors(theme)[1],
             () if model.is_unshared(side, tip) => key::unshared(theme),

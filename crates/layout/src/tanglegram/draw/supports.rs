@@ -11,7 +11,7 @@ const LOWEST_ROW: f32 = 7.0;
 const SIZES: [f32; 2] = [7.5, 10.0];
 const SIZE_PER_ROW: f32 = 0.6;
 /// The room between a text and the lines around it.
-const CLEARANCE: f32 = 2.5;
+const CLEARANCE: f32 = 3.0;
 /// A clade's name is cut to so many characters.
 const LONGEST_NAME: usize = 24;
 /// Digits reach this share of a font's size above and below their middle.
@@ -27,11 +27,12 @@ impl Layout<'_> {
         first_line: usize,
     ) {
         let (model, panel, theme) = (self.model, &self.panels[side], self.style.theme);
+        let font =
+            Font::regular((panel.row_height as f32 * SIZE_PER_ROW).clamp(SIZES[0], SIZES[1]));
+        let lengths = self.draw_true_lengths(scene, side, font);
         if !self.style.supports || (panel.row_height as f32) < LOWEST_ROW {
             return;
         }
-        let font =
-            Font::regular((panel.row_height as f32 * SIZE_PER_ROW).clamp(SIZES[0], SIZES[1]));
         let mut notes: Vec<_> =
             nodes.iter().filter_map(|&node| Some((node, self.note(side, node)?))).collect();
         // Where only one of two has room, it is that of the coloured branch.
@@ -40,7 +41,7 @@ impl Layout<'_> {
             Shape::Rect(rect, _) => Some(*rect),
             _ => None,
         });
-        let mut taken: Vec<Rect> = lines.collect();
+        let mut taken: Vec<Rect> = lines.chain(lengths).collect();
         let within = super::between(
             [panel.root - CLEARANCE * panel.direction, panel.tips],
             self.area.top,
@@ -64,15 +65,42 @@ impl Layout<'_> {
                     right: ink.right + CLEARANCE,
                     ..ink
                 });
+                // It may lie on the dots that lead to a name.
+                scene.rect(ink, theme.background());
                 scene.text(text);
             }
         }
     }
 
+    /// Writes its length above each broken branch, and returns the room that those take.
+    fn draw_true_lengths(&self, scene: &mut Scene, side: usize, font: Font) -> Vec<Rect> {
+        let (plot, tree) = (&self.model.halves[side].plot, self.model.pair.tree(side));
+        let write = |&node: &NodeId| {
+            let middle = self.branch(side, node, 1.0).center();
+            let (length, theme) = (numbers::compact(tree.length(node)?), self.style.theme);
+            let rise = font.size * HALF_HEIGHT + 2.0 * CLEARANCE;
+            // Between crowded tips, the only free room is on the branch itself.
+            let is_crowded =
+                tree.is_leaf(node) && (self.panels[side].row_height as f32) < 2.0 * rise;
+            let (at, align) = match is_crowded {
+                true => (Point::new(middle.x + 2.0 * CLEARANCE, middle.y), Align::Start),
+                false => (Point::new(middle.x, middle.y - rise), Align::Middle),
+            };
+            let text = Text::new(length, at, font, theme.ink()).aligned(align);
+            if is_crowded {
+                scene.rect(text.bounds(), theme.background());
+            }
+            let room = Rect { bottom: middle.y + 2.0 * CLEARANCE, ..text.bounds() };
+            scene.text(text);
+            Some(room)
+        };
+        plot.broken.iter().filter(|&&node| plot.place(node).is_drawn).filter_map(write).collect()
+    }
+
     fn note(&self, side: usize, node: NodeId) -> Option<String> {
         let (model, tree) = (self.model, self.model.pair.tree(side));
         let plot = &model.halves[side].plot;
-        if tree.is_leaf(node) {
+        if tree.is_leaf(node) || model.shared_only && !plot.forks(tree, node) {
             return None;
         }
         let supports = model.pair.congruence().supports(side);
@@ -101,7 +129,7 @@ impl Layout<'_> {
         [
             (Point::new(x - CLEARANCE * direction, y - rise), back),
             (Point::new(x - CLEARANCE * direction, y + rise), back),
-            (Point::new(x + CLEARANCE * direction, y), ahead),
+            (Point::new(x + 1.5 * CLEARANCE * direction, y), ahead),
             (Point::new(x - CLEARANCE * direction, y + 1.2 * outward), back),
             (Point::new(start, y), back),
         ]
