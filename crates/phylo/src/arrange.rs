@@ -199,11 +199,14 @@ impl Arranged {
         let steps = sequence.steps().iter().zip(self.sequence.steps());
         let losses = steps.map(|(old, new)| old.tree().leaf_count() - new.tree().leaf_count());
         if let Some(most @ 1..) = losses.max() {
-            self.notes.push(format!(
-                "all {} trees share {}; up to {most} others are left out of each",
-                sequence.len(),
-                counted(shared.len(), "tip", "tips"),
-            ));
+            let (trees, tips) = (sequence.len(), counted(shared.len(), "tip", "tips"));
+            let loss = format!("all {trees} trees share {tips}; up to {most} others are left out of each");
+            if trees > 2 && most > shared.len() {
+                let remedy = "diff, findings and --view tanglegram keep the tips of each pair";
+                self.warnings.push(format!("{loss}. {remedy}"));
+            } else {
+                self.notes.push(loss);
+            }
         }
         Ok(())
     }

@@ -108,7 +108,9 @@ impl<'model> Layout<'model> {
     pub fn new(model: &'model Model, style: &'model Style, canvas: Canvas, camera: Camera) -> Self {
         let (whole, legend) = (canvas.rect(), model.legend(style));
         let width = (whole.width() - 2.0 * MARGIN).max(0.0);
-        let sentences = model.pair.caption.iter().filter(|_| style.caption);
+        // The caption is about the whole trees, and would mislead under a part of them.
+        let is_whole = model.halves.iter().all(|half| half.plot.top == NodeId::ROOT);
+        let sentences = model.pair.caption.iter().filter(|_| style.caption && is_whole);
         let mut caption = Vec::new();
         for lines in sentences.map(|sentence| CAPTION_FONT.wrap(sentence, width)) {
             if (caption.len() + lines.len()) as f32 * CAPTION_LINE <= CAPTION_SHARE * whole.height()

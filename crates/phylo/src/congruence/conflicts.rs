@@ -7,8 +7,10 @@ use crate::shared_tips::Side;
 
 /// How many pairs are kept.
 const MOST_CONFLICTS: usize = 5;
-/// Finding the rival of a split visits every node. The search stops after so many visits.
-const NODE_VISITS: usize = 20_000_000;
+/// Finding the rival of a split visits every node. The search stops after so many visits, but not
+/// before so many splits have their rivals.
+const NODE_VISITS: usize = 500_000;
+const FEWEST_SPLITS: usize = 20;
 
 /// A split of each tree, of which only one can be right.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,7 +51,8 @@ pub(super) fn best_supported(
     let (owns, others) = (candidates(own), candidates(other));
 
     let mut found = Vec::new();
-    for &(node, support) in owns.iter().take(NODE_VISITS.div_ceil(sides[other].tree.node_count())) {
+    let searched = (NODE_VISITS / sides[other].tree.node_count()).max(FEWEST_SPLITS);
+    for &(node, support) in owns.iter().take(searched) {
         let crosses = crossing(&sides[own], node, &sides[other], is_unrooted);
         // Of equally supported rivals, the one of the nearest size is the likeliest alternative.
         let mut rivals = others.iter().filter(|rival| crosses(rival.0)).peekable();

@@ -21,8 +21,10 @@ use crate::{
     supports::Supports,
 };
 
-/// Tracing a move to the splits that it breaks visits every tip. It stops after so many visits.
-const TRACED_TIPS: usize = 2_000_000;
+/// Tracing a move to the splits that it breaks visits every tip. It stops after so many visits, but
+/// not before so many moves are traced.
+const TRACED_TIPS: usize = 100_000;
+const FEWEST_TRACED: usize = 3;
 
 /// Two trees compared by their splits, on the tips that both have.
 ///
@@ -119,11 +121,11 @@ impl<Held: Deref<Target = Tree> + Clone> Congruence<Held> {
     }
 
     /// For each node of either tree, the number of the move that ends the conflict of its branch,
-    /// when the moves are undone in turn. In very large trees only the first moves are traced.
+    /// when the moves are undone in turn. In large trees only the first moves are traced.
     pub fn causes(&self) -> [Vec<Option<u32>>; 2] {
         let trees = self.trees.each_ref().map(|tree| &**tree);
         let mut causes = trees.map(|tree| vec![None; tree.node_count()]);
-        let traced = self.moves.len().min(TRACED_TIPS.div_ceil(self.pairs.len().max(1)));
+        let traced = (TRACED_TIPS / self.pairs.len().max(1)).max(FEWEST_TRACED).min(self.moves.len());
         let mut kept = vec![true; self.pairs.len()];
         // The small come first, so that a move within a clade is undone before that of the clade.
         let mut order: Vec<_> = (0..traced).collect();

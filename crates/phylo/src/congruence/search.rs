@@ -14,11 +14,14 @@ use super::{
 };
 
 /// In a knot of up to so many units, each is tried.
-const MOST_TRIED: usize = 200;
-/// The search may visit so many units, which takes under a second, and so many more for each tip.
-/// Counting work, not time, keeps results repeatable.
-const VISITS: usize = 4_000_000;
-const VISITS_PER_TIP: usize = 6;
+const MOST_TRIED: usize = 120;
+/// The search may visit so many units, and so many more for each tip, up to a limit that takes
+/// under a second. Counting work, not time, keeps results repeatable.
+const LEAST_VISITS: usize = 50_000;
+const VISITS_PER_TIP: usize = 200;
+const MOST_VISITS: usize = 4_000_000;
+/// The largest trees still get so many visits for each tip.
+const LEAST_VISITS_PER_TIP: usize = 6;
 /// In a large knot, a unit is judged by so many of the clades above it.
 const CLADES_ASKED: usize = 16;
 /// That costs about as much as visiting it so many times.
@@ -26,7 +29,8 @@ const VISITS_PER_SIGN: usize = 4;
 
 /// The units to take out, those that undo the most first, and whether that leaves no conflict.
 pub(super) fn strays(whole: &Knot) -> (Vec<Unit>, bool) {
-    let mut visits_left = VISITS + VISITS_PER_TIP * whole.len();
+    let visits = (LEAST_VISITS + VISITS_PER_TIP * whole.len()).min(MOST_VISITS);
+    let mut visits_left = visits.max(LEAST_VISITS_PER_TIP * whole.len());
     let (mut pending, mut found, mut is_complete) = (whole.parts(), Vec::new(), true);
     while let Some(knot) = pending.pop() {
         let mut afford = |visits| visits_left.checked_sub(visits).map(|left| visits_left = left);

@@ -5,7 +5,7 @@ use std::ops::Deref;
 use treelapse_tree::{NodeId, Tree};
 
 use super::{Conflict, Congruence, Move, Verdict};
-use crate::words::{counted, listed};
+use crate::words::{counted, listed, number};
 
 impl<Held: Deref<Target = Tree> + Clone> Congruence<Held> {
     /// How many splits agree and how many conflict.
@@ -22,9 +22,9 @@ impl<Held: Deref<Target = Tree> + Clone> Congruence<Held> {
                 "On their {tips} the trees have {} in common, and {} in the first and {} in the \
                  second that conflict (Robinson-Foulds distance {})",
                 counted(shared, noun.trim_end_matches('s'), noun),
-                self.count(0, Verdict::Conflicting),
-                self.count(1, Verdict::Conflicting),
-                conflicting + compatible,
+                number(self.count(0, Verdict::Conflicting)),
+                number(self.count(1, Verdict::Conflicting)),
+                number(conflicting + compatible),
             ),
         }
     }
@@ -39,7 +39,7 @@ impl<Held: Deref<Target = Tree> + Clone> Congruence<Held> {
     /// What moved, from where to where.
     pub fn describe_move(&self, moved: &Move) -> String {
         let size =
-            if moved.tips > 2 { format!(" with its {} tips", moved.tips) } else { String::new() };
+            if moved.tips > 2 { format!(" with its {} tips", number(moved.tips as usize)) } else { String::new() };
         let what = format!("{} moved{size}", self.name_of(moved));
         match [0, 1].map(|side| Some(self.title(side, moved.sisters[side]?))) {
             [Some(old), Some(new)] if old != new => {

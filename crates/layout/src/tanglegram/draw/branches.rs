@@ -24,6 +24,8 @@ const DOT_RADIUS: f32 = 3.2;
 const DOT_CORNERS: usize = 16;
 /// The forks that lie out of sight but reach in are looked for among so many ancestors.
 const MOST_ANCESTORS: usize = 4096;
+/// Areas are this much paler than lines, so that the lines on them stand out.
+const PALER: f32 = 0.35;
 /// The stub at the root, which shows where the tree is hung.
 const STUB: f32 = 6.0;
 
@@ -149,16 +151,17 @@ impl Layout<'_> {
         }
         let corners =
             [Point::new(at.x + 0.5, y), Point::new(base, y - rise), Point::new(base, y + rise)];
-        scene.polygon(corners, color.mix(theme.background(), 0.35));
+        scene.polygon(corners, color.mix(theme.background(), PALER));
     }
 
     fn draw_silhouette(&self, scene: &mut Scene, side: usize) {
         let (panel, pixel, theme) = (&self.panels[side], self.canvas.pixel(), self.style.theme);
         let x = |column: usize| panel.x(column as f32 / (COLUMNS - 1) as f32);
+        let colors = [theme.muted().mix(theme.background(), PALER), key::conflict(theme)];
         for line in 0..(self.area.height() / pixel).ceil() as u32 {
             let top = self.area.top + line as f32 * pixel;
             let ink = self.model.halves[side].silhouette.of_rows(panel.rows(top, top + pixel));
-            for (columns, color) in ink.0.into_iter().zip([theme.muted(), key::conflict(theme)]) {
+            for (columns, color) in ink.0.into_iter().zip(colors) {
                 for stretch in columns.stretches() {
                     scene.rect(
                         between([x(stretch.start), x(stretch.end - 1)], top, top + pixel),

@@ -5,7 +5,7 @@ use treelapse_tree::NodeId;
 use super::between;
 use crate::{Color, Rect, Scene, iptp::runs::Run, tanglegram::layout::Layout};
 
-const WASH_OPACITY: f32 = 0.22;
+const WASH_OPACITY: f32 = 0.18;
 const LINE_WIDTH: f32 = 2.0;
 /// However few its rows, a clade is lit over this height.
 const LEAST_HEIGHT: f32 = 3.0;

@@ -25,13 +25,13 @@ impl Layout<'_> {
                 let thickness = if kind == 1 && lines[kind].len() <= FEW_LINES { 2.0 } else { 1.0 };
                 scene.bundle(self.bundle(&lines[kind], color, thickness));
             }
-            if let Some((side, node)) = self.style.selected {
-                self.light(scene, (side, node), &lines, [theme.selection(); 2]);
-            }
             scene.in_parallel(2, |scene, side| {
                 self.draw_names(scene, side);
                 self.draw_tree(scene, side);
             });
+            if let Some((side, node)) = self.style.selected {
+                self.light(scene, (side, node), &lines, [theme.selection(); 2]);
+            }
         });
         scene.begin_overlay();
         let lit = match pointer.and_then(|point| self.pick(point)) {
