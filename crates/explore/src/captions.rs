@@ -15,6 +15,8 @@ const MOST_PER_PAIR: usize = 4;
 const MOST_PAIRS: usize = 1_000;
 /// So many of a finding's nodes on each side are named in the plots.
 const MOST_NAMED: usize = 4;
+/// A sentence of more characters takes over two lines, and gives way to its headline.
+const LONGEST_SENTENCE: usize = 100;
 /// A change of order leaves the hierarchy as it was, so it weighs this share of another.
 const ORDER_WEIGHT: f64 = 0.05;
 
@@ -115,7 +117,9 @@ pub(crate) fn caption(
         FindingKind::Removed => Some(ChangeKind::Removed),
         _ => kinds.clone().find(|&kind| kind == ChangeKind::Moved).or(kinds.next()),
     };
-    (caption.text, caption.weight) = (finding.headline().to_owned(), weight);
+    let is_short = finding.text.chars().nth(LONGEST_SENTENCE).is_none();
+    caption.text = if is_short { &finding.text } else { finding.headline() }.to_owned();
+    caption.weight = weight;
     caption.old = finding.sources.iter().copied().take(MOST_NAMED).collect();
     caption.new = finding.targets.iter().copied().take(MOST_NAMED).collect();
     caption

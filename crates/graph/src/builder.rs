@@ -87,3 +87,40 @@ impl GraphBuilder {
         })
     }
 }
+
+/// The graphs that are built from others.
+impl Graph {
+    /// The graph with every edge in both directions. Where both were given, their weights add up.
+    #[must_use]
+    pub fn mirrored(&self) -> Self {
+        let mut builder = GraphBuilder::new();
+        builder.add_graph(self, 1.0);
+        for edge in self.edges().filter(|edge| edge.source != edge.target) {
+            // The builder was empty, so it numbers the vertices as this graph does.
+            builder.push(edge.target.0, edge.source.0, edge.weight);
+        }
+        builder.finish()
+    }
+
+    /// The vertices and edges of all the graphs, with mean weights. A missing edge weighs 0.
+    pub fn mean<'graph>(graphs: impl ExactSizeIterator<Item = &'graph Self>) -> Self {
+        let share = 1.0 / graphs.len() as f64;
+        let mut builder = GraphBuilder::new();
+        graphs.for_each(|graph| builder.add_graph(graph, share));
+        builder.finish()
+    }
+
+    /// Copies a graph of petgraph's. Nodes of the same name become one, and so do parallel edges.
+    ///
+    /// # Errors
+    /// If a weight is negative or not finite.
+    pub fn from_petgraph(graph: &DiGraph<impl AsRef<str>, f64>) -> Result<Self, BadWeight> {
+        let mut builder = GraphBuilder::new();
+        graph.node_weights().for_each(|name| builder.add_vertex(name.as_ref()));
+        for edge in graph.raw_edges() {
+            let (source, target) = (&graph[edge.source()], &graph[edge.target()]);
+            builder.add_edge(source.as_ref(), target.as_ref(), edge.weight)?;
+        }
+        Ok(builder.finish())
+    }
+}

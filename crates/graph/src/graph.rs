@@ -5,8 +5,6 @@ use petgraph::{
     graph::{DiGraph, NodeIndex},
 };
 
-use crate::{BadWeight, GraphBuilder};
-
 /// A vertex's position among its graph's names, sorted. It means nothing in another graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct VertexId(pub(crate) u32);
@@ -89,18 +87,6 @@ impl Graph {
         [Outgoing, Incoming].map(|direction| self.0.neighbors_directed(node, direction).count())
     }
 
-    /// The graph with every edge in both directions. Where both were given, their weights add up.
-    #[must_use]
-    pub fn mirrored(&self) -> Self {
-        let mut builder = GraphBuilder::new();
-        builder.add_graph(self, 1.0);
-        for edge in self.edges().filter(|edge| edge.source != edge.target) {
-            // The builder was empty, so it numbers the vertices as this graph does.
-            builder.push(edge.target.0, edge.source.0, edge.weight);
-        }
-        builder.finish()
-    }
-
     /// The vertices whose names pass a test, and the edges among them.
     #[must_use]
     pub fn subgraph(&self, keep: impl Fn(&str) -> bool) -> Self {
@@ -111,31 +97,9 @@ impl Graph {
         )
     }
 
-    /// The vertices and edges of all the graphs, with mean weights. A missing edge weighs 0.
-    pub fn mean<'graph>(graphs: impl ExactSizeIterator<Item = &'graph Self>) -> Self {
-        let share = 1.0 / graphs.len() as f64;
-        let mut builder = GraphBuilder::new();
-        graphs.for_each(|graph| builder.add_graph(graph, share));
-        builder.finish()
-    }
-
     /// The graph as petgraph holds it, for its algorithms. A node's index is its [`VertexId`]'s.
     pub fn as_petgraph(&self) -> &DiGraph<String, f64> {
         &self.0
-    }
-
-    /// Copies a graph of petgraph's. Nodes of the same name become one, and so do parallel edges.
-    ///
-    /// # Errors
-    /// If a weight is negative or not finite.
-    pub fn from_petgraph(graph: &DiGraph<impl AsRef<str>, f64>) -> Result<Self, BadWeight> {
-        let mut builder = GraphBuilder::new();
-        graph.node_weights().for_each(|name| builder.add_vertex(name.as_ref()));
-        for edge in graph.raw_edges() {
-            let (source, target) = (&graph[edge.source()], &graph[edge.target()]);
-            builder.add_edge(source.as_ref(), target.as_ref(), edge.weight)?;
-        }
-        Ok(builder.finish())
     }
 }
 

@@ -3,27 +3,31 @@
 use treelapse_diff::ChangeKind;
 use treelapse_tree::NodeId;
 
-use crate::{Color, Font, Line, Point, Rect, Scene, Text, Theme, shortened};
+use crate::{Align, Color, Font, Line, Point, Rect, Scene, Text, Theme, shortened};
 
 const FONT: Font = Font::regular(11.0);
 const LINE_HEIGHT: f32 = 13.5;
 const PAD: f32 = 5.0;
-/// The coloured edge of a plate.
-const STRIPE: f32 = 3.0;
+/// The coloured end of a plate, which holds its rank.
+const TAB: f32 = 15.0;
+const RANK_FONT: Font = Font::bold(11.0);
 /// About sixty characters, which is a comfortable line.
 const WIDEST: f32 = 340.0;
 /// In less room a sentence falls apart into single words.
 pub(crate) const NARROWEST: f32 = 130.0;
 const MOST_LINES: usize = 4;
+/// Words do not fill a line, so evened lines get this much more room than their mean.
+const UNEVENNESS: f32 = 1.2;
 /// No plate holds more characters than this.
 const LONGEST: usize = 300;
+const LONGEST_STEP: usize = 24;
 /// The distance from a place to the nearest plate that may tell of it.
 const CLEARANCE: f32 = 14.0;
 /// How many plates' heights a plate may move up or down to find room.
 const MOST_SHIFTS: u8 = 6;
 /// The plates hide what is under them, so together they take at most this share of the picture.
 const MOST_COVERED: f32 = 0.09;
-const DOT_RADIUS: f32 = 3.5;
+const DOT_RADIUS: f32 = 4.0;
 
 /// One event between two steps in words, such as a finding.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -44,6 +48,8 @@ pub struct Caption {
 /// A caption that asks for a plate.
 pub(crate) struct Request<'model> {
     pub(crate) caption: &'model Caption,
+    /// The later step, where the place alone does not tell which that is.
+    pub(crate) step: Option<&'model str>,
     /// What it tells of.
     pub(crate) place: Point,
     /// Where its plate may lie.
@@ -53,10 +59,20 @@ pub(crate) struct Request<'model> {
 /// A caption where it is drawn.
 #[derive(Clone, Debug)]
 pub(crate) struct Plate {
-    pub(crate) rect: Rect,
+    rect: Rect,
     place: Point,
     lines: Vec<String>,
     kind: Option<ChangeKind>,
+}
+
+impl Plate {
+    /// Whether the plate or its leader lies over part of a rectangle.
+    pub(crate) fn covers(&self, rect: Rect) -> bool {
+        let (from, to) = (nearest_point(self.rect, self.place), self.place);
+        let leader =
+            Rect::new(from.x.min(to.x), from.y.min(to.y), from.x.max(to.x), from.y.max(to.y));
+        [self.rect, leader.inset(-1.0)].iter().any(|own| !own.intersection(rect).is_empty())
+    }
 }
 
 /// Gives each request in turn the nearest free spot, if there is one. A plate covers neither
@@ -64,11 +80,12 @@ pub(crate) struct Plate {
 pub(crate) fn place(requests: &[Request<'_>], area: Rect, busy: &[Rect]) -> Vec<Plate> {
     let size = |rect: Rect| rect.width() * rect.height();
     let (mut plates, mut spare) = (Vec::<Plate>::new(), MOST_COVERED * size(area));
-    for Request { caption, place, room } in requests {
-        let text = format!("{}. {}", plates.len() + 1, shortened(&caption.text, LONGEST));
-        let lines = lines(&text, room.width().min(WIDEST) - 2.0 * PAD - STRIPE);
+    for Request { caption, step, place, room } in requests {
+        let step = step.map(|name| format!("{}: ", shortened(name, LONGEST_STEP)));
+        let text = step.unwrap_or_default() + &shortened(&caption.text, LONGEST);
+        let lines = lines(&text, room.width().min(WIDEST) - 2.0 * PAD - TAB);
         let width = lines.iter().map(|line| FONT.width(line)).fold(0.0, f32::max);
-        let (width, height) = (width + 2.0 * PAD + STRIPE, lines.len() as f32 * LINE_HEIGHT + PAD);
+        let (width, height) = (width + 2.0 * PAD + TAB, lines.len() as f32 * LINE_HEIGHT + PAD);
         let is_free = |rect: &Rect| {
             let around = rect.inset(-PAD);
             rect.intersection(*room) == *rect
@@ -94,6 +111,10 @@ pub(crate) fn place(requests: &[Request<'_>], area: Rect, busy: &[Rect]) -> Vec<
 
 fn lines(text: &str, width: f32) -> Vec<String> {
     let mut lines = FONT.wrap(text, width);
+    // Lines of about one length make a smaller plate than full ones and a last word.
+    let even = FONT.width(text) / lines.len() as f32 * UNEVENNESS;
+    let narrower = Some(FONT.wrap(text, even.min(width))).filter(|own| own.len() == lines.len());
+    lines = narrower.unwrap_or(lines);
     if lines.len() > MOST_LINES {
         let rest = lines.split_off(MOST_LINES - 1).join(" ");
         lines.push(rest);
@@ -121,26 +142,30 @@ pub(crate) fn draw(scene: &mut Scene, plates: &[Plate], theme: Theme) {
     for plate in plates {
         let leader = [nearest_point(plate.rect, plate.place), plate.place];
         scene.line(Line::new(leader, 1.0, theme.ink()));
-        dot(scene, plate.place, DOT_RADIUS + 1.5, theme.background());
+        dot(scene, plate.place, DOT_RADIUS + 1.0, theme.background());
         dot(scene, plate.place, DOT_RADIUS, theme.ink());
     }
-    for Plate { rect, lines, kind, .. } in plates {
+    for (Plate { rect, lines, kind, .. }, rank) in plates.iter().zip(1_usize..) {
         scene.rect(*rect, theme.background().with_opacity(0.94));
         scene.outline(*rect, 1.0, theme.muted());
         let color = kind.map_or(theme.ink(), |kind| theme.change(kind));
-        scene.rect(Rect { right: rect.left + STRIPE, ..*rect }, color);
+        scene.rect(Rect { right: rect.left + TAB, ..*rect }, color);
+        let middle = Point::new(rect.left + TAB / 2.0, rect.center().y);
+        scene.text(
+            Text::new(rank.to_string(), middle, RANK_FONT, color.contrasting())
+                .aligned(Align::Middle),
+        );
         for (line, number) in lines.iter().zip(0_u8..) {
             let y = rect.top + PAD / 2.0 + (f32::from(number) + 0.5) * LINE_HEIGHT;
-            scene.text(Text::new(line, Point::new(rect.left + STRIPE + PAD, y), FONT, theme.ink()));
+            scene.text(Text::new(line, Point::new(rect.left + TAB + PAD, y), FONT, theme.ink()));
         }
     }
 }
 
+/// Three rectangles are round enough at this size, and cheaper than a polygon.
 fn dot(scene: &mut Scene, middle: Point, radius: f32, color: Color) {
-    const CORNERS: usize = 12;
-    let corners: [Point; CORNERS] = std::array::from_fn(|corner| {
-        let (sine, cosine) = (corner as f32 / CORNERS as f32 * std::f32::consts::TAU).sin_cos();
-        Point::new(middle.x + radius * cosine, middle.y + radius * sine)
-    });
-    scene.polygon(corners, color);
+    let (x, y, flat) = (middle.x.round(), middle.y.round(), radius / 2.0);
+    for [across, down] in [[radius, flat], [flat, radius], [radius - 1.0; 2]] {
+        scene.rect(Rect::new(x - across, y - down, x + across, y + down), color);
+    }
 }

@@ -50,8 +50,8 @@ impl BarcodeStage {
             details = details.with("value", "none");
         }
         if let Some(before) = step.get().checked_sub(1).map(StepId::new) {
-            let earlier = (&sequence[before], self.diffs[before.index()].matching().old_of(node));
-            details = details.with_value_change([earlier, (&sequence[step], Some(node))]);
+            let diff = &self.diffs[before.index()];
+            details = details.with_change_of_value(sequence, (before, step), diff, node);
         }
         if let Some(share) = self.model.share(step, node).filter(|_| node != NodeId::ROOT) {
             details = details.with("share of the root", format!("{}%", numbers::compact(share)));

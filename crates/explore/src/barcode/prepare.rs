@@ -78,9 +78,7 @@ fn model(context: &Context<'_>, union: Arc<UnionTree>, options: &Options) -> Mod
             is_of_value(finding) == shows_values && finding.kind != FindingKind::Reordered
         };
         let first = |&pair: &(StepId, StepId)| {
-            let (_, mut caption) = captioner.leading(pair, is_shown).into_iter().next()?;
-            caption.text = format!("{}: {}", context.sequence()[pair.1].name(), caption.text);
-            Some((pair.1, caption))
+            Some((pair.1, captioner.leading(pair, is_shown).into_iter().next()?.1))
         };
         model.set_captions(pairs.par_iter().filter_map(first).collect::<Vec<_>>());
     }

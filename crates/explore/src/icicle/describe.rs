@@ -19,15 +19,11 @@ impl IcicleStage {
         let details = match pick.nested {
             Some(other) => self.overlap_details(pick.panel, node, other),
             None => {
-                let partner = (&sequence[pair.secondary], pair.diff.matching().new_of(node));
+                let steps = (pair.primary, pair.secondary);
                 let details = Details::of_node(sequence, pair.primary, node);
-                // Between two hierarchies of the same things, a group without a partner did not vanish.
-                match partner.1 {
-                    Some(_) => {
-                        details.with_value_change([(&sequence[pair.primary], Some(node)), partner])
-                    }
-                    None => details,
-                }
+                pair.diff.matching().new_of(node).into_iter().fold(details, |details, partner| {
+                    details.with_change_of_value(sequence, steps, &pair.diff, partner)
+                })
             }
         };
         let best = self.panels[pick.panel].best_match(node).map(|(best, jaccard)| {

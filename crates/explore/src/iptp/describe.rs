@@ -76,14 +76,6 @@ impl IptpStage {
             let phrase = diff.phrase(change, sequence[from].tree(), sequence[to].tree());
             details = details.with(&format!("in {}", sequence[to].name()), phrase);
         }
-        if let Some(diff) = self.diff_before(plot) {
-            let before = (&sequence[self.pair(plot).0], diff.matching().old_of(node));
-            details = details.with_value_change([before, (&sequence[shown.step], Some(node))]);
-        }
-        if let Some(diff) = self.diff_before(plot + 1) {
-            let after = (&sequence[self.pair(plot + 1).1], diff.matching().new_of(node));
-            details = details.with_value_change([(&sequence[shown.step], Some(node)), after]);
-        }
         if let Some(similarity) = shown.similarity.as_ref().map(|values| values.jaccard(node)) {
             details = details.with("best similarity", format!("{similarity:.3}"));
         }

@@ -5,6 +5,8 @@ use treelapse_layout::iptp::Plot;
 
 use crate::context::Context;
 
+/// A move of a more distant ancestor than this is not looked for.
+const MOST_ANCESTORS: usize = 200;
 /// So many changes of the focused node are told, the latest ones.
 const MOST_TOLD: usize = 3;
 
@@ -16,27 +18,40 @@ pub(super) fn title(context: &Context<'_>, plots: &[Plot]) -> String {
     }
 }
 
-/// The moves of the focused node, which get no link since it would cover all that changed inside.
+/// The moves of the focused node and of the groups above it. They get no link, since one would
+/// cover all that changed inside.
 pub(super) fn focus_notes(context: &Context<'_>, plots: &[Plot]) -> Vec<String> {
-    let moves = plots.windows(2).filter_map(|pair| {
-        let (before, after) = (&pair[0], &pair[1]);
-        let (diff, top) = (after.links.as_ref()?.diff(), after.rows.node(0)?);
-        let change = diff.changes_of_new(top).find(|change| change.kind == ChangeKind::Moved)?;
-        let phrase = diff.phrase(change, before.rows.tree(), after.rows.tree());
-        Some((diff.titles().of(after.rows.tree(), top), format!("{phrase} in {}", after.name)))
-    });
-    let (names, mut told): (Vec<_>, Vec<_>) = moves.unzip();
-    let Some(name) = names.last().filter(|_| context.view.focus.is_some()) else {
+    let compared = || plots.iter().filter_map(|plot| plot.links.as_ref());
+    if context.view.focus.is_none() || compared().next().is_none() {
         return Vec::new();
-    };
-    let earlier = told.drain(..told.len().saturating_sub(MOST_TOLD)).count();
-    let earlier = match earlier {
-        0 => String::new(),
-        1 => ", and once before".to_owned(),
-        _ => format!(", and {earlier} times before"),
-    };
-    vec![format!(
-        "{name} itself {}{earlier}. The links show what changed inside it.",
-        told.join(", then ")
-    )]
+    }
+    let moves = plots.windows(2).filter_map(|pair| {
+        let [old, new] = [0, 1].map(|side| &**pair[side].rows.tree());
+        let (diff, top) = (pair[1].links.as_ref()?.diff(), pair[1].rows.node(0)?);
+        diff.matching().old_of(top)?;
+        let upward = std::iter::once(top).chain(new.ancestors(top)).take(MOST_ANCESTORS);
+        let mut changes = upward.flat_map(|node| diff.changes_of_new(node));
+        let change = changes.find(|change| change.kind == ChangeKind::Moved)?;
+        let (step, name, phrase) =
+            (&pair[1].name, diff.titles().of(new, top), diff.phrase(change, old, new));
+        Some(match change.new.filter(|&moved| moved != top) {
+            Some(above) => format!(
+                "In {step}, {name} was carried along when {} {phrase}.",
+                diff.titles().of(new, above)
+            ),
+            None => format!("In {step}, {name} itself {phrase}."),
+        })
+    });
+    let mut told: Vec<_> = moves.collect();
+    let moved = told.len();
+    told.drain(..moved.saturating_sub(MOST_TOLD));
+    if moved > MOST_TOLD {
+        told.push(format!("Those are the last of its {moved} moves."));
+    }
+    match compared().any(|links| links.is_changed()) {
+        false => told.push("Nothing changed inside it.".to_owned()),
+        true if moved > 0 => told.push("The links show what changed inside it.".to_owned()),
+        true => {}
+    }
+    told.first().map(|_| told.join(" ")).into_iter().collect()
 }

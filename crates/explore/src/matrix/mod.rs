@@ -2,13 +2,17 @@
 
 mod collapse;
 mod input;
+mod load;
 mod main_row;
 mod prepare;
+mod pull;
+mod settings;
 mod stage;
 mod view;
 
 pub use self::{
     input::{GraphInput, RowInput, RowOrigin},
+    pull::Pull,
     view::MatrixView,
 };
-pub(crate) use self::{prepare::prepare, view::settings};
+pub(crate) use self::{prepare::prepare, settings::settings};

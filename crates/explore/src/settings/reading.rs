@@ -125,6 +125,9 @@ pub(super) fn table() -> Vec<Entry> {
             .about(Rows, "Rows", "A row of matrices; SOURCE is a path of hierarchies, cluster or cluster-stable; may be repeated"),
         Entry::one("seed", field!(Input: graph.seed)).written("N").needs(is_clustered, "a row that is clustered")
             .about(Rows, "Seed", "The seed of the clustered rows"),
+        Entry::optional("pull", field!(Input: graph.pull)).written("ALPHA[,BETA]")
+            .needs(|input| input.graph.rows.iter().any(|row| row.origin == crate::RowOrigin::ClusterStable), "a row of cluster-stable")
+            .about(Rows, "Pull", "How strongly cluster-stable holds on to the step before: it adds ALPHA / path^BETA to each weight; 0.5,3 by default"),
     ]
 }
 

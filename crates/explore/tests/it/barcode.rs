@@ -162,3 +162,50 @@ fn a_node_that_no_step_has_is_a_problem() {
     assert_eq!(explorer.problems(), ["no step has a node \"z\""]);
     assert!(explorer.apply(Action::set("brush", "9..1")).is_err());
 }
+
+#[test]
+fn presence_follows_a_rename() {
+    let steps = ["((a,b)Old,(c)K)r", "((a,b)New,(c)K)r", "((a,b)New,(c)K)r"];
+    let mut explorer = Explorer::new(
+        treelapse_testkit::sequence(steps.map(treelapse_testkit::sketch)),
+        View::default(),
+    );
+    set(&mut explorer, "view", "barcode");
+    let details = explorer.describe(text(&explorer, "Old")).unwrap();
+    assert_eq!(details.fact("present in"), Some("3 of 3 steps, 1 of them with this path"));
+    assert!(explorer.scene().texts().any(|text| text.content() == "renamed"));
+}
+
+#[test]
+fn several_periods_are_chosen_on_the_timeline() {
+    let steps = treelapse_testkit::history(&mut treelapse_testkit::Rng::with_seed(1), 50, 40);
+    let mut explorer = Explorer::new(steps, View::default());
+    set(&mut explorer, "view", "barcode");
+    set(&mut explorer, "captions", "false");
+    let on_timeline = |explorer: &Explorer, step: &str| {
+        let points = (0..1920_u16).map(|x| Point::new(x.into(), 1025.0));
+        let title = format!("Step {step}");
+        points
+            .into_iter()
+            .find(|&point| explorer.describe(point).is_some_and(|own| own.title == title))
+            .unwrap()
+    };
+    for [first, last] in [["3", "5"], ["30", "31"]] {
+        let (from, to) = (on_timeline(&explorer, first), on_timeline(&explorer, last));
+        drag(&mut explorer, from, to);
+    }
+    let periods: Vec<_> = explorer.view().barcode.periods.iter().map(ToString::to_string).collect();
+    assert_eq!(periods, ["3..5", "30..31"]);
+    assert!(explorer.scene().texts().any(|text| text.content() == "nodes, 5 of 40 steps"));
+    click(&mut explorer, |explorer| on_timeline(explorer, "4"), Modifier::Plain);
+    assert_eq!(explorer.view().barcode.periods.len(), 1);
+}
+
+#[test]
+fn a_tooltip_gives_the_change_of_a_value_and_keeps_clear_of_the_cues() {
+    let mut explorer = barcodes();
+    let at = find(&explorer, |details| details.title == "a" && details.fact("step") == Some("2"));
+    explorer.apply(Action::Point(Some(at))).unwrap();
+    assert!(explorer.hovered().unwrap().fact("change of value").unwrap().starts_with("+3"));
+    assert!(explorer.cues().unwrap().contains(at));
+}

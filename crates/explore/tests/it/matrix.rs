@@ -124,6 +124,7 @@ fn zooming_and_dragging_move_the_picture_and_fit_brings_it_back() {
 #[test]
 fn a_jump_zooms_in_until_the_vertex_has_its_label() {
     let mut explorer = Explorer::new(input(&["PATH"]).load(&()).unwrap(), view());
+    explorer.set_canvas(treelapse_layout::Canvas::new(1280, 720));
     let is_named =
         |explorer: &Explorer| explorer.scene().texts().any(|text| text.content() == "wsgi");
     assert!(!is_named(&explorer));
@@ -165,4 +166,52 @@ fn what_is_missing_or_repeated_is_said() {
     let mut rows_only = input(&["cluster"]);
     rows_only.graph.edges.clear();
     assert!(matches!(rows_only.load(&()), Err(InputError::RowsWithoutEdges)));
+}
+
+#[test]
+fn an_edge_stays_under_the_pointer_through_a_whole_zoom() {
+    let mut explorer =
+        Explorer::new(input(&["Clusters=cluster", "PATH"]).load(&()).unwrap(), view());
+    let is_edge = |details: &treelapse_explore::Details| {
+        details.fact("weight").is_some() && details.fact("matrix") == Some("packages, 0.15.6")
+    };
+    let at = crate::hands::find(&explorer, is_edge);
+    apply(&mut explorer, [Action::Zoom(Some(at), 1.5, Directions::Both)]);
+    let title = |explorer: &Explorer| explorer.describe(at).unwrap().title;
+    let edge = title(&explorer);
+    for _ in 0..10 {
+        apply(&mut explorer, [Action::Zoom(Some(at), 1.2, Directions::Both)]);
+        assert_eq!(title(&explorer), edge);
+    }
+}
+
+#[test]
+fn the_steps_are_broken_into_lines_and_the_largest_change_is_told() {
+    let mut explorer = Explorer::new(input(&["PATH"]).load(&()).unwrap(), view());
+    assert!(place(&explorer, "3.1.3").y > place(&explorer, "0.14.1").y + 300.0);
+    assert!(
+        explorer.scene().texts().any(|text| text.content().starts_with("The edges changed most"))
+    );
+    let last = explorer.describe(place(&explorer, "3.1.3")).unwrap();
+    assert_eq!(last.title, "3.1.3");
+    apply(&mut explorer, [Action::set("wrap", "false")]);
+    assert_eq!(place(&explorer, "3.1.3").y, place(&explorer, "0.14.1").y);
+}
+
+#[test]
+fn a_group_collapses_to_one_vertex_in_every_row_and_opens_again() {
+    let mut explorer = explorer();
+    let vertices = |explorer: &Explorer| {
+        let details = explorer.describe(place(explorer, "3.1.3")).unwrap();
+        details.fact("vertices").unwrap().parse::<usize>().unwrap()
+    };
+    let all = vertices(&explorer);
+    crate::hands::choose(
+        &mut explorer,
+        |explorer| place(explorer, "routing"),
+        "Collapse in all steps",
+    );
+    assert_eq!(vertices(&explorer), all - 5);
+    crate::hands::choose(&mut explorer, |explorer| place(explorer, "routing ▸"), "Expand");
+    assert_eq!(vertices(&explorer), all);
 }

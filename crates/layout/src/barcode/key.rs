@@ -49,6 +49,7 @@ pub(super) fn colors(model: &Model, theme: Theme) -> [Color; 256] {
 pub(super) enum Mark {
     Hit,
     Selection,
+    Moves,
 }
 
 pub(super) fn legend(model: &Model, theme: Theme, marks: &[Mark]) -> Legend {
@@ -65,7 +66,10 @@ pub(super) fn legend(model: &Model, theme: Theme, marks: &[Mark]) -> Legend {
     } else {
         "deeper nodes are shorter"
     };
-    let has_move = |is_rename| model.moves.iter().flatten().any(|own| own.is_rename == is_rename);
+    let has_move = |is_rename| {
+        marks.contains(&Mark::Moves)
+            && model.moves.iter().flatten().any(|own| own.is_rename == is_rename)
+    };
     let entries = [
         (Swatch::Fill(no_value(theme)), when(model.shading.has_missing, "no value")),
         (Swatch::Outline(theme.faint()), when(has_section(SectionKind::Aligned), "absent")),
@@ -74,9 +78,9 @@ pub(super) fn legend(model: &Model, theme: Theme, marks: &[Mark]) -> Legend {
         (Swatch::Fill(green), compared("extra, not in")),
         (Swatch::Line(red), compared("less than in")),
         (Swatch::Line(green), compared("more than in")),
-        (Swatch::Line(moved(theme)), when(has_move(false), "moved (the largest)")),
+        (Swatch::Line(moved(theme)), when(has_move(false), "between rows: moved (the largest)")),
         (Swatch::Line(theme.change(ChangeKind::Renamed)), when(has_move(true), "renamed")),
-        (Swatch::Line(theme.muted()), when(has_section(SectionKind::Aligned), "aligned")),
+        (Swatch::Line(theme.ink()), when(has_section(SectionKind::Aligned), "aligned")),
         (Swatch::Dotted(theme.muted()), when(has_section(SectionKind::Packed), "not aligned")),
         (Swatch::Fill(theme.highlight()), when(marks.contains(&Mark::Hit), "search hit")),
         (Swatch::Outline(theme.selection()), when(marks.contains(&Mark::Selection), "selected")),

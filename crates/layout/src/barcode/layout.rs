@@ -51,8 +51,9 @@ pub struct Layout<'model> {
 impl<'model> Layout<'model> {
     /// Places the model. The camera's x runs along the trees and its y down the rows.
     pub fn new(model: &'model Model, canvas: Canvas, camera: Camera, theme: Theme) -> Self {
-        // The legend keeps room for both marks, so that a search or a click moves nothing.
-        let free = key::legend(model, theme, &[Mark::Hit, Mark::Selection]).above(canvas.rect());
+        // The legend keeps room for all marks, so that a search, a click or a zoom moves nothing.
+        let free = key::legend(model, theme, &[Mark::Hit, Mark::Selection, Mark::Moves])
+            .above(canvas.rect());
         let has_overview = !model.source.options.hide_overview
             && free.width() >= OVERVIEW_CANVAS[0]
             && free.height() >= OVERVIEW_CANVAS[1];

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use foldhash::HashSet;
 use rayon::prelude::*;
 use treelapse_diff::{Diff, UnionTree};
 use treelapse_tree::{NodeId, Sequence, StepId};
@@ -109,6 +110,14 @@ impl Model {
         const MOST_CAPTIONS: usize = 4;
         let mut captions: Vec<_> = captions.into_iter().collect();
         captions.sort_by(|one, other| other.1.weight.total_cmp(&one.1.weight));
+        // A node that swings to and fro would else take them all.
+        let mut told = HashSet::default();
+        captions.retain(|(step, caption)| {
+            caption
+                .new
+                .first()
+                .is_none_or(|&node| told.insert(self.source.union.from_step(*step, node)))
+        });
         let placed = captions.into_iter().filter_map(|(step, caption)| {
             Some((self.rows.iter().position(|row| row.step == step)?, caption))
         });

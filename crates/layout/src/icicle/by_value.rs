@@ -13,6 +13,9 @@ use treelapse_tree::{Ancestry, NodeId, Tree};
 /// The search sorts the leaves under each node. More of them in all would take over some seconds.
 const MOST_WORK: u64 = 100_000_000;
 
+/// A match gives way to an ancestor with the same leaves, up to so many levels above it.
+const MOST_CLIMBED: usize = 16;
+
 /// The best match by value of each primary node.
 #[derive(Debug)]
 pub(super) struct ValueSimilarity {
@@ -123,13 +126,24 @@ impl ValueOverlaps<'_> {
         before(self.similarity.secondary.subtree(last).positions().end) - before(first.get())
     }
 
-    /// Of equally good matches, the node's `partner` wins.
+    /// Of equally good matches, the node's `partner` wins, and then the highest.
     fn best(&self, ancestry: &Ancestry<'_>, partner: Option<NodeId>) -> Option<(NodeId, f64)> {
         let leaves = self.partners.iter().map(|&(leaf, _)| leaf);
         let forks =
             self.partners.windows(2).map(|pair| ancestry.common_ancestor(pair[0].0, pair[1].0));
-        let candidates =
-            leaves.chain(forks).chain(partner).map(|other| (other, self.jaccard(other)));
-        candidates.filter(|best| best.1 > 0.0).max_by(|one, other| one.1.total_cmp(&other.1))
+        let scored = |other: NodeId| (other, self.jaccard(other));
+        let (found, jaccard) =
+            leaves.chain(forks).map(scored).max_by(|one, other| one.1.total_cmp(&other.1))?;
+        let is_as_good = |&other: &NodeId| self.jaccard(other) >= jaccard;
+        let highest = || {
+            self.similarity
+                .secondary
+                .ancestors(found)
+                .take(MOST_CLIMBED)
+                .take_while(is_as_good)
+                .last()
+        };
+        (jaccard > 0.0)
+            .then(|| scored(partner.filter(is_as_good).or_else(highest).unwrap_or(found)))
     }
 }

@@ -3,7 +3,7 @@
 use treelapse_tree::NodeId;
 
 use super::{Layout, Panel, labels, shade::Scale};
-use crate::{Font, Point, Rect, Scene, Text};
+use crate::{Color, Font, Point, Rect, Scene, Text};
 
 const TITLE: Font = Font::bold(12.0);
 const SUBTITLE: Font = Font::regular(12.0);
@@ -45,7 +45,11 @@ impl Layout<'_> {
         if let Some(worst) = panel.worst {
             scene.outline(plot.node_rect(worst), 2.0, theme.ink());
         }
-        plot.each_marked(&panel.hits, |rect| scene.outline(rect, 2.0, theme.highlight()));
+        plot.each_marked(&panel.hits, |rect| {
+            // Yellow alone would be lost on the orange of a disagreement.
+            scene.outline(rect.inset(-1.0), 4.0, Color::BLACK);
+            scene.outline(rect, 2.0, theme.highlight());
+        });
         let unpinned = hovered.filter(|node| !panel.pinned.contains(node));
         for &node in panel.pinned.iter().chain(&unpinned) {
             self.draw_nest(scene, index, node);
@@ -65,12 +69,12 @@ impl Layout<'_> {
         let primary = TITLE.fit(panel.primary.step().name(), room);
         let after = Point::new(at.x + TITLE.width(&primary), at.y);
         scene.text(Text::new(primary, at, TITLE, theme.ink()));
-        scene.text(Text::new(
-            SUBTITLE.fit(&(secondary + &verdict(panel)), frame.right - after.x),
-            after,
-            SUBTITLE,
-            theme.muted(),
-        ));
+        let mut x = after.x;
+        for (part, color) in [(secondary, theme.muted()), (verdict(panel), theme.ink())] {
+            let part = SUBTITLE.fit(&part, frame.right - x);
+            scene.text(Text::new(&part, Point::new(x, at.y), SUBTITLE, color));
+            x += SUBTITLE.width(&part);
+        }
     }
 }
 
@@ -78,7 +82,9 @@ impl Layout<'_> {
 fn best_match_note(panel: &Panel, node: NodeId) -> Option<String> {
     let (best, jaccard) = panel.best_match(node).filter(|_| !panel.primary.tree().is_leaf(node))?;
     let (value, name) = (labels::two_digits(jaccard), panel.secondary.name(best));
-    let is_same_clade = jaccard == 1.0 && name != panel.secondary.tree().label(best);
+    let other = panel.secondary.tree();
+    // A full match with a leaf, or with a group that is called after its members, names nothing new.
+    let is_same_clade = jaccard == 1.0 && (other.is_leaf(best) || name != other.label(best));
     Some(match &*name {
         "" if best == NodeId::ROOT && node != NodeId::ROOT => format!("{value} with the root"),
         _ if name.is_empty() || name == panel.primary.name(node) || is_same_clade => value,

@@ -17,7 +17,7 @@ const PIXELS_PER_BAND: f32 = 3.0;
 /// However many layers share a gap, each may have so many bands.
 const FEWEST_BANDS: usize = 4;
 /// In a narrower gap single links cannot be followed, so those of a finding run together.
-const NARROW_GAP: f32 = 90.0;
+const NARROW_GAP: f32 = 110.0;
 /// The bands of one kind that a finding has in a narrow gap, at the most.
 const BANDS_PER_FINDING: usize = 12;
 /// A link goes far if it crosses this share of the height.
@@ -74,7 +74,7 @@ impl<'model> Layout<'model> {
         };
         let curve = if is_wedge { Curve::Straight } else { Curve::Smooth };
         let mut bundle = Bundle::new(Flow::Across, [gap.rect.left, gap.rect.right], curve, color);
-        let ink = Ink::new(links, layer, gap.plots.len(), is_narrow);
+        let ink = Ink::new(links, layer, gap.plots.len(), is_narrow.then_some(self.most_change));
         bundle.bands = ends.bands(&runs, form, &ink);
         PlacedLayer { plot, layer, bundle, runs }
     }

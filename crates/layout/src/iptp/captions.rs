@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Layout, columns::Gap, runs::Run};
+use super::{Layout, columns::Gap, layers::Form, runs::Run};
 use crate::{
-    Caption, Point, Rect,
+    Caption, Curve, Point, Rect,
     caption::{self, Plate, Request},
 };
 
@@ -16,10 +16,12 @@ const MOST_PER_GAP: [usize; 2] = [2, 4];
 const LEAST_WEIGHT: f64 = 0.02;
 /// A finding is placed in the busiest of so many stretches of the height.
 const STRETCHES: f32 = 10.0;
+/// Links that span less than this share of the height can be kept clear of.
+const SMALL_FINDING: f32 = 0.35;
 /// The room that a plate leaves at the sides of its gap.
 const MARGIN: f32 = 6.0;
 
-impl Layout<'_> {
+impl<'model> Layout<'model> {
     /// The captions of the heaviest findings in view.
     pub(super) fn plates(&self) -> Vec<Plate> {
         let gaps = &self.strips.gaps;
@@ -38,13 +40,13 @@ impl Layout<'_> {
         leading.sort_by(|one, other| other.0.weight.total_cmp(&one.0.weight));
         let least = leading.first().map_or(0.0, |first| first.0.weight * LEAST_WEIGHT);
 
-        let (mut labelled, mut named) = (false, Vec::new());
+        let (mut labelled, mut busy) = (false, Vec::new());
         for column in &self.strips.columns {
             let indents = self.indents(column);
             labelled |= indents.has_labels && !column.is_widened;
-            named.extend((indents.has_labels || indents.names_x.is_some()).then_some(column.rect));
+            busy.extend((indents.has_labels || indents.names_x.is_some()).then_some(column.rect));
         }
-        let request = |(caption, gap, plot, finding): (_, &Gap, _, _)| {
+        let request = |(caption, gap, plot, finding): (&'model Caption, &Gap, usize, _)| {
             let inside = gap.rect.inset(MARGIN).intersection(self.area);
             // A plate may lie over marks and the names of groups, but never over a column of labels.
             let room = match inside.width() >= caption::NARROWEST {
@@ -52,14 +54,17 @@ impl Layout<'_> {
                 _ if labelled => return None,
                 _ => self.between_labels(gap.rect),
             };
-            let y = self.finding_y(plot, finding).or_else(|| self.caption_y(plot, caption))?;
-            let place = Point::new(gap.rect.center().x, y);
+            let along = along(caption, finding);
+            let y =
+                self.finding_y(plot, finding, along).or_else(|| self.caption_y(plot, caption))?;
+            let place = Point::new(gap.rect.left + along * gap.rect.width(), y);
+            let step = (room != inside).then(|| self.model.plots[plot].name.as_str());
             let fits = room.width() >= caption::NARROWEST && self.area.contains(place);
-            fits.then_some(Request { caption, place, room })
+            fits.then_some(Request { caption, step, place, room })
         };
         let heavy = leading.into_iter().filter(|leader| leader.0.weight >= least);
         let requests: Vec<_> = heavy.filter_map(request).take(MOST_CAPTIONS).collect();
-        caption::place(&requests, self.area, &named)
+        caption::place(&requests, self.area, &busy)
     }
 
     /// The stretch around a gap that reaches to the nearest columns of labels.
@@ -75,13 +80,15 @@ impl Layout<'_> {
         room
     }
 
-    /// Where the heaviest bunch of a finding's links passes the middle of its gap.
-    fn finding_y(&self, plot: usize, finding: usize) -> Option<f32> {
+    /// Where the heaviest bunch of a finding's links is, this share of the way across its gap,
+    /// and their top and bottom.
+    fn heaviest_links(&self, plot: usize, finding: usize, along: f32) -> Option<(f32, [f32; 2])> {
         let [from, to] = [self.scales[plot - 1], self.scales[plot]];
         let middle = |run: &Run| {
             let [from, to] = [(from, run.from), (to, run.to)]
                 .map(|(scale, rows)| scale.y(rows[0]).midpoint(scale.y(rows[1])));
-            from.midpoint(to)
+            let is_wedge = run.old.is_none() || run.new.is_none();
+            from + (to - from) * if is_wedge { Curve::Straight } else { Curve::Smooth }.ease(along)
         };
         let layers = self.model.plots[plot].links.as_ref()?.layers.iter();
         let bins = f64::from(STRETCHES) * from.height() / f64::from(self.area.height());
@@ -95,7 +102,9 @@ impl Layout<'_> {
         runs.iter()
             .for_each(|run| *weights.entry(stretch(run)).or_default() += u64::from(run.weight));
         let (busiest, _) = weights.into_iter().max_by_key(|&(_, weight)| weight)?;
-        runs.iter().filter(|run| stretch(run) == busiest).max_by_key(|run| run.weight).map(middle)
+        let run = runs.iter().filter(|run| stretch(run) == busiest).max_by_key(|run| run.weight)?;
+        let [top, bottom] = [0, 1].map(|end| [from.y(run.from[end]), to.y(run.to[end])]);
+        Some((middle(run), [top[0].min(top[1]), bottom[0].max(bottom[1])]))
     }
 
     /// A finding without links, such as a change of value, is placed between the rows of its node.
@@ -106,5 +115,18 @@ impl Layout<'_> {
         };
         let ends = [y(plot - 1, &caption.old), y(plot, &caption.new)];
         ends.into_iter().flatten().reduce(f32::midpoint)
+    }
+}
+
+/// How far across its gap a finding is pointed at: a wedge near its wide end, and ribbons in turn
+/// on either side of the middle, where they all cross.
+fn along(caption: &Caption, finding: usize) -> f32 {
+    const WEDGE: f32 = 0.12;
+    const RIBBONS: [f32; 4] = [0.3, 0.7, 0.2, 0.8];
+    match caption.kind.map(Form::of) {
+        Some(Form::Closing) => WEDGE,
+        Some(Form::Opening) => 1.0 - WEDGE,
+        Some(_) => RIBBONS[finding % RIBBONS.len()],
+        None => 0.5,
     }
 }

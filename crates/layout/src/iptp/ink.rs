@@ -19,7 +19,7 @@ const FADING: f32 = 0.6;
 /// A line spreads its ink as it thickens, up to this many pixels.
 const THICKEST_LINE: f32 = 16.0;
 /// The least share of its ink that a ribbon keeps when one change carries all its rows along.
-const CARRIED: f32 = 0.25;
+const CARRIED: f32 = 0.2;
 /// A band is fully solid where rows change this many times as often as in the whole tree,
 const HOT_SPOT: f64 = 3.0;
 /// but never where fewer than this share of them do.
@@ -31,6 +31,10 @@ const FILTERED_OUT: f32 = 0.25;
 const ORDER_ONLY: f32 = 0.5;
 /// That of the changes outside the leading findings, in a gap too narrow for all to be told apart.
 const MINOR: f32 = 0.4;
+/// There a pair of steps with little change also fades beside the busiest, since its plots are as
+/// tall as any. It does so by this power of its share, and down to this strength.
+const QUIET_FADING: f32 = 0.3;
+const QUIETEST: f32 = 0.3;
 
 /// What decides the opacity of a layer's bands.
 pub(super) struct Ink {
@@ -42,15 +46,17 @@ pub(super) struct Ink {
 }
 
 impl Ink {
-    /// `pairs` of steps share the gap.
-    pub(super) fn new(links: &Links, layer: &Layer, pairs: usize, is_narrow: bool) -> Self {
+    /// `pairs` of steps share the gap. If it is narrow, `busiest` is the most change of any pair.
+    pub(super) fn new(links: &Links, layer: &Layer, pairs: usize, busiest: Option<usize>) -> Self {
         let strength = match layer.meaning {
             Meaning::Unchanged => UNCHANGED,
             Meaning::FilteredOut(_) => FILTERED_OUT,
             Meaning::Change(ChangeKind::Exchanged | ChangeKind::Reordered) => ORDER_ONLY,
             Meaning::Change(_) => 1.0,
         };
-        let is_minor = is_narrow && layer.finding.is_none() && links.has_findings();
+        let share = busiest.map_or(1.0, |most| links.tally.total() as f32 / most.max(1) as f32);
+        let strength = strength * share.powf(QUIET_FADING).max(QUIETEST);
+        let is_minor = busiest.is_some() && layer.finding.is_none() && links.has_findings();
         let summary = links.summary();
         let changed = summary.total() as f64 / summary.old_nodes.max(1) as f64;
         Self {

@@ -18,6 +18,16 @@ pub(super) fn carried(theme: Theme) -> Color {
     theme.change(ChangeKind::Moved).mix(theme.background(), 0.68)
 }
 
+/// What is laid over the rows of collapsed nodes.
+pub(super) fn collapsed(theme: Theme) -> Color {
+    theme.muted().with_opacity(0.14)
+}
+
+/// The labels of what a filter leaves out, which can still just be read.
+pub(super) fn filtered_label(theme: Theme) -> Color {
+    theme.muted().mix(theme.faint(), 0.5)
+}
+
 /// A leaf is paler than an inner node of its depth.
 pub(super) fn leaf(inner: Color, theme: Theme) -> Color {
     inner.mix(theme.surface(), 0.36)
@@ -44,11 +54,16 @@ pub(super) fn legend(model: &Model, max_depth: u32) -> Legend {
     if model.has_links() {
         let is_reordered = has(ChangeKind::Exchanged) || has(ChangeKind::Reordered);
         let blue = if is_reordered { "moved or reordered" } else { "moved" };
-        legend.push(Swatch::Fill(theme.change(ChangeKind::Removed)), "removed");
-        legend.push(Swatch::Fill(theme.change(ChangeKind::Added)), "added");
-        legend.push(Swatch::Fill(theme.change(ChangeKind::Moved)), blue);
+        let kinds = [
+            (ChangeKind::Removed, has(ChangeKind::Removed), "removed"),
+            (ChangeKind::Added, has(ChangeKind::Added), "added"),
+            (ChangeKind::Moved, has(ChangeKind::Moved) || is_reordered, blue),
+        ];
+        for (kind, _, name) in kinds.into_iter().filter(|entry| entry.1 || model.style.bars) {
+            legend.push(Swatch::Fill(theme.change(kind)), name);
+        }
     }
-    let carries = model.links().any(|links| links.carried() > 0);
+    let carries = model.style.bars && model.links().any(|links| links.carried() > 0);
     let optional = [
         (carries, Swatch::Fill(carried(theme)), "carried along"),
         (has(ChangeKind::Renamed), Swatch::Fill(theme.change(ChangeKind::Renamed)), "renamed"),
@@ -60,7 +75,7 @@ pub(super) fn legend(model: &Model, max_depth: u32) -> Legend {
         (any(|plot| plot.passing.is_some()), Swatch::Fill(theme.faint()), "filtered out"),
         (
             any(|plot| plot.rows.has_collapsed()),
-            Swatch::Fill(theme.muted().with_opacity(0.35)),
+            Swatch::Fill(collapsed(theme).with_opacity(0.22)),
             "collapsed",
         ),
         (any(|plot| plot.hits.is_some()), Swatch::Fill(theme.highlight()), "search hit"),

@@ -30,6 +30,8 @@ pub struct Layout<'model> {
     pub(super) strips: Columns,
     /// The deepest level of any plot, so that a depth looks the same in all of them.
     pub(super) max_depth: u32,
+    /// The greatest total of any gap's tally, so that all gaps share one scale.
+    pub(super) most_change: usize,
 }
 
 impl<'model> Layout<'model> {
@@ -52,6 +54,7 @@ impl<'model> Layout<'model> {
         let bars = if has_bars { bars } else { Rect::default() };
         let scales = row_scales(model, area, camera.y, anchor);
         let strips = Columns::new(model, &scales, canvas, area, camera.x);
+        let most_change = model.links().map(|links| links.tally.total()).max().unwrap_or(0);
         let plates = Vec::new();
         let mut layout = Self {
             model,
@@ -65,6 +68,7 @@ impl<'model> Layout<'model> {
             scales,
             strips,
             max_depth,
+            most_change,
         };
         if model.style.captions {
             layout.plates = layout.plates();

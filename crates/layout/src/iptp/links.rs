@@ -108,6 +108,11 @@ impl Links {
         self.tally.carried
     }
 
+    /// Whether any change is linked, in colour or in grey.
+    pub fn is_changed(&self) -> bool {
+        self.layers.iter().any(|layer| layer.meaning != Meaning::Unchanged)
+    }
+
     pub(super) fn has_findings(&self) -> bool {
         self.layers.iter().any(|layer| layer.finding.is_some())
     }

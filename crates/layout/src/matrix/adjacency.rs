@@ -13,6 +13,10 @@ use crate::Scene;
 /// Groups narrower than so many device pixels show only as part of their parent.
 const SMALLEST_GROUP: f32 = 2.5;
 const CONTOUR: f32 = 1.0;
+const FAINTEST_EDGE: f32 = 0.75;
+/// From this many device pixels on, a removed edge is an outline, and an edge has a margin.
+const OUTLINED_EDGE: f32 = 3.0;
+const SPACED_EDGE: f32 = 5.0;
 
 impl Layout<'_> {
     fn groups_in_view(
@@ -58,8 +62,8 @@ impl Layout<'_> {
         let pixels = (rulers.down.pitch * f64::from(self.canvas.scale())) as f32;
         let level = Tiles::level_for(pixels.recip().into());
         // An edge smaller than its pixel fades, so that the densities under it still show.
-        let opacity = pixels.clamp(0.45, 1.0);
-        let margin = if pixels >= 5.0 { self.canvas.pixel() / 2.0 } else { 0.0 };
+        let opacity = pixels.clamp(FAINTEST_EDGE, 1.0);
+        let margin = if pixels >= SPACED_EDGE { self.canvas.pixel() / 2.0 } else { 0.0 };
         for (fate, tiles) in &rulers.down.cell.edges {
             let fate = match (*fate, self.style.edge_changes) {
                 (Fate::Removed, false) => continue,
@@ -73,7 +77,7 @@ impl Layout<'_> {
                 );
                 let color = self.paint.edge(fate, tile.value);
                 match fate {
-                    Fate::Removed if pixels >= 3.0 => {
+                    Fate::Removed if pixels >= OUTLINED_EDGE => {
                         let thickness = (square.width() / 8.0).clamp(self.canvas.pixel(), 2.0);
                         scene.outline(square.inset(margin), self.canvas.snap(thickness), color);
                     }
@@ -91,7 +95,7 @@ impl Layout<'_> {
             // Without an indent a contour lies on its parent's, and only a large one is worth it.
             let (least, opacity) = match level {
                 0 => (0.0, 0.45),
-                _ if level < rulers.down.indented.max(2) => (0.0, 1.0),
+                _ if level < rulers.down.indented.max(2) => (0.0, 0.8),
                 _ => (6.0, 0.5),
             };
             for (group, rows) in self.groups_in_view(&rulers.down, level, self.windows()[1]) {

@@ -19,6 +19,8 @@ use crate::{
 
 /// In less room a label is cut to a few letters, which say nothing.
 const NARROWEST_LABEL: f64 = 36.0;
+/// A group's name is not cut to fewer letters than these.
+const FEWEST_LETTERS: usize = 5;
 const THINNEST_LEVEL: f32 = 2.0;
 const LABELLED_LEVEL: f32 = 10.5;
 const THICKEST_LEVEL: f32 = 14.0;
@@ -206,7 +208,7 @@ impl<'grid> Layout<'grid> {
                         Cow::Borrowed(_) => short_label(cell.tree(), group, font, room - 3.0),
                         Cow::Owned(members) => font.fit(&members, room - 3.0),
                     };
-                    if name.ends_with('…') && name.chars().count() < 5 {
+                    if name.ends_with('…') && name.chars().count() <= FEWEST_LETTERS {
                         continue;
                     }
                     let text = Text::new(name, rect.center(), font, color.contrasting())

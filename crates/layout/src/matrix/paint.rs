@@ -30,7 +30,7 @@ impl Paint {
 
     fn dissimilarities(self) -> Ramp {
         self.ramp(
-            &[0xdde9f5, 0xc9ddef, 0x9cc2e3, 0x4687c4, 0x08306b],
+            &[0xe9f0f8, 0xcfe1f1, 0x9cc2e3, 0x4687c4, 0x08306b],
             &[0x223043, 0x253a55, 0x2c5482, 0x4f8fd3, 0xd2e8ff],
         )
     }

@@ -8,6 +8,8 @@ use super::cell::Cell;
 
 /// The room between a group's contour and its members, the contour included, at any zoom.
 const INDENT: f64 = 2.0;
+/// The share of a side that the indents may take: of the root and the top groups, and of all.
+const MOST_INDENTED: [f64; 2] = [0.6, 0.3];
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ruler<'grid> {
@@ -31,7 +33,7 @@ impl<'grid> Ruler<'grid> {
     pub(super) fn new(cell: &'grid Cell, [start, end]: [f64; 2]) -> Self {
         let (mut taken, mut indented) = (0.0, 0);
         for groups in &cell.levels {
-            let share = if indented < 2 { 0.6 } else { 0.36 };
+            let share = MOST_INDENTED[usize::from(indented >= 2)];
             let more = taken + 2.0 * INDENT * groups.len() as f64;
             if more > share * (end - start) {
                 break;

@@ -36,6 +36,7 @@ fn of_edges<'grid>(columns: &[Column], cell: impl Fn(usize) -> &'grid Cell) -> O
     let (added, removed) = (changes.added(), changes.removed());
     let (cell, edges) =
         if added.len() >= removed.len() { (cell(at), added) } else { (cell(at - 1), removed) };
+    let most = if added.len() >= removed.len() { "added" } else { "removed" };
     edges.first()?;
     let mut sources: Vec<_> = edges.iter().map(|edge| cell.grouping.leaf(edge.source)).collect();
     sources.sort_unstable();
@@ -50,7 +51,7 @@ fn of_edges<'grid>(columns: &[Column], cell: impl Fn(usize) -> &'grid Cell) -> O
     let place = std::iter::once(middle).chain(tree.ancestors(middle)).find(holds_most);
     let place = place
         .filter(|&node| node != NodeId::ROOT)
-        .map(|node| format!(", mostly from {}", cell.title(node)));
+        .map(|node| format!("; most of the {most} ones start in {}", cell.title(node)));
     Some(format!(
         "The edges changed most from {} to {}: {} added and {} removed{}.",
         columns[at - 1].name,

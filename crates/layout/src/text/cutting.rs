@@ -9,6 +9,8 @@ const ELLIPSIS: char = '…';
 const ROUNDING: f32 = 0.01;
 /// Fewer characters before an ellipsis say nothing.
 const FEWEST_KEPT: usize = 2;
+/// It takes about so many letters to recognise a word.
+const TELLING: usize = 5;
 /// No script takes more characters than this for an em, marks included.
 const MOST_CHARACTERS_PER_EM: f32 = 8.0;
 /// The share of its room that a label's beginning keeps when the part that differs is cut too.
@@ -46,7 +48,7 @@ impl Font {
         text.to_owned()
     }
 
-    /// As [`fit`](Self::fit), for a label between two others. Where the cut would leave only what
+    /// As [`fit`](Self::fit), for a label between two others. Where the cut would leave little but what
     /// it shares with one of them, the middle goes instead: `Human pap…virus 12`.
     pub fn fit_among(self, label: &str, neighbours: [&str; 2], width: f32) -> String {
         let fitted = self.fit(label, width);
@@ -54,9 +56,14 @@ impl Font {
             return fitted;
         }
         let kept = fitted.trim_end_matches(ELLIPSIS);
-        let alike =
-            neighbours.into_iter().filter(|other| *other != label && other.starts_with(kept));
-        let Some(shared) = alike.map(|other| shared_prefix(label, other)).max() else {
+        let shared = neighbours
+            .into_iter()
+            .filter(|other| *other != label)
+            .map(|other| shared_prefix(label, other));
+        let tells_little = |&shared: &usize| {
+            shared >= kept.len() || shared >= 2 * TELLING && kept.len() < shared + TELLING
+        };
+        let Some(shared) = shared.max().filter(tells_little) else {
             return fitted;
         };
         // The part that differs starts with its word, if that leaves room for the beginning.

@@ -366,3 +366,11 @@ fn any_options_on_any_canvas_give_a_picture_in_which_every_node_is_found() {
         }
     });
 }
+
+#[test]
+fn the_heaviest_group_is_named_however_narrow_it_is() {
+    let group = |number: usize| format!("(a=1,b=1,c=1,d=1)Agency-number-{number}");
+    let groups = |numbers: std::ops::Range<usize>| numbers.map(group).collect::<Vec<_>>().join(",");
+    let text = format!("({},(x=9000)Pensions,{})r", groups(0..200), groups(200..400));
+    assert!(picture(&model(&[&text], |_| {})).texts().any(|text| text.content() == "Pensions"));
+}

@@ -155,3 +155,49 @@ fn deep_trees_and_tiny_canvases_give_bounded_scenes() {
         );
     }
 }
+
+#[test]
+fn by_value_the_best_match_is_the_best_of_all_nodes() {
+    for_each_seed(60, |rng| {
+        let [mut primary, secondary] = [(); 2].map(|()| random_binary_tree(rng, 20));
+        for leaf in primary.leaves().collect::<Vec<_>>() {
+            primary.set_value(leaf, rng.u8(1..).into());
+        }
+        let matching = Matching::new(&primary, &secondary, &DiffOptions::default());
+        let found = Arc::new(similarity(&primary, &secondary, &matching));
+        let [own, other] = [&primary, &secondary].map(|tree| {
+            Arc::new(Partition::new(
+                Step::new("step", tree.clone()),
+                NodeId::ROOT,
+                Weight::Value,
+                &[],
+            ))
+        });
+        let panel = Panel::by_value(own, other, found, &matching).unwrap();
+        let jaccard = |node: NodeId, other: NodeId| {
+            let (mut both, mut either) = (0.0, 0.0);
+            for leaf in primary.leaves() {
+                let is_in = [
+                    primary.is_within(leaf, node),
+                    secondary.is_within(matching.new_of(leaf).unwrap(), other),
+                ];
+                both += if is_in == [true; 2] { primary.value(leaf).unwrap() } else { 0.0 };
+                either += if is_in == [false; 2] { 0.0 } else { primary.value(leaf).unwrap() };
+            }
+            both / either
+        };
+        for node in primary.nodes() {
+            let best = secondary.nodes().map(|other| jaccard(node, other)).fold(0.0, f64::max);
+            assert!((panel.best_match(node).unwrap().1 - best).abs() < 1e-9);
+        }
+    });
+}
+
+#[test]
+fn a_clade_is_named_by_its_members_and_never_by_its_support() {
+    let [primary, secondary] = ["(((a,b)95,c)87,(d,e)100)", "((a,b)99,(c,(d,e)98)71)"].map(sketch);
+    let panels = panel_of(primary, secondary, Weight::Leaves, &[]);
+    let scene = place(&panels).scene(None);
+    let has = |words: &str| scene.texts().any(|text| text.content().contains(words));
+    assert!(has("they disagree most on a, c +1") && !has("95") && !has("87") && !has("99"));
+}

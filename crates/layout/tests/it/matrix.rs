@@ -213,3 +213,24 @@ fn odd_grids_on_odd_canvases_draw_and_pick() {
         }
     }
 }
+
+#[test]
+fn the_weights_trade_stability_against_agreement() {
+    let rng = &mut Rng::with_seed(4);
+    let tree = random_tree(rng, 80, 3);
+    let graphs = (0..3).map(|_| random_graph(rng, &tree, 200)).collect();
+    let rows =
+        vec![RowSource::Clustered(ClusterOptions::default()), RowSource::Given(sequence([tree]))];
+    let grouped = grouped(graphs, rows);
+    let in_time = |stability, agreement| {
+        let mut options = GridOptions::default();
+        (options.stability, options.agreement) = (stability, agreement);
+        let grid = Grid::new(&grouped, &options);
+        let place = |name| grid.vertex_names(SECOND).position(|other| other == name);
+        let places: Vec<_> = grid.vertex_names(FIRST).filter_map(place).collect();
+        (0..places.len())
+            .map(|at| places[..at].iter().filter(|&&own| own > places[at]).count())
+            .sum::<usize>()
+    };
+    assert!(in_time(10, 1) < in_time(1, 10));
+}

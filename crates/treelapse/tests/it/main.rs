@@ -1,12 +1,13 @@
 //! The libraries together: from trees to pixels.
 
-use std::{fs, path::Path};
+mod golden;
+mod outside;
+mod samples;
 
-use treelapse::{
-    Canvas, ChangeKind, Explorer, Tree, View,
-    raster::{self, Format, Image},
-};
-use treelapse_testkit::{Rng, ladder, random_tree, sequence, sketch, testdata};
+use std::fs;
+
+use treelapse::{Canvas, ChangeKind, Explorer, Tree, View, raster::Image};
+use treelapse_testkit::{Rng, ladder, random_tree, sequence, testdata};
 
 /// The gap between two plots is a little wider than this.
 const LINE_ACROSS_THE_GAP: usize = 200;
@@ -40,35 +41,6 @@ fn a_ladder_a_million_levels_deep_is_read_compared_and_drawn() {
     assert_eq!(old.max_depth(), 1_000_000);
     let shorter = old.pruned(|leaf| old.depth(leaf) < 900_000).unwrap();
     assert!(pixels_of([shorter, old], ChangeKind::Added) > 250);
-}
-
-/// `TREELAPSE_BLESS=1` replaces the golden image, once the new one has been looked at.
-#[test]
-fn the_small_example_looks_as_it_did() {
-    let steps = ["((M,N,P)A,B,(C,D)E,Q)F", "((P,N,M)A,B,(C,O)E,Q)F", "((P,N)A,B,(C,O,M)E,Q)F"];
-    let scene =
-        Explorer::new(sequence(steps.map(sketch)), View::default()).picture(Canvas::new(720, 400));
-    let golden = testdata("golden/example.png");
-    if std::env::var_os("TREELAPSE_BLESS").is_some() {
-        raster::save(&scene, &golden).unwrap();
-    }
-    let decode = |bytes: Vec<u8>| {
-        let mut pixels = vec![0_u8; 720 * 400 * 3];
-        png::Decoder::new(std::io::Cursor::new(bytes))
-            .read_info()
-            .unwrap()
-            .next_frame(&mut pixels)
-            .unwrap();
-        pixels
-    };
-    let (expected, found) =
-        (decode(fs::read(golden).unwrap()), decode(raster::encode(&scene, Format::Png).unwrap()));
-    // Maths libraries differ in the last bit, so a shade or two is no difference.
-    if expected.iter().zip(found).any(|(expected, found)| expected.abs_diff(found) > 4) {
-        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("example.png");
-        raster::save(&scene, &path).unwrap();
-        panic!("the picture changed; it is now {}", path.display());
-    }
 }
 
 #[test]

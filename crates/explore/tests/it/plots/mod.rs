@@ -4,6 +4,7 @@ mod aggregate;
 mod compare;
 mod find;
 mod navigate;
+mod tell;
 
 use treelapse_diff::ChangeKind;
 use treelapse_explore::{Action, Explorer, View};

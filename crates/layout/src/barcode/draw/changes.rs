@@ -15,8 +15,12 @@ const MOST_LINES: usize = 12;
 const OPACITY: f32 = 0.75;
 
 impl Layout<'_> {
+    pub(super) fn shows_moves(&self) -> bool {
+        self.down.unit as f32 * self.canvas.pixel() >= LEAST_ROW_HEIGHT
+    }
+
     pub(super) fn draw_moves(&self, scene: &mut Scene) {
-        if self.down.unit as f32 * self.canvas.pixel() < LEAST_ROW_HEIGHT {
+        if !self.shows_moves() {
             return;
         }
         let in_view = self.rows_in_view();
@@ -45,7 +49,8 @@ impl Layout<'_> {
     pub(super) fn draw_captions(&self, scene: &mut Scene) {
         let requests = self.model.captions.iter().filter_map(|(row, caption)| {
             let place = self.place_of(*row, caption).filter(|&place| self.area.contains(place))?;
-            Some(Request { caption, place, room: self.area })
+            let step = Some(self.model.source.sequence[self.model.rows[*row].step].name());
+            Some(Request { caption, step, place, room: self.area })
         });
         let requests: Vec<_> =
             requests.filter(|_| self.area.width() >= caption::NARROWEST).collect();

@@ -119,7 +119,7 @@ impl Layout<'_> {
             let line =
                 Rect::new(ruler.logical(pixels.start), top, ruler.logical(pixels.end), top + 2.0);
             match kind {
-                SectionKind::Aligned => scene.rect(line, self.theme.muted()),
+                SectionKind::Aligned => scene.rect(line, self.theme.ink()),
                 SectionKind::Packed => {
                     let dots = (0..=u16::MAX).map(|count| line.left + 2.0 + 5.0 * f32::from(count));
                     for left in dots.take_while(|left| left + 2.0 <= line.right) {

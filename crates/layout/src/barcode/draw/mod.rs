@@ -49,8 +49,11 @@ impl Layout<'_> {
         self.draw_alignment(&mut scene);
         self.draw_overview(&mut scene);
         self.draw_timeline(&mut scene);
-        let marks =
-            [(Mark::Hit, overlay.hits.is_some()), (Mark::Selection, !overlay.trail.is_empty())];
+        let marks = [
+            (Mark::Hit, overlay.hits.is_some()),
+            (Mark::Selection, !overlay.trail.is_empty()),
+            (Mark::Moves, self.shows_moves()),
+        ];
         let marks: Vec<_> =
             marks.into_iter().filter_map(|(mark, shown)| shown.then_some(mark)).collect();
         legend(self.model, self.theme, &marks).draw(&mut scene, self.canvas.rect(), self.theme);

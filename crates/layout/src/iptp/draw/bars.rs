@@ -15,6 +15,9 @@ const LINE_HEIGHT: f32 = 13.0;
 const FILL: f32 = 0.86;
 /// Between these widths, the bars lie flat, each with its count and percentage before it.
 const FLAT_WIDTHS: [f32; 2] = [170.0, 380.0];
+/// Among more plots than these, the timeline is easier to read until the bars have this width.
+const FEW_PLOTS: usize = 6;
+const FLAT_AMONG_MANY: f32 = 260.0;
 /// Where the counts and the percentages of flat bars end.
 const FIGURE_ENDS: [f32; 2] = [52.0, 92.0];
 const WIDEST_STACK: f32 = 48.0;
@@ -23,7 +26,8 @@ const PAD: f32 = 5.0;
 impl<'model> Layout<'model> {
     pub(super) fn draw_bars(&self, scene: &mut Scene) {
         let width = self.strips.pitch * FILL;
-        if width >= FLAT_WIDTHS[0] {
+        let is_short = self.model.plots.len() <= FEW_PLOTS;
+        if width >= if is_short { FLAT_WIDTHS[0] } else { FLAT_AMONG_MANY } {
             self.draw_flat_bars(scene, width.min(FLAT_WIDTHS[1]));
         } else {
             self.draw_timeline(scene, width.min(WIDEST_STACK));
@@ -87,8 +91,9 @@ impl<'model> Layout<'model> {
                 let from = end(moved.0).max(start + 1.0);
                 scene.rect(bar(from, end(moved.0 + carried), y), pale);
                 let note = format!("carrying {}", numbers::count(carried));
-                if from + PAD + FONT.width(&note) <= left + width {
-                    scene.text(Text::new(note, Point::new(from + PAD, y), FONT, theme.ink()));
+                let fits = |x: &f32| x + FONT.width(&note) <= left + width;
+                if let Some(x) = [end(moved.0 + carried) + PAD, from + PAD].into_iter().find(fits) {
+                    scene.text(Text::new(&note, Point::new(x, y), FONT, theme.ink()));
                 }
             }
         }
@@ -96,7 +101,7 @@ impl<'model> Layout<'model> {
 
     fn draw_timeline(&self, scene: &mut Scene, width: f32) {
         let (theme, pixel) = (self.model.style.theme, self.canvas.pixel());
-        let most = self.model.links().map(|links| links.tally.total()).max().unwrap_or(0).max(1);
+        let most = self.most_change.max(1);
         let (top, base) = (self.bars.top + 2.0 * LINE_HEIGHT, self.bars.bottom - 2.0);
         let has_figures = self.strips.pitch >= FONT.width("8.88k") + PAD;
         let heading = match has_figures {

@@ -8,13 +8,16 @@ use treelapse_tree::{Choice as _, NodeId};
 use super::indents::{Indents, SQUARE};
 use crate::{
     Align, Font, Point, Rect, Scene, Text,
-    iptp::{Layout, columns::Column, links::Side},
+    iptp::{Layout, columns::Column, key, links::Side},
     numbers,
 };
 
 /// A label takes this share of its row's height, but a tight row is filled up to this size.
 const FONT_SHARE: f32 = 0.86;
 const FONT_SIZES: [f32; 2] = [9.5, 12.0];
+
+/// The opacity of a changed row's tint, and that for a change of order alone.
+const TINTS: [f32; 2] = [0.15, 0.06];
 
 /// What stands before the sum of a kind of change on a collapsed node.
 const SIGNS: ByKind<char> =
@@ -45,13 +48,16 @@ impl Layout<'_> {
             let is_collapsed = positions.len() > 1;
             if is_hit {
                 scene.rect(rect, theme.highlight());
-            } else if is_collapsed {
-                scene.rect(
-                    Rect { bottom: bottom - self.canvas.pixel(), ..rect },
-                    theme.muted().with_opacity(0.22),
-                );
-            } else if passes {
-                self.tint_changes(scene, column.plot, positions.start, rect);
+            } else {
+                if is_collapsed {
+                    scene.rect(
+                        Rect { bottom: bottom - self.canvas.pixel(), ..rect },
+                        key::collapsed(theme),
+                    );
+                }
+                if passes {
+                    self.tint_changes(scene, column.plot, positions.start, rect);
+                }
             }
 
             let (depth, is_leaf) = (plot.rows.depths(row..row + 1).least, tree.is_leaf(node));
@@ -74,7 +80,7 @@ impl Layout<'_> {
                 (true, _) => theme.highlight().contrasting(),
                 (_, true) if plot.titles.is_unnamed_clade(tree, node) => theme.muted(),
                 (_, true) => theme.ink(),
-                _ => theme.muted().mix(theme.faint(), 0.55),
+                _ => key::filtered_label(theme),
             };
             let start = Point::new(indents.label_x(depth), column.scale.y(f64::from(row) + 0.5));
             let neighbours = [label_in(row.checked_sub(1)), label_in(Some(row + 1))];
@@ -97,7 +103,9 @@ impl Layout<'_> {
         let right = Rect { left: if arriving.is_some() { middle } else { rect.left }, ..rect };
         for (kind, part) in [(arriving, left), (leaving, right)] {
             if let Some(kind) = kind {
-                scene.rect(part, self.model.style.theme.change(kind).with_opacity(0.15));
+                let is_order = matches!(kind, ChangeKind::Exchanged | ChangeKind::Reordered);
+                let color = self.model.style.theme.change(kind);
+                scene.rect(part, color.with_opacity(TINTS[usize::from(is_order)]));
             }
         }
     }

@@ -15,6 +15,11 @@ use crate::{
 const MOST_SHADES: u32 = 16;
 /// A leaf's mark is shorter than an inner node's, as well as paler.
 const LEAF_LENGTH: f32 = 0.7;
+/// In a narrower plot the marks show no shape, and fade by this much so as not to outshout the links.
+const SHAPELESS: f32 = 24.0;
+const SHAPELESS_FADING: f32 = 0.5;
+/// The least height of a search hit among thin rows.
+const HIT_HEIGHT: f32 = 3.0;
 
 /// The colours of a plot's nodes.
 pub(super) struct Shades<'plot> {
@@ -108,21 +113,19 @@ impl Layout<'_> {
         let levels_per_shade =
             (self.max_depth + 1).div_ceil(MOST_SHADES.min(column.rect.width() as u32).max(1));
         let mut streaks = vec![Streak::default(); 2 * MOST_SHADES as usize];
+        let is_shapeless =
+            column.rect.width() < SHAPELESS && !self.strips.gaps.is_empty() && self.most_change > 0;
+        let fading = if is_shapeless && plot.passing.is_none() { SHAPELESS_FADING } else { 0.0 };
         let by_depth: Vec<_> = (0..2 * MOST_SHADES)
             .map(|index| {
-                shades.of(None, (index / 2).saturating_mul(levels_per_shade), index % 2 == 1, true)
+                shades
+                    .of(None, (index / 2).saturating_mul(levels_per_shade), index % 2 == 1, true)
+                    .mix(theme.surface(), fading)
             })
             .collect();
         if plot.rows.has_collapsed() {
             let hides = |rows: Range<u32>| plot.rows.positions(rows.clone()).len() > rows.len();
-            self.shade_lines(
-                scene,
-                column,
-                column.scale,
-                1.0,
-                theme.muted().with_opacity(0.3),
-                hides,
-            );
+            self.shade_lines(scene, column, column.scale, 1.0, key::collapsed(theme), hides);
         }
         // In a narrow column the marks would cover the hits.
         let has_room_beside = indents.names_x.is_some();
@@ -167,7 +170,7 @@ impl Layout<'_> {
             let (other, scale) = (&self.model.plots[index], self.scale_in(column, index));
             if let Some(hits) = other.hits.as_ref().filter(|hits| !hits.is_empty()) {
                 let is_hit = |rows| hits.count(other.rows.positions(rows)) > 0;
-                self.shade_lines(scene, column, scale, 3.0, theme.highlight(), is_hit);
+                self.shade_lines(scene, column, scale, HIT_HEIGHT, theme.highlight(), is_hit);
             }
         }
     }

@@ -18,8 +18,9 @@ use crate::{Band, Bundle, Curve, Flow, Point, Rect, Scene, caption};
 
 /// A band of this thickness has an inside, and gets lines along its edges.
 const EDGED: f32 = 6.0;
-/// The opacity of those. The upper one joins the rows of the node that changed.
-const EDGE_OPACITIES: [f32; 2] = [0.55, 0.25];
+/// Those are so many times as solid as the band. The upper one joins the rows of the node itself.
+const EDGE_CONTRASTS: [f32; 2] = [5.0, 2.0];
+const DARKEST_EDGE: f32 = 0.45;
 /// In a narrower gap the edges would be more ink than the bands.
 const EDGED_GAP: f32 = 60.0;
 
@@ -121,7 +122,9 @@ fn draw_layers(scene: &mut Scene, layers: Vec<PlacedLayer<'_>>) {
 /// The two lines along a band that is thick enough to have an inside.
 fn edges(band: &Band) -> Option<[Band; 2]> {
     let thickness = (band.from[1] - band.from[0]).max(band.to[1] - band.to[0]);
-    (thickness >= EDGED).then(|| {
-        [0, 1].map(|side| Band::line(band.from[side], band.to[side], 0.0, EDGE_OPACITIES[side]))
-    })
+    let edge = |side: usize| {
+        let opacity = (EDGE_CONTRASTS[side] * band.opacity).min(DARKEST_EDGE);
+        Band::line(band.from[side], band.to[side], 0.0, opacity)
+    };
+    (thickness >= EDGED).then(|| [0, 1].map(edge))
 }

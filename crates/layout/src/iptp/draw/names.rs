@@ -8,7 +8,7 @@ use treelapse_tree::{Choice as _, NodeId};
 use super::indents::Indents;
 use crate::{
     Font, Point, Rect, Scene, Text,
-    iptp::{Layout, Plot, columns::Column, links::Side},
+    iptp::{Layout, Plot, columns::Column, key, links::Side},
     pyramid::grain,
 };
 
@@ -28,10 +28,17 @@ const MAJOR_GROUP: f32 = 0.08;
 enum Claim {
     Changed,
     Group,
-    /// A caption names it.
+    /// A large group that a caption tells of.
     Finding,
     Hit,
     Selected,
+}
+
+impl Claim {
+    /// Whether it holds only for a group that is tall enough to have its name beside its first rows.
+    fn is_for_size(self) -> bool {
+        matches!(self, Self::Group | Self::Finding)
+    }
 }
 
 /// The strongest claims sort first, and among equals the largest groups.
@@ -57,9 +64,9 @@ impl Layout<'_> {
         let size = rows.tree().subtree_size(node);
         let [start, end] = rows.extent(node, size);
         let is_large = f64::from(end - start) * column.scale.row_height >= f64::from(LINE_HEIGHT);
-        // A large group is named in any case, and in its turn, so that the names keep their nesting.
-        let claim = if is_large && claim < Claim::Hit { Claim::Group } else { claim };
-        let deserves = claim != Claim::Group || is_large || rows.is_collapsed(row);
+        let deserves = !claim.is_for_size()
+            || is_large
+            || rows.is_collapsed(row) && self.passes(column.plot, row);
         deserves.then_some(Candidate { rank: Reverse((claim, size)), row, node })
     }
 
@@ -76,6 +83,9 @@ impl Layout<'_> {
             let hit =
                 plot.hits.as_ref().and_then(|hits| plot.rows.first_marked(hits, rows.clone()));
             found.extend(hit.and_then(|row| candidate(row, Claim::Hit)));
+            let passing =
+                plot.passing.as_ref().and_then(|marks| plot.rows.first_marked(marks, rows.clone()));
+            found.extend(passing.and_then(|row| candidate(row, Claim::Changed)));
             for _ in 0..MOST_STACKED {
                 let row = plot.rows.depths(rows.clone()).shallowest_row;
                 let Some(group) = candidate(row, Claim::Group).filter(|_| hit != Some(row)) else {
@@ -102,6 +112,15 @@ impl Layout<'_> {
         found
     }
 
+    /// Whether a row, or anything below it, passes the filter.
+    fn passes(&self, plot: usize, row: u32) -> bool {
+        let Plot { rows, passing, .. } = &self.model.plots[plot];
+        passing.as_ref().zip(rows.node(row)).is_none_or(|(marks, node)| {
+            let position = rows.order().position(node);
+            marks.count(position..position + rows.tree().subtree_size(node)) > 0
+        })
+    }
+
     fn is_changed(&self, plot: usize, row: u32) -> bool {
         let positions = self.model.plots[plot].rows.positions(row..row + 1);
         let has = |side, kind| self.model.count_changes(plot, side, kind, positions.clone()) > 0;
@@ -119,16 +138,19 @@ impl Layout<'_> {
         &self,
         column: &Column,
         left: f32,
-        candidates: impl IntoIterator<Item = Candidate>,
+        candidates: Vec<Candidate>,
     ) -> Vec<(u32, Text)> {
         let (plot, scale, theme) =
             (&self.model.plots[column.plot], column.scale, self.model.style.theme);
         let tree = plot.rows.tree();
+        let mut by_row: Vec<_> =
+            candidates.iter().map(|own| (own.row, tree.label(own.node))).collect();
+        by_row.sort_unstable_by_key(|own| own.0);
         let mut names = Vec::new();
         let mut taken: Vec<(f32, NodeId)> = Vec::new();
         for Candidate { rank: Reverse((claim, size)), row, node } in candidates {
             let height = (f64::from(size) * scale.row_height) as f32;
-            let is_group = claim == Claim::Group;
+            let is_group = claim.is_for_size();
             let y = if is_group {
                 scale.y(row) + LINE_HEIGHT / 2.0
             } else {
@@ -148,11 +170,22 @@ impl Layout<'_> {
             let fits = (column.rect.top + 5.0..column.rect.bottom - 5.0).contains(&at.y);
             if fits && in_the_way(at.y).is_none() {
                 let is_major = claim > Claim::Group || height >= MAJOR_GROUP * column.rect.height();
-                let color = if is_major { theme.ink() } else { theme.muted() };
-                let name = FONT.fit(tree.label(node), column.rect.right - 2.0 - at.x);
+                let color = match self.passes(column.plot, row) {
+                    false if claim < Claim::Hit => key::filtered_label(theme),
+                    true if plot.passing.is_some() => theme.ink(),
+                    _ if is_major => theme.ink(),
+                    _ => theme.muted(),
+                };
+                let place = by_row.partition_point(|other| other.0 < row);
+                let neighbours = [place.checked_sub(1), Some(place + 1)]
+                    .map(|place| by_row.get(place?).map(|other| other.1));
+                let name = FONT.fit_among(
+                    tree.label(node),
+                    neighbours.map(Option::unwrap_or_default),
+                    column.rect.right - 2.0 - at.x,
+                );
                 let name = Text::new(name, at, FONT, color);
-                if self.plates.iter().all(|plate| plate.rect.intersection(name.bounds()).is_empty())
-                {
+                if !self.plates.iter().any(|plate| plate.covers(name.bounds())) {
                     taken.push((at.y, node));
                     names.push((row, name));
                 }
@@ -178,7 +211,10 @@ impl Layout<'_> {
             let y = self.canvas.snap(column.scale.y(row));
             let left = indents.x(plot.rows.depths(row..row + 1).least);
             let rule = Rect::new(left, y, column.rect.right, y + self.canvas.pixel());
-            // The rule of a name that was pushed down would cross the name above it.
+            // The rule of a name that was pushed down would cross the name above it, and one that
+            // is level with its row ends before it.
+            let rule =
+                if bounds.top < y - 0.5 { Rect { right: bounds.left - 2.0, ..rule } } else { rule };
             if bounds.center().y - y < LINE_HEIGHT / 2.0 + 1.0 {
                 scene.rect(rule, theme.muted().with_opacity(0.28));
             }
@@ -193,7 +229,7 @@ impl Layout<'_> {
         let theme = self.model.style.theme;
         // It is placed first, so its place does not depend on the other names.
         let selected = self.candidate(column, row, Claim::Selected);
-        for (_, name) in self.place_names(column, left, selected) {
+        for (_, name) in self.place_names(column, left, Vec::from_iter(selected)) {
             scene.rect(name.bounds().inset(-2.0), theme.background());
             scene.outline(name.bounds().inset(-2.0), 1.0, theme.selection());
             scene.text(name);
