@@ -9,6 +9,8 @@ const SPACING: f32 = 16.0;
 const PAD: f32 = 5.0;
 const SWATCH: f32 = 12.0;
 const RAMP_WIDTH: f32 = 64.0;
+/// However long the legend is, it leaves this share of the height to the picture.
+const PICTURE_SHARE: f32 = 0.6;
 
 /// The sample that a [`Legend`] shows beside a name.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,7 +68,10 @@ impl Legend {
     pub fn above(&self, area: Rect) -> Rect {
         let lines = self.places(area).last().map_or(0, |(line, _)| line + 1);
         let height = if lines == 0 { 0.0 } else { lines as f32 * LINE_HEIGHT + 8.0 };
-        Rect { bottom: (area.bottom - height).max(area.top + area.height() * 0.6), ..area }
+        Rect {
+            bottom: (area.bottom - height).max(area.top + area.height() * PICTURE_SHARE),
+            ..area
+        }
     }
 
     /// Draws the legend in the foot of an area.

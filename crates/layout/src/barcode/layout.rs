@@ -26,6 +26,12 @@ const TIMELINE_STEPS: usize = 20;
 /// The width of the narrowest bar and the height of a row: at most, and when zoomed in fully.
 const ROOMY: [f32; 2] = [36.0, 40.0];
 const MAGNIFIED: [f64; 2] = [48.0, 80.0];
+/// The names of the steps take at most this share of the width.
+const NAMES_SHARE: f32 = 0.2;
+/// However few the bars are, the names above them need this width.
+const NARROWEST: f32 = 240.0;
+/// From this height on, rows are rounded to whole pixels.
+const EVEN_ROW: f32 = 8.0;
 /// From this size on, one bar can be told from the next.
 const DISTINCT: f64 = 2.0;
 
@@ -65,17 +71,21 @@ impl<'model> Layout<'model> {
         let free = Rect { bottom: foot - if has_timeline { TIMELINE_HEIGHT } else { 0.0 }, ..free };
         let (length, rows) = (model.columns.width(), model.rows.len() as f32);
 
-        let left = (MARGIN + step_names_width(model).min(free.width() * 0.2)).round();
+        let left = (MARGIN + step_names_width(model).min(free.width() * NAMES_SHARE)).round();
         let right =
             free.right - MARGIN - if has_overview { OVERVIEW_WIDTH + OVERVIEW_GAP } else { 0.0 };
-        let right = canvas.snap(right.min(left + (length as f32 * ROOMY[0]).max(240.0)).max(left));
+        let right =
+            canvas.snap(right.min(left + (length as f32 * ROOMY[0]).max(NARROWEST)).max(left));
         let heading = Heading::new(model, right - left, free.height());
         let top = canvas
             .snap(heading.height().max(if has_overview { HISTOGRAM_HEIGHT } else { 0.0 }) + 6.0);
         let pitch = ((free.bottom - FOOT - top).max(0.0) / rows.max(1.0)).min(ROOMY[1]);
         // Tall rows of unequal heights would catch the eye, and rounding them down costs little.
-        let pitch =
-            if pitch >= 8.0 { (pitch * canvas.scale()).floor() * canvas.pixel() } else { pitch };
+        let pitch = if pitch >= EVEN_ROW {
+            (pitch * canvas.scale()).floor() * canvas.pixel()
+        } else {
+            pitch
+        };
         let area = Rect::new(left, top, right, canvas.snap(top + pitch * rows));
 
         let beside = Rect::sized(right + OVERVIEW_GAP, top, OVERVIEW_WIDTH, area.height());

@@ -9,6 +9,9 @@ const MOST_LEVEL_SCALES: u32 = 5;
 /// A scale is logarithmic by default if its greatest value is this many times the geometric mean.
 const HEAVY_TAIL: f64 = 5.0;
 
+/// A scale through zero is linear up to the typical value over at least this divisor.
+const KNEE: f64 = 3.0;
+
 /// A place on the ramp, from 0 to [`Tone::LAST`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Tone(pub(super) u8);
@@ -85,7 +88,7 @@ impl Domain {
             Scale::Auto if greatest <= HEAVY_TAIL * typical => Spread::Linear,
             _ if low > 0.0 => Spread::Log,
             // The wider the range, the more orders of magnitude below the typical value count.
-            _ => Spread::Symmetric(typical / ((greatest / typical).sqrt() / 3.0).max(3.0)),
+            _ => Spread::Symmetric(typical / ((greatest / typical).sqrt() / KNEE).max(KNEE)),
         };
         // Heights are read as amounts, so they must start from 0.
         let low =

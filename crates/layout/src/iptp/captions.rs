@@ -55,8 +55,11 @@ impl<'model> Layout<'model> {
                 _ => self.between_labels(gap.rect),
             };
             let along = along(caption, finding);
-            let y =
-                self.finding_y(plot, finding, along).or_else(|| self.caption_y(plot, caption))?;
+            let links = self.heaviest_links(plot, finding, along);
+            let y = links.map(|links| links.0).or_else(|| self.caption_y(plot, caption))?;
+            // A plate should not hide what it tells of, but cannot keep off links that fill the gap.
+            let links = links.map(|(_, [top, bottom])| Rect { top, bottom, ..gap.rect });
+            busy.extend(links.filter(|links| links.height() < SMALL_FINDING * self.area.height()));
             let place = Point::new(gap.rect.left + along * gap.rect.width(), y);
             let step = (room != inside).then(|| self.model.plots[plot].name.as_str());
             let fits = room.width() >= caption::NARROWEST && self.area.contains(place);

@@ -14,6 +14,8 @@ const WIDEST_PITCH: f64 = 800.0;
 /// A plot and its gap have room for labels at this width.
 const READABLE_PITCH: f64 = 330.0;
 const READABLE_ROW: f64 = 15.0;
+/// About the share of the pitch that a gap takes. The last plot has none after it.
+const GAP_SHARE: f64 = 0.4;
 
 impl Layout<'_> {
     /// The greatest useful zoom of time and of rows.
@@ -29,8 +31,9 @@ impl Layout<'_> {
     }
 
     fn zoom_for_pitch(&self, pitch: f64) -> f64 {
-        (pitch * (self.model.plots.len() as f64 - 0.4) / f64::from(self.area.width().max(1.0)))
-            .max(1.0)
+        (pitch * (self.model.plots.len() as f64 - GAP_SHARE)
+            / f64::from(self.area.width().max(1.0)))
+        .max(1.0)
     }
 
     /// Anchors the plots at the row nearest a point, with the camera that leaves that row in place.
@@ -60,7 +63,8 @@ impl Layout<'_> {
             _ => shown.rows.count(),
         };
         let rows_zoom = READABLE_ROW * f64::from(fitted) / f64::from(self.area.height().max(1.0));
-        let time = (plot as f64 + 0.3) / (self.model.plots.len() as f64 - 0.4);
+        let time =
+            (plot as f64 + (1.0 - GAP_SHARE) / 2.0) / (self.model.plots.len() as f64 - GAP_SHARE);
         let camera = Camera {
             x: Axis::showing(self.camera.x.zoom().max(self.readable_time_zoom()), time, 0.5),
             y: Axis::showing(self.camera.y.zoom().max(rows_zoom), position, 0.5),

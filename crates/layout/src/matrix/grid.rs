@@ -13,6 +13,10 @@ use super::{
     words,
 };
 
+/// The scales of dissimilarity end at a multiple of this, and at two or more, so that the legend is
+/// easy to read and the slightest change is not drawn as the greatest possible.
+const SCALE_STEP: f64 = 0.05;
+
 /// How to arrange a [`Grid`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -179,7 +183,7 @@ impl Scales {
         let weights =
             || columns.iter().flat_map(|column| column.graph.edges()).map(|edge| edge.weight);
         let leaves = gaps.iter().flat_map(|gap| gap.links.level(0)).map(|link| link.value);
-        let round_up = |greatest: f64| (greatest * 20.0).ceil().max(2.0) / 20.0;
+        let round_up = |greatest: f64| (greatest / SCALE_STEP).ceil().max(2.0) * SCALE_STEP;
         Self {
             weights: [f64::min, f64::max].map(|extreme| weights().reduce(extreme).unwrap_or(1.0)),
             leaf_dissimilarity: round_up(leaves.fold(0.0, f64::max)),

@@ -5,6 +5,13 @@ use treelapse_diff::ChangeKind;
 use super::{cell::Fate, grid::Scales};
 use crate::{Color, Legend, Mode, Palette, Ramp, Swatch, Theme, numbers::compact};
 
+/// Where all edges weigh the same, they have this place on the scale.
+const EVEN_WEIGHT: f64 = 0.7;
+/// How far the heaviest added or removed edge is from its hue to full ink.
+const HEAVIEST_SHADE: f32 = 0.55;
+/// How far the icicles fade into the background, at the top groups and at the leaves.
+const ICICLE_FADING: [f32; 2] = [0.5, 0.9];
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Paint {
     theme: Theme,
@@ -43,10 +50,13 @@ impl Paint {
     /// Logarithmic in the weight.
     pub(super) fn edge(self, fate: Fate, weight: f64) -> Color {
         let [least, greatest] = self.scales.weights;
-        let share =
-            if greatest > least { (weight / least).ln() / (greatest / least).ln() } else { 0.7 };
+        let share = if greatest > least {
+            (weight / least).ln() / (greatest / least).ln()
+        } else {
+            EVEN_WEIGHT
+        };
         let share = share.min(1.0) as f32;
-        let shaded = |hue: Color| hue.mix(self.theme.ink(), share.max(0.0) * 0.55);
+        let shaded = |hue: Color| hue.mix(self.theme.ink(), share.max(0.0) * HEAVIEST_SHADE);
         match fate {
             Fate::Kept => self.weights().at(share),
             Fate::Added => shaded(self.added()),
@@ -72,7 +82,8 @@ impl Paint {
 
     /// From the top groups, at 0, to the leaves, at 1.
     pub(super) fn icicle(self, depth: f32) -> Color {
-        self.contour().mix(self.theme.background(), 0.5 + 0.4 * depth)
+        let [top, leaves] = ICICLE_FADING;
+        self.contour().mix(self.theme.background(), top + (leaves - top) * depth)
     }
 
     /// The place of a leaf's dissimilarity on its scale, from 0 to 1.

@@ -18,6 +18,8 @@ const CURVES_PER_PIXEL: f32 = 3.0;
 /// A curve takes this share of its vertex, up to this thickness.
 const CURVE_SHARE: f32 = 0.55;
 const THICKEST_CURVE: f32 = 5.0;
+/// So many curves are always drawn one by one.
+const FEW_CURVES: f32 = 256.0;
 const FIGURE: Font = Font::regular(9.0);
 
 /// A gap, placed.
@@ -64,7 +66,7 @@ impl<'grid> Passage<'grid> {
         let pitch = self.rulers[0].pitch.max(self.rulers[1].pitch);
         let length = (self.window[1] - self.window[0])
             .min(pitch as f32 * self.rulers[0].cell.leaves.len() as f32);
-        let most = (length / pixel * CURVES_PER_PIXEL).max(256.0) as usize;
+        let most = (length / pixel * CURVES_PER_PIXEL).max(FEW_CURVES) as usize;
         let finest = Tiles::level_for(f64::from(pixel) / pitch);
         let fitting = (finest..u32::BITS as usize).find_map(|level| {
             let links: Vec<_> = tiles.level(level).iter().filter(in_view).take(most + 1).collect();

@@ -1,7 +1,7 @@
 //! The parts that all views share.
 
 use treelapse_layout::{
-    Axis, Camera, Canvas, Color, Font, Legend, Marks, Scene, Swatch, Theme, numbers,
+    Axis, Camera, Canvas, Color, Font, Legend, Marks, Point, Scene, Swatch, Text, Theme, numbers,
 };
 use treelapse_testkit::for_each_seed;
 
@@ -72,4 +72,34 @@ fn numbers_read_well_and_only_nothing_is_zero_percent() {
         [0, 1, 50_000, 1_380_000].map(|part| numbers::percent(part, 1_000_000)),
         ["0%", "<0.1%", "5.0%", "138%"]
     );
+}
+
+#[test]
+fn a_cut_label_keeps_what_tells_it_from_its_neighbours() {
+    let font = Font::regular(10.0);
+    let cut = |label, neighbours| font.fit_among(label, neighbours, 90.0);
+    assert!(cut("Human papillomavirus 12", ["Human papillomavirus 11", ""]).ends_with("12"));
+    assert!(cut("Department of Agriculture", ["", "Department of Commerce"]).contains("…Agri"));
+    assert!(cut("Human papillomavirus 12", ["ash", "oak"]).starts_with("Human papill"));
+}
+
+#[test]
+fn hebrew_runs_from_the_right_and_arabic_letters_join() {
+    let glyphs =
+        |text| Text::new(text, Point::default(), Font::regular(10.0), Color::BLACK).glyphs();
+    let starts: Vec<_> = glyphs("אלון").iter().map(|glyph| glyph.bytes.start).collect();
+    assert_eq!(starts, [6, 4, 2, 0]);
+    assert!(glyphs("بب").iter().all(|joined| joined.id != glyphs("ب")[0].id));
+}
+
+#[test]
+fn a_character_that_no_font_has_is_named_in_a_note() {
+    let mut scene = Scene::new(Canvas::new(100, 100), Color::WHITE);
+    let mut write = |text| {
+        scene.text(Text::new(text, Point::default(), Font::regular(10.0), Color::BLACK));
+        scene.missing_glyphs()
+    };
+    assert_eq!(write("chêne, дуб, אלון"), None);
+    // Unicode has given this number to no character.
+    assert!(write("\u{50000}").unwrap().contains("U+50000"));
 }

@@ -58,3 +58,11 @@ fn a_failed_export_leaves_the_old_file_and_nothing_else() {
     assert!(fs::read(&path).unwrap().starts_with(b"\x89PNG"));
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
 }
+
+#[cfg(feature = "jpeg")]
+#[test]
+fn a_jpeg_that_libjpeg_could_not_open_is_refused() {
+    let of_width = |width| encode(&Scene::new(Canvas::new(width, 1), Color::WHITE), Format::Jpeg);
+    assert!(of_width(65_500).is_ok());
+    assert!(of_width(65_501).unwrap_err().to_string().contains("65500"));
+}

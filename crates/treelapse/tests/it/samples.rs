@@ -32,6 +32,7 @@ const SAMPLES: &[Sample] = &[
     ("matrix-edges", imports, "view=matrix to=2 edge-changes=true"),
     ("matrix-lines", imports, "view=matrix follow=lex"),
     ("matrix-collapsed", imports, "view=matrix to=2 collapse=front"),
+    ("tanglegram-conflicts", clades, "view=tanglegram"),
 ];
 
 /// Each sample's name and picture.

@@ -26,6 +26,14 @@ const GAPPED_WIDTH: f64 = 2.7;
 /// From this logical height on, a row has room for the line at the reference's value.
 const LINE_HEIGHT: f32 = 5.0;
 
+/// From this many device pixels on, a row gives this share of them to a gap.
+const GAPPED_HEIGHT: f64 = 5.0;
+const ROW_GAP: f64 = 0.16;
+/// From this size on, the gaps between bars and the line at the reference's value are twice as thick.
+const ROOMY: f32 = 12.0;
+/// How much of the row's height the values span. The least of them keeps the rest, and so shows.
+const VALUE_SPAN: f32 = 0.88;
+
 /// A larger union has more nodes than pixels, so knowing the pixels of each would save nothing.
 const SMALL_UNION: usize = 8_192;
 
@@ -57,7 +65,11 @@ impl Layout<'_> {
             }
             return;
         }
-        let gap = if self.down.unit < 5.0 { 0 } else { (self.down.unit * 0.16).max(1.0) as i32 };
+        let gap = if self.down.unit < GAPPED_HEIGHT {
+            0
+        } else {
+            (self.down.unit * ROW_GAP).max(1.0) as i32
+        };
         for index in rows {
             let pixels = self.row_pixels(index);
             let (top, height) = (
@@ -144,7 +156,7 @@ impl<'frame> Painter<'frame> {
         };
         self.fill(strip, pixels.clone(), part, bar.tone);
         if strip.height() >= LINE_HEIGHT {
-            let thickness = if strip.height() >= 12.0 { 2.0 } else { 1.0 } / strip.height();
+            let thickness = if strip.height() >= ROOMY { 2.0 } else { 1.0 } / strip.height();
             let top = (self.level_of(expected) - thickness / 2.0).clamp(0.0, 1.0 - thickness);
             strip.fill(pixels, [top, top + thickness], theme.change(kind), Rank::Difference);
         }
@@ -177,7 +189,7 @@ impl<'frame> Painter<'frame> {
     pub(super) fn less_gap(&self, stretch: &Range<f64>, pixels: Range<i32>) -> Range<i32> {
         let unit = self.layout.across.unit;
         let gap = i32::from((stretch.end - stretch.start) * unit >= GAPPED_WIDTH)
-            + i32::from(unit >= 12.0);
+            + i32::from(unit >= ROOMY.into());
         pixels.start..(pixels.end - gap).max(pixels.start + 1)
     }
 
@@ -205,6 +217,6 @@ impl<'frame> Painter<'frame> {
     /// How far down the row a value lies. The least of a sequential scale keeps a little height.
     #[inline]
     fn level_of(&self, tone: Tone) -> f32 {
-        (1.0 - tone.fraction()) * if self.neutral == Tone(0) { 0.88 } else { 1.0 }
+        (1.0 - tone.fraction()) * if self.neutral == Tone(0) { VALUE_SPAN } else { 1.0 }
     }
 }

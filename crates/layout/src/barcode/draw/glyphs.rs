@@ -14,6 +14,14 @@ use crate::{
 /// The distance between stripes, for the most hidden nodes and for the fewest.
 const STRIPE_SPACING: [f32; 2] = [3.5, 16.0];
 
+/// Stripes need this width, and a triangle this width and height; in less they are a plain fill.
+const STRIPED_WIDTH: f32 = 6.0;
+const TRIANGLE_SIZE: f32 = 5.0;
+/// How far the triangles of the fewest and the most nodes are from faint to full ink.
+const TRIANGLE_INK: [f32; 2] = [0.1, 0.75];
+/// The share of its room that the narrowest triangle keeps, so that it still is one.
+const NARROWEST_BASE: f32 = 0.15;
+
 /// Each glyph is measured against the largest of its kind.
 pub(super) struct Glyphs {
     theme: Theme,
@@ -31,7 +39,7 @@ impl Glyphs {
         match glyph {
             Glyph::Stripes { nodes } => {
                 let density = share(nodes, self.most.striped);
-                match strip.room(&pixels, 1.0).filter(|(_, rect)| rect.width() >= 6.0) {
+                match strip.room(&pixels, 1.0).filter(|(_, rect)| rect.width() >= STRIPED_WIDTH) {
                     Some((scene, rect)) => self.stripes(scene, rect, density),
                     None => strip.fill(
                         pixels,
@@ -42,12 +50,14 @@ impl Glyphs {
                 }
             }
             Glyph::Triangle { nodes, levels } => {
-                let color = self
-                    .theme
-                    .faint()
-                    .mix(self.theme.ink(), 0.1 + 0.65 * share(nodes, self.most.collapsed));
-                let base = 0.15 + 0.85 * nodes as f32 / levels as f32 / self.most.per_level;
-                let Some((scene, rect)) = strip.room(&pixels, 5.0) else {
+                let color = self.theme.faint().mix(
+                    self.theme.ink(),
+                    TRIANGLE_INK[0]
+                        + (TRIANGLE_INK[1] - TRIANGLE_INK[0]) * share(nodes, self.most.collapsed),
+                );
+                let base = NARROWEST_BASE
+                    + (1.0 - NARROWEST_BASE) * nodes as f32 / levels as f32 / self.most.per_level;
+                let Some((scene, rect)) = strip.room(&pixels, TRIANGLE_SIZE) else {
                     let spare = (pixels.len() as f32 * (1.0 - base) / 2.0) as i32;
                     return strip.fill(
                         pixels.start + spare..pixels.end - spare,
