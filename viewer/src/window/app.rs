@@ -21,7 +21,9 @@ use winit::{
     window::{Window, WindowId},
 };
 
-use super::{file_dialog, no_display::no_display, painter::Painter, remembered, sample};
+use super::{
+    clipboard::Clipboard, file_dialog, no_display::no_display, painter::Painter, remembered, sample,
+};
 use crate::progress::print_message;
 
 /// How long a frame waits for a view in the making, which saves drawing a stale one first.
@@ -43,6 +45,7 @@ pub(super) enum Message {
 struct Screen {
     window: Arc<Window>,
     input: egui_winit::State,
+    clipboard: Clipboard,
     painter: Painter,
 }
 
@@ -114,7 +117,9 @@ impl App {
             None,
             None,
         );
-        Ok(Screen { painter: Painter::new(&window).map_err(no_display)?, window, input })
+        let (painter, clipboard) =
+            (Painter::new(&window).map_err(no_display)?, Clipboard::new(&window));
+        Ok(Screen { window, input, clipboard, painter })
     }
 
     fn redraw(&mut self, event_loop: &ActiveEventLoop) -> anyhow::Result<()> {
@@ -133,6 +138,7 @@ impl App {
         if !was_busy {
             self.bench.poll(PATIENCE);
         }
+        screen.clipboard.take_copies(&frame.platform_output);
         screen
             .input
             .handle_platform_output(&screen.window, std::mem::take(&mut frame.platform_output));
@@ -232,6 +238,7 @@ impl ApplicationHandler<Message> for App {
                 }
             }
             event => {
+                screen.clipboard.prepare_paste(&event, &mut screen.input);
                 if screen.input.on_window_event(&screen.window, &event).repaint {
                     screen.window.request_redraw();
                 }

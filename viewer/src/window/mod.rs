@@ -1,6 +1,7 @@
 //! The window: winit's event loop, handing events to the panels and pixels to the screen.
 
 mod app;
+mod clipboard;
 mod file_dialog;
 mod no_display;
 mod painter;
