@@ -200,7 +200,8 @@ impl Arranged {
         let losses = steps.map(|(old, new)| old.tree().leaf_count() - new.tree().leaf_count());
         if let Some(most @ 1..) = losses.max() {
             let (trees, tips) = (sequence.len(), counted(shared.len(), "tip", "tips"));
-            let loss = format!("all {trees} trees share {tips}; up to {most} others are left out of each");
+            let loss =
+                format!("all {trees} trees share {tips}; up to {most} others are left out of each");
             if trees > 2 && most > shared.len() {
                 let remedy = "diff, findings and --view tanglegram keep the tips of each pair";
                 self.warnings.push(format!("{loss}. {remedy}"));

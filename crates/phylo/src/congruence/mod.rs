@@ -125,7 +125,8 @@ impl<Held: Deref<Target = Tree> + Clone> Congruence<Held> {
     pub fn causes(&self) -> [Vec<Option<u32>>; 2] {
         let trees = self.trees.each_ref().map(|tree| &**tree);
         let mut causes = trees.map(|tree| vec![None; tree.node_count()]);
-        let traced = (TRACED_TIPS / self.pairs.len().max(1)).max(FEWEST_TRACED).min(self.moves.len());
+        let traced =
+            (TRACED_TIPS / self.pairs.len().max(1)).max(FEWEST_TRACED).min(self.moves.len());
         let mut kept = vec![true; self.pairs.len()];
         // The small come first, so that a move within a clade is undone before that of the clade.
         let mut order: Vec<_> = (0..traced).collect();

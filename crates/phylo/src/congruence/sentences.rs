@@ -38,8 +38,11 @@ impl<Held: Deref<Target = Tree> + Clone> Congruence<Held> {
 
     /// What moved, from where to where.
     pub fn describe_move(&self, moved: &Move) -> String {
-        let size =
-            if moved.tips > 2 { format!(" with its {} tips", number(moved.tips as usize)) } else { String::new() };
+        let size = if moved.tips > 2 {
+            format!(" with its {} tips", number(moved.tips as usize))
+        } else {
+            String::new()
+        };
         let what = format!("{} moved{size}", self.name_of(moved));
         match [0, 1].map(|side| Some(self.title(side, moved.sisters[side]?))) {
             [Some(old), Some(new)] if old != new => {
