@@ -20,7 +20,7 @@ use treelapse::{
     source::{EdgeOptions, LoadOptions, load, load_graphs},
     tree::{Sequence, Tree, TreeBuilder},
 };
-use treelapse_testkit::{Rng, corpus, random_binary_tree, sequence};
+use treelapse_testkit::{Rng, corpus_if_any, random_binary_tree, sequence};
 
 pub(crate) fn bench(criterion: &mut Criterion) {
     let (graphs, regions) = matches();
@@ -70,7 +70,7 @@ fn frames(criterion: &mut Criterion, grouped: &GroupedGraphs) {
 }
 
 fn corpus_trees(path: &str) -> Option<Sequence> {
-    Some(load(&[corpus(path)?], &LoadOptions::default()).expect("the corpus loads").sequence)
+    Some(load(&[corpus_if_any(path)?], &LoadOptions::default()).expect("the corpus loads").sequence)
 }
 
 /// Groups within groups. `fanouts` gives the children at each depth, and `names` the leaves.
@@ -90,7 +90,7 @@ fn nested(fanouts: &[usize], names: impl Iterator<Item = usize>) -> Tree {
 /// Teams that mostly play their neighbours, and their regions.
 fn matches() -> (GraphSequence, Sequence) {
     if let Some((edges, regions)) =
-        corpus("data/soccer/edges").zip(corpus_trees("data/soccer/geography.nwk"))
+        corpus_if_any("data/soccer/edges").zip(corpus_trees("data/soccer/geography.nwk"))
     {
         let loaded = load_graphs(&[edges], &LoadOptions::default(), &EdgeOptions::default());
         return (loaded.expect("the corpus loads").graphs.mirrored(), regions);

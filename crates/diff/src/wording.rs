@@ -56,7 +56,7 @@ impl Few {
         match count {
             0 => None,
             1 => Some(format!("{verb} the parent {named}")),
-            ..=MOST_PARENTS => Some(format!("{verb} the parents {named}")),
+            2..=MOST_PARENTS => Some(format!("{verb} the parents {named}")),
             _ => Some(format!("{verb} the parents {named} and {} more", count - MOST_PARENTS)),
         }
     }

@@ -36,8 +36,14 @@ pub fn testdata(path: &str) -> PathBuf {
 
 /// A path in the reference corpus: third-party data that cannot be kept in the repository.
 ///
-/// `TREELAPSE_CORPUS` names its folder. Without that variable this is `None`, and the caller skips.
-pub fn corpus(path: &str) -> Option<PathBuf> {
+/// # Panics
+/// If `TREELAPSE_CORPUS` does not name its folder. A test that calls this is therefore `#[ignore]`d.
+pub fn corpus(path: &str) -> PathBuf {
+    corpus_if_any(path).expect("TREELAPSE_CORPUS names the folder of the corpus")
+}
+
+/// The same for a benchmark, which falls back to generated data. A test would pass unseen.
+pub fn corpus_if_any(path: &str) -> Option<PathBuf> {
     std::env::var_os("TREELAPSE_CORPUS").map(|folder| Path::new(&folder).join(path))
 }
 

@@ -6,7 +6,7 @@ use treelapse::{
     diff::DiffOptions,
     explore::{Dataset, Group, Input, Setting, View, input_settings},
     phylo::PhyloOptions,
-    source::{LoadOptions, NoticeKind},
+    source::NoticeKind,
     tree::Sequence,
 };
 
@@ -75,10 +75,6 @@ pub(crate) struct InputArgs {
 }
 
 impl InputArgs {
-    pub(crate) fn options(&self) -> LoadOptions {
-        self.flags.value().read
-    }
-
     /// What to read, with a warning for each flag that lacks another.
     pub(super) fn input(&self) -> Input {
         let mut input = self.flags.input(&self.paths);

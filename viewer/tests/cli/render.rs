@@ -1,6 +1,6 @@
 //! `render`, and the parts of the command line that belong to no command.
 
-use std::fs;
+use std::{fs, path::Path};
 
 use treelapse_testkit::{corpus, testdata};
 
@@ -76,21 +76,24 @@ fn a_saved_view_draws_the_same_picture_and_flags_override_it() {
 
 #[test]
 fn the_picture_does_not_depend_on_the_thread_count() {
+    assert_threads_do_not_matter(&testdata("mononegavirales"));
+}
+
+#[test]
+#[ignore = "needs TREELAPSE_CORPUS"]
+fn a_corpus_picture_does_not_depend_on_the_thread_count() {
+    assert_threads_do_not_matter(&corpus("data/ictv/trees"));
+}
+
+fn assert_threads_do_not_matter(trees: &Path) {
     let sandbox = Sandbox::with(&[]);
-    for trees in
-        [Some(testdata("mononegavirales")), corpus("data/ictv/trees")].into_iter().flatten()
-    {
-        let draw = |threads| {
-            let status = sandbox
-                .command(&["render", "-o", "a.png"])
-                .arg(&trees)
-                .env("RAYON_NUM_THREADS", threads)
-                .status();
-            assert!(status.unwrap().success());
-            fs::read(sandbox.path("a.png")).unwrap()
-        };
-        assert!(draw("1") == draw("3"));
-    }
+    let draw = |threads| {
+        let mut command = sandbox.command(&["render", "-o", "a.png"]);
+        let status = command.arg(trees).env("RAYON_NUM_THREADS", threads).status();
+        assert!(status.is_ok_and(|status| status.success()));
+        fs::read(sandbox.path("a.png")).expect("the picture was written")
+    };
+    assert!(draw("1") == draw("3"));
 }
 
 #[test]

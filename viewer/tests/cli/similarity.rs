@@ -1,6 +1,9 @@
 //! `treelapse similarity`.
 
-use std::{collections::BTreeSet, path::PathBuf};
+use std::{
+    collections::BTreeSet,
+    path::{Path, PathBuf},
+};
 
 use serde_json::json;
 use treelapse::{
@@ -42,16 +45,18 @@ fn disjoint_trees_get_a_warning_and_a_third_tree_an_error() {
 
 #[test]
 fn real_hierarchies_equal_brute_force() {
-    let routes = ["by-airline.csv", "by-destination.csv"]
-        .map(|file| Some(testdata("flights/routes").join(file)));
-    let budget = ["by-agency.nwk", "by-function.nwk"]
-        .map(|file| Some(corpus("data/us-budget/two-hierarchies")?.join(file)));
-    for pair in [routes, budget] {
-        if let [Some(one), Some(other)] = pair {
-            check([one.clone(), other.clone()]);
-            check([other, one]);
-        }
-    }
+    check_both_ways(&testdata("flights/routes"), "by-airline.csv", "by-destination.csv");
+}
+
+#[test]
+#[ignore = "needs TREELAPSE_CORPUS"]
+fn corpus_hierarchies_equal_brute_force() {
+    check_both_ways(&corpus("data/us-budget/two-hierarchies"), "by-agency.nwk", "by-function.nwk");
+}
+
+fn check_both_ways(folder: &Path, one: &str, other: &str) {
+    check([folder.join(one), folder.join(other)]);
+    check([folder.join(other), folder.join(one)]);
 }
 
 fn check(files: [PathBuf; 2]) {

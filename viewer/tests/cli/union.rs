@@ -1,5 +1,7 @@
 //! `treelapse union`, and the barcodes that are drawn on it.
 
+use std::path::Path;
+
 use serde_json::json;
 use treelapse_testkit::{corpus, testdata};
 
@@ -14,15 +16,19 @@ fn each_path_has_a_row_with_its_count() {
     assert_eq!(rows[4], json!({"index": 4, "depth": 1, "label": "b", "present_in": 1}));
 }
 
+fn union_size(file: &Path) -> usize {
+    Sandbox::with(&[]).rows(&["union", &file.to_string_lossy()]).len()
+}
+
 #[test]
-fn real_unions_have_their_known_sizes() {
-    let files = [
-        (Some(testdata("flights/counts.csv.gz")), 478),
-        (corpus("data/us-budget/outlays.csv"), 723),
-    ];
-    for (file, nodes) in files.into_iter().filter_map(|(file, nodes)| Some((file?, nodes))) {
-        assert_eq!(Sandbox::with(&[]).rows(&["union", file.to_str().unwrap()]).len(), nodes);
-    }
+fn the_union_of_the_flights_has_its_known_size() {
+    assert_eq!(union_size(&testdata("flights/counts.csv.gz")), 478);
+}
+
+#[test]
+#[ignore = "needs TREELAPSE_CORPUS"]
+fn the_union_of_the_corpus_budget_has_its_known_size() {
+    assert_eq!(union_size(&corpus("data/us-budget/outlays.csv")), 723);
 }
 
 #[test]

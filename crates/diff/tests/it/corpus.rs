@@ -10,12 +10,12 @@ use treelapse_tree::Sequence;
 use crate::story::{by, options};
 
 fn ictv() -> Sequence {
-    let trees = corpus("data/ictv/trees").expect("TREELAPSE_CORPUS is set");
+    let trees = corpus("data/ictv/trees");
     load(&[trees], &LoadOptions::default()).expect("the corpus is readable").sequence
 }
 
 fn read(path: &str) -> String {
-    corpus(path).and_then(|path| fs::read_to_string(path).ok()).expect("the corpus has the file")
+    fs::read_to_string(corpus(path)).expect("the corpus has the file")
 }
 
 #[test]

@@ -6,7 +6,7 @@ use treelapse_testkit::testdata;
 use crate::hands::{choose, click, find, set, text};
 
 fn genes() -> Explorer {
-    let data = Input::new([testdata("primates")]).load(&()).unwrap();
+    let data = Input::new([testdata("primates")]).load(&()).expect("the sample loads");
     let mut explorer = Explorer::new(data, View::default()).with_report();
     set(&mut explorer, "view", "tanglegram");
     explorer

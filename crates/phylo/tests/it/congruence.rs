@@ -29,9 +29,11 @@ fn untidy(rng: &mut Rng) -> Tree {
     let mut labels: Vec<_> = (0..tree.leaf_count() + 2).collect();
     rng.shuffle(&mut labels[..]);
     let rename = |tree: &Tree, node, label: &mut String| {
-        label.extend(tree.is_leaf(node).then(|| format!("t{}", labels.pop().unwrap())));
+        label.extend(
+            tree.is_leaf(node).then(|| format!("t{}", labels.pop().expect("a label for each tip"))),
+        );
     };
-    tree.relabel(rename).unwrap();
+    tree.relabel(rename).expect("short labels");
     tree
 }
 

@@ -14,7 +14,7 @@ use treelapse_testkit::sequence;
 use treelapse_tree::{NodeId, Sequence, Tree};
 
 fn trees(newicks: &[&str]) -> Sequence {
-    sequence(newicks.iter().map(|newick| parse_tree(newick).unwrap()))
+    sequence(newicks.iter().map(|newick| parse_tree(newick).expect("valid Newick")))
 }
 
 fn arranged(
@@ -43,5 +43,5 @@ fn branches(tree: &Tree) -> String {
 }
 
 fn first(arranged: Result<Arranged, PhyloError>) -> String {
-    branches(arranged.unwrap().sequence.steps()[0].tree())
+    branches(arranged.expect("the trees can be arranged").sequence.steps()[0].tree())
 }

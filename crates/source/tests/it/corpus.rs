@@ -9,6 +9,7 @@ use treelapse_tree::NodeId;
 use crate::support::{load_path, names, options};
 
 #[test]
+#[ignore = "needs TREELAPSE_CORPUS"]
 fn steps_and_nodes_are_as_documented() {
     let cases: [(&str, usize, RangeInclusive<usize>); 10] = [
         ("phylo/mammals-424-genes.nwk", 424, 73..=73),
@@ -22,7 +23,7 @@ fn steps_and_nodes_are_as_documented() {
         ("junit4/files", 13, 146..=739),
         ("ictv/trees", 40, 336..=20_850),
     ];
-    let Some(data) = corpus("data") else { return };
+    let data = corpus("data");
     for (path, steps, nodes) in cases {
         let sequence = load_path(data.join(path), &LoadOptions::default()).unwrap().sequence;
         let counts = || sequence.steps().iter().map(|step| step.tree().node_count());
@@ -32,8 +33,9 @@ fn steps_and_nodes_are_as_documented() {
 }
 
 #[test]
+#[ignore = "needs TREELAPSE_CORPUS"]
 fn values_and_names_are_as_documented() {
-    let Some(data) = corpus("data") else { return };
+    let data = corpus("data");
     let budget = load_path(data.join("us-budget/outlays.csv"), &LoadOptions::default()).unwrap();
     assert_eq!(budget.sequence.steps()[53].tree().value(NodeId::ROOT), Some(3_688_292_000.0));
 

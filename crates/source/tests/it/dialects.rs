@@ -46,8 +46,9 @@ fn every_dialect_gives_its_expected_result() {
 }
 
 #[test]
-fn the_files_of_other_libraries_give_their_counts() {
-    let Some(folder) = corpus("public-trees") else { return };
+#[ignore = "needs TREELAPSE_CORPUS"]
+fn the_corpus_files_of_other_libraries_give_their_counts() {
+    let folder = corpus("public-trees");
     for (name, expected) in expectations(&folder) {
         let found = describe(
             &folder.join(&name),

@@ -216,7 +216,7 @@ mod corpus {
     #[test]
     #[ignore = "needs TREELAPSE_CORPUS"]
     fn the_astronomy_thesaurus_has_the_terms_and_parents_of_its_rdf() {
-        let data = corpus("data/published/uat").unwrap();
+        let data = corpus("data/published/uat");
         let [json, rdf] = ["json", "rdf"]
             .map(|form| load_path(data.join(form), &LoadOptions::default()).unwrap().sequence);
         // The first release has no ids in its JSON.

@@ -42,7 +42,7 @@ fn sample_tree(rng: &mut Rng) -> Tree {
                 *label = format!("{}{node}x", WORDS[rng.usize(..WORDS.len())]);
             }
         })
-        .unwrap();
+        .expect("short labels");
         if tree.max_depth() > 1 {
             return tree;
         }
@@ -158,7 +158,7 @@ fn flat(tree: &Tree, rng: &mut Rng) -> String {
             format!(r#""{parent_key}": {parent}"#),
             format!(r#""{label}": "{}""#, tree.label(node)),
         ];
-        writeln!(text, "{},", object(members, rng)).unwrap();
+        writeln!(text, "{},", object(members, rng)).expect("a string takes any text");
     }
     text + "]"
 }

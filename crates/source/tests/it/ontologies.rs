@@ -92,7 +92,7 @@ const SKOS: &str = r#":1 skos:prefLabel "plants"@en, "Pflanzen"@de; skos:narrowe
 "#;
 
 fn load(text: &str, options: &LoadOptions) -> Loaded {
-    load_bytes(&[("f", text.as_bytes())], options).unwrap()
+    load_bytes(&[("f", text.as_bytes())], options).expect("a readable ontology")
 }
 
 fn plain(text: &str) -> Loaded {
@@ -341,7 +341,7 @@ mod corpus {
             ("sequence-ontology/versions", &[(2219, 2310), (2363, 2465), (2404, 2509)]),
             ("uat/rdf", &[(2097, 2464), (2122, 2481), (2123, 2483), (2276, 2646), (2275, 2645)]),
         ];
-        let Some(data) = corpus("data/published") else { return };
+        let data = corpus("data/published");
         for (path, expected) in cases {
             let loaded = load_path(data.join(path), &LoadOptions::default()).unwrap();
             let counts = loaded.sequence.steps().iter().map(|step| {

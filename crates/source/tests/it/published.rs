@@ -14,7 +14,7 @@ mod corpus {
     #[test]
     #[ignore = "needs TREELAPSE_CORPUS"]
     fn each_step_has_the_nodes_that_its_publisher_lists() {
-        let published = corpus("data/published").expect("TREELAPSE_CORPUS is set");
+        let published = corpus("data/published");
         for (path, count, expected) in [
             ("gtdb-archaea/versions", nodes as fn(&Tree) -> usize, &[14_522, 21_012, 27_154][..]),
             ("ictv-msl/versions", nodes, &[8480, 11_870, 13_672]),

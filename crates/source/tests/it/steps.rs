@@ -9,7 +9,10 @@ use crate::support::{folder, load_path, loaded, names};
 fn assert_files_in_order(expected: &[&str]) {
     let files: Vec<_> = expected.iter().map(|name| format!("{name}.nwk")).collect();
     let files = folder(&files.iter().map(|name| (name.as_str(), "(a,b);")).collect::<Vec<_>>());
-    assert_eq!(names(&load_path(files.path(), &LoadOptions::default()).unwrap()), expected);
+    assert_eq!(
+        names(&load_path(files.path(), &LoadOptions::default()).expect("readable steps")),
+        expected
+    );
 }
 
 /// Checks that the steps of a table come in this order, when its rows have them in reverse.

@@ -33,7 +33,8 @@ const NEXML: &str = r#"<nex:nexml xmlns:nex="http://www.nexml.org/2009">
 </nex:nexml>"#;
 
 fn tree(text: &str) -> Arc<Tree> {
-    let loaded = load_bytes(&[("f", text.as_bytes())], &LoadOptions::default()).unwrap();
+    let loaded =
+        load_bytes(&[("f", text.as_bytes())], &LoadOptions::default()).expect("readable XML");
     loaded.sequence.steps()[0].tree().clone()
 }
 

@@ -14,7 +14,7 @@ fn build(links: &[(impl AsRef<str>, impl AsRef<str>)]) -> (Tree, Vec<Cut>) {
         builder.add(child.as_ref(), Some(parent.as_ref()));
         builder.add(parent.as_ref(), None);
     }
-    builder.finish_with_several_parents(ChildOrder::Id).unwrap()
+    builder.finish_with_several_parents(ChildOrder::Id).expect("a valid tree")
 }
 
 fn links_of(tree: &Tree) -> Links {
@@ -27,7 +27,7 @@ fn links_of(tree: &Tree) -> Links {
 }
 
 fn find(tree: &Tree, label: &str) -> NodeId {
-    tree.nodes().find(|&node| tree.label(node) == label).unwrap()
+    tree.nodes().find(|&node| tree.label(node) == label).expect("the tree has the label")
 }
 
 #[test]

@@ -8,7 +8,7 @@ use treelapse_testkit::corpus;
 use crate::Sandbox;
 
 fn data(path: &str) -> String {
-    let path = corpus(&format!("data/{path}")).expect("TREELAPSE_CORPUS is set");
+    let path = corpus(&format!("data/{path}"));
     path.to_string_lossy().into_owned()
 }
 

@@ -16,8 +16,15 @@ pub(super) const OBSOLETE_TERMS: &str = "obsolete terms";
 /// The lines of the record, until there is a tree to keep them.
 #[derive(Debug, Default)]
 pub(super) struct Record<'json> {
-    /// The old term, the new one if any, and the key that says so.
-    lines: Vec<(Cow<'json, str>, Option<Cow<'json, str>>, &'json str)>,
+    lines: Vec<Line<'json>>,
+}
+
+#[derive(Debug)]
+struct Line<'json> {
+    old: Cow<'json, str>,
+    new: Option<Cow<'json, str>>,
+    /// The key that says so.
+    key: &'json str,
 }
 
 impl<'json> Record<'json> {
@@ -27,7 +34,7 @@ impl<'json> Record<'json> {
         new: Option<Cow<'json, str>>,
         key: &'json str,
     ) {
-        self.lines.push((old, new, key));
+        self.lines.push(Line { old, new, key });
     }
 
     #[inline]
@@ -69,7 +76,7 @@ impl<'json> Record<'json> {
 
     pub(super) fn write_to(&self, tree: &mut Tree) {
         let naming = if tree.has_keys() { Naming::Id } else { Naming::Label };
-        for (old, new, key) in &self.lines {
+        for Line { old, new, key } in &self.lines {
             let evidence = key.rsplit([':', '/', '#']).next().unwrap_or(key);
             tree.add_replacement(Replacement::new(naming, old, new.as_deref(), evidence));
         }
