@@ -115,6 +115,12 @@ impl<'load> Context<'load> {
         }
     }
 
+    /// Warns that a flag which this reader heeds finds nothing to act on here.
+    pub(crate) fn cannot_use(&mut self, flag: Flag, cause: impl Display) {
+        let message = format!("{} has no effect: {cause}", flag.name());
+        self.notices.push(Notice::new(NoticeKind::Idle, message));
+    }
+
     /// Adds a flag that reproduces the plan, and marks it as heeded. A switch has an empty value.
     pub(crate) fn set_flag(&mut self, flag: Flag, value: impl Display) {
         self.uses(flag);

@@ -7,7 +7,6 @@ mod diff;
 mod distance;
 mod explain;
 mod findings;
-mod forms;
 mod git;
 mod info;
 mod map;

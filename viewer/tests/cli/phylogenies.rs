@@ -49,7 +49,7 @@ fn an_index_is_the_position_that_nodes_gives() {
     let changes = sandbox.rows(&["diff", "1.nwk", "3.nwk"]);
     let moved: Vec<_> = changes.iter().filter(|row| row["new_index"].is_u64()).collect();
     assert!(!moved.is_empty());
-    moved.iter().for_each(|row| assert_eq!(label_at(&row["new_index"]), row["new_label"]));
+    moved.iter().for_each(|row| assert_eq!(label_at(&row["new_index"]), row["label"]));
 
     let trail = sandbox.rows(&["trail", "ant", "1.nwk", "3.nwk"]);
     assert_eq!(label_at(&trail[1]["index"]), "ant");
@@ -103,7 +103,7 @@ fn support_counts_as_dendropy_does() {
     assert_eq!(column(&rooted, "count"), [5, 4, 4, 4, 4, 5]);
     assert_eq!(rooted[1]["share"], 0.8);
     let unrooted = sandbox.rows(&["support", "sample.nwk", "--rooting", "unrooted"]);
-    assert_eq!(column(&unrooted, "count"), [5, 5, 4, 5, 4, 5]);
+    assert_eq!(column(&unrooted, "count"), [5, 4, 5, 4, 5], "the two branches at the root are one");
 
     let third = sandbox.rows(&["support", "sample.nwk", "--reference-step", "#3"]);
     assert_eq!(third[2]["count"], 1);

@@ -69,9 +69,7 @@ fn a_saved_view_draws_the_same_picture_and_flags_override_it() {
     sandbox.stdout(&["render", "view.json", "-o", "c.svg", "--bars"]);
     assert_eq!(sandbox.read("a.svg"), sandbox.read("b.svg"));
     let shows = |file, text| sandbox.read(file).contains(text);
-    assert!(
-        !shows("b.svg", ">ash<") && !shows("b.svg", "nodes after") && shows("c.svg", "nodes after")
-    );
+    assert!(!shows("b.svg", ">ash<") && !shows("b.svg", ">after<") && shows("c.svg", ">after<"));
 }
 
 #[test]

@@ -41,21 +41,28 @@ pub(super) fn destinations(
     let mut found = HashMap::<NodeId, Destinations>::default();
     // Children come first, since a child that is gone stands where most of its own members went.
     for group in unsettled_groups([old, new], matching).into_iter().rev() {
-        let place_of = |child| {
-            if let Some(partner) = matching.new_of(child) {
-                let place = place_of_partner([old, new], matching, group, partner)?;
-                let is_guessed = matching.guess(partner).is_some();
-                return Some((place, if is_guessed { Trace::Guess } else { Trace::Known }));
-            }
+        let place_of_kept = |child| {
+            let partner = matching.new_of(child)?;
+            let place = place_of_partner([old, new], matching, group, partner)?;
+            let is_guessed = matching.guess(partner).is_some();
+            Some((place, if is_guessed { Trace::Guess } else { Trace::Known }))
+        };
+        let mut places: Vec<_> = old.children(group).filter_map(place_of_kept).collect();
+        places.sort_unstable();
+        let place_of_gone = |child| {
             let (heir, trace) = match matching.record.of(child) {
                 Some(entry) => (*entry.heirs.first()?, Trace::Known),
                 None => found.get(&child)?.first().map(|main| (main.node, main.trace))?,
             };
-            // Members that went up to an ancestor have arrived: the group is no higher than that.
+            // Members that went up to an ancestor, or to where the group's own children went, have
+            // arrived: the group is no higher than that.
             let is_ancestor = anchors.get(&child).is_some_and(|&kept| new.is_within(kept, heir));
-            Some((if is_ancestor { heir } else { new.parent(heir)? }, trace))
+            let is_shared = places.binary_search_by_key(&heir, |place| place.0).is_ok();
+            Some((if is_ancestor || is_shared { heir } else { new.parent(heir)? }, trace))
         };
-        let mut places: Vec<_> = old.children(group).filter_map(place_of).collect();
+        let gone = old.children(group).filter(|&child| matching.new_of(child).is_none());
+        let of_gone: Vec<_> = gone.filter_map(place_of_gone).collect();
+        places.extend(of_gone);
         if places.is_empty() && matching.new_of(group).is_none() {
             let leaves = old.children(group).filter_map(|child| relabelled.get(&child));
             places

@@ -1,6 +1,7 @@
 //! The tanglegram, driven by actions.
 
 use treelapse_explore::{Action, Directions, Explorer, Input, Modifier, View};
+use treelapse_layout::Point;
 use treelapse_testkit::testdata;
 
 use crate::hands::{choose, click, find, set, text};
@@ -25,7 +26,8 @@ fn pair(explorer: &Explorer) -> (usize, usize) {
 fn pointing_at_a_clade_tells_its_verdict_and_lights_its_best_match() {
     let mut explorer = genes();
     assert!(explorer.report().has_phylogenies);
-    let at = find(&explorer, |details| details.fact("support") == Some("94"));
+    let support = text(&explorer, "94");
+    let at = Point::new(support.x, support.y + 7.0);
     explorer.apply(Action::Point(Some(at))).unwrap();
     let details = explorer.hovered().unwrap();
     assert_eq!(details.fact("the other tree"), Some("conflicts with this split"));

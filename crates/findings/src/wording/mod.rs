@@ -32,6 +32,7 @@ pub fn amount(value: f64) -> String {
 }
 
 /// Such as `a`, `a and b`, or `a, b, c and 9 more`. Only the items shown are made.
+/// Items that hold commas are set apart by semicolons.
 pub(crate) fn list(items: impl ExactSizeIterator<Item = impl Display>) -> String {
     // Naming one more takes no more room than counting it.
     let total = items.len();
@@ -40,8 +41,9 @@ pub(crate) fn list(items: impl ExactSizeIterator<Item = impl Display>) -> String
     if shown < total {
         parts.push(format!("{} more", number(total - shown)));
     }
+    let mark = if parts.iter().any(|part| part.contains(", ")) { "; " } else { ", " };
     match parts.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(mark)),
         _ => parts.concat(),
     }
 }

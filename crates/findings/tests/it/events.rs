@@ -89,9 +89,9 @@ fn a_further_parent_is_no_move_from_anywhere() {
 
 #[test]
 fn files_are_called_files() {
-    let mut trees = [sketch("((a)src)top"), sketch("((a,b,c)src)top")];
+    let mut trees = [sketch("(((a)cli)src)"), sketch("(((a,b,c)cli)src)")];
     trees.iter_mut().for_each(|tree| tree.declare_identity(Identity::Files));
-    assert_eq!(told(&trees[0], &trees[1]), ["added: 2 files were added to src: b and c"]);
+    assert_eq!(told(&trees[0], &trees[1]), ["added: 2 files were added to src/cli: b and c"]);
 }
 
 #[test]

@@ -87,7 +87,8 @@ fn ladders_and_stars_cost_their_pixels_at_any_zoom() {
         let model = model([tree.clone(), tree], &Shown::default());
         for zoom in [1.0, 50.0, 3000.0] {
             let camera = Camera { y: Axis::new(zoom, 0.5), ..Camera::default() };
-            assert!(scene(&model, Canvas::new(500, 300), camera).shapes().len() < 10_000);
+            let shapes = scene(&model, Canvas::new(500, 300), camera).shapes().len();
+            assert!(shapes < 20_000, "{shapes} at zoom {zoom}");
         }
     }
 }

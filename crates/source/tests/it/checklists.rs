@@ -84,7 +84,7 @@ fn the_core_is_read_as_meta_xml_describes_it() {
 fn taxa_that_name_no_parent_go_under_their_classification() {
     let meta = META.replace("acceptedNameUsageID", "genus");
     let said = read(archive(&meta, "\n7\tF. ornus\tFraxinus\t\n8\tF. nigra\tFraxinus\t\n"));
-    assert_says(&said, &["(F. nigra#8,F. ornus#7)Fraxinus"]);
+    assert_says(&said, &["(F. ornus#7,F. nigra#8)Fraxinus"]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! JSON under other keys than d3's, flat lists, and what programs write.
 
-use treelapse_source::{InputFormat, command_line};
+use treelapse_source::{InputFormat, command_line, load_bytes};
 use treelapse_tree::Tree;
 
 use crate::support::{assert_says, loaded, notices, options, read, read_with};
@@ -48,7 +48,31 @@ fn the_plan_names_the_keys_and_flags_can_change_them() {
     });
     assert_eq!(read_with(text, &german), "f: (e=2)w=2");
     let french = options(|options| options.columns.name = Some("fr".into()));
-    assert_says(&read_with(text, &french), &["no object has the key \"fr\"", "\"de\""]);
+    let said = notices(&load_bytes(&[("f", text.as_bytes())], &french).unwrap());
+    assert_says(&said, &["--name-column has no effect: no object has the key \"fr\"", "\"de\""]);
+}
+
+#[test]
+fn the_objects_within_a_row_are_its_columns_and_listed_numbers_are_no_members() {
+    let town = |(number, (region, name)): (usize, (&str, &str))| {
+        format!(r#"{{"nome": "{name}", "regione": {{"nome": "{region}"}}, "cap": ["{number}"]}}"#)
+    };
+    let towns = ["N", "S", "N", "S", "N", "S", "N", "S", "N"]
+        .into_iter()
+        .zip("a b c d e f g h i".split(' '));
+    let text = format!("[{}]", towns.enumerate().map(town).collect::<Vec<_>>().join(","));
+    assert_eq!(read(&text), "f: ((a,c,e,g,i)N,(b,d,f,h)S)");
+    assert_says(&notices(&loaded(&text)), &["passed over the numbers under \"cap\""]);
+    assert_eq!(read(r#"[{"name": "a", "cap": ["1", "2"]}]"#), "f: ((1,2)a)");
+}
+
+#[test]
+fn children_that_are_the_members_of_an_object_have_no_order() {
+    assert!(
+        tree(r#"{"name": "r", "children": {"a": {"name": "a"}, "b": {"name": "b"}}}"#)
+            .is_unordered()
+    );
+    assert!(!tree(r#"{"name": "r", "children": [{"name": "a"}, {"name": "b"}]}"#).is_unordered());
 }
 
 #[test]

@@ -32,7 +32,8 @@ const WRITERS: [(&str, Writer); 9] = [
     ("tree -J", tree_json),
 ];
 
-/// A tree under an unnamed root, in which some node has a grandchild.
+/// A tree under an unnamed root, in which a third of the leaves share a group with another. With
+/// fewer, a list is taken for one of names with a stray mark or indent.
 fn sample_tree(rng: &mut Rng) -> Tree {
     loop {
         let nodes = rng.usize(8..60);
@@ -43,7 +44,12 @@ fn sample_tree(rng: &mut Rng) -> Tree {
             }
         })
         .expect("short labels");
-        if tree.max_depth() > 1 {
+        let shares_start = |&leaf: &NodeId| {
+            let mut groups = tree.ancestors(leaf).filter(|&group| group != NodeId::ROOT);
+            groups.any(|group| tree.children(group).count() > 1)
+        };
+        let leaves: Vec<_> = tree.nodes().filter(|&node| tree.is_leaf(node)).collect();
+        if leaves.iter().copied().filter(shares_start).count() * 3 >= leaves.len() {
             return tree;
         }
     }

@@ -18,6 +18,18 @@ fn a_table_reads_the_same_however_it_was_saved() {
 }
 
 #[test]
+fn groups_may_have_only_a_code() {
+    let text =
+        "name,townCode,landCode\na,11,1\nb,11,1\nc,12,1\nd,12,1\ne,21,2\nf,21,2\ng,22,2\nh,22,2\n";
+    assert_says(&read(text), &["f: (((a,b)11,(c,d)12)1,((e,f)21,(g,h)22)2)"]);
+}
+
+#[test]
+fn an_empty_column_gives_no_labels_however_it_is_headed() {
+    assert_eq!(read("id,parent,title,term\n1,,,r\n2,1,,a\n3,1,,b\n"), "f: (a#2,b#3)r#1");
+}
+
+#[test]
 fn inner_nodes_keep_their_own_values() {
     assert_eq!(read("path,value\na,7\na/x,1\nb/x,n/a\nb/y,2\n"), "f: ((x=1)a=7,(x,y=2)b=2)=9");
 }

@@ -34,7 +34,7 @@ fn the_menu_collapses_in_one_step() {
 fn a_node_collapsed_by_depth_can_be_opened() {
     let mut explorer = forest();
     set(&mut explorer, "depth", "1");
-    assert_eq!((count(&explorer, "Hard"), count(&explorer, "ash")), (4, 0));
+    assert_eq!((count(&explorer, "Low"), count(&explorer, "ash")), (4, 0));
     click(&mut explorer, |explorer| mark(explorer, "Hard"), Modifier::Plain);
     assert_eq!((count(&explorer, "ash"), count(&explorer, "fir")), (4, 0));
 }
@@ -65,7 +65,7 @@ fn focus_follows_a_rename_and_has_a_way_back() {
     );
     assert_eq!(explorer.report().breadcrumb.last().unwrap().0, "Soft");
     act(&mut explorer, Action::clear("focus"));
-    assert_eq!(count(&explorer, "Hard"), 4);
+    assert_eq!(count(&explorer, "ash"), 4);
 }
 
 #[test]

@@ -26,16 +26,16 @@ pub(super) fn choose(
     let choice = Choice { groups };
     let Columns { name, id, value, .. } = &context.options.columns;
     let mut keys = Keys { wrapper: choice.wrapper(), ..Keys::default() };
-    keys.id = match choice.named(id, Flag::IdColumn, context)? {
+    keys.id = match choice.named(id, Flag::IdColumn, context) {
         Some(named) => named.into_iter().next(),
         None => choice.id(),
     };
-    keys.labels = match choice.named(name, Flag::NameColumn, context)? {
+    keys.labels = match choice.named(name, Flag::NameColumn, context) {
         Some(named) => named,
         None => choice.labels(&keys, context)?,
     };
     keys.labels.extend(keys.id.clone().or_else(|| id.is_none().then(|| IDS[0].to_owned())));
-    keys.values = match choice.named(value, Flag::ValueColumn, context)? {
+    keys.values = match choice.named(value, Flag::ValueColumn, context) {
         Some(named) => named,
         None => choice.values(&keys, context),
     };
@@ -76,24 +76,23 @@ impl<'survey, 'json> Choice<'survey, 'json> {
         self.members().find(|member| member.word == word)
     }
 
-    /// The key that a flag names, if it is given. `none` names no key.
+    /// The key that a flag names, if some object has it. `none` names no key.
     fn named(
         &self,
         name: &Option<String>,
         flag: Flag,
         context: &mut Context<'_>,
-    ) -> Result<Option<Vec<String>>, Problem> {
+    ) -> Option<Vec<String>> {
         context.uses(flag);
-        match name.as_deref().map(word) {
-            None => Ok(None),
-            Some(word)
-                if self.member(&word).is_some()
-                    || self.wrapper().is_some() && word != Columns::NONE =>
-            {
-                Ok(Some(vec![word]))
+        let name = name.as_deref()?;
+        match word(name) {
+            word if self.member(&word).is_some() => Some(vec![word]),
+            word if word == Columns::NONE => Some(Vec::new()),
+            word if self.wrapper().is_some() => Some(vec![word]),
+            _ => {
+                context.cannot_use(flag, missing_key(name, self.groups));
+                None
             }
-            Some(word) if word == Columns::NONE => Ok(Some(Vec::new())),
-            Some(_) => Err(missing_key(name.as_deref().unwrap_or_default(), self.groups)),
         }
     }
 
@@ -262,7 +261,7 @@ fn refusal(texts: &[&Member<'_>]) -> Problem {
     )
 }
 
-/// The error for a key that a flag names and no object has, which lists those that they have.
+/// What is wrong with a key that a flag names and no object has, which lists those that they have.
 pub(super) fn missing_key(key: &str, groups: &[&Group<'_>]) -> Problem {
     let members = groups.iter().flat_map(|group| &group.members);
     let mut keys: Vec<_> = members.map(|member| format!("{:?}", member.key)).collect();

@@ -27,6 +27,8 @@ struct Written<'json> {
     object_count: usize,
     obsolete_count: usize,
     has_languages: bool,
+    /// Whether siblings are the members of an object, whose order means nothing in JSON.
+    has_keyed_siblings: bool,
     passed_over: Option<&'json str>,
 }
 
@@ -55,8 +57,7 @@ pub(super) fn read<'json>(
         _ => {}
     }
 
-    let Written { mut tree, mut record, object_count, obsolete_count, has_languages, passed_over } =
-        written;
+    let Written { mut tree, mut record, object_count, obsolete_count, passed_over, .. } = written;
     if tree.label_text().is_empty() {
         if tree.node_count() == 1
             && place.members().all(|(key, _)| !keys.children.contains(&word(key)))
@@ -80,7 +81,7 @@ pub(super) fn read<'json>(
             "passed over the objects under {key:?}; --level-columns names the keys of children"
         ));
     }
-    if has_languages {
+    if written.has_languages {
         context.uses(Flag::Language);
     }
     context.count_rows(object_count);
@@ -88,6 +89,9 @@ pub(super) fn read<'json>(
     record.add_lists(place, &keys, context)?;
     if ids != Some(Ids::Copies) {
         tree = siblings::arranged(tree, ChildOrder::Given, context);
+    }
+    if written.has_keyed_siblings {
+        siblings::declare_unordered(&mut tree, context);
     }
     tree.declare_names();
     record.write_to(&mut tree);
@@ -125,6 +129,7 @@ fn build<'json>(
 ) -> Result<Written<'json>, ProblemAt> {
     let mut reader = Reader::new(keys.clone(), context.options.language.clone());
     let (mut record, mut object_count, mut obsolete_count) = (Record::default(), 0, 0);
+    let mut has_keyed_siblings = false;
     let tree = top.build(|entry, builder, children| {
         let fields = reader.read(entry)?;
         object_count += 1;
@@ -140,7 +145,10 @@ fn build<'json>(
                 {
                     children.push(list.alone())
                 }
-                Kind::Object => children.push(list.entries()),
+                Kind::Object => {
+                    has_keyed_siblings |= list.members().nth(1).is_some();
+                    children.push(list.entries());
+                }
                 // Widgets say so whether there are children to be fetched.
                 Kind::Boolean => {}
                 _ => return Err(list.problem("expected a list of children")),
@@ -167,5 +175,13 @@ fn build<'json>(
         Ok(())
     })?;
     let Reader { has_languages, passed_over, .. } = reader;
-    Ok(Written { tree, record, object_count, obsolete_count, has_languages, passed_over })
+    Ok(Written {
+        tree,
+        record,
+        object_count,
+        obsolete_count,
+        has_languages,
+        has_keyed_siblings,
+        passed_over,
+    })
 }

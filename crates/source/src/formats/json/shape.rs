@@ -111,11 +111,23 @@ pub(super) fn read_flat(
         return Ok(Some(vec![tree.into()]));
     }
     let survey = Survey::of(items.clone());
-    let may_nest = survey.top.members.iter().any(|member| {
+    let lists = survey.top.members.iter().filter(|member| {
         member.word == CHILDREN
             || (!is_for_remarks(&member.word) && (member.lists_objects() || member.lists_texts()))
     });
-    if may_nest || items.is_empty() { Ok(None) } else { rows::read(items, context) }
+    match lists.collect::<Vec<_>>()[..] {
+        _ if items.is_empty() => Ok(None),
+        [] => rows::read(items, context),
+        // Numbers such as postal codes are members only where the rows have no hierarchy of their own.
+        [list] if list.lists_numerals() && !is_for_children(&list.word) => {
+            let trees = rows::read(items, context).ok().flatten();
+            if trees.is_some() {
+                context.note(format!("passed over the numbers under {:?}", list.key));
+            }
+            Ok(trees)
+        }
+        _ => Ok(None),
+    }
 }
 
 /// Whether all members are objects with much the same keys, unlike a `meta` beside a `data`.

@@ -63,6 +63,12 @@ impl<'json> Member<'json> {
         };
         self.count(is_text) > 0
     }
+
+    /// Whether all that is listed is texts without a letter.
+    pub(super) fn lists_numerals(&self) -> bool {
+        let mut items = self.values.iter().flat_map(|list| list.entries().values());
+        items.all(|item| !item.is_nested() && !item.raw().contains(char::is_alphabetic))
+    }
 }
 
 impl<'json> Group<'json> {

@@ -2,6 +2,7 @@
 
 use super::{
     body::Body,
+    indent::Indentation,
     layout::{Layout, are_ordinals, leading_fields},
     separator::Separator,
     size::is_size,
@@ -35,7 +36,7 @@ pub(super) fn check(
     }
     check_marks(&sample, separator)?;
     check_numbers(&sample)?;
-    let is_indented = |text: &str| text.starts_with("  ") || text.starts_with('\t');
+    let is_indented = |text: &str| Indentation::Spaces.split(text).0 > 1;
     if sample.first().is_some_and(|first| !is_indented(first))
         && let Some(line) = body.entries().take(sample.len()).find(|line| is_indented(line.text))
     {

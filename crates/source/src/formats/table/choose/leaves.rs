@@ -46,12 +46,11 @@ pub(super) fn complete(
 fn labels(chooser: &Chooser<'_, '_>, reading: &mut Reading<'_>) -> Option<usize> {
     let picker = &chooser.picker;
     chooser.named.name.or_find(|| {
-        picker.with_header(NAME).or_else(|| {
+        let is_filled = |column: usize| chooser.profile(column).filled * 2 > chooser.row_count();
+        let best_by_cells = |reading: &mut Reading<'_>| {
             let texts = picker.free(|column| {
                 let is_text = matches!(picker.kind(column), Kind::Labels | Kind::Sentences);
-                is_text
-                    && Some(column) != reading.id
-                    && chooser.profile(column).filled * 2 > chooser.row_count()
+                is_text && Some(column) != reading.id && is_filled(column)
             });
             // A rank or a status has few labels, however it is headed.
             let most = texts.iter().map(|&column| chooser.profile(column).distinct()).max()?;
@@ -71,7 +70,9 @@ fn labels(chooser: &Chooser<'_, '_>, reading: &mut Reading<'_>) -> Option<usize>
                 .evidence
                 .push(format!("{} has a label for nearly every node", chooser.sheet().title(name)));
             Some(name)
-        })
+        };
+        let headed = picker.with_header(NAME);
+        headed.filter(|&name| is_filled(name)).or_else(|| best_by_cells(reading)).or(headed)
     })
 }
 

@@ -5,7 +5,7 @@ use super::{
         headers::{GROUP_WORDS, is_level_stem, numbered, rank_number},
         reading::{Reading, Shape, span},
     },
-    chooser::{Chooser, NEARLY_UNIQUE, Refusal},
+    chooser::{Chooser, MOST_COLUMNS, NEARLY_UNIQUE, Refusal},
     leaves,
     nesting::{Link, Links, is_constant},
 };
@@ -181,6 +181,9 @@ pub(super) fn by_cells<'options>(
             .map(|only| nested(vec![only]))
             .ok_or_else(|| Refusal::Open(cause.to_owned(), Vec::new()));
     }
+    if let Some(levels) = coded_groups(chooser, &all) {
+        return Ok(nested(levels));
+    }
     if all.len() > 1 && (is_pivoted(chooser, all[0]) || chooser.options.fill_down) {
         // The last level is the one that no row leaves for a column further right.
         let first_filled = |row: usize| {
@@ -235,6 +238,23 @@ pub(super) fn by_cells<'options>(
     };
     add_neighbours(chooser, &all, &links.columns, &mut levels);
     Ok(nested(levels))
+}
+
+/// The levels of a table whose only labels are its rows' names, and whose groups have just a code.
+fn coded_groups(chooser: &Chooser<'_, '_>, labels: &[usize]) -> Option<Vec<usize>> {
+    let &[names] = labels else { return None };
+    let mut columns = chooser.picker.free(|column| {
+        column != names
+            && chooser.picker.is_headed_as_id(column)
+            && chooser.is_full(column)
+            && chooser.partition(&[column]).variety() <= 0.5
+    });
+    columns.truncate(MOST_COLUMNS);
+    columns.push(names);
+    columns.sort_unstable();
+    let links = Links::of(chooser, &columns);
+    let best = links.best();
+    (best.last() == Some(&names) && links.rivals(&best).is_empty()).then_some(best)
 }
 
 /// Keeps the one chain that the headers speak for, or else that the table is laid out by.

@@ -1,1 +1,0 @@
-//! Ontologies, archives and other tools' trees.
