@@ -9,6 +9,7 @@ use treelapse_layout::{
     Marks,
     iptp::{LinkFilter, Links, Model, Plot, Rows},
 };
+use treelapse_phylo::is_phylogeny;
 use treelapse_tree::{NodeId, Order, Sequence, StepId};
 
 use super::{
@@ -133,9 +134,19 @@ fn neighbours(context: &Context<'_>, shown: &[ShownStep]) -> BTreeMap<StepId, Ne
     neighbours
 }
 
+/// Whether the steps are phylogenies, whose children are in any order, and quick to untangle.
+fn are_small_phylogenies(context: &Context<'_>, steps: &[StepId]) -> bool {
+    const MOST_NODES: usize = 20_000;
+    let mut trees = steps.iter().map(|&step| context.tree(step));
+    trees.clone().map(|tree| tree.node_count()).sum::<usize>() <= MOST_NODES
+        && trees.all(|tree| is_phylogeny(tree))
+}
+
 fn orders(context: &Context<'_>, steps: &[StepId]) -> Vec<Arc<Order>> {
     let kind = context.view.iptp.order;
-    if kind == SiblingOrder::Untangled {
+    if kind == SiblingOrder::Untangled
+        || (kind == SiblingOrder::Auto && are_small_phylogenies(context, steps))
+    {
         let untangled = context.memo(("untangled", steps.to_vec()), || {
             let shown: Sequence =
                 steps.iter().map(|&step| context.sequence()[step].clone()).collect();
@@ -155,7 +166,7 @@ fn orders(context: &Context<'_>, steps: &[StepId]) -> Vec<Arc<Order>> {
         context.memo(("order", step, kind), || match kind {
             SiblingOrder::Name => Order::by_key(tree, |node| tree.label(node).to_lowercase()),
             SiblingOrder::Size => Order::by_key(tree, |node| Reverse(tree.subtree_size(node))),
-            SiblingOrder::Input | SiblingOrder::Untangled => Order::original(),
+            SiblingOrder::Input | SiblingOrder::Untangled | SiblingOrder::Auto => Order::original(),
         })
     };
     steps.par_iter().map(order).collect()

@@ -28,7 +28,6 @@ choice! {
     #[derive(Default)]
     pub enum SiblingOrder {
         /// As in the input.
-        #[default]
         Input = "input",
         /// By label.
         Name = "name",
@@ -36,6 +35,9 @@ choice! {
         Size = "size",
         /// So that few leaves cross between neighbouring plots.
         Untangled = "untangled",
+        /// Untangled for small phylogenies, and otherwise as in the input.
+        #[default]
+        Auto = "auto",
     }
 }
 

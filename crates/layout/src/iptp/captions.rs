@@ -2,7 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Layout, columns::Gap, layers::Form, runs::Run};
+use treelapse_diff::ChangeKind;
+use treelapse_tree::NodeId;
+
+use super::{Layout, columns::Gap, layers::Form, links::Side, runs::Run};
 use crate::{
     Caption, Curve, Point, Rect,
     caption::{self, Plate, Request},
@@ -55,7 +58,9 @@ impl<'model> Layout<'model> {
                 _ => self.between_labels(gap.rect),
             };
             let along = along(caption, finding);
-            let links = self.heaviest_links(plot, finding, along);
+            let links = self
+                .path_of_tip(plot, caption, along)
+                .or_else(|| self.heaviest_links(plot, finding, along));
             let y = links.map(|links| links.0).or_else(|| self.caption_y(plot, caption))?;
             // A plate should not hide what it tells of, but cannot keep off links that fill the gap.
             let links = links.map(|(_, [top, bottom])| Rect { top, bottom, ..gap.rect });
@@ -110,12 +115,27 @@ impl<'model> Layout<'model> {
         Some((middle(run), [top[0].min(top[1]), bottom[0].max(bottom[1])]))
     }
 
+    /// The same for a finding that starts with a leaf that goes on. Between phylogenies its links are
+    /// those of the clades on the way, which lie elsewhere.
+    fn path_of_tip(&self, plot: usize, caption: &Caption, along: f32) -> Option<(f32, [f32; 2])> {
+        let (&old, &new) = caption.old.first().zip(caption.new.first())?;
+        let partner = self.model.plots[plot].links.as_ref()?.partner(Side::Old, old);
+        let is_tip = self.model.plots[plot].rows.tree().is_leaf(new);
+        if caption.kind != Some(ChangeKind::Moved) || partner != Some(new) || !is_tip {
+            return None;
+        }
+        let (from, to) = self.row_y(plot - 1, old).zip(self.row_y(plot, new))?;
+        Some((from + (to - from) * Curve::Smooth.ease(along), [from.min(to), from.max(to)]))
+    }
+
+    fn row_y(&self, plot: usize, node: NodeId) -> Option<f32> {
+        let row = self.model.plots[plot].rows.row(node)?;
+        Some(self.scales[plot].y(f64::from(row) + 0.5))
+    }
+
     /// A finding without links, such as a change of value, is placed between the rows of its node.
     fn caption_y(&self, plot: usize, caption: &Caption) -> Option<f32> {
-        let y = |plot: usize, nodes: &[_]| {
-            let row = self.model.plots[plot].rows.row(*nodes.first()?)?;
-            Some(self.scales[plot].y(f64::from(row) + 0.5))
-        };
+        let y = |plot: usize, nodes: &[NodeId]| self.row_y(plot, *nodes.first()?);
         let ends = [y(plot - 1, &caption.old), y(plot, &caption.new)];
         ends.into_iter().flatten().reduce(f32::midpoint)
     }

@@ -152,8 +152,21 @@ impl Links {
         [other.rows_before(self.places[side as usize].border(own.order().position(node))); 2]
     }
 
+    /// Whether a link spans its node's subtree. The unnamed clades of a phylogeny change within one
+    /// another and would cover the gap many times, so there only one that moves intact does.
+    fn carries_subtree(&self, change: &Change) -> bool {
+        let (rows, moved) = (&self.rows[0], self.changed(Side::Old, ChangeKind::Moved));
+        let is_intact = |clade: NodeId| {
+            let top = rows.order().position(clade);
+            moved.count(top + 1..top + rows.tree().subtree_size(clade)) == 0
+        };
+        let clade = change.old.filter(|&old| self.diff.titles().is_unnamed_clade(rows.tree(), old));
+        Form::of(change.kind) == Form::Subtree
+            && clade.is_none_or(|clade| change.kind == ChangeKind::Moved && is_intact(clade))
+    }
+
     fn run(&self, change: &Change) -> Option<Run> {
-        let carries_subtree = Form::of(change.kind) == Form::Subtree;
+        let carries_subtree = self.carries_subtree(change);
         let extent = |side: Side, node: NodeId| {
             let rows = &self.rows[side as usize];
             rows.extent(node, if carries_subtree { rows.tree().subtree_size(node) } else { 1 })

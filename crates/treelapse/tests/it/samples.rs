@@ -13,7 +13,7 @@ type Sample = (&'static str, fn() -> Dataset, &'static str);
 
 const SAMPLES: &[Sample] = &[
     ("plots-links", forest, "to=2 captions=false"),
-    ("plots-captions", forest, "from=2 bars=false"),
+    ("plots-captions", long_history, "to=2 bars=false"),
     ("plots-focus", forest, "from=2 focus=Oaks captions=false"),
     ("plots-finding", forest, "finding=2..3:1"),
     ("plots-collapsed", forest, "depth=1 captions=false"),
@@ -33,6 +33,8 @@ const SAMPLES: &[Sample] = &[
     ("matrix-lines", imports, "view=matrix follow=lex"),
     ("matrix-collapsed", imports, "view=matrix to=2 collapse=front"),
     ("tanglegram-conflicts", clades, "view=tanglegram"),
+    ("tanglegram-support", clades, "view=tanglegram branch-color=support captions=false"),
+    ("tanglegram-collapsed", clades, "view=tanglegram collapse-unchanged=true captions=false"),
 ];
 
 /// Each sample's name and picture.
