@@ -4,32 +4,28 @@ mod aligned;
 mod cell;
 mod pair_lines;
 mod paths;
+mod spelling;
 
-use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::{
+    io::{self, BufWriter, IsTerminal, StdoutLock, Write},
+    ops::Range,
+};
 
 use aligned::Aligned;
 pub(crate) use cell::{Cell, printable};
 pub(crate) use pair_lines::PairLines;
-use paths::{Encoding, Paths};
+use paths::Paths;
 pub(crate) use paths::{path_cell, path_labels};
+use rayon::prelude::*;
+pub(crate) use spelling::{Format, Spelling};
 use treelapse::tree::{Step, Tree};
 
 /// A step of so many nodes takes a noticeable time to read and compare.
 const SLOW_STEP_NODES: usize = 500_000;
 
-treelapse::tree::choice! {
-    /// How rows are written.
-    #[derive(Default)]
-    pub(crate) enum Format {
-        /// Aligned columns, for people.
-        #[default]
-        Text = "text",
-        /// Comma-separated values under a header.
-        Csv = "csv",
-        /// One JSON object a line.
-        Jsonl = "jsonl",
-    }
-}
+/// The rows of so many nodes stay in a core's cache, and so many such tasks even out its work.
+const NODES_PER_TASK: u32 = 1024;
+const TASKS_PER_THREAD: usize = 8;
 
 /// The `--format` flag of the table commands.
 #[derive(Clone, Copy, Debug, clap::Args)]
@@ -41,12 +37,10 @@ pub(crate) struct FormatArgs {
 
 /// A table that is written as its rows come, so that it may have millions.
 pub(crate) struct Table {
-    format: Format,
-    columns: Vec<&'static str>,
+    spelling: Spelling,
     /// That of CSV waits for the first row, so that a run that fails before it prints nothing.
     header: Option<String>,
     output: BufWriter<StdoutLock<'static>>,
-    is_terminal: bool,
     aligned: Aligned,
 }
 
@@ -57,47 +51,43 @@ impl Table {
         let header = (format == Format::Csv).then(|| columns.join(","));
         let is_terminal = io::stdout().is_terminal();
         let aligned = Aligned::new(columns);
-        Ok(Self { format, columns: columns.to_vec(), header, output, is_terminal, aligned })
+        let spelling = Spelling { format, columns: columns.to_vec(), is_terminal };
+        Ok(Self { spelling, header, output, aligned })
     }
 
     /// Makes the cells for the paths of a tree's nodes, and is fastest if they come in preorder.
     pub(crate) fn paths<'tree>(&self, tree: &'tree Tree) -> Paths<'tree> {
-        let encoding = match self.format {
-            Format::Csv if !self.is_terminal => Some(Encoding::Csv),
-            Format::Jsonl => Some(Encoding::Json),
-            Format::Csv | Format::Text => None,
-        };
-        Paths::new(tree, encoding)
+        self.spelling.paths(tree)
     }
 
     /// Adds a row with one cell for each column.
     pub(crate) fn row(&mut self, cells: &[Cell<'_>]) -> io::Result<()> {
-        debug_assert_eq!(cells.len(), self.columns.len());
+        debug_assert_eq!(cells.len(), self.spelling.columns.len());
         self.write_header()?;
-        let output = &mut self.output;
-        match self.format {
-            Format::Text => self.aligned.row(cells, output),
-            Format::Csv => {
-                for (position, cell) in cells.iter().enumerate() {
-                    output.write_all(if position == 0 { b"" } else { b"," })?;
-                    if self.is_terminal {
-                        cell.for_terminal().write_csv(output)?;
-                    } else {
-                        cell.write_csv(output)?;
-                    }
-                }
-                output.write_all(b"\n")
-            }
-            Format::Jsonl => {
-                for (position, (column, cell)) in self.columns.iter().zip(cells).enumerate() {
-                    for piece in [if position == 0 { "{\"" } else { ",\"" }, column, "\":"] {
-                        output.write_all(piece.as_bytes())?;
-                    }
-                    cell.write_json(output)?;
-                }
-                output.write_all(b"}\n")
-            }
+        match self.spelling.format {
+            Format::Text => self.aligned.row(cells, &mut self.output),
+            Format::Csv | Format::Jsonl => self.spelling.write(cells, &mut self.output),
         }
+    }
+
+    /// Adds the rows of all nodes of a tree as CSV or JSON lines, which `spell` writes on all cores.
+    pub(crate) fn rows_of_nodes(
+        &mut self,
+        tree: &Tree,
+        spell: &(dyn Fn(Range<u32>, &Spelling, &mut Vec<u8>) -> io::Result<()> + Sync),
+    ) -> io::Result<()> {
+        self.write_header()?;
+        let count = tree.node_count() as u32;
+        let mut texts = vec![Vec::new(); TASKS_PER_THREAD * rayon::current_num_threads()];
+        for first in (0..count).step_by(texts.len() * NODES_PER_TASK as usize) {
+            let start = |task: usize| first.saturating_add(task as u32 * NODES_PER_TASK).min(count);
+            texts.par_iter_mut().enumerate().try_for_each(|(task, text)| {
+                text.clear();
+                spell(start(task)..start(task + 1), &self.spelling, text)
+            })?;
+            texts.iter().try_for_each(|text| self.output.write_all(text))?;
+        }
+        Ok(())
     }
 
     fn write_header(&mut self) -> io::Result<()> {
@@ -109,7 +99,7 @@ impl Table {
         if step.tree().node_count() < SLOW_STEP_NODES {
             return Ok(());
         }
-        if self.format == Format::Text {
+        if self.spelling.format == Format::Text {
             self.aligned.release(&mut self.output)?;
         }
         self.output.flush()
@@ -118,7 +108,7 @@ impl Table {
     /// Writes what was held back.
     pub(crate) fn finish(mut self) -> io::Result<()> {
         self.write_header()?;
-        if self.format == Format::Text {
+        if self.spelling.format == Format::Text {
             self.aligned.release(&mut self.output)?;
         }
         self.output.flush()

@@ -12,10 +12,10 @@ use crate::{
 };
 
 /// So many removed leaves are tried for a likeness, so that the note costs little beside the diff.
-const SAMPLE: usize = 1000;
+const SAMPLE: usize = 200;
 
 /// They are compared with at most so many added leaves.
-const MOST_CANDIDATES: usize = 20_000;
+const MOST_CANDIDATES: usize = 4000;
 
 /// How alike two leaves must be to look renamed.
 const LEAST_LIKENESS: f32 = 0.6;
@@ -87,6 +87,9 @@ impl Diff {
         let added = self.others().iter().filter(|change| change.old.is_none());
         let mut added: Vec<_> =
             added.filter_map(|change| change.new).filter(|&node| new.is_leaf(node)).collect();
+        if added.len() < MANY {
+            return None;
+        }
         if added.len() > MOST_CANDIDATES {
             let homes: HashSet<_> = sample.iter().map(|&node| home(node)).collect();
             added.retain(|&node| homes.contains(&new.parent(node)));
@@ -94,7 +97,7 @@ impl Diff {
         }
 
         let names = [old, new].map(|tree| Names::new(tree, matching.supports, self.options()));
-        let scorer = Scorer::new(names.each_ref(), [sample.clone(), added.clone()]);
+        let scorer = Scorer::new(names.each_ref(), [sample.clone(), added.clone()], sample.len());
         let entrants: Vec<_> =
             sample.iter().map(|&node| Entrant { node, home: home(node) }).collect();
         let distance = |was: Entrant, is: NodeId| {

@@ -8,6 +8,9 @@ use treelapse_tree::{NodeId, Tree};
 /// The first so many inner labels suggest the stem, so that a tree of real names is soon let go.
 const SAMPLE: usize = 64;
 
+/// Whether the leaves are numbered too is told from about so many nodes.
+const LEAF_SAMPLE: usize = 256;
+
 /// Stems with one of these words say themselves that the number is all there is to the name.
 const TELLING_WORDS: [&str; 3] = ["node", "inner", "internal"];
 
@@ -91,14 +94,18 @@ fn numbered_stem(tree: &Tree) -> Option<&str> {
     let commonest = stems.chunk_by(|first, next| first == next).max_by_key(|run| run.len());
     let stem = commonest.filter(|run| 2 * run.len() >= sample.len())?[0];
 
-    let number = |node: NodeId| Some(split(tree.label(node)).filter(|parts| parts.0 == stem)?.1);
+    let number = |node: NodeId| {
+        let digits = tree.label(node).strip_prefix(stem)?;
+        digits.parse::<u64>().ok().filter(|_| !digits.starts_with('+'))
+    };
+    let spread = tree.nodes().step_by(tree.node_count().div_ceil(LEAF_SAMPLE) | 1);
+    let leaves = spread.filter(|&node| tree.is_leaf(node));
+    if 2 * leaves.clone().filter_map(number).count() >= leaves.count().max(1) {
+        return None;
+    }
     let numbered: Vec<_> = named.clone().filter(|&node| number(node).is_some()).collect();
     let numbers: HashSet<_> = numbered.iter().filter_map(|&node| number(node)).collect();
-    let numbered_leaves = tree.leaves().filter_map(number).count();
-    if numbers.len() < numbered.len().max(2)
-        || 2 * numbered.len() < named.count()
-        || 2 * numbered_leaves >= tree.leaf_count()
-    {
+    if numbers.len() < numbered.len().max(2) || 2 * numbered.len() < named.count() {
         return None;
     }
     let nested = numbered.iter().filter_map(|&node| number(tree.parent(node)?)).count();

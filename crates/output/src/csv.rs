@@ -20,6 +20,9 @@ pub fn write_text(text: &str, output: &mut impl Write) -> io::Result<()> {
 /// text that has such an apostrophe of its own gets one more, so that a reader can take one off.
 #[inline]
 pub fn needs_guard(text: &str) -> bool {
+    if text.as_bytes().first().is_none_or(u8::is_ascii_alphanumeric) {
+        return false;
+    }
     let bare = text.trim_start_matches('\'');
     bare.starts_with(['\t', '\r'])
         || (bare.trim_start().starts_with(['=', '+', '-', '@'])

@@ -32,7 +32,8 @@ const BATCH_BYTES: usize = 96 << 20;
 ///
 /// `take` runs on the calling thread while the next batch is read, and may break off the load. A
 /// batch has about 100 MiB of trees, the first twice that, or else the trees of one input. So a
-/// history of any length needs little memory, and most histories come in one batch.
+/// history of any length needs little memory, and most histories come in one batch. If the last
+/// input is over 4 MiB of small Newick trees, one to a line, it comes in many small batches.
 ///
 /// The notices, plans and files all come with the last batch, which alone may have no step.
 ///
@@ -130,6 +131,14 @@ impl Batcher {
         batch.largest = batch.largest.max(Some(bytes));
         batch.steps.push(step);
     }
+
+    fn send(&self, batch: &mut Batch) -> ControlFlow<()> {
+        let next = Batch::new(self.capacity, batch.largest);
+        match self.sender.send(mem::replace(batch, next).steps) {
+            Ok(()) => ControlFlow::Continue(()),
+            Err(_) => ControlFlow::Break(()),
+        }
+    }
 }
 
 impl Pace for Batcher {
@@ -146,11 +155,16 @@ impl Pace for Batcher {
             (batch.bytes_before_round, batch.admitted) = (batch.bytes, 0);
             return ControlFlow::Continue(());
         }
-        let next = Batch::new(self.capacity, batch.largest);
-        match self.sender.send(mem::replace(&mut *batch, next).steps) {
-            Ok(()) => ControlFlow::Continue(()),
-            Err(_) => ControlFlow::Break(()),
-        }
+        self.send(&mut batch)
+    }
+
+    fn takes_pieces(&self) -> bool {
+        true
+    }
+
+    fn pause_within(&self) -> ControlFlow<()> {
+        let mut batch = self.batch();
+        if batch.steps.is_empty() { ControlFlow::Continue(()) } else { self.send(&mut batch) }
     }
 }
 
@@ -227,6 +241,40 @@ mod tests {
             });
             assert!(outcome.unwrap_err().to_string().contains("30.nwk"));
             assert_eq!(taken, expected);
+        }
+    }
+
+    /// The steps of a file as `load_in_batches` gives them, in how many batches, and the last of those.
+    fn in_batches(text: &str) -> (tempfile::TempDir, Result<(Sequence, usize, Loaded), LoadError>) {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("sample.nwk"), text).unwrap();
+        let mut batches = Vec::new();
+        let paths = [folder.path().to_owned()];
+        let outcome = load_in_batches(&paths, &LoadOptions::default(), &(), &mut |batch| {
+            batches.push(batch);
+            ControlFlow::Continue(())
+        });
+        let steps = batches.iter().flat_map(|batch| batch.sequence.steps()).cloned().collect();
+        (folder, outcome.map(|()| (steps, batches.len(), batches.pop().unwrap())))
+    }
+
+    #[test]
+    fn a_long_file_comes_in_pieces_with_the_steps_and_faults_of_the_whole() {
+        let tree = |number| format!("({},b{number});\n", "a".repeat(1000));
+        let usual: String = (0..4500).map(tree).collect();
+        let quoted = format!("([{}]a,b);\n", "x;\n(".repeat(200_000));
+        for (end, fewest_batches) in [("", 8), ("(a,b)", 8), (&quoted, 8), ("(a,b", 0)] {
+            let (folder, outcome) = in_batches(&format!("{usual}{end}"));
+            match (outcome, crate::load(&[folder.path().to_owned()], &LoadOptions::default())) {
+                (Ok((steps, batches, last)), Ok(whole)) => {
+                    assert!(steps == whole.sequence && batches >= fewest_batches);
+                    assert_eq!((last.plans, last.notices), (whole.plans, whole.notices));
+                }
+                (pieces, whole) => {
+                    assert_eq!(pieces.unwrap_err().to_string(), whole.unwrap_err().to_string());
+                    assert_eq!(fewest_batches, 0);
+                }
+            }
         }
     }
 

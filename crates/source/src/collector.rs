@@ -12,7 +12,7 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::{
     account::Account,
-    context::Context,
+    context::{Bookmark, Context},
     error::LoadError,
     input::Input,
     notice::{Notice, NoticeKind},
@@ -41,6 +41,16 @@ pub(crate) trait Pace: Sync {
 
     /// Called between two rounds, when no input is being read, so it may wait as long as it likes.
     fn pause(&self) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+
+    /// Whether the last input may come in pieces.
+    fn takes_pieces(&self) -> bool {
+        false
+    }
+
+    /// As [`pause`](Self::pause), between two pieces.
+    fn pause_within(&self) -> ControlFlow<()> {
         ControlFlow::Continue(())
     }
 }
@@ -85,6 +95,9 @@ impl<'load> Load<'load> {
             // A bridge hands the inputs out in order, so the first steps are the first to arrive.
             round.par_bridge().for_each(|(position, input)| {
                 let mut context = Context::new(&input.origin, self.options);
+                // A file that may yet be left out as a whole cannot be handed over in parts.
+                let is_in_pieces = position + 1 == self.inputs.len() && !self.options.skip_bad;
+                context.bookmark = (is_in_pieces && pace.takes_pieces()).then(Bookmark::default);
                 let contents = read(input, &mut context);
                 let mut overruled = lock().add(position, Outcome { input, context, contents });
                 // Not under the lock: a reader may wait for threads that are waiting for it.
@@ -109,7 +122,16 @@ impl<'load> Load<'load> {
                 return Err(LoadError::Cancelled);
             }
         }
-        collector.into_inner().unwrap_or_else(PoisonError::into_inner).finish()
+        let mut collector = collector.into_inner().unwrap_or_else(PoisonError::into_inner);
+        while let Some((input, mut context)) = collector.unfinished.take() {
+            if !collector.wants_more() || pace.pause_within().is_break() {
+                return Err(LoadError::Cancelled);
+            }
+            let before = context.bookmark.map_or(0, |bookmark| bookmark.trees);
+            let contents = read(input, &mut context);
+            collector.release(Outcome { input, context, contents }, before);
+        }
+        collector.finish()
     }
 }
 
@@ -121,6 +143,8 @@ struct Collector<'load, 'out, Content> {
     next: usize,
     /// Those that finished before their turn.
     early: BTreeMap<usize, Outcome<'load, Content>>,
+    /// The input of which only the first pieces have been read.
+    unfinished: Option<(&'load Input<'load>, Context<'load>)>,
     /// How many steps there were so far, the skipped ones included.
     step_count: usize,
     names: UniqueNames,
@@ -140,6 +164,7 @@ impl<'load, 'out, Content> Collector<'load, 'out, Content> {
             accept,
             next: 0,
             early: BTreeMap::new(),
+            unfinished: None,
             step_count: 0,
             names: UniqueNames::default(),
             first_error: None,
@@ -173,17 +198,24 @@ impl<'load, 'out, Content> Collector<'load, 'out, Content> {
                 return Some((self.next, outcome, precedent));
             }
             self.next += 1;
-            self.release(outcome);
+            self.release(outcome, 0);
         }
         None
     }
 
-    fn release(&mut self, Outcome { input, context, contents }: Outcome<'load, Content>) {
-        self.account.files.extend(input.path().filter(|path| !path.is_dir()).map(Into::into));
+    /// `before` is how many of the input's steps came in earlier pieces.
+    fn release(&mut self, outcome: Outcome<'load, Content>, before: usize) {
+        let Outcome { input, context, contents } = outcome;
+        let file = input.path().filter(|path| before == 0 && !path.is_dir());
+        self.account.files.extend(file.map(Into::into));
         match contents {
             Ok(contents) => {
-                self.account.add(context);
-                self.add_steps(input, contents);
+                if context.bookmark.is_some() {
+                    self.unfinished = Some((input, context));
+                } else {
+                    self.account.add(context);
+                }
+                self.add_steps(input, contents, before);
             }
             Err(error) => {
                 self.account.files.extend(context.files);
@@ -194,10 +226,10 @@ impl<'load, 'out, Content> Collector<'load, 'out, Content> {
         }
     }
 
-    fn add_steps(&mut self, input: &Input<'_>, contents: Contents<Content>) {
+    fn add_steps(&mut self, input: &Input<'_>, contents: Contents<Content>, before: usize) {
         let every = self.load.options.every.map_or(1, NonZeroUsize::get);
-        let is_one_of_several = contents.len() > 1;
-        for ((name, content), number) in contents.into_iter().zip(1..) {
+        let is_one_of_several = before + contents.len() > 1;
+        for ((name, content), number) in contents.into_iter().zip(before + 1..) {
             let after_skipped = self.step_count.checked_sub(self.load.options.skip);
             self.step_count += 1;
             if after_skipped.is_none_or(|position| position % every != 0) {

@@ -13,6 +13,14 @@ use crate::{
     plan::{Flag, LeftOut, Plan, Precedent, Tally},
 };
 
+/// How far a file has been read.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Bookmark {
+    pub(crate) offset: u64,
+    /// How many trees lie before it.
+    pub(crate) trees: usize,
+}
+
 /// The options, and the account that a reader gives of one input.
 #[derive(Debug)]
 pub(crate) struct Context<'load> {
@@ -28,6 +36,8 @@ pub(crate) struct Context<'load> {
     pub(crate) precedent: Option<Precedent>,
     /// How an earlier step was read, if this one is to be read like it.
     pub(crate) follows: Option<Precedent>,
+    /// Where to go on, if the load takes this input in pieces. A reader leaves it there until the end.
+    pub(crate) bookmark: Option<Bookmark>,
 }
 
 impl<'load> Context<'load> {
@@ -42,6 +52,7 @@ impl<'load> Context<'load> {
             files: Vec::new(),
             precedent: None,
             follows: None,
+            bookmark: None,
         }
     }
 

@@ -121,7 +121,7 @@ pub(crate) fn read_steps(
         if let Some(values) = &values {
             trees.iter_mut().for_each(|found| values.attach(&mut found.tree));
         }
-        context.plan.nodes = trees.iter().map(|found| found.tree.node_count()).sum();
+        context.plan.nodes += trees.iter().map(|found| found.tree.node_count()).sum::<usize>();
         Ok(trees.into_iter().map(|found| (found.name, found.tree)).collect())
     };
     #[cfg(feature = "git")]

@@ -69,22 +69,26 @@ impl Map {
 fn write_all(mapping: &Mapping, format: Format) -> io::Result<()> {
     let [old, new] = mapping.trees();
     let mut table = Table::new(format, &COLUMNS)?;
-    let (mut old_paths, mut new_paths) = (table.paths(old), table.paths(new));
-    for node in old.nodes() {
-        for link in mapping.links(node) {
-            table.row(&[
-                old.label(node).into(),
-                old.key(node).into(),
-                old_paths.cell(Some(node)),
-                link.relation.name().into(),
-                link.node.map(|heir| new.label(heir)).into(),
-                link.node.and_then(|heir| new.key(heir)).into(),
-                new_paths.cell(link.node),
-                link.node.map(|_| link.share).into(),
-                Some(link.evidence).filter(|words| !words.is_empty()).into(),
-            ])?;
+    table.rows_of_nodes(old, &|nodes, spelling, text| {
+        let (mut old_paths, mut new_paths) = (spelling.paths(old), spelling.paths(new));
+        for node in nodes.map(NodeId::new) {
+            for link in mapping.links(node) {
+                let cells = [
+                    old.label(node).into(),
+                    old.key(node).into(),
+                    old_paths.cell(Some(node)),
+                    link.relation.name().into(),
+                    link.node.map(|heir| new.label(heir)).into(),
+                    link.node.and_then(|heir| new.key(heir)).into(),
+                    new_paths.cell(link.node),
+                    link.node.map(|_| link.share).into(),
+                    Some(link.evidence).filter(|words| !words.is_empty()).into(),
+                ];
+                spelling.write(&cells, text)?;
+            }
         }
-    }
+        Ok(())
+    })?;
     table.finish()
 }
 

@@ -55,9 +55,10 @@ pub(crate) struct Scorer {
 }
 
 impl Scorer {
-    /// Reads the labels of the leftovers of an earlier and a later tree, each given in preorder.
-    pub(crate) fn new(names: [&Names; 2], leftovers: [Vec<NodeId>; 2]) -> Self {
-        Self { lexicon: Lexicon::new(names, leftovers), patterns: Patterns::default() }
+    /// Reads the labels of the leftovers of an earlier and a later tree, each given in preorder,
+    /// and a `sample` of so many others.
+    pub(crate) fn new(names: [&Names; 2], leftovers: [Vec<NodeId>; 2], sample: usize) -> Self {
+        Self { lexicon: Lexicon::new(names, leftovers, sample), patterns: Patterns::default() }
     }
 
     pub(super) fn letters(&self, word: Word) -> &[char] {

@@ -11,9 +11,6 @@ use super::{
 };
 use crate::names::Names;
 
-/// How many other names of each tree are read to learn which words are common.
-const SAMPLE: usize = 20_000;
-
 /// A label may repeat the name of so many ancestors: a species that of its genus, above a subgenus.
 const NAMING_ANCESTORS: usize = 2;
 
@@ -85,15 +82,16 @@ pub(super) struct Lexicon {
 }
 
 impl Lexicon {
-    /// The leftovers of each tree must be in preorder.
-    pub(super) fn new(names: [&Names; 2], [old, new]: [Vec<NodeId>; 2]) -> Self {
+    /// The leftovers of each tree must be in preorder. A `sample` of so many other names of each
+    /// tells which words are common.
+    pub(super) fn new(names: [&Names; 2], [old, new]: [Vec<NodeId>; 2], sample: usize) -> Self {
         let mut vocabulary = Vocabulary::default();
         let old = Spellings::new(names[0], old, &mut vocabulary);
         let new = Spellings::new(names[1], new, &mut vocabulary);
         // For each ending, the distinct words that have it.
         let (mut endings, mut seen) = (HashMap::<u64, usize>::default(), HashSet::default());
         for (names, leftovers) in names.into_iter().zip([&old, &new]) {
-            for node in names.tree.nodes().step_by(names.tree.node_count().div_ceil(SAMPLE)) {
+            for node in names.tree.nodes().step_by(names.tree.node_count().div_ceil(sample)) {
                 let is_counted = !leftovers.of(node).is_empty();
                 for_each_word(names.get(node), |letters| {
                     if let Some(word) = vocabulary.find(letters).filter(|_| !is_counted) {

@@ -9,6 +9,9 @@ use super::{
 };
 use crate::guess::{Distance, Entrant, Scorer, mutual_likest};
 
+/// How many names of each tree are read to learn which words are common.
+const SAMPLE: usize = 20_000;
+
 /// Two nodes are near if a subtree of no more nodes than this holds both: a large family of species.
 const NEAR_SUBTREE: u32 = 1500;
 
@@ -55,7 +58,7 @@ impl Matcher<'_> {
             return Vec::new();
         }
         let were_free = leftovers[1].clone();
-        let mut scorer = Scorer::new([self.old.names, self.new.names], leftovers);
+        let mut scorer = Scorer::new([self.old.names, self.new.names], leftovers, SAMPLE);
         let ancestry = Ancestry::new(self.new.tree);
         let mut guesses = Vec::new();
         for (reach, least) in SURE_ROUNDS {

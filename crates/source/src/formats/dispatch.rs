@@ -10,7 +10,7 @@ use super::ontology;
 use super::xml_trees;
 use super::{
     found::Found,
-    json, list, ncbi, newick, prefix_tree,
+    json, list, ncbi, newick, pieces, prefix_tree,
     recognise::{by_ending, recognise},
     scan, table, workbook,
 };
@@ -26,8 +26,25 @@ use crate::{
     text::{Unpacked, decode, is_normalised, normalised},
 };
 
-/// The trees of an input in any form, of which there is at least one.
+/// The trees of an input in any form. With a bookmark, they are some or all of those after it.
 pub(crate) fn read(input: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<Found>, LoadError> {
+    let Some(from) = context.bookmark.take() else { return read_whole(input, context) };
+    let options = context.options;
+    let is_newick = |text: &str| {
+        options.encoding.is_none()
+            && !text.contains('\0')
+            && matches!(form_of(text, input, options), Ok(InputFormat::Newick))
+    };
+    let Some(piece) = input.path().and_then(|path| pieces::read(path, from, is_newick)) else {
+        return Ok(read_whole(input, context)?.into_iter().skip(from.trees).collect());
+    };
+    context.set_form(InputFormat::Newick);
+    context.bookmark = piece.rest;
+    normalise(piece.trees).map_err(|problem| problem.of(&input.origin))
+}
+
+/// All trees of an input, of which there is at least one.
+fn read_whole(input: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<Found>, LoadError> {
     let of_input = |problem: ProblemAt| problem.of(&input.origin);
     if let Some(file) = input.archive().and_then(|archive| archive.file.as_deref()) {
         context.record_file(file);
@@ -64,11 +81,11 @@ fn read_archive(top: Input<'static>, context: &mut Context<'_>) -> Result<Vec<Fo
     let steps = discover::steps_in_archive(top, context.options, &mut context.notices)
         .map_err(|problem| problem.of(origin))?;
     if let [step] = steps.as_slice() {
-        return read(step, context);
+        return read_whole(step, context);
     }
     let (mut all, mut errors) = (Vec::new(), Vec::new());
     for step in &steps {
-        match read(step, context) {
+        match read_whole(step, context) {
             Ok(trees) => {
                 let is_one_of_several = trees.len() > 1;
                 all.extend(trees.into_iter().zip(1..).map(|(found, number)| {

@@ -17,6 +17,7 @@ pub(crate) mod ncbi;
 mod newick;
 #[cfg(feature = "ontologies")]
 mod ontology;
+mod pieces;
 mod prefix_tree;
 pub(crate) mod recognise;
 mod scan;

@@ -5,15 +5,19 @@ use crate::{error::Problem, options::InputFormat, text::lines};
 /// The header of an OBO file is seldom longer than this.
 const OBO_HEADER_LINES: usize = 200;
 
+/// Lines are looked for in so much of a text, all of which may be one line.
+const START_BYTES: usize = 256 << 10;
+
 const OTHER_OWL: &str = "OWL in a syntax that is not read; save it as RDF/XML or Turtle";
 
 /// The form of a text or its start, if it is one of these. Near relatives that are not read give a
 /// problem, so that they are not taken for lists.
 pub(crate) fn recognise(text: &str) -> Option<Result<InputFormat, Problem>> {
-    if is_obo(text) {
+    let start = &text[..text.floor_char_boundary(START_BYTES)];
+    if is_obo(start) {
         return Some(Ok(InputFormat::Obo));
     }
-    let first = lines(text).map(|(_, line)| line.trim()).find(|line| !line.starts_with('#'))?;
+    let first = lines(start).map(|(_, line)| line.trim()).find(|line| !line.starts_with('#'))?;
     if ["Prefix(", "Ontology(<", "Prefix: "].iter().any(|start| first.starts_with(start))
         && first.contains('<')
     {

@@ -8,6 +8,7 @@ use std::{
 };
 
 use rayon::prelude::*;
+use treelapse_tree::TreeBuilder;
 
 use super::{packing::Packing, signature::check_is_readable};
 use crate::{MAX_FILE_BYTES, error::Problem};
@@ -84,7 +85,7 @@ impl Stored {
         let Some(length) = in_pieces else { return Self::read(file, size) };
         Stream::open(&mut file)?;
         // Zeroed memory is taken only as it is filled, but its lack would end the program.
-        reserve(&mut Vec::new(), size)?;
+        TreeBuilder::check_room(0, length).map_err(|_| Problem::out_of_memory(size))?;
         let mut bytes = vec![0; length];
         bytes.par_chunks_mut(PIECE_BYTES).enumerate().try_for_each(|(number, piece)| {
             let mut file = File::open(path)?;

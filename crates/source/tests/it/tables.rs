@@ -1,6 +1,6 @@
 use treelapse_source::{DateOrder, DecimalMark, LoadOptions, load_bytes};
 
-use crate::support::{assert_says, names, notices, options, read, read_with};
+use crate::support::{assert_says, loaded, names, notices, options, read, read_with};
 
 #[test]
 fn a_table_reads_the_same_however_it_was_saved() {
@@ -22,6 +22,15 @@ fn groups_may_have_only_a_code() {
     let text =
         "name,townCode,landCode\na,11,1\nb,11,1\nc,12,1\nd,12,1\ne,21,2\nf,21,2\ng,22,2\nh,22,2\n";
     assert_says(&read(text), &["f: (((a,b)11,(c,d)12)1,((e,f)21,(g,h)22)2)"]);
+}
+
+#[test]
+fn serials_that_count_within_each_letter_are_no_nested_codes() {
+    let row = |number: usize| {
+        format!("{}{:03},town {number}x\n", ["A", "B", "C"][number / 100], number % 100 + 1)
+    };
+    let text = format!("code,name\n{}", (0..300).map(row).collect::<String>());
+    assert_eq!(loaded(&text).sequence.steps()[0].tree().max_depth(), 1);
 }
 
 #[test]

@@ -138,19 +138,26 @@ fn nests(chooser: &Chooser<'_, '_>, column: usize) -> bool {
     !is_dense(&all) && have_parents(&all)
 }
 
-/// Whether the texts only count, as `1` to `200` or `n1` to `n200` do. `12` is not under `1` there.
+/// Whether the texts only count, as `1` to `200` do, or `A001` to `C200` within each letter. `12` is
+/// not under `1` there, nor `A011` under `A010`.
 fn is_dense(texts: &[&str]) -> bool {
-    let number = |text: &&str| {
-        text.trim_start_matches(|sign: char| !sign.is_ascii_digit()).parse::<u64>().ok()
-    };
-    let Some(mut numbers) = texts.iter().map(number).collect::<Option<Vec<_>>>() else {
+    fn serial(text: &str) -> Option<(&str, u64)> {
+        let (letters, digits) = text.split_at(text.find(|sign: char| sign.is_ascii_digit())?);
+        Some((letters, digits.parse().ok()?))
+    }
+    let Some(mut serials) = texts.iter().map(|text| serial(text)).collect::<Option<Vec<_>>>()
+    else {
         return false;
     };
-    numbers.sort_unstable();
-    numbers.dedup();
-    // The last of many may lie far off, where a new series of ids was begun.
-    let kept = if numbers.len() > MANY_CODES { numbers.len() * 3 / 4 } else { numbers.len() };
-    matches!(numbers[..kept], [least, .., most] if numbers.len() * 2 > texts.len() && most - least < kept as u64 * 2)
+    serials.sort_unstable();
+    serials.dedup();
+    let counts = |series: &&[(&str, u64)]| {
+        // The last of many may lie far off, where a new series of ids was begun.
+        let kept = if series.len() > MANY_CODES { series.len() * 3 / 4 } else { series.len() };
+        matches!(series[..kept], [(_, least), .., (_, most)] if most - least < kept as u64 * 2)
+    };
+    let counting = serials.chunk_by(|left, right| left.0 == right.0).filter(counts);
+    counting.map(<[_]>::len).sum::<usize>() * 2 > texts.len()
 }
 
 fn have_parents(codes: &[&str]) -> bool {
