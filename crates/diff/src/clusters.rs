@@ -66,15 +66,18 @@ impl<'tree> LeafRanks<'tree> {
     /// Each distinct clade of two or more ranked leaves with the lowest node that has it, in preorder.
     pub(crate) fn clades(&self) -> Vec<(Run, NodeId)> {
         let inner_nodes = self.tree.node_count() - self.tree.leaf_count();
-        let mut clades: Vec<(Run, NodeId)> = Vec::with_capacity(inner_nodes);
+        // Each node is written, and kept by counting it. A branch on its size would be mispredicted.
+        let (mut clades, mut count) = (vec![(Run::default(), NodeId::ROOT); inner_nodes + 1], 0);
+        let mut last = Run::default();
         for node in self.tree.nodes() {
             let run = self.below(node);
-            match clades.last_mut() {
-                Some(above) if above.0 == run => above.1 = node,
-                _ if run.len() > 1 => clades.push((run, node)),
-                _ => {}
-            }
+            let is_clade = run.len() > 1;
+            count -= usize::from(is_clade & (run == last));
+            clades[count] = (run, node);
+            count += usize::from(is_clade);
+            last = if is_clade { run } else { last };
         }
+        clades.truncate(count);
         clades
     }
 }

@@ -20,7 +20,8 @@
 //! # Costs
 //!
 //! Comparing trees of n nodes takes O(n log n) time, however deep they are and however often their
-//! labels repeat. A [`Diff`] keeps 4 bytes for each node of either tree and 20 for each change.
+//! labels repeat. A [`Diff`] keeps 20 bytes for each change, and for each node of either tree from half
+//! a byte, where nothing changed nearby, to 4.5.
 //! No result depends on the number of threads.
 
 mod changes;

@@ -131,6 +131,37 @@ pub(crate) fn edge_number(input: &str) -> Parsed<'_, &str> {
 /// A floating-point number, `nan` and `inf` included, and the text after it.
 #[inline(always)]
 pub(crate) fn number(input: &str) -> Option<(&str, f64)> {
-    let (number, length) = fast_float2::parse_partial(input).ok()?;
+    let (number, length) = match short_decimal(input.as_bytes()) {
+        Some(short) => short,
+        None => fast_float2::parse_partial(input).ok()?,
+    };
     Some((&input[length..], number))
+}
+
+/// A number like `0.0123` and its length, as nearly all branch lengths are written. Its digits and
+/// their power of ten are exact as floats, so one division rounds correctly.
+#[inline(always)]
+fn short_decimal(input: &[u8]) -> Option<(f64, usize)> {
+    const POWERS: [f64; 15] =
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+    let [whole @ b'0'..=b'9', b'.', fraction @ ..] = input else { return None };
+    let mut digits = i64::from(whole - b'0');
+    for (count, (&byte, power)) in fraction.iter().zip(POWERS).enumerate() {
+        match byte {
+            b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
+            b',' | b')' => return Some((digits as f64 / power, 2 + count)),
+            _ => return None,
+        }
+    }
+    None
+}
+
+#[test]
+fn a_short_decimal_is_the_number_that_the_standard_library_reads() {
+    for digits in (0..1_000_000_000_000_000_u64).step_by(99_999_999_977) {
+        let all = format!("{digits:015}");
+        let text = format!("{}.{}", &all[..1], &all[1..=(digits % 15) as usize]);
+        let expected = (text.parse().unwrap(), text.len());
+        assert_eq!(short_decimal(format!("{text},").as_bytes()), Some(expected));
+    }
 }

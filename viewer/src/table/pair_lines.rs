@@ -1,6 +1,6 @@
 //! Rows of two names and three counts, for tables with so many that a cell at a time is too slow.
 //!
-//! All but the digits is spelt once, and any thread can then put rows together.
+//! Each name and each small count is spelt once, and any thread can then put rows together.
 
 use std::io::{self, IsTerminal};
 
@@ -8,17 +8,56 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Format, aligned::MAX_WIDTH, cell::Cell};
 
-/// The most digits that a count has.
-const DIGITS: usize = 10;
+/// Counts up to this are spelt in advance.
+const GREATEST_SPELT: usize = 4096;
+
+/// So many bytes are copied by one or two instructions, where any other number takes a call.
+const BLOCK: usize = 32;
+
+/// A part of a row.
+struct Piece {
+    text: Vec<u8>,
+    /// Its start, filled up with zeros.
+    block: [u8; BLOCK],
+}
+
+impl Piece {
+    fn new(text: Vec<u8>) -> Self {
+        Self { block: std::array::from_fn(|at| text.get(at).copied().unwrap_or(0)), text }
+    }
+
+    #[inline]
+    fn append_to(&self, row: &mut Vec<u8>) {
+        if self.text.len() > BLOCK {
+            return row.extend_from_slice(&self.text);
+        }
+        let end = row.len() + self.text.len();
+        row.extend_from_slice(&self.block);
+        row.truncate(end);
+    }
+}
+
+/// One column of counts.
+struct Counts {
+    before: String,
+    width: usize,
+    after: &'static str,
+    spelt: Vec<Piece>,
+}
+
+impl Counts {
+    fn spell(&self, count: usize) -> Vec<u8> {
+        let Self { before, width, after, .. } = self;
+        format!("{before}{count:>width$}{after}").into_bytes()
+    }
+}
 
 /// Spells rows as a [`Table`](super::Table) would.
 pub(crate) struct PairLines {
     header: Vec<u8>,
     /// For the first and the second column, each name with what stands before it and pads it.
-    names: [Vec<Vec<u8>>; 2],
-    /// What stands before each count, and the width to which it is padded.
-    counts: [(Vec<u8>, usize); 3],
-    end: &'static [u8],
+    names: [Vec<Piece>; 2],
+    counts: [Counts; 3],
 }
 
 impl PairLines {
@@ -63,7 +102,18 @@ impl PairLines {
                     Ok(())
                 }
             };
-            text
+            Piece::new(text)
+        };
+        let counts = |column: usize| {
+            let after = match format {
+                _ if column + 1 < columns.len() => "",
+                Format::Jsonl => "}\n",
+                Format::Csv | Format::Text => "\n",
+            };
+            let counts =
+                Counts { before: before(column), width: width(column), after, spelt: Vec::new() };
+            let small = 0..=greatest.min(GREATEST_SPELT);
+            Counts { spelt: small.map(|count| Piece::new(counts.spell(count))).collect(), ..counts }
         };
         let heading = |column: usize| match (before(column), columns[column], width(column)) {
             (before, name, width) if column < 2 => format!("{before}{name:<width$}"),
@@ -73,8 +123,7 @@ impl PairLines {
         Self {
             header: if format == Format::Jsonl { Vec::new() } else { header.into_bytes() },
             names: [0, 1].map(|column| cells.iter().map(|cell| name(column, cell)).collect()),
-            counts: [2, 3, 4].map(|column| (before(column).into_bytes(), width(column))),
-            end: if format == Format::Jsonl { b"}\n" } else { b"\n" },
+            counts: [2, 3, 4].map(counts),
         }
     }
 
@@ -85,19 +134,13 @@ impl PairLines {
     /// Appends the row of two names, by their numbers.
     #[inline]
     pub(crate) fn push(&self, text: &mut Vec<u8>, [first, second]: [usize; 2], counts: [u32; 3]) {
-        text.extend_from_slice(&self.names[0][first]);
-        text.extend_from_slice(&self.names[1][second]);
-        for ((before, width), mut count) in self.counts.iter().zip(counts) {
-            let (mut digits, mut start) = ([0; DIGITS], DIGITS);
-            while start == DIGITS || count > 0 {
-                start -= 1;
-                digits[start] = b'0' + (count % 10) as u8;
-                count /= 10;
+        self.names[0][first].append_to(text);
+        self.names[1][second].append_to(text);
+        for (column, count) in self.counts.iter().zip(counts) {
+            match column.spelt.get(count as usize) {
+                Some(piece) => piece.append_to(text),
+                None => text.extend(column.spell(count as usize)),
             }
-            text.extend_from_slice(before);
-            text.resize(text.len() + width.saturating_sub(DIGITS - start), b' ');
-            text.extend_from_slice(&digits[start..]);
         }
-        text.extend_from_slice(self.end);
     }
 }

@@ -7,22 +7,10 @@ use treelapse_tree::{NodeId, Tree};
 
 use super::{
     contents::Contents,
+    partners::Partners,
     symbols::{Scope, Symbol, Symbols},
 };
 use crate::names::Names;
-
-/// The partner of each node of one tree, in 4 bytes a node.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Partners(Vec<u32>);
-
-impl Partners {
-    const NONE: u32 = u32::MAX;
-
-    #[inline]
-    pub(super) fn get(&self, node: NodeId) -> Option<NodeId> {
-        self.0.get(node.index()).copied().filter(|&partner| partner != Self::NONE).map(NodeId::new)
-    }
-}
 
 /// One of the two trees, as far as it is matched.
 #[derive(Debug)]
@@ -42,7 +30,7 @@ pub(super) struct Side<'tree> {
 impl<'tree> Side<'tree> {
     fn new(names: &'tree Names, symbols: Vec<Symbol>) -> Self {
         let tree = names.tree;
-        let partners = Partners(vec![Partners::NONE; tree.node_count()]);
+        let partners = Partners::none(tree.node_count());
         let (on_record, unanchored) = (HashSet::default(), Vec::new());
         Self { tree, names, partners, on_record, symbols, unanchored, contents: OnceCell::new() }
     }
@@ -171,8 +159,8 @@ impl<'tree> Matcher<'tree> {
     #[inline]
     pub(super) fn link(&mut self, old: NodeId, new: NodeId) {
         debug_assert!(self.are_free(old, new));
-        self.old.partners.0[old.index()] = new.get();
-        self.new.partners.0[new.index()] = old.get();
+        self.old.partners.set(old, new);
+        self.new.partners.set(new, old);
         self.pair_count += 1;
     }
 

@@ -8,6 +8,7 @@ mod guesses;
 mod ids;
 mod matcher;
 mod overlap;
+mod partners;
 mod range_count;
 mod recorded;
 mod shared_leaves;
@@ -19,7 +20,8 @@ use treelapse_tree::{Identity, NodeId, Tree};
 pub(crate) use self::ids::FalseIds;
 use self::{
     guesses::Guess,
-    matcher::{Matcher, Partners, Ties},
+    matcher::{Matcher, Ties},
+    partners::Packed,
     recorded::Heirs,
     symbols::Scope,
     votes::Renames,
@@ -34,8 +36,8 @@ use crate::{
 /// Pairs of an earlier tree's node and the later tree's node that it became. It is one-to-one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Matching {
-    new_of: Partners,
-    old_of: Partners,
+    new_of: Packed,
+    old_of: Packed,
     /// The later nodes whose partner has another name, in preorder.
     pub(crate) renamed: Vec<NodeId>,
     /// The later nodes whose partner is a guess, in preorder.
@@ -238,8 +240,8 @@ impl Matcher<'_> {
         Matching {
             familiar_leaves: self.familiar_leaves,
             supports: self.old.names.supports,
-            new_of: self.old.partners,
-            old_of: self.new.partners,
+            new_of: self.old.partners.packed(),
+            old_of: self.new.partners.packed(),
             renamed: Vec::new(),
             guessed: Vec::new(),
             rule,

@@ -7,7 +7,10 @@ use super::{
     splits::{Rooting, Splits},
     taxa::Shape,
 };
-use crate::scramble::scramble;
+use crate::{
+    clusters::{RunTable, spans},
+    scramble::scramble,
+};
 
 /// Splits are dealt out by hash to so many piles, each small enough for the cache.
 const PILES: usize = 256;
@@ -36,10 +39,20 @@ fn turn(shape: &mut Shape, rooting: Rooting) {
     shape.clades = splits.runs;
 }
 
-/// The sightings of some trees, of which `first` is the number of the first, in piles.
-fn deal(shapes: &[Shape], first: usize) -> Vec<Vec<Sighting>> {
-    let total: usize = shapes.iter().map(|shape| shape.clades.len()).sum();
-    let mut piles: Vec<_> = (0..PILES).map(|_| Vec::with_capacity(total / PILES * 9 / 8)).collect();
+/// The splits of some of the trees.
+struct Hand {
+    /// For each split of the first tree, the trees that have it.
+    known: Vec<Vec<u32>>,
+    /// The sightings of the other splits, by their hash.
+    piles: Vec<Vec<Sighting>>,
+}
+
+/// Sorts the splits of some trees, of which `first` is the number of the first. Most splits of a
+/// sample are those of its first tree, the `model`, in which Day's table finds them with no hash.
+fn deal(shapes: &[Shape], first: usize, model: &Shape) -> Hand {
+    let table = RunTable::new(model.clades.iter().copied(), model.taxa.len());
+    let mut hand =
+        Hand { known: vec![Vec::new(); model.clades.len()], piles: vec![Vec::new(); PILES] };
     let mut sums = Vec::new();
     for (shape, tree) in shapes.iter().zip(first as u32..) {
         let mut sum = 0_u64;
@@ -49,16 +62,21 @@ fn deal(shapes: &[Shape], first: usize) -> Vec<Vec<Sighting>> {
             sum = sum.wrapping_add(scramble(taxon.into()));
             sum
         }));
-        for (run, split) in shape.clades.iter().zip(0..) {
+        let spans = spans(shape.clades.iter().copied(), &shape.taxa);
+        for ((run, span), split) in shape.clades.iter().zip(spans).zip(0..) {
+            if let Some(known) = table.find(span).filter(|_| span.len() == run.len()) {
+                hand.known[known].push(tree);
+                continue;
+            }
             let hash = sums[run.end as usize].wrapping_sub(sums[run.start as usize]);
-            piles[hash as usize % PILES].push(Sighting {
+            hand.piles[hash as usize % PILES].push(Sighting {
                 hash: (hash >> u32::BITS) as u32,
                 tree,
                 split,
             });
         }
     }
-    piles
+    hand
 }
 
 /// Whether two sightings are of the same taxa. `marks` is all false, before and after.
@@ -77,17 +95,17 @@ fn are_same(shapes: &[Shape], sightings: [Sighting; 2], marks: &mut [bool]) -> b
     are_same
 }
 
-/// For each split that several trees have, those trees in order.
+/// For each split that the first tree or several have, those trees in order.
 fn holders_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Vec<u32>> {
     let share = shapes.len().div_ceil(DEALERS).max(1);
     let dealt =
-        shapes.par_chunks(share).enumerate().map(|(part, shapes)| deal(shapes, part * share));
+        shapes.par_chunks(share).enumerate().map(|(part, own)| deal(own, part * share, &shapes[0]));
     let dealt: Vec<_> = dealt.collect();
     let scratch = || (HashMap::<u32, (Sighting, Option<u32>)>::default(), vec![false; taxa]);
     let holders = (0..PILES).into_par_iter().map_init(scratch, |(firsts, marks), pile| {
         firsts.clear();
         let mut holders: Vec<Vec<u32>> = Vec::new();
-        for &sighting in dealt.iter().flat_map(|piles| &piles[pile]) {
+        for &sighting in dealt.iter().flat_map(|hand| &hand.piles[pile]) {
             // Another split with the same hash sends this one on to the next key.
             let mut key = sighting.hash;
             loop {
@@ -108,7 +126,10 @@ fn holders_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Vec<u32>> {
         }
         holders
     });
-    holders.flatten_iter().collect()
+    let known = (0..shapes.first().map_or(0, |first| first.clades.len())).into_par_iter();
+    let known =
+        known.map(|split| dealt.iter().flat_map(|hand| &hand.known[split]).copied().collect());
+    known.chain(holders.flatten_iter()).collect()
 }
 
 /// For each split, the smaller of the two groups of trees that have it and that lack it.

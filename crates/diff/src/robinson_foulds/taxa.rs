@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 use rayon::prelude::*;
-use treelapse_tree::Tree;
+use treelapse_tree::{NodeId, Tree};
 
 use crate::{
     clusters::{LeafRanks, Run},
@@ -15,7 +15,8 @@ use crate::{
 /// A leaf without a name, or with one that another leaf of its tree has.
 pub(super) const AMBIGUOUS: u32 = u32::MAX;
 
-/// How many leaves are looked up together.
+/// An index of so many names stays in the cache. In a larger one, leaves are looked up in batches.
+const MOST_IN_CACHE: usize = 10_000;
 const BATCH: usize = 512;
 
 /// All that a distance needs of a tree, in about 12 bytes a leaf.
@@ -85,7 +86,11 @@ fn number_names(trees: &[Names], unknown: &mut HashMap<Box<str>, u32>) -> (Vec<V
 
     // Trees mostly have the first one's leaves, which all cores can look up at once.
     let look_up = |names: &Names| -> Vec<_> {
-        let leaves: Vec<_> = names.tree.leaves().collect();
+        let leaves = leaves_of(names.tree);
+        if known.len() <= MOST_IN_CACHE {
+            let find = |leaf| index.find(names.bytes(leaf)).unwrap_or(AMBIGUOUS);
+            return leaves.into_iter().map(find).collect();
+        }
         let mut taxa = vec![AMBIGUOUS; leaves.len()];
         taxa.par_chunks_mut(BATCH).zip(leaves.par_chunks(BATCH)).for_each(|(taxa, leaves)| {
             let batch: Vec<_> = leaves.iter().map(|&leaf| names.bytes(leaf)).collect();
@@ -110,6 +115,16 @@ fn number_names(trees: &[Names], unknown: &mut HashMap<Box<str>, u32>) -> (Vec<V
     (of_leaves, known.len() + unknown.len())
 }
 
+/// The leaves in order, found with no branch, which the shape of a phylogeny would have mispredicted.
+fn leaves_of(tree: &Tree) -> Vec<NodeId> {
+    let (mut leaves, mut count) = (vec![NodeId::ROOT; tree.leaf_count()], 0);
+    for node in tree.nodes() {
+        leaves[count] = node;
+        count += usize::from(tree.is_leaf(node));
+    }
+    leaves
+}
+
 fn number_paths(trees: &[Names]) -> (Vec<Vec<u32>>, usize) {
     let mut paths = HashMap::default();
     let mut of_leaves = Vec::new();
@@ -128,7 +143,8 @@ fn number_paths(trees: &[Names]) -> (Vec<Vec<u32>>, usize) {
 /// Marks the leaves whose taxon occurs more than once, and counts all that are marked. `uses` has a
 /// zero for each taxon, before and after.
 fn strike_repeats(taxa: &mut [u32], uses: &mut [u8]) -> u32 {
-    let named: Vec<_> = taxa.iter().copied().filter(|&taxon| taxon != AMBIGUOUS).collect();
+    let mut named = taxa.to_vec();
+    named.retain(|&taxon| taxon != AMBIGUOUS);
     for &taxon in &named {
         uses[taxon as usize] = uses[taxon as usize].saturating_add(1);
     }

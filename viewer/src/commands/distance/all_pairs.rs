@@ -14,7 +14,7 @@ use crate::{
     table::{Format, PairLines},
 };
 
-/// About so many rows are computed and spelt on all cores, and then written.
+/// At most about so many rows are computed and spelt on all cores, and then written.
 const ROWS_PER_ROUND: usize = 1 << 15;
 
 /// Returns how many steps there were.
@@ -51,20 +51,22 @@ pub(super) fn write(
     let (pairs, mut output) = (builder.finish(), io::stdout().lock());
     let lines = PairLines::new(format, COLUMNS, &names, 2 * most_leaves);
     output.write_all(lines.header())?;
-    let spell = |from: usize| {
-        let (row, mut text) = (pairs.row(StepId::new(from as u32)), Vec::new());
+    let spell = |(from, text): (usize, &mut Vec<u8>)| {
+        let row = pairs.row(StepId::new(from as u32));
+        text.clear();
         for (&SplitDistance { value, most, shared_leaves, .. }, to) in row.iter().zip(from + 1..) {
-            lines.push(&mut text, [from, to], [value, most, shared_leaves]);
+            lines.push(text, [from, to], [value, most, shared_leaves]);
         }
-        (text, row.into_iter().zip(from + 1..).find(|(distance, _)| distance.ambiguous_leaves > 0))
+        row.into_iter().zip(from + 1..).find(|(distance, _)| distance.ambiguous_leaves > 0)
     };
-    let mut start = 0;
+    let (mut start, mut texts) = (0, Vec::new());
+    let steps = (ROWS_PER_ROUND / names.len().max(1)).max(rayon::current_num_threads());
     while start < names.len() {
-        let steps = (ROWS_PER_ROUND / (names.len() - start)).max(rayon::current_num_threads());
         let round = start..(start + steps).min(names.len());
-        let spelt: Vec<_> = round.clone().into_par_iter().map(spell).collect();
-        for ((text, ambiguous), from) in spelt.into_iter().zip(round.clone()) {
-            output.write_all(&text)?;
+        texts.resize(round.len(), Vec::new());
+        let doubted: Vec<_> = round.clone().into_par_iter().zip(&mut texts).map(spell).collect();
+        for ((text, ambiguous), from) in texts.iter().zip(doubted).zip(round.clone()) {
+            output.write_all(text)?;
             if let Some((distance, to)) = ambiguous {
                 doubts.check_labels([&names[from], &names[to]], distance);
             }
