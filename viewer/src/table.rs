@@ -74,7 +74,7 @@ impl Table {
     pub(crate) fn rows_of_nodes(
         &mut self,
         tree: &Tree,
-        spell: &(dyn Fn(Range<u32>, &Spelling, &mut Vec<u8>) -> io::Result<()> + Sync),
+        spell: impl Fn(Range<u32>, &Spelling, &mut Vec<u8>) -> io::Result<()> + Sync,
     ) -> io::Result<()> {
         self.write_header()?;
         let count = tree.node_count() as u32;

@@ -34,6 +34,9 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>, height: f32) {
             }
             let words = match scope.as_str() {
                 "" => "need two steps to compare".to_owned(),
+                scope if state.view().focus.is_some() => {
+                    format!("in the focus, {}", look::shown(scope))
+                }
                 scope => format!("{} in {}", numbers::count(count), look::shown(scope)),
             };
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {

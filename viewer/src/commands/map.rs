@@ -69,7 +69,7 @@ impl Map {
 fn write_all(mapping: &Mapping, format: Format) -> io::Result<()> {
     let [old, new] = mapping.trees();
     let mut table = Table::new(format, &COLUMNS)?;
-    table.rows_of_nodes(old, &|nodes, spelling, text| {
+    table.rows_of_nodes(old, |nodes, spelling, text| {
         let (mut old_paths, mut new_paths) = (spelling.paths(old), spelling.paths(new));
         for node in nodes.map(NodeId::new) {
             for link in mapping.links(node) {

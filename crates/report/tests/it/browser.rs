@@ -23,8 +23,12 @@ fn ask(sandbox: &str, script: &str) -> String {
     let folder = tempfile::tempdir().expect("a scratch folder");
     let path = folder.path().join("host.html");
     fs::write(&path, host).expect("a writable file");
+    // Chromium's sandbox does not start for root.
+    let is_root = Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n");
     let output = Command::new("chromium")
-        .args(["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking"])
+        .args(["--headless", "--disable-gpu", "--disable-background-networking"])
+        .args(["--disable-component-update", "--no-first-run"])
+        .args(is_root.then_some("--no-sandbox"))
         .arg(format!("--user-data-dir={}", folder.path().join("profile").display()))
         .arg("--dump-dom")
         .arg(&path)

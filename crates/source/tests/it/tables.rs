@@ -34,6 +34,13 @@ fn serials_that_count_within_each_letter_are_no_nested_codes() {
 }
 
 #[test]
+fn the_blanks_beside_totals_make_no_pivot_table() {
+    let text = "Amount,Item,Office\n1,Trees,Parks\n2,Lawns,Parks\n3,,Parks Total\n\
+        4,Tar,Roads\n5,Lamps,Roads\n9,,Roads Total\n12,,Grand Total\n";
+    assert_eq!(read(text), "f: ((Trees=1,Lawns=2)Parks=3,(Tar=4,Lamps=5)Roads=9)=12");
+}
+
+#[test]
 fn an_empty_column_gives_no_labels_however_it_is_headed() {
     assert_eq!(read("id,parent,title,term\n1,,,r\n2,1,,a\n3,1,,b\n"), "f: (a#2,b#3)r#1");
 }

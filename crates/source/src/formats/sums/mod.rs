@@ -52,11 +52,11 @@ pub(crate) fn take_groups(
         context.set_flag(Flag::InnerValues, taken);
         context.note(match taken {
             InnerValues::Own => format!(
-                "groups such as {example:?} have a value that was taken as their own, and their \
+                "groups such as {example} have a value that was taken as their own, and their \
                  members were added to it; --inner-values total keeps them as written"
             ),
             _ => format!(
-                "groups such as {example:?} have a value that is not the sum of their members, \
+                "groups such as {example} have a value that is not the sum of their members, \
                  which was kept as their total; --inner-values own adds the members to it"
             ),
         });
@@ -159,7 +159,7 @@ impl Survey {
                 if tree.label(node).is_empty() {
                     "the root".to_owned()
                 } else {
-                    excerpt(tree.label(node))
+                    format!("{:?}", excerpt(tree.label(node)))
                 }
             };
             survey.example = survey.example.or(example.map(label));

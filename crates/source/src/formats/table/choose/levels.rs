@@ -137,11 +137,17 @@ fn is_pivoted(chooser: &Chooser<'_, '_>, column: usize) -> bool {
         cell != Profile::BLANK && !mentions_total(chooser.profile(column).text(cell))
     };
     let groups = cells[..head].iter().filter(is_group).count();
+    // The row of a total leaves any column blank.
+    let others = chooser.label_columns();
+    let is_member = |&row: &usize| {
+        let texts = others.iter().map(|&other| chooser.profile(other));
+        cells[row] == Profile::BLANK && !texts.map(|it| it.text(it.cells[row])).any(mentions_total)
+    };
     filled.sort_unstable();
     filled.dedup();
     cells.first().is_some_and(|&first| first != Profile::BLANK)
         && filled.len() == count
-        && head - count >= groups.div_ceil(2).max(2)
+        && (0..head).filter(is_member).count() >= groups.div_ceil(2).max(2)
 }
 
 fn filled_down<'options>(
