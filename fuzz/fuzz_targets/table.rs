@@ -16,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Err(error) => return assert!(error.to_string().starts_with("input")),
     };
     let plan = &loaded.plans[0];
-    assert_eq!(plan.nodes, sizes(&loaded).iter().sum());
+    assert_eq!(plan.nodes, sizes(&loaded).iter().sum::<usize>());
     let left_out: usize = plan.left_out.iter().map(|rows| rows.count).sum();
     assert!(plan.rows.is_none_or(|rows| left_out <= rows * loaded.sequence.len()));
     if let Some(preview) = &plan.preview {
