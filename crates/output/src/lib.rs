@@ -1,7 +1,7 @@
 //! Writes files without losing what was there. Every file that Treelapse makes goes through here.
 //!
 //! A run first asks [`check`] whether its outputs would destroy an input or each other, and then
-//! gives each to [`write`].
+//! gives each to [`write()`].
 //!
 //! ```
 //! # let folder = tempfile::tempdir()?;

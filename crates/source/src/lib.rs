@@ -24,6 +24,11 @@
 //! in the input, but for sorting siblings. Besides the trees, each core holds the text of one file.
 //! [`load_in_batches`] holds only a few trees at a time.
 
+#![cfg_attr(
+    not(all(feature = "archives", feature = "workbooks")),
+    allow(dead_code, reason = "tables keep what only checklists and workbooks use")
+)]
+
 mod account;
 mod batches;
 mod collector;
