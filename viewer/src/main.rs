@@ -10,7 +10,7 @@ mod window;
 
 use std::{io, process::ExitCode};
 
-use clap::Parser;
+use args::Request;
 
 fn main() -> ExitCode {
     match run() {
@@ -24,19 +24,16 @@ fn main() -> ExitCode {
 }
 
 fn run() -> anyhow::Result<ExitCode> {
-    if let Some(first) = std::env::args_os().nth(1) {
-        args::typos::check(&first)?;
-    }
-    let cli = args::Cli::parse_from(args::outgroup::spelt_out(std::env::args_os()));
-    if let Some(command) = cli.command {
-        return command.run();
-    }
+    let picture = match args::parse()? {
+        Request::Command(command) => return command.run(),
+        Request::Window(picture) => picture,
+    };
     // A window that opens only to say this would be in the way.
-    let mut paths = cli.window.paths.iter().filter(|path| path.as_os_str() != "-");
+    let mut paths = picture.paths.iter().filter(|path| path.as_os_str() != "-");
     if let Some(missing) = paths.find(|path| !path.exists()) {
         anyhow::bail!("{}: there is no such file or directory", missing.display());
     }
-    window::run(&cli.window).map(|()| ExitCode::SUCCESS)
+    window::run(&picture).map(|()| ExitCode::SUCCESS)
 }
 
 #[cfg(not(feature = "window"))]

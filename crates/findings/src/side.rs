@@ -1,8 +1,8 @@
 //! One of the two trees, with what the rules need to measure and name its nodes.
 
-use std::{borrow::Cow, cmp::Reverse, sync::OnceLock};
+use std::{borrow::Cow, cmp::Reverse, hash::BuildHasher, sync::OnceLock};
 
-use foldhash::HashSet;
+use foldhash::{HashSet, fast::RandomState};
 use treelapse_diff::Titles;
 use treelapse_tree::{Identity, NodeId, Tree};
 
@@ -18,7 +18,7 @@ pub(crate) struct Side<'pair> {
     /// How many leaves come before each node in preorder, and before the end.
     leaves_before: Vec<u32>,
     /// The labels that several groups have.
-    repeated: OnceLock<HashSet<String>>,
+    repeated: OnceLock<HashSet<Vec<u8>>>,
 }
 
 impl<'pair> Side<'pair> {
@@ -84,19 +84,27 @@ impl<'pair> Side<'pair> {
     fn has_namesake(&self, node: NodeId) -> bool {
         let tree = self.tree;
         let repeated = self.repeated.get_or_init(|| {
-            let mut seen = HashSet::default();
+            let label = |node| tree.label_bytes(node);
             // A group that has its parent's label is in the same place, and needs no path for it.
             let is_own = |&node: &NodeId| {
-                tree.parent(node).is_none_or(|parent| tree.label(parent) != tree.label(node))
+                !tree.is_leaf(node) && tree.parent(node).is_none_or(|up| label(up) != label(node))
             };
-            let groups = tree.nodes().filter(|&node| !tree.is_leaf(node)).filter(is_own);
-            groups
-                .map(|node| tree.label(node))
-                .filter(|&label| !seen.insert(label))
-                .map(str::to_owned)
+            // Sorting hashes reads memory in order, where a table of all labels would miss the cache.
+            let hasher = RandomState::default();
+            let groups = tree.nodes().filter(is_own);
+            let mut hashed: Vec<_> =
+                groups.map(|node| (hasher.hash_one(label(node)), node)).collect();
+            hashed.sort_unstable_by_key(|group| group.0);
+            let alike = hashed.chunk_by(|one, next| one.0 == next.0).filter(|run| run.len() > 1);
+            let mut seen = HashSet::default();
+            alike
+                .flatten()
+                .map(|group| label(group.1))
+                .filter(|&own| !seen.insert(own))
+                .map(Vec::from)
                 .collect()
         });
-        !self.is_unnamed(node) && repeated.contains(tree.label(node))
+        !self.is_unnamed(node) && repeated.contains(tree.label_bytes(node))
     }
 
     /// Such as ` in conifer`, or nothing where the group is the root and so goes without saying.

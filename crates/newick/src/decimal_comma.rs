@@ -22,9 +22,16 @@ pub(crate) struct DecimalCommas<'text> {
 
 impl<'text> DecimalCommas<'text> {
     /// Takes note of a length, given as the input before and after it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn observe(&mut self, length: &'text str, rest: &'text str) {
-        if matches!(rest.as_bytes(), [b',', b'0'..=b'9', ..]) && split_number(length).is_ok() {
+        if matches!(rest.as_bytes(), [first, second, ..] if (*first == b',') & second.is_ascii_digit())
+        {
+            self.examine(length, rest);
+        }
+    }
+
+    fn examine(&mut self, length: &'text str, rest: &'text str) {
+        if split_number(length).is_ok() {
             self.first.get_or_insert(rest);
             self.count += 1;
         }

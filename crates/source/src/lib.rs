@@ -26,7 +26,11 @@
 
 #![cfg_attr(
     not(all(feature = "archives", feature = "workbooks")),
-    allow(dead_code, reason = "tables keep what only checklists and workbooks use")
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "tables keep what only checklists and workbooks use"
+    )
 )]
 
 mod account;

@@ -22,7 +22,7 @@ use crate::{
 };
 
 /// Up to so many inputs, each tree keeps its own labels. Sharing them would save little.
-const FEW_INPUTS: usize = 3;
+const FEW_INPUTS: usize = 6;
 
 /// What was read.
 #[derive(Clone, Debug)]

@@ -2,6 +2,9 @@
 
 use crate::{BuildError, NodeId, Tree, memory::is_granted, room::NODE_BYTES, tree::NO_PARENT};
 
+/// Room for so many branch lengths is made at once.
+const LENGTHS_AHEAD: usize = 4096;
+
 /// Builds a [`Tree`] in preorder: open a node, add its children, close it.
 ///
 /// Mistakes in the nesting are reported by [`finish`](Self::finish), so the other calls cannot fail.
@@ -150,6 +153,11 @@ impl TreeBuilder {
     /// Gives a node its branch length. One that is not finite counts as unknown.
     #[inline]
     pub fn set_length(&mut self, node: NodeId, length: f64) {
+        // A group's length comes after those of its members, so blanks are laid out ahead.
+        if node.index() >= self.tree.lengths.all.len() && length.is_finite() {
+            let ahead = self.tree.parents.capacity().min(node.index() + LENGTHS_AHEAD);
+            self.tree.lengths.pad_to(ahead);
+        }
         self.tree.lengths.set(node, length);
     }
 
@@ -195,6 +203,7 @@ impl TreeBuilder {
         }
         tree.labels.shrink_to_fit();
         tree.keys.shrink_to_fit();
+        tree.lengths.all.truncate(tree.parents.len());
         tree.lengths.all.shrink_to_fit();
         tree.values.all.shrink_to_fit();
         Ok(tree)

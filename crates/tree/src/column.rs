@@ -181,6 +181,15 @@ impl Numbers {
             store(&mut self.all, node, number, f64::NAN, &mut self.is_starved);
         }
     }
+
+    /// Gives so many nodes a place, if there is room.
+    #[cold]
+    pub(crate) fn pad_to(&mut self, nodes: usize) {
+        let more = nodes.saturating_sub(self.all.len());
+        if more > 0 && !self.is_starved && has_room(&mut self.all, more) {
+            self.all.resize(nodes, f64::NAN);
+        }
+    }
 }
 
 #[inline]

@@ -4,15 +4,20 @@ pub(crate) mod edges;
 mod flags;
 pub(crate) mod input;
 pub(crate) mod matching;
-pub(crate) mod outgroup;
+mod outgroup;
 pub(crate) mod picture;
 mod stream;
-pub(crate) mod typos;
+mod typos;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{
+    CommandFactory as _, FromArgMatches as _, Parser as _, Subcommand as _,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
 use treelapse::tree::Choice;
 
 use crate::commands::Command;
+
+const HELP_WIDTH: usize = 110;
 
 /// See how a hierarchy changed. With no command, it opens the paths in a window
 #[derive(Debug, clap::Parser)]
@@ -20,7 +25,7 @@ use crate::commands::Command;
     name = "treelapse",
     version,
     args_conflicts_with_subcommands = true,
-    max_term_width = 110
+    max_term_width = HELP_WIDTH
 )]
 #[command(after_help = "Examples:
   treelapse releases/                        explore a directory with one tree a file
@@ -28,9 +33,44 @@ use crate::commands::Command;
   treelapse diff releases/                   list what was added, removed, moved and renamed")]
 pub(crate) struct Cli {
     #[command(subcommand)]
-    pub(crate) command: Option<Command>,
+    command: Option<Command>,
     #[command(flatten)]
-    pub(crate) window: picture::PictureArgs,
+    window: picture::PictureArgs,
+}
+
+/// A command line that starts with a command. Building the flags of the window and of all other
+/// commands would take longer than most commands do on a small file.
+#[derive(Debug, clap::Parser)]
+#[command(name = "treelapse", max_term_width = HELP_WIDTH)]
+struct CommandAlone {
+    #[command(subcommand)]
+    command: Command,
+}
+
+/// What the command line asks for.
+pub(crate) enum Request {
+    Command(Box<Command>),
+    Window(Box<picture::PictureArgs>),
+}
+
+/// Reads the command line. Help, and a mistake in a flag, end the program.
+pub(crate) fn parse() -> anyhow::Result<Request> {
+    let arguments = outgroup::spelt_out(std::env::args_os());
+    if let Some(first) = std::env::args_os().nth(1) {
+        if first.to_str().is_some_and(Command::has_subcommand) {
+            return Ok(Request::Command(CommandAlone::parse_from(arguments).command.into()));
+        }
+        typos::check(&first)?;
+    }
+    let mut whole = Cli::command();
+    // The commands describe themselves only once they are built.
+    whole.build();
+    let cli = Cli::from_arg_matches(&whole.get_matches_from(arguments))
+        .unwrap_or_else(|error| error.exit());
+    Ok(match cli.command {
+        Some(command) => Request::Command(command.into()),
+        None => Request::Window(cli.window.into()),
+    })
 }
 
 /// Parses a flag's value as a [`Choice`], listing the names in the help.

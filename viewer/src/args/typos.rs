@@ -2,17 +2,15 @@
 
 use std::{ffi::OsStr, path::Path};
 
-use clap::{CommandFactory as _, Subcommand as _};
+use clap::CommandFactory as _;
 
 use super::Cli;
-use crate::commands::Command;
 
 /// Fails if the first argument is no flag, command or existing path, but is close to a command.
 pub(crate) fn check(first: &OsStr) -> anyhow::Result<()> {
-    let is_known = |word: &str| {
-        word.starts_with('-') || Command::has_subcommand(word) || Path::new(word).exists()
-    };
-    let Some(word) = first.to_str().filter(|word| !is_known(word)) else {
+    let Some(word) =
+        first.to_str().filter(|word| !word.starts_with('-') && !Path::new(word).exists())
+    else {
         return Ok(());
     };
     let cli = Cli::command();

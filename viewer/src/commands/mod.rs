@@ -23,6 +23,7 @@ mod untangle;
 use std::process::ExitCode;
 
 #[derive(Debug, clap::Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     Render(render::Render),
     Report(report::Report),

@@ -64,7 +64,7 @@ fn deal(shapes: &[Shape], first: usize, model: &Shape) -> Hand {
         }));
         let spans = spans(shape.clades.iter().copied(), &shape.taxa);
         for ((run, span), split) in shape.clades.iter().zip(spans).zip(0..) {
-            if let Some(known) = table.find(span).filter(|_| span.len() == run.len()) {
+            if let Some(known) = (span.len() == run.len()).then(|| table.find(span)).flatten() {
                 hand.known[known].push(tree);
                 continue;
             }
@@ -161,21 +161,30 @@ impl Minorities {
     }
 
     fn new(shapes: &[Shape], mut groups: Vec<Vec<u32>>) -> Self {
-        let mut dissents: Vec<_> = shapes.iter().map(|shape| shape.clades.len() as u32).collect();
-        let mut memberships = vec![Vec::new(); shapes.len()];
-        for (group, number) in groups.iter_mut().zip(0..) {
-            if 2 * group.len() > shapes.len() {
-                group.iter().for_each(|&tree| dissents[tree as usize] -= 1);
+        let turn_to_minority = |group: &mut Vec<u32>| {
+            let is_majority = 2 * group.len() > shapes.len();
+            if is_majority {
                 let mut holders = group.iter().copied().peekable();
                 let others =
                     (0..shapes.len() as u32).filter(|tree| holders.next_if_eq(tree).is_none());
                 *group = others.collect();
-                group.iter().for_each(|&tree| dissents[tree as usize] += 1);
             }
+            is_majority
+        };
+        let are_turned: Vec<_> = groups.par_iter_mut().map(turn_to_minority).collect();
+        // A tree dissents on each of its splits but those of a majority, and on each such that it lacks.
+        let mut lacked = vec![0; shapes.len()];
+        let mut memberships = vec![Vec::new(); shapes.len()];
+        for ((group, &is_turned), number) in groups.iter().zip(&are_turned).zip(0..) {
             for (&tree, position) in group.iter().zip(0..) {
                 memberships[tree as usize].push((number, position));
+                lacked[tree as usize] += u32::from(is_turned);
             }
         }
+        let majorities = are_turned.iter().filter(|&&is_turned| is_turned).count() as u32;
+        let dissent =
+            |(shape, lacked): (&Shape, u32)| shape.clades.len() as u32 + 2 * lacked - majorities;
+        let dissents = shapes.iter().zip(lacked).map(dissent).collect();
         Self { groups, memberships, dissents }
     }
 

@@ -1,7 +1,5 @@
 //! The distinct non-trivial splits of a tree, and how many two trees have in common.
 
-use std::cmp::Reverse;
-
 use treelapse_tree::choice;
 
 use crate::clusters::{Run, RunTable, spans};
@@ -71,17 +69,21 @@ impl Splits {
         let turned = |start, length| Run { start: turn(start), end: turn(start) + length };
 
         // The runs that hold the pivot turn inside out, and the innermost becomes the outermost.
-        let mut flipped = Vec::new();
-        self.runs.retain(|run| {
-            flipped.extend(run.contains(pivot).then(|| turned(run.end, count - run.len())));
-            !run.contains(pivot)
-        });
-        let before_pivot = self.runs.partition_point(|run| run.start < pivot);
-        self.runs.rotate_left(before_pivot);
-        self.runs.iter_mut().for_each(|run| *run = turned(run.start, run.len()));
-        self.runs.extend(flipped.into_iter().rev());
-        // Two sorted lists, which the stable sort merges in linear time.
-        self.runs.sort_by_key(|run| (run.start, Reverse(run.end)));
+        // All of them start at or before it.
+        let reaching = self.runs.partition_point(|run| run.start <= pivot);
+        let (before, after) = self.runs.split_at(reaching);
+        let holding = before.iter().rev().filter(|run| run.contains(pivot));
+        let flipped = holding.map(|run| turned(run.end, count - run.len()));
+        let kept = after.iter().chain(before.iter().filter(|run| !run.contains(pivot)));
+        let mut kept = kept.map(|run| turned(run.start, run.len())).peekable();
+        // Both are in preorder, and a flipped run holds any other that starts where it does.
+        let mut runs = Vec::with_capacity(self.runs.len());
+        for outer in flipped {
+            runs.extend(std::iter::from_fn(|| kept.next_if(|run| run.start < outer.start)));
+            runs.push(outer);
+        }
+        runs.extend(kept);
+        self.runs = runs;
     }
 
     /// How many splits another tree of the same leaves has too. `ranks` are those that the other's

@@ -81,6 +81,8 @@ pub(super) fn write(
 /// Whether a tree lacks the last leaf of another. That is cheap, and rare if they have the same leaves.
 fn seem_apart(first: &Step, later: &Step) -> bool {
     let (first, later) = (first.tree(), later.tree());
-    let label = first.nodes().next_back().map_or("", |last| first.label(last));
-    !later.leaves().any(|leaf| later.label(leaf) == label)
+    let Some(label) = first.nodes().next_back().map(|last| first.label_bytes(last)) else {
+        return false;
+    };
+    !later.nodes().rev().any(|node| later.label_bytes(node).iter().eq(label) && later.is_leaf(node))
 }

@@ -48,9 +48,8 @@ impl Indentation {
             let depth = depths.next(width);
             nested += usize::from(depth > 0 && !label.is_empty());
             deepest = deepest.max(depth);
-            set_off += usize::from(
-                width > 1 || (width == 1 && text[..text.len() - label.len()].ends_with(' ')),
-            );
+            let indent = text.trim_end().strip_suffix(label).unwrap_or_default();
+            set_off += usize::from(width > 1 || (width == 1 && indent.ends_with(' ')));
         }
         let length = |text: &&str| text.trim_end().chars().count();
         let is_right_aligned =
@@ -87,4 +86,9 @@ impl Depths {
     pub(crate) fn uneven_count(&self) -> usize {
         self.uneven_count
     }
+}
+
+#[test]
+fn spaces_after_a_label_are_no_part_of_its_indent() {
+    assert_eq!(Indentation::find(&["a", " àb ", " éc "]), Some(Indentation::Spaces));
 }

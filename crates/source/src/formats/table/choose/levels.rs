@@ -231,7 +231,10 @@ pub(super) fn by_cells<'options>(
                 .iter()
                 .max_by_key(|&&column| chooser.profile(column).distinct())
                 .map(|&column| nested(vec![column]));
-            return Err(Refusal::Open(cause, [in_order()].into_iter().chain(flat).collect()));
+            let backwards: Vec<_> = all.iter().rev().copied().collect();
+            let backwards = nest_in_order(chooser, &backwards).then(|| nested(backwards));
+            let readings = [Some(in_order()), backwards, flat].into_iter().flatten();
+            return Err(Refusal::Open(cause, readings.collect()));
         }
         _ => {
             chains.sort();
