@@ -106,6 +106,9 @@ def history_rows(bench: Bench) -> Iterator[Row]:
         bench.job(name, *releases[-2:], "--format", "csv") for name in ("map", "diff")
     )
     yield Row("`map`, two NCBI releases", ours, "`diff`", baseline, 2)
+    ours = bench.job("findings", *releases[-2:])
+    baseline = bench.job("diff", "--summary", *releases[-2:])
+    yield Row("`findings`, two NCBI releases", ours, "`diff --summary`", baseline, 2)
     # There and back again, so that each step has the changes of a real release.
     round_trip = releases + releases[-2:0:-1]
     steps = [round_trip[step % len(round_trip)] for step in range(LONG_HISTORY)]

@@ -66,7 +66,7 @@ impl<'name, NameOf: Fn(u32) -> &'name [u8]> NameIndex<NameOf> {
     }
 
     /// The first item of this name.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find(&self, name: &[u8]) -> Option<u32> {
         let (shard, tag) = split(self.hasher.hash_one(name), self.shards.len());
         let is_same = |first: &Slot| first.tag == tag && (self.name_of)(first.item) == name;

@@ -151,7 +151,7 @@ impl TreeBuilder {
     }
 
     /// Gives a node its branch length. One that is not finite counts as unknown.
-    #[inline]
+    #[inline(always)]
     pub fn set_length(&mut self, node: NodeId, length: f64) {
         // A group's length comes after those of its members, so blanks are laid out ahead.
         if node.index() >= self.tree.lengths.all.len() && length.is_finite() {

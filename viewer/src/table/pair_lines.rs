@@ -26,14 +26,15 @@ impl Piece {
         Self { block: std::array::from_fn(|at| text.get(at).copied().unwrap_or(0)), text }
     }
 
+    /// Writes the piece at the start of some room, which has a block to spare, and gives its length.
     #[inline]
-    fn append_to(&self, row: &mut Vec<u8>) {
-        if self.text.len() > BLOCK {
-            return row.extend_from_slice(&self.text);
+    fn write(&self, room: &mut [u8]) -> usize {
+        if self.text.len() <= BLOCK {
+            room[..BLOCK].copy_from_slice(&self.block);
+        } else {
+            room[..self.text.len()].copy_from_slice(&self.text);
         }
-        let end = row.len() + self.text.len();
-        row.extend_from_slice(&self.block);
-        row.truncate(end);
+        self.text.len()
     }
 }
 
@@ -58,6 +59,8 @@ pub(crate) struct PairLines {
     /// For the first and the second column, each name with what stands before it and pads it.
     names: [Vec<Piece>; 2],
     counts: [Counts; 3],
+    /// No row has more bytes.
+    longest: usize,
 }
 
 impl PairLines {
@@ -120,10 +123,16 @@ impl PairLines {
             (before, name, width) => format!("{before}{name:>width$}"),
         };
         let header = (0..columns.len()).map(heading).collect::<String>() + "\n";
+        let names: [Vec<_>; 2] =
+            [0, 1].map(|column| cells.iter().map(|cell| name(column, cell)).collect());
+        let counts = [2, 3, 4].map(counts);
+        let of_names = names.iter().filter_map(|all| all.iter().map(|name| name.text.len()).max());
+        let of_counts = counts.iter().map(|column| column.spell(u32::MAX as usize).len());
         Self {
             header: if format == Format::Jsonl { Vec::new() } else { header.into_bytes() },
-            names: [0, 1].map(|column| cells.iter().map(|cell| name(column, cell)).collect()),
-            counts: [2, 3, 4].map(counts),
+            longest: of_names.chain(of_counts).sum(),
+            names,
+            counts,
         }
     }
 
@@ -131,16 +140,26 @@ impl PairLines {
         &self.header
     }
 
-    /// Appends the row of two names, by their numbers.
-    #[inline]
-    pub(crate) fn push(&self, text: &mut Vec<u8>, [first, second]: [usize; 2], counts: [u32; 3]) {
-        self.names[0][first].append_to(text);
-        self.names[1][second].append_to(text);
-        for (column, count) in self.counts.iter().zip(counts) {
-            match column.spelt.get(count as usize) {
-                Some(piece) => piece.append_to(text),
-                None => text.extend(column.spell(count as usize)),
+    /// Writes the rows of one name, by its number, with each of the next names, and gives their
+    /// length. `room` grows as needed, and is never cleared.
+    pub(crate) fn spell(
+        &self,
+        first: usize,
+        rows: impl ExactSizeIterator<Item = [u32; 3]>,
+        room: &mut Vec<u8>,
+    ) -> usize {
+        room.resize(room.len().max(rows.len() * self.longest + BLOCK), 0);
+        let (own, room, mut end) = (&self.names[0][first], room.as_mut_slice(), 0);
+        for (other, counts) in self.names[1][first + 1..].iter().zip(rows) {
+            end += own.write(&mut room[end..]);
+            end += other.write(&mut room[end..]);
+            for (column, count) in self.counts.iter().zip(counts) {
+                end += match column.spelt.get(count as usize) {
+                    Some(piece) => piece.write(&mut room[end..]),
+                    None => Piece::new(column.spell(count as usize)).write(&mut room[end..]),
+                };
             }
         }
+        end
     }
 }

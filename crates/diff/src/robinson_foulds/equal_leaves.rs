@@ -1,5 +1,7 @@
 //! All pairs of trees that have the same leaves, by numbering their splits once.
 
+use std::collections::hash_map::Entry;
+
 use foldhash::HashMap;
 use rayon::prelude::*;
 
@@ -8,7 +10,7 @@ use super::{
     taxa::Shape,
 };
 use crate::{
-    clusters::{RunTable, spans},
+    clusters::{Run, RunTable, spans},
     scramble::scramble,
 };
 
@@ -24,11 +26,16 @@ const CHECKS_PER_LEAF: usize = 16;
 /// One split of one tree.
 #[derive(Clone, Copy)]
 struct Sighting {
-    /// The part of the split's hash that did not choose its pile.
+    /// The part of the split's hash that did not choose its pile, or else its two taxa.
     hash: u32,
     tree: u32,
+    /// Its position in the tree, or [`CHERRY`].
     split: u32,
 }
+
+/// Marks a split of two taxa that both fit in its hash, so that the hash needs no check. Unrelated
+/// trees share little else.
+const CHERRY: u32 = u32::MAX;
 
 /// Leaves a shape with just its distinct splits, each as its side without the first taxon.
 fn turn(shape: &mut Shape, rooting: Rooting) {
@@ -41,18 +48,36 @@ fn turn(shape: &mut Shape, rooting: Rooting) {
 
 /// The splits of some of the trees.
 struct Hand {
-    /// For each split of the first tree, the trees that have it.
+    /// For each split of the model, the trees that have it.
     known: Vec<Vec<u32>>,
     /// The sightings of the other splits, by their hash.
     piles: Vec<Vec<Sighting>>,
 }
 
-/// Sorts the splits of some trees, of which `first` is the number of the first. Most splits of a
-/// sample are those of its first tree, the `model`, in which Day's table finds them with no hash.
-fn deal(shapes: &[Shape], first: usize, model: &Shape) -> Hand {
-    let table = RunTable::new(model.clades.iter().copied(), model.taxa.len());
-    let mut hand =
-        Hand { known: vec![Vec::new(); model.clades.len()], piles: vec![Vec::new(); PILES] };
+/// For each split of a tree, its position among those of the first tree, if that has it.
+fn in_first(table: &RunTable, shape: &Shape) -> Vec<Option<usize>> {
+    let spans = spans(shape.clades.iter().copied(), &shape.taxa);
+    let find = |(run, span): (&Run, Run)| (span.len() == run.len()).then(|| table.find(span))?;
+    shape.clades.iter().zip(spans).map(find).collect()
+}
+
+/// Day's table of the first tree and its number of splits, if the last tree has half of them. Most
+/// splits of such a sample are then found in it, with no hash to check.
+fn model_of(shapes: &[Shape]) -> Option<(RunTable, usize)> {
+    let (first, last) = shapes.first().zip(shapes.last())?;
+    let table = RunTable::new(first.clades.iter().copied(), first.taxa.len());
+    let shared = in_first(&table, last).into_iter().flatten().count();
+    (2 * shared >= first.clades.len()).then_some((table, first.clades.len()))
+}
+
+/// Sorts the splits of some trees, of which `first` is the number of the first.
+fn deal(shapes: &[Shape], first: usize, model: Option<&(RunTable, usize)>) -> Hand {
+    let total: usize = shapes.iter().map(|shape| shape.clades.len()).sum();
+    let room = if model.is_some() { 0 } else { total / PILES * 9 / 8 };
+    let mut hand = Hand {
+        known: vec![Vec::new(); model.map_or(0, |model| model.1)],
+        piles: (0..PILES).map(|_| Vec::with_capacity(room)).collect(),
+    };
     let mut sums = Vec::new();
     for (shape, tree) in shapes.iter().zip(first as u32..) {
         let mut sum = 0_u64;
@@ -62,18 +87,21 @@ fn deal(shapes: &[Shape], first: usize, model: &Shape) -> Hand {
             sum = sum.wrapping_add(scramble(taxon.into()));
             sum
         }));
-        let spans = spans(shape.clades.iter().copied(), &shape.taxa);
-        for ((run, span), split) in shape.clades.iter().zip(spans).zip(0..) {
-            if let Some(known) = (span.len() == run.len()).then(|| table.find(span)).flatten() {
+        let known = model.map(|model| in_first(&model.0, shape)).unwrap_or_default();
+        for (run, split) in shape.clades.iter().zip(0..) {
+            if let Some(&Some(known)) = known.get(split as usize) {
                 hand.known[known].push(tree);
                 continue;
             }
             let hash = sums[run.end as usize].wrapping_sub(sums[run.start as usize]);
-            hand.piles[hash as usize % PILES].push(Sighting {
-                hash: (hash >> u32::BITS) as u32,
-                tree,
-                split,
-            });
+            let sighting = match shape.taxa[run.indices()] {
+                [one, other] if one.max(other) <= u16::MAX.into() => {
+                    let both = one.min(other) << u16::BITS | one.max(other);
+                    Sighting { hash: both, tree, split: CHERRY }
+                }
+                _ => Sighting { hash: (hash >> u32::BITS) as u32, tree, split },
+            };
+            hand.piles[hash as usize % PILES].push(sighting);
         }
     }
     hand
@@ -81,6 +109,10 @@ fn deal(shapes: &[Shape], first: usize, model: &Shape) -> Hand {
 
 /// Whether two sightings are of the same taxa. `marks` is all false, before and after.
 fn are_same(shapes: &[Shape], sightings: [Sighting; 2], marks: &mut [bool]) -> bool {
+    if sightings.iter().any(|sighting| sighting.split == CHERRY) {
+        let [first, second] = sightings.map(|sighting| (sighting.hash, sighting.split));
+        return first == second;
+    }
     let [first, second] = sightings.map(|Sighting { tree, split, .. }| {
         let shape = &shapes[tree as usize];
         &shape.taxa[shape.clades[split as usize].indices()]
@@ -95,11 +127,14 @@ fn are_same(shapes: &[Shape], sightings: [Sighting; 2], marks: &mut [bool]) -> b
     are_same
 }
 
-/// For each split that the first tree or several have, those trees in order.
+/// For each split that the model or several trees have, those trees in order.
 fn holders_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Vec<u32>> {
+    let model = model_of(shapes);
     let share = shapes.len().div_ceil(DEALERS).max(1);
-    let dealt =
-        shapes.par_chunks(share).enumerate().map(|(part, own)| deal(own, part * share, &shapes[0]));
+    let dealt = shapes
+        .par_chunks(share)
+        .enumerate()
+        .map(|(part, own)| deal(own, part * share, model.as_ref()));
     let dealt: Vec<_> = dealt.collect();
     let scratch = || (HashMap::<u32, (Sighting, Option<u32>)>::default(), vec![false; taxa]);
     let holders = (0..PILES).into_par_iter().map_init(scratch, |(firsts, marks), pile| {
@@ -109,10 +144,13 @@ fn holders_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Vec<u32>> {
             // Another split with the same hash sends this one on to the next key.
             let mut key = sighting.hash;
             loop {
-                let (first, list) = firsts.entry(key).or_insert((sighting, None));
-                if (first.tree, first.split) == (sighting.tree, sighting.split) {
-                    break;
-                }
+                let (first, list) = match firsts.entry(key) {
+                    Entry::Occupied(seen) => seen.into_mut(),
+                    Entry::Vacant(place) => {
+                        place.insert((sighting, None));
+                        break;
+                    }
+                };
                 if are_same(shapes, [*first, sighting], marks) {
                     let list = *list.get_or_insert_with(|| {
                         holders.push(vec![first.tree]);
@@ -126,7 +164,7 @@ fn holders_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Vec<u32>> {
         }
         holders
     });
-    let known = (0..shapes.first().map_or(0, |first| first.clades.len())).into_par_iter();
+    let known = (0..model.map_or(0, |model| model.1)).into_par_iter();
     let known =
         known.map(|split| dealt.iter().flat_map(|hand| &hand.known[split]).copied().collect());
     known.chain(holders.flatten_iter()).collect()

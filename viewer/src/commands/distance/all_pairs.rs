@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 use treelapse::{
-    diff::{AllPairsBuilder, Rooting, SplitDistance, robinson_foulds},
+    diff::{AllPairsBuilder, Rooting, robinson_foulds},
     tree::{Step, StepId},
 };
 
@@ -30,13 +30,15 @@ pub(super) fn write(
     input.each_batch(&mut |steps| {
         // The trees are not kept, so a spelling that differs is looked for while they pass: between
         // the first and each that seems apart from it.
-        for step in steps {
+        for (place, step) in steps.iter().enumerate() {
+            // The trees of one file are spelt alike.
+            let starts_file = place < 2 || steps[place - 1].origin() != step.origin();
             match &first {
                 None => {
                     matching.warn_of_idle_flags(&steps.iter().cloned().collect());
                     first = Some(step.clone());
                 }
-                Some(first) if !doubts.has_mismatch() && seem_apart(first, step) => {
+                Some(first) if starts_file && !doubts.has_mismatch() && seem_apart(first, step) => {
                     let distance = robinson_foulds(first.tree(), step.tree(), rooting, &options);
                     doubts.check_spelling([first, step], distance, &options);
                 }
@@ -51,22 +53,23 @@ pub(super) fn write(
     let (pairs, mut output) = (builder.finish(), io::stdout().lock());
     let lines = PairLines::new(format, COLUMNS, &names, 2 * most_leaves);
     output.write_all(lines.header())?;
-    let spell = |(from, text): (usize, &mut Vec<u8>)| {
+    let spell = |(from, room): (usize, &mut Vec<u8>)| {
         let row = pairs.row(StepId::new(from as u32));
-        text.clear();
-        for (&SplitDistance { value, most, shared_leaves, .. }, to) in row.iter().zip(from + 1..) {
-            lines.push(text, [from, to], [value, most, shared_leaves]);
-        }
-        row.into_iter().zip(from + 1..).find(|(distance, _)| distance.ambiguous_leaves > 0)
+        let counts = row.iter().map(|it| [it.value, it.most, it.shared_leaves]);
+        let length = lines.spell(from, counts, room);
+        (
+            length,
+            row.into_iter().zip(from + 1..).find(|(distance, _)| distance.ambiguous_leaves > 0),
+        )
     };
     let (mut start, mut texts) = (0, Vec::new());
     let steps = (ROWS_PER_ROUND / names.len().max(1)).max(rayon::current_num_threads());
     while start < names.len() {
         let round = start..(start + steps).min(names.len());
         texts.resize(round.len(), Vec::new());
-        let doubted: Vec<_> = round.clone().into_par_iter().zip(&mut texts).map(spell).collect();
-        for ((text, ambiguous), from) in texts.iter().zip(doubted).zip(round.clone()) {
-            output.write_all(text)?;
+        let spelt: Vec<_> = round.clone().into_par_iter().zip(&mut texts).map(spell).collect();
+        for ((text, (length, ambiguous)), from) in texts.iter().zip(spelt).zip(round.clone()) {
+            output.write_all(&text[..length])?;
             if let Some((distance, to)) = ambiguous {
                 doubts.check_labels([&names[from], &names[to]], distance);
             }
@@ -74,6 +77,8 @@ pub(super) fn write(
         start = round.end;
     }
     output.flush()?;
+    // The program ends here, and freeing a list for each split would take a twentieth of its time.
+    std::mem::forget(pairs);
     doubts.tell();
     Ok(names.len())
 }
