@@ -1,5 +1,7 @@
 //! Nodes in any order, each knowing its parent, and their way into preorder.
 
+use std::hint::black_box;
+
 use crate::{BuildError, NodeId, Tree, TreeBuilder, memory::has_room, tree::NO_PARENT};
 
 crate::choice! {
@@ -17,6 +19,10 @@ crate::choice! {
         Id = "id",
     }
 }
+
+/// The texts of so many nodes are looked at before any is copied. Preorder leaps about in the draft,
+/// and in a loop that only looks, the cache misses overlap.
+const CHUNK: usize = 256;
 
 /// What a node takes while siblings are sorted and walked: its place in the list and in a copy of
 /// that, and its stretch of children, which may be pending too.
@@ -75,16 +81,31 @@ impl Draft {
         if roots.len() > 1 {
             builder.open("");
         }
-        let mut copied = Vec::new();
-        let mut pending = vec![roots];
-        while let Some(siblings) = pending.last_mut() {
-            if let Some(position) = siblings.next() {
-                let node = by_parent[position as usize];
+        let (top, mut pending) = (u32::from(roots.len() > 1), vec![roots]);
+        let mut preorder = std::iter::from_fn(|| {
+            loop {
+                let Some(position) = pending.last_mut()?.next() else {
+                    pending.pop();
+                    continue;
+                };
+                let (node, depth) = (by_parent[position as usize], top + pending.len() as u32 - 1);
+                pending.push(stretch(node.index()));
+                return Some((node, depth));
+            }
+        });
+        let (mut copied, mut chunk) = (Vec::new(), Vec::new());
+        loop {
+            chunk.extend(preorder.by_ref().take(CHUNK));
+            if chunk.is_empty() {
+                break;
+            }
+            for &(node, _) in &chunk {
+                black_box((nodes.label(node), nodes.key(node)));
+            }
+            for (node, depth) in chunk.drain(..) {
+                builder.close_to(depth);
                 builder.open_copy(nodes, node);
                 copied.extend(nodes.has_other_parents().then_some(node));
-                pending.push(stretch(node.index()));
-            } else if pending.pop().is_some() && !pending.is_empty() {
-                builder.close();
             }
         }
         builder.close_to(0);
