@@ -4,17 +4,23 @@
 
 use std::{fmt, num::NonZeroU32};
 
+use egui::TexturesDelta;
 use egui_software_backend::{BufferMutRef, ColorFieldOrder, EguiSoftwareRender};
 use treelapse_explore::Explorer;
 use treelapse_layout::{Canvas, Rect};
 use treelapse_raster::{RasterError, Screen};
 
-/// Draws frames on the CPU. The picture is kept, and drawn again only when it has changed.
+use crate::region::{Area, Region};
+
+/// Draws frames on the CPU. The picture and each side of it are kept, and drawn again only when
+/// they have changed.
 pub struct Compositor {
     backend: EguiSoftwareRender,
     picture: Screen,
     /// The explorer's revision in `picture`.
     revision: Option<u64>,
+    /// Above, below, left and right of the picture.
+    sides: [Region; 4],
 }
 
 impl Default for Compositor {
@@ -28,7 +34,7 @@ impl Compositor {
     pub fn new() -> Self {
         // The backend's cache costs more than it saves when most of a frame changes.
         let backend = EguiSoftwareRender::new(ColorFieldOrder::Bgra).with_caching(false);
-        Self { backend, picture: Screen::default(), revision: None }
+        Self { backend, picture: Screen::default(), revision: None, sides: Default::default() }
     }
 
     /// Draws into rows of `0x..RRGGBB` pixels, and fits the explorer's canvas to `canvas`, which is
@@ -66,28 +72,44 @@ impl Compositor {
             }
         }
         let background = 0xff00_0000 | explorer.view().theme.surface().to_hex();
-        for (y, row) in framebuffer.chunks_exact_mut(width).enumerate() {
-            if has_picture && (top..bottom).contains(&y) {
-                row[..left].fill(background);
-                row[left..right].copy_from_slice(
-                    &self.picture.pixels()[(y - top) * (right - left)..][..right - left],
-                );
-                row[right..].fill(background);
-            } else {
-                row.fill(background);
+        let (columns, rows) = if has_picture { (left..right, top..bottom) } else { (0..0, 0..0) };
+        let sides = [
+            Area { columns: 0..width, rows: 0..rows.start },
+            Area { columns: 0..width, rows: rows.end..height },
+            Area { columns: 0..columns.start, rows: rows.clone() },
+            Area { columns: columns.end..width, rows: rows.clone() },
+        ];
+        let primitives = context.tessellate(frame.shapes, scale);
+        let framebuffer = &mut framebuffer[..width * height];
+        let mut draw = |pixels: &mut [u32], primitives: &[_], textures: &TexturesDelta| {
+            let mut target = BufferMutRef::new(bytemuck::cast_slice_mut(pixels), width, height);
+            self.backend.render(&mut target, primitives, textures, scale);
+        };
+        let TexturesDelta { set, free } = frame.textures_delta;
+        let has_new_textures = !set.is_empty();
+        draw(framebuffer, &[], &TexturesDelta { set, free: Vec::new() });
+
+        for (kept, area) in self.sides.iter_mut().zip(sides) {
+            let primitives = area.clip(&primitives, scale);
+            let mut side = Region { area, background, scale, primitives, pixels: Vec::new() };
+            if has_new_textures || !side.looks_like(kept) {
+                side.area.within(framebuffer, width).for_each(|row| row.fill(background));
+                draw(framebuffer, &side.primitives, &TexturesDelta::default());
+                side.pixels = std::mem::take(&mut kept.pixels);
+                side.pixels.clear();
+                side.area.within(framebuffer, width).for_each(|row| side.pixels.extend(&*row));
+                *kept = side;
             }
         }
-        let mut target = BufferMutRef::new(
-            bytemuck::cast_slice_mut(&mut framebuffer[..width * height]),
-            width,
-            height,
+        let middle = Area { columns, rows };
+        middle.copy(self.picture.pixels(), framebuffer, width);
+        draw(
+            framebuffer,
+            &middle.clip(&primitives, scale),
+            &TexturesDelta { set: Vec::new(), free },
         );
-        self.backend.render(
-            &mut target,
-            &context.tessellate(frame.shapes, scale),
-            &frame.textures_delta,
-            scale,
-        );
+        // Last, since what is drawn in one area may reach a pixel into the next.
+        self.sides.iter().for_each(|side| side.area.copy(&side.pixels, framebuffer, width));
         Ok(())
     }
 }

@@ -34,6 +34,7 @@ mod look;
 mod menus;
 mod panels;
 mod plan;
+mod region;
 mod request;
 mod scroll_bars;
 mod search;
