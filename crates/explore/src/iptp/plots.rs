@@ -72,7 +72,7 @@ pub(crate) fn prepare(context: &Context<'_>) -> IptpStage {
             words::title(context, &model.plots)
         }
     };
-    IptpStage { data: Arc::clone(context.data), model, collapsing, title }
+    IptpStage { data: Arc::clone(context.data), model, collapsing, title, last: Default::default() }
 }
 
 /// The plot of each step that is shown, without its links.

@@ -1,10 +1,10 @@
 //! The prepared plots, and what gestures do to them.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use treelapse_layout::{
-    Point, Rect, Scene,
-    iptp::{Layout, Model, Pick},
+    Camera, Canvas, Point, Rect, Scene,
+    iptp::{Anchor, Layout, Model, Pick},
 };
 use treelapse_tree::{NodeId, StepId};
 
@@ -23,7 +23,12 @@ pub(crate) struct IptpStage {
     pub(super) model: Model,
     pub(super) collapsing: Collapsing,
     pub(super) title: String,
+    /// The last picture that was pointed at, since a pointer moves far more often than the camera.
+    pub(super) last: Mutex<Option<(Sight, Scene)>>,
 }
+
+/// All that the picture of a model depends on.
+type Sight = (Canvas, Camera, Option<Anchor>);
 
 impl IptpStage {
     pub(super) fn layout(&self, viewing: Viewing<'_>) -> Layout<'_> {
@@ -143,7 +148,15 @@ impl IptpStage {
 
 impl Stage for IptpStage {
     fn scene(&self, viewing: Viewing<'_>) -> Scene {
-        self.layout(viewing).scene(viewing.pointer)
+        let layout = self.layout(viewing);
+        let Some(pointer) = viewing.pointer else { return layout.scene(None) };
+        let sight = (viewing.canvas, viewing.view.cameras.iptp, viewing.view.cameras.anchor);
+        let last = || self.last.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = last().take().filter(|(seen, _)| *seen == sight);
+        let mut scene = kept.map_or_else(|| layout.scene(None), |(_, scene)| scene);
+        *last() = Some((sight, scene.clone()));
+        layout.add_pointer(&mut scene, pointer);
+        scene
     }
 
     fn describe(&self, viewing: Viewing<'_>, point: Point) -> Option<Details> {

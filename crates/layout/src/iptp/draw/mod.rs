@@ -48,10 +48,15 @@ impl Layout<'_> {
         self.notes.draw(&mut scene, theme);
         self.legend.draw(&mut scene, self.canvas.rect(), theme);
         if let Some(pointer) = pointer {
-            scene.begin_overlay();
-            scene.clipped(self.area, |scene| self.draw_hover(scene, pointer));
+            self.add_pointer(&mut scene, pointer);
         }
         scene
+    }
+
+    /// Picks out what lies under the pointer, in a [scene](Self::scene) that was made without one.
+    pub fn add_pointer(&self, scene: &mut Scene, pointer: Point) {
+        scene.begin_overlay();
+        scene.clipped(self.area, |scene| self.draw_hover(scene, pointer));
     }
 
     fn draw_column(&self, scene: &mut Scene, column: &Column) {
