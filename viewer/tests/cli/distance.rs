@@ -57,3 +57,12 @@ fn growth_counts_as_dissimilarity_only_on_request() {
     };
     assert!(value(&[]) == 0.0 && value(&["--stand-in", "lacking"]) > 0.0);
 }
+
+#[test]
+fn all_pairs_warns_of_another_spelling_in_the_middle_of_a_file() {
+    let usual = "((ash,elm),(fir,yew),(oak,box));\n";
+    let text = [usual, usual, &usual.to_uppercase(), usual].concat();
+    let outcome =
+        Sandbox::with(&[("trees.nwk", &text)]).run(&["distance", "--all-pairs", "trees.nwk"]);
+    assert!(outcome.stderr.contains("--ignore-case"), "{}", outcome.stderr);
+}

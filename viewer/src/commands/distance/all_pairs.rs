@@ -30,15 +30,13 @@ pub(super) fn write(
     input.each_batch(&mut |steps| {
         // The trees are not kept, so a spelling that differs is looked for while they pass: between
         // the first and each that seems apart from it.
-        for (place, step) in steps.iter().enumerate() {
-            // The trees of one file are spelt alike.
-            let starts_file = place < 2 || steps[place - 1].origin() != step.origin();
+        for step in steps {
             match &first {
                 None => {
                     matching.warn_of_idle_flags(&steps.iter().cloned().collect());
                     first = Some(step.clone());
                 }
-                Some(first) if starts_file && !doubts.has_mismatch() && seem_apart(first, step) => {
+                Some(first) if !doubts.has_mismatch() && seem_apart(first, step) => {
                     let distance = robinson_foulds(first.tree(), step.tree(), rooting, &options);
                     doubts.check_spelling([first, step], distance, &options);
                 }
