@@ -126,12 +126,18 @@ impl TreeBuilder {
         if let Some(key) = tree.key(node) {
             self.set_key(copy, key);
         }
+        self.copy_details(copy, tree, node);
+        copy
+    }
+
+    /// Gives a node the length, value and annotations of one of another tree.
+    #[inline]
+    pub(crate) fn copy_details(&mut self, copy: NodeId, tree: &Tree, node: NodeId) {
         self.set_length(copy, tree.length(node).unwrap_or(f64::NAN));
         self.set_value(copy, tree.value(node).unwrap_or(f64::NAN));
         for (key, value) in tree.annotations(node) {
             self.annotate(copy, key, value);
         }
-        copy
     }
 
     /// Replaces a node's label.

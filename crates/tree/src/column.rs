@@ -155,6 +155,38 @@ impl Texts {
         store(&mut self.spans, node, span, Span::default(), &mut self.buffer.is_starved);
     }
 
+    /// As [`set`](Self::set), and takes back the room of the node's last text if nothing came after it.
+    #[inline]
+    pub(crate) fn replace(&mut self, node: NodeId, text: &str) {
+        let old = self.range(node);
+        if old.end == self.buffer.text.len() {
+            self.buffer.text.truncate(old.start);
+        }
+        self.set(node, text);
+    }
+
+    /// Gives the nodes from `first` on, which have no text yet, the texts of some of another tree's.
+    pub(crate) fn copy_from(&mut self, other: &Self, sources: &[NodeId], first: u32) {
+        /// So many texts are looked up before any is copied. The sources leap about in memory, and
+        /// in a loop that only looks, the cache misses overlap.
+        const CHUNK: usize = 256;
+        if other.whole().is_empty() {
+            return;
+        }
+        _ = self.buffer.text.try_reserve_exact(other.whole().len());
+        let nodes = first as usize + sources.len();
+        _ = self.spans.try_reserve_exact(nodes.saturating_sub(self.spans.len()));
+        let (mut ranges, mut texts) = (Vec::new(), Vec::new());
+        for (chunk, first) in sources.chunks(CHUNK).zip((first..).step_by(CHUNK)) {
+            ranges.extend(chunk.iter().map(|&node| other.range(node)));
+            texts.extend(ranges.drain(..).map(|range| &other.whole()[range]));
+            for (text, node) in texts.drain(..).zip(first..).filter(|(text, _)| !text.is_empty()) {
+                self.set(NodeId::new(node), text);
+            }
+        }
+        self.shrink_to_fit();
+    }
+
     pub(crate) fn shrink_to_fit(&mut self) {
         self.buffer.text.shrink_to_fit();
         self.spans.shrink_to_fit();
@@ -193,7 +225,13 @@ impl Numbers {
 }
 
 #[inline]
-fn store<T: Copy>(column: &mut Vec<T>, node: NodeId, item: T, blank: T, is_starved: &mut bool) {
+pub(crate) fn store<T: Copy>(
+    column: &mut Vec<T>,
+    node: NodeId,
+    item: T,
+    blank: T,
+    is_starved: &mut bool,
+) {
     if let Some(slot) = column.get_mut(node.index()) {
         *slot = item;
     } else if *is_starved || !has_room(column, node.index() + 1 - column.len()) {

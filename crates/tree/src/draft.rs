@@ -1,7 +1,5 @@
 //! Nodes in any order, each knowing its parent, and their way into preorder.
 
-use std::hint::black_box;
-
 use crate::{BuildError, NodeId, Tree, TreeBuilder, memory::has_room, tree::NO_PARENT};
 
 crate::choice! {
@@ -20,9 +18,8 @@ crate::choice! {
     }
 }
 
-/// The texts of so many nodes are looked at before any is copied. Preorder leaps about in the draft,
-/// and in a loop that only looks, the cache misses overlap.
-const CHUNK: usize = 256;
+/// From so many nodes on, the labels and the keys are copied side by side.
+const LEAST_SHARED_NODES: usize = 100_000;
 
 /// What a node takes while siblings are sorted and walked: its place in the list and in a copy of
 /// that, and its stretch of children, which may be pending too.
@@ -71,49 +68,47 @@ impl Draft {
         }
         nodes.check_kept(&[])?;
         nodes.check_room(nodes.size() + nodes.node_count() * SORTING_BYTES)?;
+        let (mut tree, sources) = self.without_texts(order)?;
+        let first = (tree.node_count() - sources.len()) as u32;
+        let mut labels = || tree.labels.copy_from(&nodes.labels, &sources, first);
+        let mut keys = || tree.keys.copy_from(&nodes.keys, &sources, first);
+        if sources.len() < LEAST_SHARED_NODES {
+            (labels(), keys())
+        } else {
+            rayon::join(labels, keys)
+        };
+        tree.check_kept(&[])?;
+        if nodes.has_other_parents() {
+            tree.copy_other_parents(nodes, &sources);
+        }
+        Ok(tree)
+    }
+
+    /// That tree without labels and keys, and the draft's node for each of its own but an added root.
+    fn without_texts(&self, order: ChildOrder) -> Result<(Tree, Vec<NodeId>), BuildError> {
+        let nodes = &self.nodes;
         let (by_parent, starts) = self.families(order);
         let stretch = |parent: usize| starts[parent]..starts[parent + 1];
 
-        let mut builder =
-            TreeBuilder::with_capacity(nodes.node_count() + 1, nodes.label_text().len());
+        let mut builder = TreeBuilder::with_capacity(nodes.node_count() + 1, 0);
         builder.declare_names();
         let roots = stretch(nodes.node_count());
         if roots.len() > 1 {
             builder.open("");
         }
-        let (top, mut pending) = (u32::from(roots.len() > 1), vec![roots]);
-        let mut preorder = std::iter::from_fn(|| {
-            loop {
-                let Some(position) = pending.last_mut()?.next() else {
-                    pending.pop();
-                    continue;
-                };
-                let (node, depth) = (by_parent[position as usize], top + pending.len() as u32 - 1);
+        let (mut sources, mut pending) = (Vec::with_capacity(nodes.node_count()), vec![roots]);
+        while let Some(siblings) = pending.last_mut() {
+            if let Some(position) = siblings.next() {
+                let (node, copy) = (by_parent[position as usize], builder.open(""));
+                builder.copy_details(copy, nodes, node);
+                sources.push(node);
                 pending.push(stretch(node.index()));
-                return Some((node, depth));
-            }
-        });
-        let (mut copied, mut chunk) = (Vec::new(), Vec::new());
-        loop {
-            chunk.extend(preorder.by_ref().take(CHUNK));
-            if chunk.is_empty() {
-                break;
-            }
-            for &(node, _) in &chunk {
-                black_box((nodes.label(node), nodes.key(node)));
-            }
-            for (node, depth) in chunk.drain(..) {
-                builder.close_to(depth);
-                builder.open_copy(nodes, node);
-                copied.extend(nodes.has_other_parents().then_some(node));
+            } else if pending.pop().is_some() && !pending.is_empty() {
+                builder.close();
             }
         }
         builder.close_to(0);
-        let mut tree = builder.finish()?;
-        if nodes.has_other_parents() {
-            tree.copy_other_parents(nodes, &copied);
-        }
-        Ok(tree)
+        Ok((builder.finish()?, sources))
     }
 
     /// The nodes by their parents, and where the children of each node start among them. The roots

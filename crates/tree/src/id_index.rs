@@ -58,6 +58,13 @@ impl<'ids> IdIndex<'ids> {
 }
 
 /// The number that an id is, if no other id is the same number: `007` is not `7`.
+#[inline]
 fn number(id: &str) -> Option<usize> {
-    id.starts_with(|first| matches!(first, '1'..='9')).then(|| id.parse().ok())?
+    /// So many digits fit a `usize` on any machine.
+    const MOST_DIGITS: usize = 9;
+    let add = |number: usize, byte: u8| {
+        byte.is_ascii_digit().then(|| number * 10 + usize::from(byte - b'0'))
+    };
+    let is_short = (1..=MOST_DIGITS).contains(&id.len()) && !id.starts_with('0');
+    is_short.then(|| id.bytes().try_fold(0, add))?
 }

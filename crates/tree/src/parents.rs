@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use crate::{
     BuildError, ChildOrder, NodeId, Tree,
-    column::Texts,
+    column::{Span, Texts, store},
     cycles::{Link, cut_cycles},
     draft::{Draft, id_order},
     id_index::IdIndex,
@@ -30,6 +30,8 @@ pub struct ParentBuilder {
     draft: Draft,
     ids: Texts,
     parent_ids: Texts,
+    /// For each entry up to the last that is keyed, whether it is.
+    are_keyed: Vec<bool>,
 }
 
 /// A link between a child and a parent that was left out, because it closed a cycle.
@@ -56,13 +58,14 @@ pub struct Entry<'builder> {
 impl Entry<'_> {
     /// Labels the node with this, and not with its id.
     pub fn label(&mut self, label: &str) -> &mut Self {
-        self.builder.draft.nodes.labels.set(self.node, label);
+        self.builder.draft.nodes.labels.replace(self.node, label);
         self
     }
 
     /// Keeps the id as the node's [key](Tree::key), so that it is matched by it.
     pub fn keyed(&mut self) -> &mut Self {
-        self.builder.draft.nodes.keys.set(self.node, self.builder.ids.get(self.node));
+        let ParentBuilder { are_keyed, ids, .. } = self.builder;
+        store(are_keyed, self.node, true, false, &mut ids.buffer.is_starved);
         self
     }
 
@@ -107,7 +110,7 @@ impl ParentBuilder {
     /// The error gives the position of the entry.
     pub fn finish(self, order: ChildOrder) -> Result<Tree, BuildError> {
         self.check_room()?;
-        let Self { mut draft, ids, parent_ids } = self;
+        let Self { mut draft, ids, parent_ids, are_keyed } = self;
         let mut by_id = IdIndex::new(&ids);
         for node in draft.nodes.nodes() {
             let first = by_id.insert(node);
@@ -132,7 +135,8 @@ impl ParentBuilder {
         if let Some(node) = node_on_cycle(&draft.nodes) {
             return Err(BuildError::Cycle { entry: node.index(), id: ids.get(node).to_owned() });
         }
-        drop((ids, parent_ids));
+        drop(parent_ids);
+        draft.nodes.keys = keys_among(ids, &are_keyed);
         draft.into_tree(order)
     }
 
@@ -151,7 +155,7 @@ impl ParentBuilder {
         order: ChildOrder,
     ) -> Result<(Tree, Vec<Cut>), BuildError> {
         let mut links = self.merge_entries()?;
-        let Self { mut draft, ids, .. } = self;
+        let Self { mut draft, ids, are_keyed, .. } = self;
         let id = |node| ids.get(NodeId::new(node));
         let compare = |left, right| id_order(id(left)).cmp(&id_order(id(right)));
         let cuts = cut_cycles(&mut links, draft.nodes.node_count(), compare);
@@ -161,6 +165,7 @@ impl ParentBuilder {
             cycle_length: cut.cycle_length,
             cycle_start: cut.cycle_start.into_iter().map(|node| id(node).to_owned()).collect(),
         });
+        let cuts = cuts.collect();
         for Link { mut parent, child } in links {
             let main = &mut draft.nodes.parents[child as usize];
             if *main == NO_PARENT || compare(parent, *main).is_lt() {
@@ -170,7 +175,8 @@ impl ParentBuilder {
                 draft.nodes.other_parents.push((NodeId::new(child), NodeId::new(parent)));
             }
         }
-        Ok((draft.into_tree(order)?, cuts.collect()))
+        draft.nodes.keys = keys_among(ids, &are_keyed);
+        Ok((draft.into_tree(order)?, cuts))
     }
 
     /// Fails unless all entries were kept, and there is the memory to link them.
@@ -186,7 +192,7 @@ impl ParentBuilder {
     /// sorted. The later entries become their own parents, so that no root leads to them.
     fn merge_entries(&mut self) -> Result<Vec<Link>, BuildError> {
         self.check_room()?;
-        let Self { draft: Draft { nodes }, ids, parent_ids } = self;
+        let Self { draft: Draft { nodes }, ids, parent_ids, are_keyed } = self;
         let mut by_id = IdIndex::new(ids);
         let firsts: Vec<_> = nodes.nodes().map(|node| by_id.insert(node)).collect();
         let mut links = Vec::with_capacity(firsts.len());
@@ -202,12 +208,27 @@ impl ParentBuilder {
             if node != first {
                 nodes.parents[node.index()] = node.get();
                 merge_entry(nodes, node, first, ids.get(node))?;
+                if are_keyed.get(node.index()) == Some(&true) {
+                    are_keyed[first.index()] = true;
+                }
             }
         }
         links.sort_unstable();
         links.dedup();
         Ok(links)
     }
+}
+
+/// The ids of the entries that are keyed.
+fn keys_among(mut ids: Texts, are_keyed: &[bool]) -> Texts {
+    if are_keyed.is_empty() {
+        return Texts::default();
+    }
+    ids.spans.truncate(are_keyed.len());
+    for (span, _) in ids.spans.iter_mut().zip(are_keyed).filter(|(_, is_keyed)| !**is_keyed) {
+        *span = Span::default();
+    }
+    ids
 }
 
 /// Gives the first entry of an id what only a later one has.
@@ -221,9 +242,6 @@ fn merge_entry(nodes: &mut Tree, later: NodeId, first: NodeId, id: &str) -> Resu
     }
     if label(later).is_some() {
         nodes.labels.spans[first.index()] = nodes.labels.spans[later.index()];
-    }
-    if nodes.key(later).is_some() {
-        nodes.keys.spans[first.index()] = nodes.keys.spans[later.index()];
     }
     if let Some(value) = nodes.value(later) {
         nodes.set_value(first, value);
