@@ -142,18 +142,37 @@ pub(crate) fn number(input: &str) -> Option<(&str, f64)> {
 /// their power of ten are exact as floats, so one division rounds correctly.
 #[inline(always)]
 fn short_decimal(input: &[u8]) -> Option<(f64, usize)> {
-    const POWERS: [f64; 15] =
-        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
-    let [whole @ b'0'..=b'9', b'.', fraction @ ..] = input else { return None };
-    let mut digits = i64::from(whole - b'0');
-    for (count, (&byte, power)) in fraction.iter().zip(POWERS).enumerate() {
-        match byte {
-            b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
-            b',' | b')' => return Some((digits as f64 / power, 2 + count)),
-            _ => return None,
+    const POWERS: [u64; 15] = {
+        let (mut powers, mut at) = ([1; 15], 1);
+        while at < powers.len() {
+            powers[at] = powers[at - 1] * 10;
+            at += 1;
         }
+        powers
+    };
+    let [whole @ b'0'..=b'9', b'.', fraction @ ..] = input else { return None };
+    let (first, mut count) = leading_digits(*fraction.first_chunk()?);
+    let mut digits = u64::from(whole - b'0') * POWERS[count] + first;
+    if count == 8 {
+        let (next, more) = leading_digits(*fraction[8..].first_chunk()?);
+        (digits, count) = (digits * POWERS[more] + next, count + more);
     }
-    None
+    let is_whole = count < POWERS.len() && matches!(fraction.get(count), Some(b',' | b')'));
+    is_whole.then(|| (digits as i64 as f64 / POWERS[count] as i64 as f64, 2 + count))
+}
+
+/// The number that the digits at the start of eight bytes spell, and how many there are.
+#[inline(always)]
+fn leading_digits(bytes: [u8; 8]) -> (u64, usize) {
+    const EACH: u64 = u64::from_le_bytes([1; 8]);
+    let values = u64::from_le_bytes(bytes) ^ (EACH * b'0' as u64);
+    // A byte above 9 has its top bit set, or gains it here. A carry only harms the bytes after it.
+    let others = (values | values.wrapping_add(EACH * (0x80 - 10))) & (EACH * 0x80);
+    let count = others.trailing_zeros() / 8;
+    let singles = values.unbounded_shl(64 - 8 * count);
+    let pairs = (singles * 10 + (singles >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    (fours.wrapping_mul(10_000).wrapping_add(fours >> 32) & 0xffff_ffff, count as usize)
 }
 
 #[test]
@@ -162,6 +181,11 @@ fn a_short_decimal_is_the_number_that_the_standard_library_reads() {
         let all = format!("{digits:015}");
         let text = format!("{}.{}", &all[..1], &all[1..=(digits % 15) as usize]);
         let expected = (text.parse().unwrap(), text.len());
-        assert_eq!(short_decimal(format!("{text},").as_bytes()), Some(expected));
+        assert_eq!(short_decimal(format!("{text},ash:0.25").as_bytes()), Some(expected));
+    }
+    for other in
+        ["0.1e-3,", "0.123456789012345,", "0.1234567890123456,", "0.12é,", "0.1/,", "0.1:,"]
+    {
+        assert_eq!(short_decimal(format!("{other}ash:0.25").as_bytes()), None);
     }
 }
