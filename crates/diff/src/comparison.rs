@@ -48,6 +48,16 @@ impl Diff {
         &self.changes
     }
 
+    /// The earlier nodes without a partner, in preorder.
+    pub(crate) fn removed(&self) -> impl Iterator<Item = NodeId> {
+        self.removals().iter().filter_map(|change| change.old)
+    }
+
+    /// The later nodes without a partner, in preorder.
+    pub(crate) fn added(&self) -> impl Iterator<Item = NodeId> {
+        self.others().iter().filter(|change| change.old.is_none()).filter_map(|change| change.new)
+    }
+
     /// How many changes there are of each kind.
     pub fn summary(&self) -> Summary {
         self.summary

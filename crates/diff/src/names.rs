@@ -77,7 +77,7 @@ impl<'tree> Names<'tree> {
     }
 
     /// The name without the checks that it is cut at whole characters, which would read its text.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bytes(&self, node: NodeId) -> &[u8] {
         match &self.rewritten {
             None => self.tree.label_bytes(node),
@@ -90,7 +90,12 @@ impl<'tree> Names<'tree> {
 
 impl DiffOptions {
     /// A label less what these options ignore. Labels with equal names count as equal.
+    #[inline]
     pub fn name_of<'label>(&self, label: &'label str) -> Cow<'label, str> {
+        if self.folds_labels() { self.folded_name_of(label) } else { label.into() }
+    }
+
+    fn folded_name_of<'label>(&self, label: &'label str) -> Cow<'label, str> {
         let name = self.fold(label);
         let prefixes = self.strip_prefixes.iter().map(|prefix| self.fold(prefix));
         // A label that is nothing but the prefix keeps it, or the node would lose its name.
@@ -114,6 +119,7 @@ impl DiffOptions {
         text
     }
 
+    #[inline]
     fn folds_labels(&self) -> bool {
         self.ignore_case || self.ignore_underscores || !self.strip_prefixes.is_empty()
     }

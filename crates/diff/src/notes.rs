@@ -74,8 +74,8 @@ impl Diff {
         if !self.could_guess() || self.options().guess_renames {
             return None;
         }
-        let removed = self.removals().iter().filter_map(|change| change.old);
-        let removed: Vec<_> = removed
+        let removed: Vec<_> = self
+            .removed()
             .filter(|&node| old.is_leaf(node) && matching.record.of(node).is_none())
             .collect();
         if removed.len() < MANY {
@@ -84,9 +84,7 @@ impl Diff {
         let sample: Vec<_> =
             removed.iter().copied().step_by(removed.len().div_ceil(SAMPLE)).collect();
         let home = |node| old.parent(node).and_then(|parent| matching.new_of(parent));
-        let added = self.others().iter().filter(|change| change.old.is_none());
-        let mut added: Vec<_> =
-            added.filter_map(|change| change.new).filter(|&node| new.is_leaf(node)).collect();
+        let mut added: Vec<_> = self.added().filter(|&node| new.is_leaf(node)).collect();
         if added.len() < MANY {
             return None;
         }

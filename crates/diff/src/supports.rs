@@ -40,7 +40,9 @@ impl Supports {
 
     /// Whether the node is an inner one without a name.
     pub(crate) fn is_clade(self, tree: &Tree, node: NodeId) -> bool {
-        !tree.is_leaf(node) && (tree.label(node).is_empty() || self.include(tree.label(node)))
+        // Mostly the text need not be read, which would miss the cache.
+        let is_support = || self != Self::None && self.include(tree.label(node));
+        !tree.is_leaf(node) && (tree.label_bytes(node).is_empty() || is_support())
     }
 
     #[inline]

@@ -48,17 +48,17 @@ fn turn(shape: &mut Shape, rooting: Rooting) {
 
 /// The splits of some of the trees.
 struct Hand {
-    /// For each split of the model, the trees that have it.
-    known: Vec<Vec<u32>>,
+    /// For each split of the model, the trees that lack it.
+    lacking: Vec<Vec<u32>>,
     /// The sightings of the other splits, by their hash.
     piles: Vec<Vec<Sighting>>,
 }
 
 /// For each split of a tree, its position among those of the first tree, if that has it.
-fn in_first(table: &RunTable, shape: &Shape) -> Vec<Option<usize>> {
+fn in_first(table: &RunTable, shape: &Shape) -> impl Iterator<Item = Option<usize>> {
     let spans = spans(shape.clades.iter().copied(), &shape.taxa);
     let find = |(run, span): (&Run, Run)| (span.len() == run.len()).then(|| table.find(span))?;
-    shape.clades.iter().zip(spans).map(find).collect()
+    shape.clades.iter().zip(spans).map(find)
 }
 
 /// Day's table of the first tree and its number of splits, if the last tree has half of them. Most
@@ -66,7 +66,7 @@ fn in_first(table: &RunTable, shape: &Shape) -> Vec<Option<usize>> {
 fn model_of(shapes: &[Shape]) -> Option<(RunTable, usize)> {
     let (first, last) = shapes.first().zip(shapes.last())?;
     let table = RunTable::new(first.clades.iter().copied(), first.taxa.len());
-    let shared = in_first(&table, last).into_iter().flatten().count();
+    let shared = in_first(&table, last).flatten().count();
     (2 * shared >= first.clades.len()).then_some((table, first.clades.len()))
 }
 
@@ -75,10 +75,10 @@ fn deal(shapes: &[Shape], first: usize, model: Option<&(RunTable, usize)>) -> Ha
     let total: usize = shapes.iter().map(|shape| shape.clades.len()).sum();
     let room = if model.is_some() { 0 } else { total / PILES * 9 / 8 };
     let mut hand = Hand {
-        known: vec![Vec::new(); model.map_or(0, |model| model.1)],
+        lacking: vec![Vec::new(); model.map_or(0, |model| model.1)],
         piles: (0..PILES).map(|_| Vec::with_capacity(room)).collect(),
     };
-    let mut sums = Vec::new();
+    let (mut sums, mut has) = (Vec::new(), vec![false; hand.lacking.len()]);
     for (shape, tree) in shapes.iter().zip(first as u32..) {
         let mut sum = 0_u64;
         sums.clear();
@@ -87,10 +87,10 @@ fn deal(shapes: &[Shape], first: usize, model: Option<&(RunTable, usize)>) -> Ha
             sum = sum.wrapping_add(scramble(taxon.into()));
             sum
         }));
-        let known = model.map(|model| in_first(&model.0, shape)).unwrap_or_default();
+        let mut known = model.map(|model| in_first(&model.0, shape));
         for (run, split) in shape.clades.iter().zip(0..) {
-            if let Some(&Some(known)) = known.get(split as usize) {
-                hand.known[known].push(tree);
+            if let Some(known) = known.as_mut().and_then(Iterator::next).flatten() {
+                has[known] = true;
                 continue;
             }
             let hash = sums[run.end as usize].wrapping_sub(sums[run.start as usize]);
@@ -102,6 +102,11 @@ fn deal(shapes: &[Shape], first: usize, model: Option<&(RunTable, usize)>) -> Ha
                 _ => Sighting { hash: (hash >> u32::BITS) as u32, tree, split },
             };
             hand.piles[hash as usize % PILES].push(sighting);
+        }
+        for (has_it, lacking) in has.iter_mut().zip(&mut hand.lacking) {
+            if !std::mem::take(has_it) {
+                lacking.push(tree);
+            }
         }
     }
     hand
@@ -127,8 +132,15 @@ fn are_same(shapes: &[Shape], sightings: [Sighting; 2], marks: &mut [bool]) -> b
     are_same
 }
 
-/// For each split that the model or several trees have, those trees in order.
-fn holders_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Vec<u32>> {
+/// The trees that have one split, or else those that lack it, in order.
+#[derive(Debug)]
+struct Group {
+    trees: Vec<u32>,
+    lacks_it: bool,
+}
+
+/// A group for each split that the model or several trees have.
+fn groups_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Group> {
     let model = model_of(shapes);
     let share = shapes.len().div_ceil(DEALERS).max(1);
     let dealt = shapes
@@ -153,7 +165,8 @@ fn holders_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Vec<u32>> {
                 };
                 if are_same(shapes, [*first, sighting], marks) {
                     let list = *list.get_or_insert_with(|| {
-                        holders.push(vec![first.tree]);
+                        // Pushing makes room for a few, which mostly is all that a list needs.
+                        holders.push_mut(Vec::new()).push(first.tree);
                         holders.len() as u32 - 1
                     });
                     holders[list as usize].push(sighting.tree);
@@ -165,9 +178,11 @@ fn holders_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Vec<u32>> {
         holders
     });
     let known = (0..model.map_or(0, |model| model.1)).into_par_iter();
-    let known =
-        known.map(|split| dealt.iter().flat_map(|hand| &hand.known[split]).copied().collect());
-    known.chain(holders.flatten_iter()).collect()
+    let known = known.map(|split| Group {
+        trees: dealt.iter().flat_map(|hand| &hand.lacking[split]).copied().collect(),
+        lacks_it: true,
+    });
+    known.chain(holders.flatten_iter().map(|trees| Group { trees, lacks_it: false })).collect()
 }
 
 /// For each split, the smaller of the two groups of trees that have it and that lack it.
@@ -176,7 +191,7 @@ fn holders_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Vec<u32>> {
 /// sample most splits are in nearly all trees or nearly none, and the minorities are small.
 #[derive(Debug)]
 pub(super) struct Minorities {
-    groups: Vec<Vec<u32>>,
+    groups: Vec<Group>,
     /// For each tree, the groups that it is in, and its position in each.
     memberships: Vec<Vec<(u32, u32)>>,
     /// For each tree, on how many splits it is in the minority, be it alone.
@@ -195,31 +210,27 @@ impl Minorities {
         let checks: usize =
             shapes.iter().flat_map(|shape| &shape.clades).map(|run| run.len() as usize).sum();
         let pairwise = CHECKS_PER_LEAF.saturating_mul(taxa).saturating_mul(shapes.len().pow(2));
-        (checks <= pairwise).then(|| Self::new(shapes, holders_of_splits(shapes, taxa)))
+        (checks <= pairwise).then(|| Self::new(shapes, groups_of_splits(shapes, taxa)))
     }
 
-    fn new(shapes: &[Shape], mut groups: Vec<Vec<u32>>) -> Self {
-        let turn_to_minority = |group: &mut Vec<u32>| {
-            let is_majority = 2 * group.len() > shapes.len();
-            if is_majority {
-                let mut holders = group.iter().copied().peekable();
-                let others =
-                    (0..shapes.len() as u32).filter(|tree| holders.next_if_eq(tree).is_none());
-                *group = others.collect();
-            }
-            is_majority
-        };
-        let are_turned: Vec<_> = groups.par_iter_mut().map(turn_to_minority).collect();
+    fn new(shapes: &[Shape], mut groups: Vec<Group>) -> Self {
+        let majorities = groups.par_iter_mut().filter(|group| 2 * group.trees.len() > shapes.len());
+        majorities.for_each(|group| {
+            let mut own = group.trees.iter().copied().peekable();
+            let others = (0..shapes.len() as u32).filter(|tree| own.next_if_eq(tree).is_none());
+            *group = Group { trees: others.collect(), lacks_it: !group.lacks_it };
+        });
         // A tree dissents on each of its splits but those of a majority, and on each such that it lacks.
-        let mut lacked = vec![0; shapes.len()];
-        let mut memberships = vec![Vec::new(); shapes.len()];
-        for ((group, &is_turned), number) in groups.iter().zip(&are_turned).zip(0..) {
-            for (&tree, position) in group.iter().zip(0..) {
+        let (mut counts, mut lacked) = (vec![0; shapes.len()], vec![0; shapes.len()]);
+        groups.iter().flat_map(|group| &group.trees).for_each(|&tree| counts[tree as usize] += 1);
+        let mut memberships: Vec<_> = counts.into_iter().map(Vec::with_capacity).collect();
+        for (group, number) in groups.iter().zip(0..) {
+            for (&tree, position) in group.trees.iter().zip(0..) {
                 memberships[tree as usize].push((number, position));
-                lacked[tree as usize] += u32::from(is_turned);
+                lacked[tree as usize] += u32::from(group.lacks_it);
             }
         }
-        let majorities = are_turned.iter().filter(|&&is_turned| is_turned).count() as u32;
+        let majorities = groups.iter().filter(|group| group.lacks_it).count() as u32;
         let dissent =
             |(shape, lacked): (&Shape, u32)| shape.clades.len() as u32 + 2 * lacked - majorities;
         let dissents = shapes.iter().zip(lacked).map(dissent).collect();
@@ -231,7 +242,7 @@ impl Minorities {
         let mut distances: Vec<_> =
             self.dissents[from + 1..].iter().map(|later| later + self.dissents[from]).collect();
         for &(group, position) in &self.memberships[from] {
-            for &later in &self.groups[group as usize][position as usize + 1..] {
+            for &later in &self.groups[group as usize].trees[position as usize + 1..] {
                 distances[later as usize - from - 1] -= 2;
             }
         }

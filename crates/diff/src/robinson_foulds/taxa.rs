@@ -88,7 +88,17 @@ fn number_names(trees: &[Names], unknown: &mut HashMap<Box<str>, u32>) -> (Vec<V
     let look_up = |names: &Names| -> Vec<_> {
         let leaves = leaves_of(names.tree);
         if known.len() <= MOST_IN_CACHE {
-            let find = |leaf| index.find(names.bytes(leaf)).unwrap_or(AMBIGUOUS);
+            // Once two leaves came in the first tree's order, the next is likely to as well.
+            let (mut next, mut is_in_step) = (0, true);
+            let find = |leaf| {
+                let name = names.bytes(leaf);
+                let taxon = match known.get(next) {
+                    Some(&expected) if is_in_step && expected == name => first_taxa[next],
+                    _ => index.find(name).unwrap_or(AMBIGUOUS),
+                };
+                (next, is_in_step) = ((taxon as usize).wrapping_add(1), taxon as usize == next);
+                taxon
+            };
             return leaves.into_iter().map(find).collect();
         }
         let mut taxa = vec![AMBIGUOUS; leaves.len()];
@@ -143,16 +153,20 @@ fn number_paths(trees: &[Names]) -> (Vec<Vec<u32>>, usize) {
 /// Marks the leaves whose taxon occurs more than once, and counts all that are marked. `uses` has a
 /// zero for each taxon, before and after.
 fn strike_repeats(taxa: &mut [u32], uses: &mut [u8]) -> u32 {
-    let mut named = taxa.to_vec();
-    named.retain(|&taxon| taxon != AMBIGUOUS);
-    for &taxon in &named {
-        uses[taxon as usize] = uses[taxon as usize].saturating_add(1);
+    let mut is_clear = true;
+    for &taxon in &*taxa {
+        let Some(count) = uses.get_mut(taxon as usize) else {
+            is_clear = false;
+            continue;
+        };
+        is_clear &= *count == 0;
+        *count = count.saturating_add(1);
     }
-    let mut ambiguous = 0;
-    for taxon in taxa.iter_mut().filter(|taxon| uses.get(**taxon as usize) != Some(&1)) {
-        *taxon = AMBIGUOUS;
-        ambiguous += 1;
+    let is_struck = |&at: &usize| uses.get(taxa[at] as usize) != Some(&1);
+    let struck = if is_clear { Vec::new() } else { (0..taxa.len()).filter(is_struck).collect() };
+    for &taxon in taxa.iter().filter(|&&taxon| taxon != AMBIGUOUS) {
+        uses[taxon as usize] = 0;
     }
-    named.iter().for_each(|&taxon| uses[taxon as usize] = 0);
-    ambiguous
+    struck.iter().for_each(|&at| taxa[at] = AMBIGUOUS);
+    struck.len() as u32
 }

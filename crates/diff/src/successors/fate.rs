@@ -75,8 +75,37 @@ impl Fate {
             widest.share += if is_same { other.share } else { 0.0 };
             is_same
         });
-        heirs.sort_by(|first, next| next.share.total_cmp(&first.share));
         self.heirs = heirs;
+        self.settle(latest, successors);
+    }
+
+    /// As [`advance`](Self::advance), but far quicker if nothing happens to any heir, as in most steps
+    /// of a long history. `is_exception` marks the [`Successors::exceptions`].
+    pub(super) fn advance_past(&mut self, successors: &Successors<'_>, is_exception: &[bool]) {
+        let quiet_partner = |heir: &Heir| {
+            let has_no_news = match heir.reasons {
+                0 => false,
+                MOST_REASONS.. => true,
+                _ => successors.is_named(heir.node),
+            };
+            successors
+                .partner(heir.node)
+                .filter(|_| has_no_news && !is_exception[heir.node.index()])
+        };
+        if !self.heirs.iter().all(|heir| quiet_partner(heir).is_some()) {
+            return self.advance(successors);
+        }
+        for heir in &mut self.heirs {
+            heir.node = successors.partner(heir.node).unwrap_or(heir.node);
+        }
+        self.settle(Relation::Same, successors);
+    }
+
+    /// Puts the heirs in order, after a step whose relation was `latest`.
+    fn settle(&mut self, latest: Relation, successors: &Successors<'_>) {
+        self.heirs.sort_by(|first, next| {
+            next.share.total_cmp(&first.share).then(first.node.cmp(&next.node))
+        });
         self.relation = self.relation_after(latest, successors.later_tree());
     }
 

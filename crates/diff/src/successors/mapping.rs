@@ -102,7 +102,7 @@ impl Mapping {
             }
             *partner = diff.matching().new_of(was);
         }
-        self.fates.values_mut().for_each(|fate| fate.advance(&successors));
+        self.fates.values_mut().for_each(|fate| fate.advance_past(&successors, &is_exception));
         self.is_by_id &= diff.matched_by() == MatchBy::Id;
         self.titles = diff.titles();
         self.latest = Arc::clone(next);

@@ -8,7 +8,9 @@ use treelapse_tree::{NodeId, Tree};
 use super::serials::relabelled;
 use crate::{
     changes::{ParentChange, have_several},
+    comparison::Diff,
     matching::Matching,
+    options::MoveRule,
 };
 
 /// A later node that some of a group's children went to.
@@ -32,15 +34,12 @@ pub(super) enum Trace {
 pub(super) type Destinations = Vec<Destination>;
 
 /// The destinations of the groups that are gone or have lost a member.
-pub(super) fn destinations(
-    [old, new]: [&Tree; 2],
-    matching: &Matching,
-) -> HashMap<NodeId, Destinations> {
-    let anchors = anchors(old, matching);
-    let relabelled = LazyCell::new(|| relabelled([old, new], matching));
+pub(super) fn destinations([old, new]: [&Tree; 2], diff: &Diff) -> HashMap<NodeId, Destinations> {
+    let (matching, anchors) = (diff.matching(), anchors(old, diff));
+    let relabelled = LazyCell::new(|| relabelled([old, new], diff));
     let mut found = HashMap::<NodeId, Destinations>::default();
     // Children come first, since a child that is gone stands where most of its own members went.
-    for group in unsettled_groups([old, new], matching).into_iter().rev() {
+    for group in unsettled_groups([old, new], diff).into_iter().rev() {
         let place_of_kept = |child| {
             let partner = matching.new_of(child)?;
             let place = place_of_partner([old, new], matching, group, partner)?;
@@ -104,7 +103,8 @@ fn place_of_partner(
 }
 
 /// The parents of the nodes that are gone or have another parent now, in preorder.
-fn unsettled_groups([old, new]: [&Tree; 2], matching: &Matching) -> Vec<NodeId> {
+fn unsettled_groups([old, new]: [&Tree; 2], diff: &Diff) -> Vec<NodeId> {
+    let matching = diff.matching();
     let left_behind = |node| {
         let parent = old.parent(node)?;
         let stayed = matching.new_of(node).is_some_and(|partner| {
@@ -112,16 +112,24 @@ fn unsettled_groups([old, new]: [&Tree; 2], matching: &Matching) -> Vec<NodeId> 
         });
         (!stayed).then_some(parent)
     };
-    let mut groups: Vec<_> = old.nodes().filter_map(left_behind).collect();
+    // Such a node is a change, unless moves go by position or it has several parents.
+    let may_be_unlisted = diff.options().moves == MoveRule::Positional
+        || old.has_other_parents()
+        || new.has_other_parents();
+    let mut groups: Vec<_> = if may_be_unlisted {
+        old.nodes().filter_map(left_behind).collect()
+    } else {
+        diff.changes().iter().filter_map(|change| left_behind(change.old?)).collect()
+    };
     groups.sort_unstable();
     groups.dedup();
     groups
 }
 
 /// For each group that is gone, the partner of its nearest ancestor that has one.
-fn anchors(old: &Tree, matching: &Matching) -> HashMap<NodeId, NodeId> {
-    let mut anchors = HashMap::default();
-    for node in old.nodes().filter(|&node| matching.new_of(node).is_none() && !old.is_leaf(node)) {
+fn anchors(old: &Tree, diff: &Diff) -> HashMap<NodeId, NodeId> {
+    let (matching, mut anchors) = (diff.matching(), HashMap::default());
+    for node in diff.removed().filter(|&node| !old.is_leaf(node)) {
         let above = old.parent(node);
         let anchor = above.and_then(|up| matching.new_of(up).or_else(|| anchors.get(&up).copied()));
         anchors.extend(anchor.map(|anchor| (node, anchor)));

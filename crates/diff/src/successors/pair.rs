@@ -42,13 +42,12 @@ pub struct Successors<'pair> {
 
 impl Diff {
     /// What each node of the earlier tree goes on as. The trees must be those compared. This takes
-    /// a few passes over the earlier tree's arrays, and O(k log k) for the k members of the groups
-    /// that changed.
+    /// O(k log k) for the k changes and members of the groups that changed.
     pub fn successors<'pair>(&'pair self, old: &'pair Tree, new: &'pair Tree) -> Successors<'pair> {
         let matching = self.matching();
         let mut successors =
             Successors { old, new, matching, listed: HashMap::default(), backwards: Vec::new() };
-        for (group, places) in members::destinations([old, new], matching) {
+        for (group, places) in members::destinations([old, new], self) {
             let heirs = successors.by_members(group, places);
             successors.listed.extend(heirs.map(|heirs| (group, heirs)));
         }
@@ -115,6 +114,15 @@ impl Successors<'_> {
 
     pub(super) fn later_tree(&self) -> &Tree {
         self.new
+    }
+
+    pub(super) fn partner(&self, old: NodeId) -> Option<NodeId> {
+        self.matching.new_of(old)
+    }
+
+    /// Whether a node of the earlier tree is known by its own label, and not by its members.
+    pub(super) fn is_named(&self, old: NodeId) -> bool {
+        !self.matching.supports.is_clade(self.old, old)
     }
 
     /// The partner as the only successor.

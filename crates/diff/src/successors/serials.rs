@@ -5,27 +5,27 @@
 use foldhash::HashMap;
 use treelapse_tree::{NodeId, Tree};
 
-use crate::matching::Matching;
+use crate::comparison::Diff;
 
 /// A shorter number may be a year or a count, which unrelated labels share.
 const FEWEST_DIGITS: usize = 8;
 
 /// For each removed leaf, the added leaf that alone has its serial number in a label of its form.
-pub(super) fn relabelled([old, new]: [&Tree; 2], matching: &Matching) -> HashMap<NodeId, NodeId> {
-    let before = by_serial(old, |leaf| matching.new_of(leaf).is_none());
+pub(super) fn relabelled([old, new]: [&Tree; 2], diff: &Diff) -> HashMap<NodeId, NodeId> {
+    let before = by_serial(old, diff.removed());
     if before.is_empty() {
         return HashMap::default();
     }
-    let after = by_serial(new, |leaf| matching.old_of(leaf).is_none());
+    let after = by_serial(new, diff.added());
     let pairs = before.into_iter().filter_map(|(serial, was)| was.zip(*after.get(serial)?));
     pairs.filter(|&(was, is)| form(old.label(was)).eq(form(new.label(is)))).collect()
 }
 
 /// The leaf that has each serial number, or `None` if several have.
-fn by_serial(tree: &Tree, is_free: impl Fn(NodeId) -> bool) -> HashMap<&str, Option<NodeId>> {
+fn by_serial(tree: &Tree, free: impl Iterator<Item = NodeId>) -> HashMap<&[u8], Option<NodeId>> {
     let mut leaves = HashMap::default();
-    for leaf in tree.nodes().filter(|&node| is_free(node) && tree.is_leaf(node)) {
-        let mut numbers = tree.label(leaf).split(|letter: char| !letter.is_ascii_digit());
+    for leaf in free.filter(|&node| tree.is_leaf(node)) {
+        let mut numbers = tree.label_bytes(leaf).split(|byte| !byte.is_ascii_digit());
         if let Some(serial) = numbers.find(|number| number.len() >= FEWEST_DIGITS) {
             leaves.entry(serial).and_modify(|only| *only = None).or_insert(Some(leaf));
         }

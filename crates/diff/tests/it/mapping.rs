@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use treelapse_diff::{DiffOptions, Mapping, Relation, diff};
+use treelapse_diff::{DiffOptions, Fate, Mapping, Relation, diff};
 use treelapse_testkit::{for_each_seed, history, sketch};
 
 use crate::story::{keyed, mapped, options};
@@ -85,6 +85,28 @@ fn one_step_of_a_mapping_is_the_successors_of_its_diff() {
             assert_eq!(found, expected);
             let whole = f64::from(u8::from(links[0].relation != Relation::Removed));
             assert!((links.iter().map(|link| link.share).sum::<f64>() - whole).abs() < 1e-9);
+        }
+    });
+}
+
+#[test]
+fn a_long_mapping_gives_what_following_one_node_at_a_time_does() {
+    for_each_seed(40, |rng| {
+        let sequence = history(rng, 60, 12);
+        let trees: Vec<_> = sequence.steps().iter().map(|step| Arc::clone(step.tree())).collect();
+        let mut mapping = Mapping::new(&trees[0]);
+        let mut fates: Vec<_> = trees[0].nodes().map(|node| Fate::of(&trees[0], node)).collect();
+        for pair in trees.windows(2) {
+            let diff = diff(&pair[0], &pair[1], &DiffOptions::default());
+            mapping.advance(&diff, &pair[1]);
+            let successors = diff.successors(&pair[0], &pair[1]);
+            fates.iter_mut().for_each(|fate| fate.advance(&successors));
+        }
+        for (node, fate) in trees[0].nodes().zip(&fates) {
+            let links = mapping.links(node).filter_map(|link| Some((link.node?, link.share)));
+            let heirs = fate.heirs().iter().map(|heir| (heir.node, heir.share));
+            assert_eq!(links.collect::<Vec<_>>(), heirs.collect::<Vec<_>>());
+            assert!(mapping.links(node).all(|link| link.relation == fate.relation()));
         }
     });
 }

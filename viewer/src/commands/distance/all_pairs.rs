@@ -1,11 +1,16 @@
 //! The rows of `--all-pairs` for the Robinson-Foulds distance, of which there may be a billion.
 
-use std::io::{self, Write};
+use std::{
+    cell::OnceCell,
+    hint::black_box,
+    io::{self, Write},
+};
 
+use foldhash::HashSet;
 use rayon::prelude::*;
 use treelapse::{
     diff::{AllPairsBuilder, Rooting, robinson_foulds},
-    tree::{Step, StepId},
+    tree::StepId,
 };
 
 use super::robinson_foulds::{COLUMNS, Doubts};
@@ -24,23 +29,26 @@ pub(super) fn write(
     rooting: Rooting,
     format: Format,
 ) -> anyhow::Result<usize> {
+    widen_heaps();
     let options = matching.options();
     let (mut builder, mut doubts) = (AllPairsBuilder::new(rooting, &options), Doubts::default());
-    let (mut names, mut first, mut most_leaves) = (Vec::new(), None::<Step>, 0);
+    let (mut names, mut most_leaves) = (Vec::new(), 0);
+    let (first, first_leaves) = (OnceCell::new(), OnceCell::new());
     input.each_batch(&mut |steps| {
         // The trees are not kept, so a spelling that differs is looked for while they pass: between
-        // the first and each that seems apart from it.
+        // the first and each whose last leaf it lacks. That is rare if they have the same leaves.
         for step in steps {
-            match &first {
-                None => {
-                    matching.warn_of_idle_flags(&steps.iter().cloned().collect());
-                    first = Some(step.clone());
-                }
-                Some(first) if !doubts.has_mismatch() && seem_apart(first, step) => {
-                    let distance = robinson_foulds(first.tree(), step.tree(), rooting, &options);
-                    doubts.check_spelling([first, step], distance, &options);
-                }
-                Some(_) => {}
+            let first = first.get_or_init(|| {
+                matching.warn_of_idle_flags(&steps.iter().cloned().collect());
+                step.clone()
+            });
+            let (model, tree) = (first.tree(), step.tree());
+            let known: &HashSet<_> =
+                first_leaves.get_or_init(|| model.leaves().map(|leaf| model.label(leaf)).collect());
+            let last = tree.nodes().next_back().map(|leaf| tree.label(leaf));
+            if !doubts.has_mismatch() && last.is_some_and(|label| !known.contains(label)) {
+                let distance = robinson_foulds(model, tree, rooting, &options);
+                doubts.check_spelling([first, step], distance, &options);
             }
             names.push(step.name().to_owned());
             most_leaves = step.tree().leaf_count().max(most_leaves);
@@ -81,11 +89,16 @@ pub(super) fn write(
     Ok(names.len())
 }
 
-/// Whether a tree lacks the last leaf of another. That is cheap, and rare if they have the same leaves.
-fn seem_apart(first: &Step, later: &Step) -> bool {
-    let (first, later) = (first.tree(), later.tree());
-    let Some(label) = first.nodes().next_back().map(|last| first.label_bytes(last)) else {
-        return false;
-    };
-    !later.nodes().rev().any(|node| later.label_bytes(node).iter().eq(label) && later.is_leaf(node))
+/// glibc extends a thread's heap by a system call for each page, which with two small lists for each
+/// tree is a tenth of the time. A block that is freed untouched takes no memory, and leaves the heap
+/// that wide. The first such block comes from outside the heap.
+fn widen_heaps() {
+    const BYTES: usize = 16 << 20;
+    rayon::spawn_broadcast(|_| {
+        for _ in 0..2 {
+            let mut block = Vec::<u8>::new();
+            _ = block.try_reserve_exact(BYTES);
+            black_box(&block);
+        }
+    });
 }
