@@ -1,8 +1,7 @@
 //! How many trees have each clade of a reference tree.
 
-use std::{collections::hash_map::Entry, sync::Arc};
+use std::sync::Arc;
 
-use foldhash::HashMap;
 use rayon::prelude::*;
 use treelapse_diff::{DiffOptions, Matching, Mismatch};
 use treelapse_tree::{NodeId, Step, Tree};
@@ -11,6 +10,7 @@ use crate::{
     options::Rooting,
     rootedness::{is_unrooted, seems_unrooted},
     shared_tips::Side,
+    tip_index::TipIndex,
     words::counted,
 };
 
@@ -41,8 +41,7 @@ pub struct Census {
     rooting: Rooting,
     matching: DiffOptions,
     is_reference_unrooted: bool,
-    /// The tip of each name, or `None` if several have it.
-    tips: HashMap<Box<str>, Option<NodeId>>,
+    tips: TipIndex,
     /// For each node, how many tips below it have a name of their own.
     sizes: Vec<u32>,
     totals: Totals,
@@ -85,14 +84,8 @@ impl Census {
     /// No root is moved here: the rooting only says which trees are unrooted, beside those that
     /// were [arranged](crate::arrange) so.
     pub fn new(reference: &Arc<Tree>, rooting: Rooting, matching: &DiffOptions) -> Self {
-        let mut tips = HashMap::default();
-        for tip in reference.leaves().filter(|&tip| !reference.label(tip).is_empty()) {
-            match tips.entry(matching.name_of(reference.label(tip)).into()) {
-                Entry::Vacant(first) => drop(first.insert(Some(tip))),
-                Entry::Occupied(mut repeat) => drop(repeat.insert(None)),
-            }
-        }
-        let own: Vec<_> = tips.values().flatten().map(|&tip| [tip; 2]).collect();
+        let tips = TipIndex::new(reference, matching);
+        let own: Vec<_> = tips.unique().map(|tip| [tip; 2]).collect();
         let [side, _] = Side::both([&**reference; 2], &own);
         let sizes = reference.nodes().map(|node| side.run(node).len()).collect();
         let is_reference_unrooted = counts_as_unrooted(reference, rooting, matching);
@@ -182,8 +175,9 @@ impl Census {
     fn pairs_with(&self, tree: &Tree) -> Vec<[NodeId; 2]> {
         let mut uses = vec![0_u8; self.reference.node_count()];
         let mut pairs = Vec::with_capacity(tree.leaf_count());
+        let mut find = self.tips.finder();
         for tip in tree.leaves() {
-            if let Some(&Some(own)) = self.tips.get(&*self.matching.name_of(tree.label(tip))) {
+            if let Some(own) = find(&self.matching.name_of(tree.label(tip))) {
                 uses[own.index()] = uses[own.index()].saturating_add(1);
                 pairs.push([own, tip]);
             }

@@ -38,6 +38,7 @@ mod rootedness;
 mod shared_tips;
 mod supports;
 mod thin;
+mod tip_index;
 mod words;
 
 pub use arrange::{Arranged, arrange, arrange_after, on_shared_tips};
