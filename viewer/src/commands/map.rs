@@ -73,14 +73,16 @@ fn write_all(mapping: &Mapping, format: Format) -> io::Result<()> {
         let (mut old_paths, mut new_paths) = (spelling.paths(old), spelling.paths(new));
         for node in nodes.map(NodeId::new) {
             for link in mapping.links(node) {
+                let [old_label, old_path] = old_paths.label_and_path(Some(node));
+                let [new_label, new_path] = new_paths.label_and_path(link.node);
                 let cells = [
-                    old.label(node).into(),
+                    old_label,
                     old.key(node).into(),
-                    old_paths.cell(Some(node)),
+                    old_path,
                     link.relation.name().into(),
-                    link.node.map(|heir| new.label(heir)).into(),
+                    new_label,
                     link.node.and_then(|heir| new.key(heir)).into(),
-                    new_paths.cell(link.node),
+                    new_path,
                     link.node.map(|_| link.share).into(),
                     Some(link.evidence).filter(|words| !words.is_empty()).into(),
                 ];

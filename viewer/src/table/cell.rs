@@ -21,8 +21,10 @@ pub(crate) enum Cell<'row> {
     Nodes(Vec<NodeId>),
     /// An array in JSON, and elsewhere joined by commas.
     Numbers(Vec<f64>),
-    /// Pieces that are in the table's format already.
-    Encoded([&'row [u8]; 3]),
+    /// Text that is in the table's format already.
+    Bare(&'row [u8]),
+    /// The same but for the quotes around it.
+    Quoted(&'row [u8]),
 }
 
 fn positions(nodes: &[NodeId], separator: &str) -> String {
@@ -49,8 +51,8 @@ impl Cell<'_> {
                     numbers.iter().map(|&one| Self::Number(one).for_people()).collect();
                 texts.join(", ")
             }
-            Self::Encoded(pieces) => {
-                printable(&String::from_utf8_lossy(&pieces.concat())).into_owned()
+            Self::Bare(text) | Self::Quoted(text) => {
+                printable(&String::from_utf8_lossy(text)).into_owned()
             }
         }
     }
@@ -62,6 +64,7 @@ impl Cell<'_> {
         }
     }
 
+    #[inline]
     pub(super) fn write_csv(&self, output: &mut impl Write) -> io::Result<()> {
         match self {
             Self::Null => Ok(()),
@@ -70,6 +73,7 @@ impl Cell<'_> {
             Self::List(items, separator) => csv::write_text(&items.join(separator), output),
             Self::Nodes(nodes) => output.write_all(positions(nodes, " ").as_bytes()),
             Self::Numbers(_) => csv::write_text(&self.for_people(), output),
+            Self::Bare(text) => output.write_all(text),
             _ => self.write_json(output),
         }
     }
@@ -79,7 +83,7 @@ impl Cell<'_> {
             Self::Null => output.write_all(b"null"),
             Self::Flag(flag) => write!(output, "{flag}"),
             Self::Integer(integer) => Ok(serde_json::to_writer(output, integer)?),
-            Self::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
+            Self::Number(number) if *number == *number as i64 as f64 && number.abs() < 1e15 => {
                 Ok(serde_json::to_writer(output, &(*number as i64))?)
             }
             Self::Number(number) => Ok(serde_json::to_writer(output, number)?),
@@ -94,7 +98,10 @@ impl Cell<'_> {
                 output.write_all(b"]")
             }
             Self::Numbers(numbers) => Ok(serde_json::to_writer(output, numbers)?),
-            Self::Encoded(pieces) => pieces.iter().try_for_each(|piece| output.write_all(piece)),
+            Self::Bare(text) => output.write_all(text),
+            Self::Quoted(text) => {
+                [b"\"", *text, b"\""].iter().try_for_each(|piece| output.write_all(piece))
+            }
         }
     }
 }

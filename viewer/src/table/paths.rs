@@ -52,18 +52,35 @@ impl<'tree> Paths<'tree> {
 
     /// The labels from the root down to the node, less an unnamed root.
     pub(crate) fn cell(&mut self, node: Option<NodeId>) -> Cell<'_> {
-        let Some(node) = node else { return Cell::Null };
-        let is_short = (self.tree.depth(node) as usize) < LONGEST_PATH;
-        let Some(encoding) = self.encoding.filter(|_| is_short) else {
-            return path_cell(self.tree, node);
+        let [_, path] = self.label_and_path(node);
+        path
+    }
+
+    /// The node's label, and its [path](Self::cell).
+    pub(crate) fn label_and_path(&mut self, node: Option<NodeId>) -> [Cell<'_>; 2] {
+        let is_short = |&node: &NodeId| (self.tree.depth(node) as usize) < LONGEST_PATH;
+        let label = node.map(|node| self.tree.label(node));
+        let Some((node, encoding)) = node.filter(is_short).zip(self.encoding) else {
+            return [label.into(), node.map(|node| path_cell(self.tree, node)).into()];
         };
         self.move_to(node, encoding);
+        // A path without quotes has shown that its last label needs none.
+        let is_bare =
+            encoding == Encoding::Csv && self.levels.last().is_some_and(|last| !last.is_quoted);
+        let label = match label {
+            Some(label) if is_bare && !needs_guard(label) => Cell::Bare(label.as_bytes()),
+            _ => label.into(),
+        };
+        [label, self.last_path(node, encoding)]
+    }
+
+    fn last_path(&self, node: NodeId, encoding: Encoding) -> Cell<'_> {
         match (encoding, self.levels.last()) {
             (Encoding::Csv, Some(Level { may_be_formula: true, .. })) => path_cell(self.tree, node),
             (Encoding::Json, _) | (_, Some(Level { is_quoted: true, .. })) => {
-                Cell::Encoded([b"\"", &self.text, b"\""])
+                Cell::Quoted(&self.text)
             }
-            _ => Cell::Encoded([b"", &self.text, b""]),
+            _ => Cell::Bare(&self.text),
         }
     }
 
