@@ -86,20 +86,23 @@ impl<'pair> Side<'pair> {
         let repeated = self.repeated.get_or_init(|| {
             let label = |node| tree.label_bytes(node);
             // A group that has its parent's label is in the same place, and needs no path for it.
-            let is_own = |&node: &NodeId| {
-                !tree.is_leaf(node) && tree.parent(node).is_none_or(|up| label(up) != label(node))
-            };
+            let is_own =
+                |&node: &NodeId| tree.parent(node).is_none_or(|up| label(up) != label(node));
             // Sorting hashes reads memory in order, where a table of all labels would miss the cache.
             let hasher = RandomState::default();
-            let groups = tree.nodes().filter(is_own);
-            let mut hashed: Vec<_> =
-                groups.map(|node| (hasher.hash_one(label(node)), node)).collect();
-            hashed.sort_unstable_by_key(|group| group.0);
-            let alike = hashed.chunk_by(|one, next| one.0 == next.0).filter(|run| run.len() > 1);
+            let groups: Vec<_> = tree.nodes().filter(|&node| !tree.is_leaf(node)).collect();
+            let labels: Vec<_> = groups.iter().map(|&group| label(group)).collect();
+            let tagged = |(label, group): (&[u8], NodeId)| {
+                hasher.hash_one(label) << u32::BITS | u64::from(group.get())
+            };
+            let mut tags: Vec<_> = labels.into_iter().zip(groups).map(tagged).collect();
+            tags.sort_unstable();
+            let alike = tags.chunk_by(|one, next| (one ^ next) >> u32::BITS == 0);
             let mut seen = HashSet::default();
-            alike
-                .flatten()
-                .map(|group| label(group.1))
+            (alike.filter(|run| run.len() > 1).flatten())
+                .map(|&tag| NodeId::new(tag as u32))
+                .filter(is_own)
+                .map(label)
                 .filter(|&own| !seen.insert(own))
                 .map(Vec::from)
                 .collect()

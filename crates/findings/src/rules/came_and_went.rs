@@ -62,7 +62,7 @@ impl Direction<'_> {
         let value_share = whole.map_or(0.0, |whole| value.abs() / whole);
 
         let (verb, preposition) = (self.kind.name(), self.preposition);
-        let (group, headline, mut particulars);
+        let (group, mut headline, mut particulars);
         if let [top] = tops[..] {
             group = tree.parent(top);
             headline = format!("{} was {verb}{}", side.title(top), side.place(preposition, group));
@@ -84,7 +84,16 @@ impl Direction<'_> {
             let is_by_value = value_share > 2.0 * leaves.len() as f64 / tree.leaf_count() as f64;
             let is_listed = is_by_value || tops.len() <= MOST_LISTED;
             let subgroups = if is_listed { None } else { self.subgroups(spot.holder, counted) };
-            particulars = subgroups.unwrap_or_else(|| self.listed(spot.holder, &tops));
+            particulars = match &subgroups {
+                Some(parts) => format!(", including {}", list(parts.iter())),
+                None => self.listed(spot.holder, &tops),
+            };
+            // A headline should say where, and the root goes without saying.
+            if let Some([largest, ..]) =
+                subgroups.as_deref().filter(|_| spot.holder == NodeId::ROOT)
+            {
+                headline.extend(particulars.drain(..", including ".len() + largest.len()));
+            }
             particulars += &spot.caveat(side);
         }
         if value != 0.0 {
@@ -115,7 +124,7 @@ impl Direction<'_> {
     }
 
     /// The subgroups that have most of the nodes, unless they have too few to say much.
-    fn subgroups(&self, group: NodeId, nodes: &[NodeId]) -> Option<String> {
+    fn subgroups(&self, group: NodeId, nodes: &[NodeId]) -> Option<Vec<String>> {
         let (side, tree) = (self.side, self.side.tree);
         let subgroups = tree.children(group).filter(|&child| !tree.is_leaf(child));
         let mut parts: Vec<_> = subgroups
@@ -130,6 +139,6 @@ impl Direction<'_> {
             let count = number(hot_spots::within(tree, part, holder).len());
             format!("{count} in {}", side.name(holder))
         });
-        (4 * covered >= nodes.len()).then(|| format!(", including {}", list(counted)))
+        (4 * covered >= nodes.len()).then(|| counted.collect())
     }
 }
