@@ -12,8 +12,8 @@ use treelapse_raster::{RasterError, Screen};
 
 use crate::region::{Area, Region};
 
-/// Draws frames on the CPU. The picture and each side of it are kept, and drawn again only when
-/// they have changed.
+/// Draws frames on the CPU. The picture and each side of it are kept, and drawn again only
+/// where they have changed.
 pub struct Compositor {
     backend: EguiSoftwareRender,
     picture: Screen,
@@ -91,15 +91,13 @@ impl Compositor {
 
         for (kept, area) in self.sides.iter_mut().zip(sides) {
             let primitives = area.clip(&primitives, scale);
-            let mut side = Region { area, background, scale, primitives, pixels: Vec::new() };
-            if has_new_textures || !side.looks_like(kept) {
-                side.area.within(framebuffer, width).for_each(|row| row.fill(background));
-                draw(framebuffer, &side.primitives, &TexturesDelta::default());
-                side.pixels = std::mem::take(&mut kept.pixels);
-                side.pixels.clear();
-                side.area.within(framebuffer, width).for_each(|row| side.pixels.extend(&*row));
-                *kept = side;
-            }
+            let pixels = std::mem::take(&mut kept.pixels);
+            let mut side = Region { area, background, scale, primitives, pixels };
+            let part = if has_new_textures { side.area.clone() } else { side.change_since(kept) };
+            part.within(framebuffer, width).for_each(|row| row.fill(background));
+            draw(framebuffer, &part.clip(&side.primitives, scale), &TexturesDelta::default());
+            side.keep(&part, framebuffer, width);
+            *kept = side;
         }
         let middle = Area { columns, rows };
         middle.copy(self.picture.pixels(), framebuffer, width);

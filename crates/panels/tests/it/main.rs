@@ -1,5 +1,6 @@
 //! The panels under made-up input, with no window.
 
+mod frames;
 mod reading;
 mod user;
 

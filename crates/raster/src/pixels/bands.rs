@@ -5,8 +5,6 @@
 //! away where it ends, and summing down the column gives the total. A slanted edge is a ramp rather
 //! than a step, so second differences are stored and summed twice. Integers keep that exact.
 
-use std::sync::LazyLock;
-
 use treelapse_layout::{Band, Bundle, Flow, Rect};
 
 use super::mask::{Mask, PixelRect};
@@ -22,14 +20,9 @@ const MARGIN: usize = (1 << RAMP_BITS) + 2;
 /// Densities are counted in 64ths.
 const DENSITY_STEPS: f32 = 64.0;
 
-static OPACITIES: LazyLock<[u8; 384]> = LazyLock::new(|| {
-    std::array::from_fn(|steps| {
-        (255.0 * (1.0 - (-(steps as f32) / DENSITY_STEPS).exp())).round() as u8
-    })
-});
-
 type Row = [i32; STRIP];
 
+#[inline(always)]
 pub(super) fn cover(bundle: &Bundle, scale: f32, clip: PixelRect, smooth: bool) -> Option<Mask> {
     let clip = if bundle.flow == Flow::Down { clip.transposed() } else { clip };
     let [first, second] = bundle.edges.map(|edge| (edge * scale).round());
@@ -53,9 +46,8 @@ pub(super) fn cover(bundle: &Bundle, scale: f32, clip: PixelRect, smooth: bool) 
             let x = area.left as f32 + (column + offset) as f32;
             bundle.curve.ease(((x - first) / (second - first).max(1.0)).min(1.0))
         });
-        let columns = STRIP.min(area.width() - column);
         for (band, density) in &bands {
-            add_band(&mut rows, band, *density, &eased, columns, scale.max(1.0), smooth);
+            add_band(&mut rows, band, *density, &eased, scale.max(1.0), smooth);
         }
         sum_into(&mut mask, column, &mut rows);
     }
@@ -65,18 +57,18 @@ pub(super) fn cover(bundle: &Bundle, scale: f32, clip: PixelRect, smooth: bool) 
 /// Where one edge of a band crosses each column of a strip.
 #[derive(Default)]
 struct Edge {
-    /// The start of the ramp, in sixteenths of a row.
-    starts: [i32; STRIP],
-    /// The base-2 logarithm of the ramp's length.
-    ramps: [u32; STRIP],
+    /// The rows in which the ramp starts and ends.
+    rows: [[u32; STRIP]; 2],
+    /// How the slope changes in the row of its start and in the next. At its end that is undone.
+    changes: [[i32; STRIP]; 2],
 }
 
+#[inline(always)]
 fn add_band(
     rows: &mut [Row],
     band: &Band,
     density: i32,
     eased: &[f32; STRIP + 1],
-    columns: usize,
     least: f32,
     smooth: bool,
 ) {
@@ -95,31 +87,32 @@ fn add_band(
         let slope = (slopes[0] + slopes[1]) * 0.5;
         let widening = ((1.0 + slope * slope).sqrt() * least - (bottom - top)) * 0.5;
         let widening = if widening > 0.0 { widening } else { 0.0 };
-        for ((edge, y), slope) in
-            edges.iter_mut().zip([top - widening, bottom + widening]).zip(slopes)
-        {
+        let sides = [(top - widening, density), (bottom + widening, -density)];
+        for ((edge, (y, density)), slope) in edges.iter_mut().zip(sides).zip(slopes) {
             let steepness = if smooth { slope * 1.3 } else { 0.0 };
             let exponent = (steepness.to_bits() >> 23).clamp(127, 127 + RAMP_BITS);
             let start = y + 0.5 - f32::from_bits(exponent << 23) * 0.5;
             let start = if start > 0.0 { start } else { 0.0 };
             let start = if start < last_start { start } else { last_start };
             let subpixels = round(start * (1 << SUBPIXEL_BITS) as f32);
-            edge.ramps[column] = exponent - 127;
-            edge.starts[column] = if smooth { subpixels } else { (subpixels + 8) & !15 };
-        }
-    }
-    for (edge, density) in edges.iter().zip([density, -density]) {
-        for (column, (&start, &ramp)) in
-            edge.starts.iter().zip(&edge.ramps).enumerate().take(columns)
-        {
+            let start = if smooth { subpixels } else { (subpixels + 8) & !15 };
+            let (row, ramp) = ((start >> SUBPIXEL_BITS) as u32, exponent - 127);
             let share = density << (RAMP_BITS - ramp);
             let late = share * (start & 15);
-            let early = (share << SUBPIXEL_BITS) - late;
-            let (row, length) = ((start >> SUBPIXEL_BITS) as usize, 1 << ramp);
-            for (row, change) in
-                [(row, early), (row + 1, late), (row + length, -early), (row + length + 1, -late)]
-            {
-                rows[row][column] = rows[row][column].wrapping_add(change);
+            (edge.rows[0][column], edge.rows[1][column]) = (row, row + (1 << ramp));
+            edge.changes[0][column] = (share << SUBPIXEL_BITS) - late;
+            edge.changes[1][column] = late;
+        }
+    }
+    for edge in &edges {
+        for column in 0..STRIP {
+            let [early, late] = [edge.changes[0][column], edge.changes[1][column]];
+            for (end, sign) in edge.rows.iter().zip([1, -1]) {
+                let row = end[column] as usize;
+                if let Some([own, next]) = rows.get_mut(row..row + 2) {
+                    own[column] = own[column].wrapping_add(sign * early);
+                    next[column] = next[column].wrapping_add(sign * late);
+                }
             }
         }
     }
@@ -132,10 +125,10 @@ fn round(number: f32) -> i32 {
 }
 
 /// Sums a strip down its columns into the mask, and leaves it zeroed for the next strip.
+#[inline(always)]
 fn sum_into(mask: &mut Mask, column: usize, rows: &mut [Row]) {
     let (width, height) = (mask.area.width(), mask.area.height());
     let columns = STRIP.min(width - column);
-    let opacities = &*OPACITIES;
     let (mut slopes, mut densities) = ([0_i32; STRIP], [0_i32; STRIP]);
     let (mut coverage, mut covered) = ([0; STRIP], false);
     for (index, row) in rows.iter_mut().enumerate() {
@@ -147,9 +140,9 @@ fn sum_into(mask: &mut Mask, column: usize, rows: &mut [Row]) {
         }
         *row = [0; STRIP];
         if changed != 0 {
-            let steps =
-                densities.map(|density| (density.max(0) >> (RAMP_BITS + SUBPIXEL_BITS)) as usize);
-            coverage = steps.map(|steps| opacities[steps.min(opacities.len() - 1)]);
+            for lane in 0..STRIP {
+                coverage[lane] = opacity(densities[lane] >> (RAMP_BITS + SUBPIXEL_BITS));
+            }
             covered = coverage != [0; STRIP];
         }
         if covered && (MARGIN..MARGIN + height).contains(&index) {
@@ -160,4 +153,25 @@ fn sum_into(mask: &mut Mask, column: usize, rows: &mut [Row]) {
             }
         }
     }
+}
+
+/// From 0 to 255, `1 − exp(−x)` for a density `x` in its steps. That is near `1 − (1 − x/64)⁶⁴`, which
+/// takes six squarings in 16 bits, and so runs in vector registers where a table would not.
+#[inline(always)]
+fn opacity(steps: i32) -> u8 {
+    const ONE: i32 = 1 << 16;
+    let mut clear = (ONE - 1 - steps.clamp(0, 1023) * (ONE / 64 / DENSITY_STEPS as i32)) as u16;
+    for _ in 0..6 {
+        clear = ((u32::from(clear) * u32::from(clear)) >> 16) as u16;
+    }
+    (!clear >> 8) as u8
+}
+
+#[test]
+fn an_opacity_is_within_two_levels_of_the_exact_one_and_never_lost() {
+    for steps in 0..2000 {
+        let exact = 255.0 * (1.0 - (-steps as f32 / DENSITY_STEPS).exp());
+        assert!((f32::from(opacity(steps)) - exact).abs() < 2.0, "{steps}");
+    }
+    assert_eq!([-5, 0, 1, i32::MAX].map(opacity), [0, 0, 4, 255]);
 }

@@ -2,6 +2,9 @@
 //!
 //! Slanted shapes first become coverage masks, in parallel. Then each core paints all shapes in
 //! order into its own slab of rows, so no pixel depends on how the rows were shared out.
+//!
+//! The loops over pixels are compiled once for each width of vector registers, which is why they are
+//! always inlined. The arithmetic is the same in all, and so are the pixels.
 
 mod bands;
 mod glyphs;
@@ -10,6 +13,7 @@ mod paths;
 mod screen;
 mod slab;
 
+use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
 use treelapse_layout::{Color, Scene, Shape};
 
@@ -39,7 +43,7 @@ fn draw_shapes(scene: &Scene, shapes: &[Shape], clear: Option<Color>, framebuffe
     let rows = (height as usize).div_ceil(rayon::current_num_threads());
     framebuffer.par_chunks_mut(rows * width).enumerate().for_each(|(index, pixels)| {
         let mut slab = Slab::new(pixels, width, index * rows, clear);
-        paint(shapes, scene.canvas().scale(), &masks, &mut slab);
+        dispatch!(Level::new(), _ => paint(shapes, scene.canvas().scale(), &masks, &mut slab));
     });
 }
 
@@ -60,30 +64,34 @@ fn masks(scene: &Scene, shapes: &[Shape]) -> Vec<Mask> {
     let mask = |(shape, clip): (&Shape, PixelRect)| match shape {
         Shape::Polygon(corners, _) => paths::polygon(corners, scale, clip, smooth),
         Shape::Line(line) => paths::line(line, scale, clip, smooth),
-        Shape::Bundle(bundle) => bands::cover(bundle, scale, clip, smooth),
+        Shape::Bundle(bundle) => {
+            dispatch!(Level::new(), _ => bands::cover(bundle, scale, clip, smooth))
+        }
         _ => None,
     };
     slanted.into_par_iter().with_max_len(1).map(mask).map(Option::unwrap_or_default).collect()
 }
 
+#[inline(always)]
 fn paint(shapes: &[Shape], scale: f32, masks: &[Mask], slab: &mut Slab<'_>) {
     let mut masks = masks.iter();
-    let mut blend_next = |slab: &mut Slab<'_>, color| {
-        if let Some(mask) = masks.next() {
-            slab.blend(mask, (0, 0), color);
-        }
-    };
     for shape in shapes {
+        let mut masked = None;
         match shape {
             // Most shapes are rectangles, and each core sees them all, so this test comes first.
             Shape::Rect(rect, _) if slab.is_far_from(rect.top * scale, rect.bottom * scale) => {}
             Shape::Rect(rect, color) => slab.fill(PixelRect::snapped(*rect, scale), *color),
             Shape::Clip(rect) => slab.set_clip(PixelRect::snapped(*rect, scale)),
             Shape::Text(text) => glyphs::write(slab, text, scale),
-            Shape::Polygon(_, color) => blend_next(slab, *color),
-            Shape::Line(line) => blend_next(slab, line.color),
-            Shape::Bundle(bundle) => blend_next(slab, bundle.color.with_opacity(1.0)),
+            Shape::Polygon(_, color) => masked = Some(*color),
+            Shape::Line(line) => masked = Some(line.color),
+            Shape::Bundle(bundle) => masked = Some(bundle.color.with_opacity(1.0)),
             _ => {}
+        }
+        if let Some(color) = masked
+            && let Some(mask) = masks.next()
+        {
+            slab.blend(mask, (0, 0), color);
         }
     }
 }

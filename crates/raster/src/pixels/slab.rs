@@ -53,7 +53,7 @@ impl<'pixels> Slab<'pixels> {
         &mut self.pixels[start..start + rect.width()]
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn fill(&mut self, rect: PixelRect, color: Color) {
         let rect = self.clip.intersection(rect);
         if rect.is_empty() {
@@ -71,6 +71,7 @@ impl<'pixels> Slab<'pixels> {
     }
 
     /// Paints a colour through a mask that is shifted by an offset.
+    #[inline(always)]
     pub(super) fn blend(&mut self, mask: &Mask, offset: (i32, i32), color: Color) {
         let area = mask.area.shifted(offset);
         let rect = self.clip.intersection(area);
