@@ -2,7 +2,7 @@
 //!
 //! Each argument is a sequence to open; with none, two are generated. The sequences take turns at
 //! every frame, so that a busy moment slows all alike. Times are medians, each also as a ratio to
-//! the first sequence's. `--only=TEXT` picks rows. `--tanglegram` draws that view, by default of a
+//! the first sequence's. `--only=TEXT` picks the rows that end so. `--tanglegram` draws that view, by default of a
 //! thousand and of a million tips. Criterion is not used, since the gestures depend
 //! on one another and the ratios are the result.
 
@@ -190,7 +190,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("\n|---|{}", "--:|".repeat(sequences.len()));
     let mut windows: Vec<_> =
         sequences.into_iter().map(|data| Window::new(data, start.clone())).collect();
-    for work in works().iter().filter(|work| work.name.contains(only)) {
+    for work in works().iter().filter(|work| work.name.ends_with(only)) {
         let times = measure(work, &mut windows);
         print!("| {} | {:.1} ms |", work.name, times[0]);
         times[1..].iter().for_each(|time| print!(" {time:.1} ms, {:.2} times |", time / times[0]));

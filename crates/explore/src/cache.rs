@@ -73,6 +73,18 @@ impl Cache {
         })
     }
 
+    /// The value for a key, if there is one already. This does not count as a use.
+    pub(crate) fn peek<K: Hash + Eq + 'static, V: Send + Sync + 'static>(
+        &self,
+        key: &K,
+    ) -> Option<Arc<V>> {
+        let entries = self.lock();
+        let mut bucket = entries.get(&entries.hasher().hash_one(key))?.iter();
+        let entry =
+            bucket.find(|entry| entry.key.downcast_ref() == Some(key) && entry.value.is::<V>())?;
+        Arc::clone(&entry.value).downcast().ok()
+    }
+
     /// Drops what has gone unused for more than `patience` sweeps.
     pub(crate) fn sweep(&self, patience: u32) {
         self.lock().retain(|_, bucket| {

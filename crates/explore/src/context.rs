@@ -7,7 +7,7 @@ use std::{
 };
 
 use rayon::prelude::*;
-use treelapse_diff::{Diff, Similarity, Titles, Trail, similarity};
+use treelapse_diff::{Diff, Note, Similarity, Titles, Trail, similarity};
 use treelapse_findings::{Finding, findings};
 use treelapse_layout::{Marks, numbers};
 use treelapse_tree::{NodeId, Sequence, StepId, Tree};
@@ -15,8 +15,11 @@ use treelapse_tree::{NodeId, Sequence, StepId, Tree};
 use crate::{
     Dataset, NodeRef, StepRef, View,
     cache::{Cache, Same},
-    search::Matcher,
+    search::{Matcher, Search},
 };
+
+/// Looking for notes is linear, and stops after so many nodes so as not to hold up a large picture.
+const NODES_FOR_NOTES: usize = 500_000;
 
 /// The key of a diff, which outlives the dataset if both trees do.
 pub(crate) type TreePair = (Same<Tree>, Same<Tree>);
@@ -130,6 +133,21 @@ impl Context<'_> {
         })
     }
 
+    /// The remarks on the latest of these pairs, from the last backwards, each with its later step.
+    pub(crate) fn notes(&self, pairs: &[(StepId, StepId)]) -> Vec<(StepId, Note)> {
+        let (mut notes, mut nodes) = (Vec::new(), 0);
+        for &(from, to) in pairs.iter().rev() {
+            let (old, new) = (self.tree(from), self.tree(to));
+            let own = self.memo(("notes", from, to), || self.diff(from, to).notes(old, new));
+            notes.extend(own.iter().map(|note| (to, note.clone())));
+            nodes += new.node_count();
+            if nodes > NODES_FOR_NOTES {
+                break;
+            }
+        }
+        notes
+    }
+
     /// The diff from each of some steps to the next of them.
     pub(crate) fn diffs_along(&self, steps: &[StepId]) -> Vec<Arc<Diff>> {
         steps.par_windows(2).with_max_len(1).map(|pair| self.diff(pair[0], pair[1])).collect()
@@ -196,8 +214,10 @@ impl Context<'_> {
         let matcher = self.memo(("matcher", search.clone()), || Matcher::new(search));
         let matcher = (*matcher).as_ref().map_err(|problem| self.problem(problem)).ok()?;
         let nodes = self.top(step).map_or(0..0, |top| self.tree(step).subtree(top).positions());
-        Some(self.memo(("hits", search.clone(), step, nodes.clone()), || {
-            matcher.hits(self.tree(step), nodes)
+        let key = |search: Search| ("hits", search, step, nodes.clone());
+        Some(self.memo(key(search.clone()), || {
+            let wider = search.wider().find_map(|wider| self.results.peek(&key(wider)));
+            matcher.hits(self.tree(step), nodes.clone(), wider.as_deref())
         }))
     }
 }

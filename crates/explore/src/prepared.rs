@@ -28,9 +28,6 @@ const DIFF_PATIENCE: u32 = 200;
 /// to each pixel of a screen.
 const MOST_STEPS: usize = 200_000;
 
-/// Looking for notes is linear, and stops after so many nodes so as not to hold up a large picture.
-const NODES_FOR_NOTES: usize = 500_000;
-
 /// A request to prepare a view.
 #[derive(Clone, Debug)]
 pub(crate) struct Job {
@@ -128,19 +125,10 @@ impl Preparer {
 
 /// The first note of each kind on the latest of these pairs.
 fn notes(context: &Context<'_>, pairs: &[(StepId, StepId)]) -> Vec<String> {
-    let (mut notes, mut nodes) = (Vec::<Note>::new(), 0);
-    for &(from, to) in pairs.iter().rev() {
-        let (old, new) = (context.tree(from), context.tree(to));
-        for note in
-            context.memo(("notes", from, to), || context.diff(from, to).notes(old, new)).iter()
-        {
-            if notes.iter().all(|other| discriminant(other) != discriminant(note)) {
-                notes.push(note.clone());
-            }
-        }
-        nodes += new.node_count();
-        if nodes > NODES_FOR_NOTES {
-            break;
+    let mut notes = Vec::<Note>::new();
+    for (_, note) in context.notes(pairs) {
+        if notes.iter().all(|other| discriminant(other) != discriminant(&note)) {
+            notes.push(note);
         }
     }
     notes.iter().map(Note::to_string).collect()

@@ -6,10 +6,13 @@ use rayon::prelude::*;
 use regex::{Regex, RegexBuilder};
 use treelapse_layout::Marks;
 use treelapse_tree::{NodeId, Tree};
-use unicode_normalization::UnicodeNormalization as _;
+use unicode_normalization::{UnicodeNormalization as _, is_nfc};
 
 /// How many nodes one task searches. A multiple of 64, so that tasks share no word of the result.
 const BLOCK: usize = 1 << 16;
+
+/// Testing one label takes about as long as scanning the text of so many.
+const SCANNED_PER_TEST: usize = 8;
 
 /// What to look for in the labels. An empty text finds nothing.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -23,6 +26,18 @@ pub struct Search {
     pub match_case: bool,
     /// Whether the text is a regular expression.
     pub regex: bool,
+}
+
+impl Search {
+    /// The searches of the last few keystrokes, if their hits are sure to include those of this one.
+    pub(crate) fn wider(&self) -> impl Iterator<Item = Self> {
+        const MOST_KEYSTROKES: usize = 8;
+        // An accent that is typed on its own would change the letter before it.
+        let only_narrows = !self.regex && !self.whole_word && is_nfc(&self.text);
+        let ends =
+            self.text.char_indices().rev().take(if only_narrows { MOST_KEYSTROKES } else { 0 });
+        ends.map(|(end, _)| Self { text: self.text[..end].to_owned(), ..*self })
+    }
 }
 
 /// A search that is ready to run.
@@ -58,8 +73,15 @@ impl Matcher {
         Ok(Self { label, candidates: (!search.regex).then_some(plain) })
     }
 
-    /// The hits among some nodes, by node id.
-    pub(crate) fn hits(&self, tree: &Tree, nodes: Range<u32>) -> Marks {
+    /// The hits among some nodes, by node id. They are known to be among the `wider` ones.
+    pub(crate) fn hits(&self, tree: &Tree, nodes: Range<u32>, wider: Option<&Marks>) -> Marks {
+        if let Some(wider) = wider.filter(|wider| wider.len() * SCANNED_PER_TEST < nodes.len()) {
+            let label = self.label.clone();
+            return wider
+                .iter()
+                .filter(|&node| label.is_match(tree.label(NodeId::new(node))))
+                .collect();
+        }
         let mut words = vec![0; (nodes.end as usize).div_ceil(64)];
         words.par_chunks_mut(BLOCK / 64).enumerate().for_each(|(block, words)| {
             let first = (block * BLOCK) as u32;

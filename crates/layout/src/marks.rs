@@ -73,6 +73,16 @@ impl Marks {
     }
 }
 
+/// Marks a position in the [words](Marks::from_words) of a set, which grow as needed.
+#[inline]
+pub(crate) fn set_bit(words: &mut Vec<u64>, position: u32) {
+    let index = position as usize / 64;
+    if index >= words.len() {
+        words.resize(index + 1, 0);
+    }
+    words[index] |= 1 << (position % 64);
+}
+
 fn bits(index: usize, mut word: u64) -> impl Iterator<Item = u32> {
     std::iter::from_fn(move || {
         let bit = word.trailing_zeros();
@@ -84,13 +94,7 @@ fn bits(index: usize, mut word: u64) -> impl Iterator<Item = u32> {
 impl FromIterator<u32> for Marks {
     fn from_iter<I: IntoIterator<Item = u32>>(positions: I) -> Self {
         let mut words = Vec::new();
-        positions.into_iter().for_each(|position| {
-            let index = position as usize / 64;
-            if index >= words.len() {
-                words.resize(index + 1, 0);
-            }
-            words[index] |= 1 << (position % 64);
-        });
+        positions.into_iter().for_each(|position| set_bit(&mut words, position));
         Self::from_words(words)
     }
 }

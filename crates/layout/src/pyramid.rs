@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rayon::prelude::*;
+
 /// How many items or summaries one summary stands for.
 const FANOUT: u32 = 16;
 
@@ -12,7 +14,7 @@ pub(crate) fn grain(length: f64) -> u32 {
 }
 
 /// What is known of some items. Joining must not depend on the order.
-pub(crate) trait Summary: Copy {
+pub(crate) trait Summary: Copy + Send {
     /// That of no items.
     const NONE: Self;
 
@@ -33,8 +35,13 @@ impl<S> Default for Pyramid<S> {
 
 impl<S: Summary> Pyramid<S> {
     /// `scan` summarises a few items by looking at each.
-    pub(crate) fn new(items: u32, scan: impl Fn(Range<u32>) -> S) -> Self {
-        let blocks = (0..items / FANOUT).map(|block| scan(block * FANOUT..(block + 1) * FANOUT));
+    pub(crate) fn new(items: u32, scan: impl Fn(Range<u32>) -> S + Sync) -> Self {
+        /// So many blocks are worth handing to another core.
+        const LEAST_SHARED: usize = 8192;
+        let blocks = (0..items / FANOUT)
+            .into_par_iter()
+            .with_min_len(LEAST_SHARED)
+            .map(|block| scan(block * FANOUT..(block + 1) * FANOUT));
         let coarser = |level: &Vec<S>| {
             let blocks = level.chunks_exact(FANOUT as usize);
             (!level.is_empty()).then(|| blocks.map(join_all).collect())

@@ -4,7 +4,7 @@ use std::{cmp::Reverse, collections::BTreeMap, sync::Arc};
 
 use rayon::prelude::*;
 use treelapse_diff::{Change, Titles, UntangleMethod, untangle};
-use treelapse_findings::Finding;
+use treelapse_findings::{Finding, FindingKind};
 use treelapse_layout::{
     Marks,
     iptp::{LinkFilter, Links, Model, Plot, Rows},
@@ -69,6 +69,7 @@ pub(crate) fn prepare(context: &Context<'_>) -> IptpStage {
         }
         None => {
             model.notes = words::focus_notes(context, &model.plots);
+            model.notes.extend(words::note_of_renames(context, &model.plots));
             words::title(context, &model.plots)
         }
     };
@@ -246,14 +247,30 @@ fn link(
     let key = ("links", rows, greying, view.link_unchanged, places.clone(), alone.is_some());
     let links = context.memo(key, || {
         let findings = (!places.is_empty()).then(|| context.findings(pair.0, pair.1));
+        let regrafts = findings.iter().flat_map(|all| all.iter());
+        let regrafts =
+            regrafts.filter(|finding| is_regraft(finding, old, new) && is_in_color(finding));
+        let regrafts: Vec<_> = regrafts.map(|moved| (&*moved.sources, &*moved.changes)).collect();
         let leading =
             findings.iter().flat_map(|all| places.iter().map(|&place| &*all[place].changes));
         let leading: Vec<_> = leading.collect();
         let mut filter = LinkFilter::default();
         filter.passes = is_filtered.then_some(&passes);
         (filter.findings, filter.findings_alone) = (&leading, alone.is_some());
-        filter.unchanged = view.link_unchanged;
+        (filter.unchanged, filter.regrafts) = (view.link_unchanged, &regrafts);
         Links::new(Arc::clone(&old.rows), Arc::clone(&new.rows), Arc::clone(&diff), filter)
     });
     (new.links, new.captions) = (Some(links), captions);
+}
+
+/// Whether a finding is a move among unnamed clades, which names the tips that moved and no group.
+fn is_regraft(finding: &Finding, old: &Plot, new: &Plot) -> bool {
+    let is_among_clades = |(plot, nodes): (&Plot, &[NodeId])| {
+        let tree = plot.rows.tree();
+        let tip = nodes.first().filter(|&&node| tree.is_leaf(node));
+        tip.and_then(|&tip| tree.parent(tip))
+            .is_some_and(|up| plot.titles.is_unnamed_clade(tree, up))
+    };
+    finding.kind == FindingKind::Moved
+        && [(old, &*finding.sources), (new, &finding.targets)].into_iter().all(is_among_clades)
 }

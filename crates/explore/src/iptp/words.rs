@@ -1,7 +1,7 @@
-//! What the plots say in words: their title, and what happened to the focused node itself.
+//! What the plots say in words: their title, and what their links cannot show.
 
-use treelapse_diff::ChangeKind;
-use treelapse_layout::iptp::Plot;
+use treelapse_diff::{ChangeKind, Note};
+use treelapse_layout::{iptp::Plot, shortened};
 
 use crate::context::Context;
 
@@ -9,6 +9,8 @@ use crate::context::Context;
 const MOST_ANCESTORS: usize = 200;
 /// So many changes of the focused node are told, the latest ones.
 const MOST_TOLD: usize = 3;
+/// So many characters of a label are quoted.
+const LONGEST_EXAMPLE: usize = 60;
 
 pub(super) fn title(context: &Context<'_>, plots: &[Plot]) -> String {
     let steps = plots.iter().map(|plot| plot.step);
@@ -54,4 +56,31 @@ pub(super) fn focus_notes(context: &Context<'_>, plots: &[Plot]) -> Vec<String> 
         true => {}
     }
     told.first().map(|_| told.join(" ")).into_iter().collect()
+}
+
+/// Says where red and green may be renames, in the pair of steps in which most was removed.
+pub(super) fn note_of_renames(context: &Context<'_>, plots: &[Plot]) -> Option<String> {
+    if !context.view.captions || context.view.focus.is_some() {
+        return None;
+    }
+    let compared = plots.windows(2).filter(|pair| pair[1].links.is_some());
+    let pairs: Vec<_> = compared.map(|pair| (pair[0].step, pair[1].step)).collect();
+    let mut found: Vec<_> = (context.notes(&pairs).into_iter())
+        .filter_map(|(step, note)| {
+            let Note::LeavesLookRenamed { example, .. } = note else { return None };
+            let plot = plots.iter().find(|plot| plot.step == step)?;
+            Some((plot.links.as_ref()?.summary().count(ChangeKind::Removed), &plot.name, example))
+        })
+        .collect();
+    found.sort();
+    let (_, step, example) = found.pop()?;
+    let [was, is] = example.each_ref().map(|label| shortened(label, LONGEST_EXAMPLE));
+    let others = match found.len() {
+        0 => String::new(),
+        1 => " and 1 other step".to_owned(),
+        count => format!(" and {count} other steps"),
+    };
+    Some(format!(
+        "In {step}{others}, many leaves that count as removed and added look renamed, as \"{was}\" to \"{is}\"."
+    ))
 }

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use treelapse_diff::ChangeKind;
 use treelapse_tree::NodeId;
 
-use super::{Layout, columns::Gap, layers::Form, links::Side, runs::Run};
+use super::{Layout, columns::Gap, layers::Form, runs::Run};
 use crate::{
     Caption, Curve, Point, Rect,
     caption::{self, Plate, Request},
@@ -58,9 +57,7 @@ impl<'model> Layout<'model> {
                 _ => self.between_labels(gap.rect),
             };
             let along = along(caption, finding);
-            let links = self
-                .path_of_tip(plot, caption, along)
-                .or_else(|| self.heaviest_links(plot, finding, along));
+            let links = self.heaviest_links(plot, finding, along);
             let y = links.map(|links| links.0).or_else(|| self.caption_y(plot, caption))?;
             // A plate should not hide what it tells of, but cannot keep off links that fill the gap.
             let links = links.map(|(_, [top, bottom])| Rect { top, bottom, ..gap.rect });
@@ -99,8 +96,10 @@ impl<'model> Layout<'model> {
             from + (to - from) * if is_wedge { Curve::Straight } else { Curve::Smooth }.ease(along)
         };
         let layers = self.model.plots[plot].links.as_ref()?.layers.iter();
+        let layers = layers.filter(|layer| layer.finding == Some(finding));
+        let leading = layers.clone().map(|layer| layer.part).max()?;
         let bins = f64::from(STRETCHES) * from.height() / f64::from(self.area.height());
-        let runs = layers.filter(|layer| layer.finding == Some(finding)).flat_map(|layer| {
+        let runs = layers.filter(|layer| layer.part == leading).flat_map(|layer| {
             layer.runs.visible(bins, from.rows_in(self.area), to.rows_in(self.area))
         });
         let runs: Vec<_> =
@@ -113,19 +112,6 @@ impl<'model> Layout<'model> {
         let run = runs.iter().filter(|run| stretch(run) == busiest).max_by_key(|run| run.weight)?;
         let [top, bottom] = [0, 1].map(|end| [from.y(run.from[end]), to.y(run.to[end])]);
         Some((middle(run), [top[0].min(top[1]), bottom[0].max(bottom[1])]))
-    }
-
-    /// The same for a finding that starts with a leaf that goes on. Between phylogenies its links are
-    /// those of the clades on the way, which lie elsewhere.
-    fn path_of_tip(&self, plot: usize, caption: &Caption, along: f32) -> Option<(f32, [f32; 2])> {
-        let (&old, &new) = caption.old.first().zip(caption.new.first())?;
-        let partner = self.model.plots[plot].links.as_ref()?.partner(Side::Old, old);
-        let is_tip = self.model.plots[plot].rows.tree().is_leaf(new);
-        if caption.kind != Some(ChangeKind::Moved) || partner != Some(new) || !is_tip {
-            return None;
-        }
-        let (from, to) = self.row_y(plot - 1, old).zip(self.row_y(plot, new))?;
-        Some((from + (to - from) * Curve::Smooth.ease(along), [from.min(to), from.max(to)]))
     }
 
     fn row_y(&self, plot: usize, node: NodeId) -> Option<f32> {

@@ -14,10 +14,13 @@ pub(super) struct Depths {
 }
 
 impl Depths {
+    /// Adds a row that comes after all the others.
     #[inline]
-    pub(super) fn of_row(row: u32, depth: u32, is_leaf: bool) -> Self {
-        let least_of_leaves = if is_leaf { depth } else { u32::MAX };
-        Self { least: depth, shallowest_row: row, most: depth, least_of_leaves }
+    pub(super) fn push(&mut self, row: u32, depth: u32, is_leaf: bool) {
+        self.shallowest_row = if depth <= self.least { row } else { self.shallowest_row };
+        self.least = self.least.min(depth);
+        self.most = self.most.max(depth);
+        self.least_of_leaves = self.least_of_leaves.min(if is_leaf { depth } else { u32::MAX });
     }
 }
 

@@ -4,7 +4,7 @@ use treelapse_diff::ChangeKind;
 
 use super::{
     Links,
-    layers::{Layer, Meaning},
+    layers::{Layer, Meaning, Part},
     runs::Run,
 };
 
@@ -29,6 +29,9 @@ const LEAST_HOT_SHARE: f64 = 0.05;
 const UNCHANGED: f32 = 0.4;
 const FILTERED_OUT: f32 = 0.25;
 const ORDER_ONLY: f32 = 0.5;
+const KNOCK_ON: f32 = 0.25;
+/// The few tips that explain all those are stronger than any other link.
+const REGRAFT: f32 = 1.6;
 /// That of the changes outside the leading findings, in a gap too narrow for all to be told apart.
 const MINOR: f32 = 0.4;
 /// There a pair of steps with little change also fades beside the busiest, since its plots are as
@@ -54,6 +57,11 @@ impl Ink {
             Meaning::Change(ChangeKind::Exchanged | ChangeKind::Reordered) => ORDER_ONLY,
             Meaning::Change(_) => 1.0,
         };
+        let strength = match layer.part {
+            Part::KnockOn => strength * KNOCK_ON,
+            Part::None => strength,
+            Part::Tips => REGRAFT,
+        };
         let share = busiest.map_or(1.0, |most| links.tally.total() as f32 / most.max(1) as f32);
         let strength = strength * share.powf(QUIET_FADING).max(QUIETEST);
         let is_minor = busiest.is_some() && layer.finding.is_none() && links.has_findings();
@@ -78,6 +86,6 @@ impl Ink {
         let as_ribbon = RIBBON * ((filled / self.full_share).min(1.0) as f32).sqrt();
         let as_line = line / thickness.clamp(1.0, THICKEST_LINE).sqrt();
         let own_rows = run.count as f32 / (run.weight as f32).min(thickness).max(1.0);
-        as_ribbon.max(as_line) * own_rows.sqrt().clamp(CARRIED, 1.0) * self.strength
+        (as_ribbon.max(as_line) * own_rows.sqrt().clamp(CARRIED, 1.0) * self.strength).min(LINE[0])
     }
 }

@@ -2,7 +2,7 @@
 
 use treelapse_diff::ChangeKind;
 
-use super::{Model, Plot, layers::Meaning};
+use super::{Model, Plot, layers::Meaning, links::Side};
 use crate::{Color, Legend, Ramp, Swatch, Theme};
 
 /// Starts darker than [`Ramp::BLUES`], so that a thin mark of similarity 0 still shows.
@@ -66,6 +66,11 @@ pub(super) fn legend(model: &Model, max_depth: u32) -> Legend {
     let carries = model.style.bars && model.links().any(|links| links.carried() > 0);
     let optional = [
         (carries, Swatch::Fill(carried(theme)), "carried along"),
+        (
+            model.links().any(|links| !links.knocked_on(Side::New).is_empty()),
+            Swatch::Fill(theme.change(ChangeKind::Moved).with_opacity(0.12)),
+            "clades on the way, and order",
+        ),
         (has(ChangeKind::Renamed), Swatch::Fill(theme.change(ChangeKind::Renamed)), "renamed"),
         (
             model.has_layer(|meaning| meaning == Meaning::Unchanged),

@@ -63,9 +63,20 @@ impl Form {
     }
 }
 
+/// The part that links play in the [regrafts](super::LinkFilter::regrafts) of a phylogeny.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Part {
+    /// They are changes of the clades that a tip passed, or of the order.
+    KnockOn,
+    None,
+    /// They lead from a tip that moved to its new place.
+    Tips,
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Layer {
     pub(super) meaning: Meaning,
+    pub(super) part: Part,
     /// Which of the leading findings its changes belong to, if any.
     pub(super) finding: Option<usize>,
     pub(super) runs: Runs,

@@ -9,12 +9,13 @@ use treelapse_tree::{Choice as _, NodeId};
 
 use super::{
     Rows,
-    layers::{Form, Layer, Meaning},
+    layers::{Form, Layer, Meaning, Part},
+    linked::{Link, linked_changes},
     places::Places,
     runs::{Run, Runs},
     tally::Tally,
 };
-use crate::Marks;
+use crate::marks::{Marks, set_bit};
 
 /// The earlier or the later plot of a gap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +25,7 @@ pub(super) enum Side {
 }
 
 impl Side {
-    fn node(self, change: &Change) -> Option<NodeId> {
+    pub(super) fn node(self, change: &Change) -> Option<NodeId> {
         if self == Self::Old { change.old } else { change.new }
     }
 
@@ -46,6 +47,9 @@ pub struct LinkFilter<'test> {
     pub findings: &'test [&'test [u32]],
     /// Whether the changes outside those findings are left out.
     pub findings_alone: bool,
+    /// The moves between two phylogenies, each as its tips in the earlier tree and the places of its
+    /// changes. Those tips are linked, and the changes, which are of the clades on their way, fade.
+    pub regrafts: &'test [(&'test [NodeId], &'test [u32])],
 }
 
 impl fmt::Debug for LinkFilter<'_> {
@@ -67,6 +71,8 @@ pub struct Links {
     places: [Places; 2],
     /// For each side, and each kind in its own order, the positions of the nodes that changed.
     changed: [Vec<Marks>; 2],
+    /// For each side, the positions of the tips of regrafts, and of the nodes with a knock-on change.
+    parts: [[Marks; 2]; 2],
     pub(super) layers: Vec<Layer>,
     pub(super) tally: Tally,
 }
@@ -81,24 +87,39 @@ impl Links {
         let linked = linked_changes(&rows, &diff, filter);
         let of_side = |side: Side| {
             let (own, other) = (&rows[side as usize], &rows[1 - side as usize]);
-            let marks = |&kind: &ChangeKind| {
-                let changes = linked.iter().filter(|link| link.change.kind == kind);
-                let nodes = changes.filter_map(|link| side.node(&link.change));
-                nodes.map(|node| own.order().position(node)).collect()
-            };
+            let mut words = vec![Vec::new(); ChangeKind::ALL.len()];
+            for Link { change, .. } in linked.iter().filter(|link| link.part != Part::Tips) {
+                if let Some(node) = side.node(change) {
+                    set_bit(&mut words[change.kind as usize], own.order().position(node));
+                }
+            }
             let displaced = displaced(side, &rows, &diff);
             let places = Places::new(own, other, displaced, |node| side.partner(&diff, node));
-            (ChangeKind::ALL.iter().map(marks).collect(), places)
+            (words.into_iter().map(Marks::from_words).collect(), places)
         };
         let (old, new) = rayon::join(|| of_side(Side::Old), || of_side(Side::New));
         let (changed, places) = ([old.0, new.0], [old.1, new.1]);
         let [old, new] =
             rows.each_ref().map(|rows| rows.node(0).map(|top| rows.tree().subtree(top)));
         let summary = diff.summary_within(old, new);
-        let in_color = linked.iter().filter(|link| matches!(link.meaning, Meaning::Change(_)));
-        let in_color: Vec<_> = in_color.map(|link| link.change).collect();
-        let tally = Tally::new(&in_color, rows[1].tree(), rows[1].node(0));
-        let mut links = Self { diff, summary, rows, places, changed, layers: Vec::new(), tally };
+        let in_color = linked
+            .iter()
+            .filter(|link| matches!(link.meaning, Meaning::Change(_)) && link.part != Part::Tips);
+        let tally = Tally::new(in_color.map(|link| link.change), rows[1].tree(), rows[1].node(0));
+        let parts = [Side::Old, Side::New].map(|side| {
+            [Part::Tips, Part::KnockOn].map(|part| {
+                let own = linked.iter().filter(|link| link.part == part);
+                let nodes = own.filter_map(|link| side.node(&link.change));
+                let order = rows[side as usize].order();
+                if filter.regrafts.is_empty() {
+                    Marks::default()
+                } else {
+                    nodes.map(|node| order.position(node)).collect()
+                }
+            })
+        });
+        let layers = Vec::new();
+        let mut links = Self { diff, summary, rows, places, changed, parts, layers, tally };
         links.layers = links.layers(&linked, filter.unchanged);
         links
     }
@@ -132,6 +153,16 @@ impl Links {
         &self.changed[side as usize][kind as usize]
     }
 
+    /// The positions, on one side, of the tips of regrafts.
+    pub(super) fn regrafted(&self, side: Side) -> &Marks {
+        &self.parts[side as usize][0]
+    }
+
+    /// Those of the nodes that changed only because such tips passed.
+    pub(super) fn knocked_on(&self, side: Side) -> &Marks {
+        &self.parts[side as usize][1]
+    }
+
     pub(super) fn partner(&self, side: Side, node: NodeId) -> Option<NodeId> {
         side.partner(&self.diff, node)
     }
@@ -160,9 +191,10 @@ impl Links {
             let top = rows.order().position(clade);
             moved.count(top + 1..top + rows.tree().subtree_size(clade)) == 0
         };
-        let clade = change.old.filter(|&old| self.diff.titles().is_unnamed_clade(rows.tree(), old));
+        let is_clade = |&old: &NodeId| self.diff.titles().is_unnamed_clade(rows.tree(), old);
         Form::of(change.kind) == Form::Subtree
-            && clade.is_none_or(|clade| change.kind == ChangeKind::Moved && is_intact(clade))
+            && (change.old.filter(is_clade))
+                .is_none_or(|clade| change.kind == ChangeKind::Moved && is_intact(clade))
     }
 
     fn run(&self, change: &Change) -> Option<Run> {
@@ -198,53 +230,26 @@ impl Links {
     fn layers(&self, linked: &[Link], with_unchanged: bool) -> Vec<Layer> {
         let mut sorted: HashMap<_, Vec<Run>> = HashMap::default();
         for link in linked {
-            sorted.entry((link.meaning, link.finding)).or_default().extend(self.run(&link.change));
+            sorted
+                .entry((link.meaning, link.part, link.finding))
+                .or_default()
+                .extend(self.run(&link.change));
         }
         if with_unchanged {
-            sorted.insert((Meaning::Unchanged, None), self.unchanged_runs());
+            sorted.insert((Meaning::Unchanged, Part::None, None), self.unchanged_runs());
         }
         let mut sorted: Vec<_> = sorted.into_iter().filter(|(_, runs)| !runs.is_empty()).collect();
-        sorted.sort_by_key(|&((meaning, finding), _)| (meaning.painting_order(), finding));
+        sorted.sort_by_key(|&((meaning, part, finding), _)| {
+            (meaning.painting_order(), part, finding)
+        });
         let counts = [self.rows[0].count(), self.rows[1].count()];
-        let layers = sorted.into_par_iter().map(|((meaning, finding), mut runs)| {
-            runs.sort_by_key(|run| (run.from[0], run.to[0]));
-            Layer { meaning, finding, runs: Runs::new(join_adjacent(runs), counts) }
+        let layers = sorted.into_par_iter().map(|((meaning, part, finding), mut runs)| {
+            runs.par_sort_by_key(|run| (run.from[0], run.to[0]));
+            let finding = finding.map(|finding| finding as usize);
+            Layer { meaning, part, finding, runs: Runs::new(join_adjacent(runs), counts) }
         });
         layers.collect()
     }
-}
-
-/// A change that is drawn, and the layer that it goes to.
-struct Link {
-    change: Change,
-    meaning: Meaning,
-    finding: Option<usize>,
-}
-
-fn linked_changes(rows: &[Arc<Rows>; 2], diff: &Diff, filter: LinkFilter<'_>) -> Vec<Link> {
-    let mut findings = vec![None; diff.changes().len()];
-    for (finding, changes) in filter.findings.iter().enumerate() {
-        changes.iter().for_each(|&change| findings[change as usize] = Some(finding));
-    }
-    let is_inside = |side: Side, change: &Change| {
-        let rows = &rows[side as usize];
-        side.node(change).zip(rows.node(0)).is_some_and(|(node, top)| {
-            let carries_all =
-                node == top && top != NodeId::ROOT && Form::of(change.kind) == Form::Subtree;
-            rows.tree().is_within(node, top) && !carries_all
-        })
-    };
-    let link = |(change, finding): (&Change, Option<usize>)| {
-        let is_shown = (finding.is_some() || !filter.findings_alone)
-            && (is_inside(Side::Old, change) || is_inside(Side::New, change));
-        is_shown.then(|| match filter.passes.is_none_or(|test| test(change)) {
-            true => Link { change: *change, meaning: Meaning::Change(change.kind), finding },
-            false => {
-                Link { change: *change, meaning: Meaning::FilteredOut(change.kind), finding: None }
-            }
-        })
-    };
-    diff.changes().iter().zip(findings).filter_map(link).collect()
 }
 
 /// The positions of the nodes that are no landmark for where another would be: those without a
@@ -264,7 +269,8 @@ fn displaced(side: Side, rows: &[Arc<Rows>; 2], diff: &Diff) -> Marks {
     }
     let displaces = |change: &Change| {
         let is_out_of_order = matches!(change.kind, ChangeKind::Exchanged | ChangeKind::Reordered);
-        side.node(change).filter(|node| is_out_of_order || left_its_parent(node))
+        let has_no_partner = change.old.is_none() || change.new.is_none();
+        side.node(change).filter(|node| is_out_of_order || has_no_partner || left_its_parent(node))
     };
     diff.changes().iter().filter_map(displaces).map(position).collect()
 }

@@ -26,6 +26,7 @@ mod ink;
 mod key;
 mod layers;
 mod layout;
+mod linked;
 mod links;
 mod model;
 mod navigate;

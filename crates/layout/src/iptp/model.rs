@@ -121,9 +121,12 @@ impl Model {
         kind: ChangeKind,
         positions: Range<u32>,
     ) -> u32 {
-        let later = self.plots.get(plot + usize::from(side == Side::Old));
-        let links = later.and_then(|later| later.links.as_ref());
-        links.map_or(0, |links| links.changed(side, kind).count(positions))
+        self.links_of(plot, side).map_or(0, |links| links.changed(side, kind).count(positions))
+    }
+
+    /// The links of the gap of which a plot is this side.
+    pub(super) fn links_of(&self, plot: usize, side: Side) -> Option<&Links> {
+        self.plots.get(plot + usize::from(side == Side::Old))?.links.as_deref()
     }
 
     pub(super) fn has_links(&self) -> bool {

@@ -7,6 +7,7 @@ use super::{
     Layout,
     bands::PlacedLayer,
     columns::{Column, Gap, Role},
+    layers::Part,
     links::Side,
     runs::Run,
 };
@@ -113,7 +114,10 @@ impl Layout<'_> {
         let Some(links) = &self.model.plots[placed.plot].links else { return Vec::new() };
         let side = if placed.kind() == Some(ChangeKind::Removed) { Side::Old } else { Side::New };
         let rows = &self.model.plots[placed.plot - usize::from(side == Side::Old)].rows;
-        let changed = placed.kind().map(|kind| links.changed(side, kind));
+        let changed = placed.kind().map(|kind| match placed.layer.part {
+            Part::Tips => links.regrafted(side),
+            Part::KnockOn | Part::None => links.changed(side, kind),
+        });
         let nodes_of = |run: Run| {
             let (first, [_, end]) =
                 if side == Side::Old { (run.old, run.from) } else { (run.new, run.to) };

@@ -156,13 +156,14 @@ impl Rows {
         stretch.position + (row.min(self.count()) - stretch.row)
     }
 
+    #[inline]
     fn scan(&self, rows: Range<u32>) -> Depths {
         let mut found = Depths::NONE;
         for [stretch, next] in self.stretches[self.stretch_of(rows.start)..].array_windows() {
             for row in rows.start.max(stretch.row)..rows.end.min(next.row) {
                 let node = self.order.node(stretch.position + (row - stretch.row));
                 let depth = self.tree.depth(node) - self.top_depth;
-                found = found.join(Depths::of_row(row, depth, self.tree.is_leaf(node)));
+                found.push(row, depth, self.tree.is_leaf(node));
             }
             if next.row >= rows.end {
                 break;

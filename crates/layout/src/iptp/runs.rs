@@ -2,7 +2,7 @@
 
 use std::{collections::hash_map::Entry, ops::Range};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashMapExt as _, HashSet};
 use treelapse_tree::NodeId;
 
 /// The coarsest level cuts each plot into this many bins; each finer one has four times as many.
@@ -60,12 +60,20 @@ impl Run {
     }
 }
 
-/// Merges the runs that have the same key, in order of first appearance.
-pub(super) fn merge_by(runs: &[Run], key: impl Fn(&Run) -> [u32; 4]) -> Vec<Run> {
-    let mut merged: Vec<Run> = Vec::new();
-    let mut indices = HashMap::<_, usize>::default();
-    for run in runs {
-        match indices.entry(key(run)) {
+/// The cells in which a run starts and ends, on both sides.
+type Cells = [u32; 4];
+
+/// One number hashes far quicker than four.
+fn packed(cells: Cells) -> u128 {
+    cells.into_iter().fold(0, |all, cell| all << u32::BITS | u128::from(cell))
+}
+
+/// Merges the runs that have the same cells, in order of first appearance. About `expected` are left.
+fn merge_by(runs: &[Run], cells: impl Iterator<Item = Cells>, expected: usize) -> Vec<Run> {
+    let mut merged: Vec<Run> = Vec::with_capacity(expected);
+    let mut indices = HashMap::<_, usize>::with_capacity(expected);
+    for (run, cells) in runs.iter().zip(cells) {
+        match indices.entry(packed(cells)) {
             Entry::Occupied(entry) => merged[*entry.get()].absorb(run),
             Entry::Vacant(entry) => {
                 entry.insert(merged.len());
@@ -76,25 +84,29 @@ pub(super) fn merge_by(runs: &[Run], key: impl Fn(&Run) -> [u32; 4]) -> Vec<Run>
     merged
 }
 
-/// Merges the runs whose ends share a pixel, and then ever larger cells, until few enough are left.
+/// Merges the runs whose ends share a pixel, or the smallest doubling of it that leaves few enough.
 /// `place` gives the y of both ends, none of which is above `origin`.
 pub(crate) fn merge_within(
-    mut runs: Vec<Run>,
+    runs: Vec<Run>,
     budget: usize,
     [origin, pixel]: [f32; 2],
     place: impl Fn(&Run) -> [[f32; 2]; 2],
 ) -> Vec<Run> {
-    let mut cell = pixel;
-    loop {
-        runs = merge_by(&runs, |run| {
-            let [from, to] = place(run);
-            [from[0], from[1], to[0], to[1]].map(|y| ((y - origin) / cell) as u32)
-        });
-        if runs.len() <= budget {
-            return runs;
-        }
-        cell *= 2.0;
-    }
+    let in_pixels = |run| {
+        let [from, to] = place(run);
+        [from[0], from[1], to[0], to[1]].map(|y| ((y - origin) / pixel) as u32)
+    };
+    let pixels: Vec<Cells> = runs.iter().map(in_pixels).collect();
+    let cells = |doublings| pixels.iter().map(move |own| own.map(|y| y.unbounded_shr(doublings)));
+    let most = budget.min(runs.len());
+    let mut seen = HashSet::with_capacity_and_hasher(most + 1, Default::default());
+    let leaves_few = |&doublings: &u32| {
+        seen.clear();
+        runs.len() <= budget
+            || cells(doublings).all(|own| !seen.insert(packed(own)) || seen.len() <= budget)
+    };
+    let doublings = (0..u32::BITS).find(leaves_few).unwrap_or(u32::BITS);
+    merge_by(&runs, cells(doublings), most)
 }
 
 #[derive(Clone, Debug)]
@@ -134,11 +146,12 @@ impl Runs {
                 break;
             }
             let bin = |row: u32, rows: u32| (u64::from(row) * bins / u64::from(rows.max(1))) as u32;
-            let merged = merge_by(finer, |run| {
+            let cells = finer.iter().map(|run| {
                 let (from, to) =
                     (run.from.map(|row| bin(row, rows[0])), run.to.map(|row| bin(row, rows[1])));
                 [from[0], from[1], to[0], to[1]]
             });
+            let merged = merge_by(finer, cells, finer.len().min(2 * bins as usize));
             levels.push(Level::new(bins, merged));
         }
         Self { levels }

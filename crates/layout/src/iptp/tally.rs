@@ -19,9 +19,13 @@ pub(super) struct Tally {
 
 impl Tally {
     /// The changes come in the order of their diff. `top` is that of the later plot.
-    pub(super) fn new(changes: &[Change], new: &Tree, top: Option<NodeId>) -> Self {
+    pub(super) fn new(
+        changes: impl Iterator<Item = Change> + Clone,
+        new: &Tree,
+        top: Option<NodeId>,
+    ) -> Self {
         let mut tally = Self::default();
-        for change in changes {
+        for change in changes.clone() {
             let count: ByKind<fn(&mut Self) -> &mut usize> = ByKind {
                 removed: |tally| &mut tally.removed,
                 added: |tally| &mut tally.added,
@@ -32,8 +36,8 @@ impl Tally {
             };
             *count.of(change.kind)(&mut tally) += 1;
         }
-        let changed: Marks = changes.iter().filter_map(|change| Some(change.new?.get())).collect();
-        let moves = changes.iter().filter(|change| change.kind == ChangeKind::Moved);
+        let changed: Marks = changes.clone().filter_map(|change| Some(change.new?.get())).collect();
+        let moves = changes.filter(|change| change.kind == ChangeKind::Moved);
         let is_shown = |&node: &NodeId| top.is_some_and(|top| new.is_within(node, top));
         let mut counted_to = 0;
         for node in moves.filter_map(|change| change.new).filter(is_shown) {

@@ -49,7 +49,19 @@ fn a_search_finds_an_accent_however_it_was_typed() {
 }
 
 #[test]
-fn the_fast_search_finds_what_testing_each_label_does() {
+fn a_keystroke_may_find_what_the_one_before_did_not() {
+    let tree = sketch(&format!("(Müller,ash,{})r", ["x"; 20].join(",")));
+    let mut explorer = Explorer::new(sequence([tree]), View::default());
+    let steps = [("search", "mu", 0), ("search", "mu\u{308}", 1), ("whole-word", "true", 0)];
+    for (flag, value, hits) in steps.into_iter().chain([("search", "as", 0), ("search", "ash", 1)])
+    {
+        set(&mut explorer, flag, value);
+        assert_eq!(explorer.hit_count(), hits, "{flag} {value}");
+    }
+}
+
+#[test]
+fn each_keystroke_of_the_fast_search_finds_what_testing_each_label_does() {
     for_each_seed(12, |rng| {
         let word = |rng: &mut Rng, length| {
             (0..length).map(|_| ['a', 'B', 'é', 'É', ' ', 'k'][rng.usize(..6)]).collect::<String>()
@@ -63,13 +75,14 @@ fn the_fast_search_finds_what_testing_each_label_does() {
         builder.close_to(0);
         let (tree, length) = (builder.finish().unwrap(), rng.usize(1..8));
         let wanted = word(rng, length);
-        let expected = tree
-            .nodes()
-            .filter(|&node| tree.label(node).to_lowercase().contains(&wanted.to_lowercase()))
-            .count();
+        let labels: Vec<_> = tree.nodes().map(|node| tree.label(node).to_lowercase()).collect();
         let mut explorer = Explorer::new(sequence([tree]), View::default());
-        set(&mut explorer, "search", &wanted);
-        assert_eq!(explorer.hit_count(), expected);
+        for (at, letter) in wanted.char_indices() {
+            let typed = &wanted[..at + letter.len_utf8()];
+            set(&mut explorer, "search", typed);
+            let expected = labels.iter().filter(|label| label.contains(&typed.to_lowercase()));
+            assert_eq!(explorer.hit_count(), expected.count(), "{typed:?}");
+        }
     });
 }
 

@@ -207,3 +207,33 @@ fn a_step_in_which_many_names_changed_is_not_quiet() {
     set(&mut explorer, "merge-below", "0.1");
     assert!(pairs(&explorer).contains(&(2, 3)));
 }
+
+#[test]
+fn a_regrafted_tip_has_the_one_strong_link_and_its_caption_points_at_it() {
+    let mut explorer = of(&["((((a,b),c),d),((e,f),g))", "(((b,c),d),(((e,a),f),g))"]);
+    set(&mut explorer, "order", "input");
+    let mut blue = bands(&explorer, ChangeKind::Moved);
+    blue.sort_by(|one, other| other.opacity.total_cmp(&one.opacity));
+    assert!(blue.len() > 1 && blue[0].opacity > 5.0 * blue[1].opacity, "{blue:?}");
+    let scene = explorer.scene();
+    let rows: Vec<_> = scene.texts().filter(|text| text.content() == "a").collect();
+    for (end, row) in [blue[0].from, blue[0].to].iter().zip(&rows) {
+        assert!((end[0]..end[1]).contains(&row.bounds().center().y));
+    }
+    assert!(rows.len() == 2 && says(&scene, "a moved"));
+}
+
+#[test]
+fn a_picture_says_so_where_what_it_shows_as_removed_looks_renamed() {
+    let species = ["ash", "beech", "cedar", "hazel", "larch", "maple", "rowan", "willow"];
+    let [old, new] = ["{}wood_ilarvirus", "Ilarvirus_{}wood"].map(|form| {
+        format!("(({},kept)G)r", species.map(|name| form.replace("{}", name)).join(","))
+    });
+    let mut explorer = of(&[&old, &new]);
+    assert!(says(
+        &explorer.scene(),
+        "In 2, many leaves that count as removed and added look renamed"
+    ));
+    set(&mut explorer, "guess-renames", "true");
+    assert!(!says(&explorer.scene(), "look renamed"));
+}

@@ -16,8 +16,9 @@ use crate::{
 const FONT_SHARE: f32 = 0.86;
 const FONT_SIZES: [f32; 2] = [9.5, 12.0];
 
-/// The opacity of a changed row's tint, and that for a change of order alone.
+/// The opacity of a changed row's tint, and that for a change of order or a knock-on change alone.
 const TINTS: [f32; 2] = [0.15, 0.06];
+const REGRAFT_TINT: f32 = 0.26;
 
 /// What stands before the sum of a kind of change on a collapsed node.
 const SIGNS: ByKind<char> =
@@ -91,21 +92,24 @@ impl Layout<'_> {
 
     /// Tints a changed row, so that the eye can follow a link in from the gap to its label.
     fn tint_changes(&self, scene: &mut Scene, plot: usize, position: u32, rect: Rect) {
-        let kind_on = |side| {
+        let tint_on = |side| {
+            let links = self.model.links_of(plot, side)?;
+            if links.regrafted(side).contains(position) {
+                return Some((ChangeKind::Moved, REGRAFT_TINT));
+            }
             let mut kinds = ChangeKind::ALL.iter().copied();
-            kinds.find(|&kind| {
-                self.model.count_changes(plot, side, kind, position..position + 1) > 0
-            })
+            let kind = kinds.find(|&kind| links.changed(side, kind).contains(position))?;
+            let is_minor = matches!(kind, ChangeKind::Exchanged | ChangeKind::Reordered)
+                || links.knocked_on(side).contains(position);
+            Some((kind, TINTS[usize::from(is_minor)]))
         };
-        let (arriving, leaving) = (kind_on(Side::New), kind_on(Side::Old));
+        let (arriving, leaving) = (tint_on(Side::New), tint_on(Side::Old));
         let middle = rect.center().x;
         let left = Rect { right: if leaving.is_some() { middle } else { rect.right }, ..rect };
         let right = Rect { left: if arriving.is_some() { middle } else { rect.left }, ..rect };
-        for (kind, part) in [(arriving, left), (leaving, right)] {
-            if let Some(kind) = kind {
-                let is_order = matches!(kind, ChangeKind::Exchanged | ChangeKind::Reordered);
-                let color = self.model.style.theme.change(kind);
-                scene.rect(part, color.with_opacity(TINTS[usize::from(is_order)]));
+        for (tint, part) in [(arriving, left), (leaving, right)] {
+            if let Some((kind, opacity)) = tint {
+                scene.rect(part, self.model.style.theme.change(kind).with_opacity(opacity));
             }
         }
     }

@@ -12,7 +12,7 @@ use super::{
     Layout,
     bands::PlacedLayer,
     columns::{Column, Role},
-    layers::Meaning,
+    layers::{Meaning, Part},
 };
 use crate::{Band, Bundle, Curve, Flow, Point, Rect, Scene, caption};
 
@@ -108,7 +108,8 @@ fn draw_layers(scene: &mut Scene, layers: Vec<PlacedLayer<'_>>) {
     let mut bundles: Vec<Bundle> = Vec::new();
     for PlacedLayer { mut bundle, layer, runs, .. } in layers {
         let is_wide = bundle.edges[1] - bundle.edges[0] >= EDGED_GAP;
-        if matches!(layer.meaning, Meaning::Change(_)) && (is_wide || layer.finding.is_some()) {
+        let stands_out = matches!(layer.meaning, Meaning::Change(_)) && layer.part != Part::KnockOn;
+        if stands_out && (is_wide || layer.finding.is_some()) {
             let solid = bundle.bands.iter().zip(&runs).filter(|(_, run)| run.weight >= run.span());
             let edges: Vec<_> = solid.flat_map(|(band, _)| edges(band)).flatten().collect();
             bundle.bands.extend(edges);

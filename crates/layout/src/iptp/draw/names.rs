@@ -57,17 +57,17 @@ impl Layout<'_> {
 
     fn candidate(&self, column: &Column, row: u32, claim: Claim) -> Option<Candidate> {
         let Plot { rows, titles, .. } = &self.model.plots[column.plot];
-        let has_name = |&node: &NodeId| {
-            !rows.tree().label(node).is_empty() && !titles.is_unnamed_clade(rows.tree(), node)
-        };
-        let node = rows.node(row).filter(has_name)?;
+        let node = rows.node(row)?;
         let size = rows.tree().subtree_size(node);
         let [start, end] = rows.extent(node, size);
         let is_large = f64::from(end - start) * column.scale.row_height >= f64::from(LINE_HEIGHT);
         let deserves = !claim.is_for_size()
             || is_large
             || rows.is_collapsed(row) && self.passes(column.plot, row);
-        deserves.then_some(Candidate { rank: Reverse((claim, size)), row, node })
+        let has_name = || {
+            !rows.tree().label_bytes(node).is_empty() && !titles.is_unnamed_clade(rows.tree(), node)
+        };
+        (deserves && has_name()).then_some(Candidate { rank: Reverse((claim, size)), row, node })
     }
 
     fn candidates(&self, column: &Column) -> Vec<Candidate> {
