@@ -1,12 +1,14 @@
 """The rows of the table, in groups. A group makes only the programs and inputs that it needs."""
 
 import os
+import shutil
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from measure import Job, Row, job
+from window import window_job
 from workshop import Workshop
 
 MILLION = 1_000_000
@@ -128,6 +130,16 @@ def history_rows(bench: Bench) -> Iterator[Row]:
             bench.job(*command, *steps[:4]),
             most_mebibytes=1000 if command in commands else 75 * LONG_HISTORY,
         )
+    if shutil.which("Xvfb") is None:
+        print("note: the window is not measured without Xvfb", file=sys.stderr)
+        return
+    yield Row(
+        f"The window, {LONG_HISTORY} NCBI steps",
+        window_job(bench.treelapse, *steps),
+        "4 steps",
+        window_job(bench.treelapse, *steps[:4]),
+        most_mebibytes=75 * LONG_HISTORY,
+    )
 
 
 def distance_rows(bench: Bench) -> Iterator[Row]:

@@ -24,7 +24,7 @@ impl Diff {
     /// The [changes](Self::changes), with each subtree that was added or removed as a whole folded
     /// into the entry of its top. The trees must be those compared. Linear in the changes.
     pub fn log(&self, old: &Tree, new: &Tree) -> Vec<LogEntry> {
-        let mut entries = Vec::new();
+        let mut entries = Vec::with_capacity(self.changes().len());
         let mut rest = self.changes();
         while let Some(&change) = rest.first() {
             let size = match (change.old, change.new) {

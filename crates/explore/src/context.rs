@@ -40,6 +40,7 @@ pub(crate) struct Context<'job> {
     pub(crate) data: &'job Arc<Dataset>,
     pub(crate) view: &'job View,
     pub(crate) results: &'job Cache,
+    pub(crate) of_trees: &'job Cache,
     pub(crate) diffs: &'job Cache,
     pub(crate) remarks: Mutex<Remarks>,
 }
@@ -62,6 +63,16 @@ impl Context<'_> {
         V: Send + Sync + 'static,
     {
         self.results.get(key, compute)
+    }
+
+    /// As [`memo`](Self::memo), for a result that depends on no more of the data than the trees of
+    /// the steps in its key. It is kept while further steps arrive.
+    pub(crate) fn memo_of_trees<K, V>(&self, key: K, compute: impl FnOnce() -> V) -> Arc<V>
+    where
+        K: Hash + Eq + Send + 'static,
+        V: Send + Sync + 'static,
+    {
+        self.of_trees.get(key, compute)
     }
 
     /// Says that part of the view cannot be honoured. The window carries on; `render` fails.
@@ -128,7 +139,7 @@ impl Context<'_> {
 
     /// The events between any two steps, ranked.
     pub(crate) fn findings(&self, from: StepId, to: StepId) -> Arc<Vec<Finding>> {
-        self.memo(("findings", from, to), || {
+        self.memo_of_trees(("findings", from, to), || {
             findings(self.tree(from), self.tree(to), &self.diff(from, to))
         })
     }
@@ -138,7 +149,8 @@ impl Context<'_> {
         let (mut notes, mut nodes) = (Vec::new(), 0);
         for &(from, to) in pairs.iter().rev() {
             let (old, new) = (self.tree(from), self.tree(to));
-            let own = self.memo(("notes", from, to), || self.diff(from, to).notes(old, new));
+            let own =
+                self.memo_of_trees(("notes", from, to), || self.diff(from, to).notes(old, new));
             notes.extend(own.iter().map(|note| (to, note.clone())));
             nodes += new.node_count();
             if nodes > NODES_FOR_NOTES {

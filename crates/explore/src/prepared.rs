@@ -9,7 +9,7 @@ use std::{
 use rayon::prelude::*;
 use treelapse_diff::{DiffOptions, Note};
 use treelapse_layout::{Marks, numbers};
-use treelapse_tree::{NodeId, StepId};
+use treelapse_tree::{NodeId, Step, StepId};
 
 use crate::{
     Dataset, Report, View, ViewKind,
@@ -75,6 +75,7 @@ pub(crate) struct Preparer {
     data: Arc<Dataset>,
     matching: DiffOptions,
     results: Cache,
+    of_trees: Cache,
     diffs: Cache,
 }
 
@@ -84,9 +85,9 @@ impl Preparer {
         if job.data.sequence.is_empty() {
             return Prepared::blank(job);
         }
-        let (results, diffs) = (&self.results, &self.diffs);
-        let context =
-            Context { data: &job.data, view: &job.view, results, diffs, remarks: Mutex::default() };
+        let (data, view, remarks) = (&job.data, &job.view, Mutex::default());
+        let Self { results, of_trees, diffs, .. } = &*self;
+        let context = Context { data, view, results, of_trees, diffs, remarks };
         let stage = stage(&context).unwrap_or_else(|problem| {
             context.problem(&problem);
             Box::new(Message(problem))
@@ -103,6 +104,7 @@ impl Preparer {
         let remarks = context.remarks.into_inner().unwrap_or_else(PoisonError::into_inner);
         let remarks = Remarks { notes, ..remarks };
         self.results.sweep(RESULT_PATIENCE);
+        self.of_trees.sweep(RESULT_PATIENCE);
         self.diffs.sweep(DIFF_PATIENCE);
         Prepared { job, stage, hits, selected, report, remarks }
     }
@@ -118,6 +120,11 @@ impl Preparer {
             self.diffs.retain(|(old, new): &TreePair| {
                 [old, new].iter().all(|tree| trees.contains(&Arc::as_ptr(&tree.0)))
             });
+            let [before, now] = [&self.data, &job.data].map(|data| data.sequence.steps());
+            let is_kept = |(was, is): (&Step, &Step)| Arc::ptr_eq(was.tree(), is.tree());
+            if before.len() > now.len() || !before.iter().zip(now).all(is_kept) {
+                self.of_trees = Cache::default();
+            }
             (self.data, self.results) = (Arc::clone(&job.data), Cache::default());
         }
     }

@@ -41,7 +41,7 @@ impl Comparison {
             .cloned()
             .unwrap_or_default();
         let tops = (context.top(from), context.top(to));
-        let entries = context.memo(("log", pair, tops, filter.clone()), || {
+        let entries = context.memo_of_trees(("log", pair, tops, filter.clone()), || {
             let within =
                 |tree: &treelapse_tree::Tree, node: Option<NodeId>, top: Option<NodeId>| {
                     node.zip(top).is_some_and(|(node, top)| tree.is_within(node, top))
@@ -61,7 +61,10 @@ impl Comparison {
                         && filter.passes_change(&change, old, new)
                 })
             };
-            diff.log(old, new).into_iter().filter(passes).collect::<Vec<_>>()
+            let mut entries = diff.log(old, new);
+            entries.retain(passes);
+            entries.shrink_to_fit();
+            entries
         });
         Self {
             pair,

@@ -68,15 +68,23 @@ pub(crate) struct Plate {
 impl Plate {
     /// Whether the plate or its leader lies over part of a rectangle.
     pub(crate) fn covers(&self, rect: Rect) -> bool {
-        let (from, to) = (nearest_point(self.rect, self.place), self.place);
-        let leader =
-            Rect::new(from.x.min(to.x), from.y.min(to.y), from.x.max(to.x), from.y.max(to.y));
-        [self.rect, leader.inset(-1.0)].iter().any(|own| !own.intersection(rect).is_empty())
+        overlap(self.rect, rect) || overlap(leader(self.rect, self.place), rect)
     }
 }
 
+fn overlap(one: Rect, other: Rect) -> bool {
+    !one.intersection(other).is_empty()
+}
+
+/// The bounds of the line from a plate to its place.
+fn leader(plate: Rect, to: Point) -> Rect {
+    let from = nearest_point(plate, to);
+    Rect::new(from.x.min(to.x), from.y.min(to.y), from.x.max(to.x), from.y.max(to.y)).inset(-1.0)
+}
+
 /// Gives each request in turn the nearest free spot, if there is one. A plate covers neither
-/// another nor the place of any, and it keeps off the `busy` rectangles where it can.
+/// another nor the place of any, and it keeps off their leaders and the `busy` rectangles
+/// where it can.
 pub(crate) fn place(requests: &[Request<'_>], area: Rect, busy: &[Rect]) -> Vec<Plate> {
     let size = |rect: Rect| rect.width() * rect.height();
     let (mut plates, mut spare) = (Vec::<Plate>::new(), MOST_COVERED * size(area));
@@ -96,7 +104,13 @@ pub(crate) fn place(requests: &[Request<'_>], area: Rect, busy: &[Rect]) -> Vec<
         let cost = |rect: &Rect| {
             let hidden: f32 = busy.iter().map(|other| size(other.intersection(*rect))).sum();
             let nearest = nearest_point(*rect, *place);
-            (nearest.x - place.x).hypot(nearest.y - place.y) + 2.0 * hidden / height
+            // A leader that runs behind another plate seems to be that one's.
+            let is_tangled =
+                |other: &&Plate| other.covers(*rect) || overlap(other.rect, leader(*rect, *place));
+            let tangles = plates.iter().filter(is_tangled).count() as f32;
+            (nearest.x - place.x).hypot(nearest.y - place.y)
+                + 2.0 * hidden / height
+                + tangles * WIDEST
         };
         let best = spots(*place, width.ceil(), height.ceil(), *room)
             .filter(is_free)

@@ -44,7 +44,8 @@ pub fn is_unrooted(tree: &Tree) -> bool {
 /// Whether the tree is a phylogeny rather than a named hierarchy: it is marked as rooted or
 /// unrooted, has branch lengths, or has names on few of its inner nodes. Linear.
 pub fn is_phylogeny(tree: &Tree) -> bool {
-    let has_lengths = || tree.leaves().all(|leaf| tree.length(leaf).is_some());
+    let has_lengths =
+        || tree.nodes().all(|node| tree.length(node).is_some() || !tree.is_leaf(node));
     let has_clades = || tree.max_depth() > 1 && !tree.has_declared_names();
     tree.leaf_count() > 1
         && (Mark::of(tree).is_some()

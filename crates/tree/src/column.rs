@@ -8,6 +8,7 @@ use std::{
 use crate::{
     NodeId,
     memory::{grow, has_room},
+    shared_spans::SharedSpans,
 };
 
 /// A stretch of a [`TextBuffer`].
@@ -85,24 +86,9 @@ pub(crate) struct Texts {
 pub(crate) struct Shared {
     pub(crate) text: Arc<String>,
     /// They count the shared text as coming before the tree's own buffer.
-    pub(crate) spans: Vec<ShortSpan>,
+    pub(crate) spans: SharedSpans,
     /// Both texts as one, once that was asked for.
     pub(crate) joined: OnceLock<String>,
-}
-
-/// A [`Span`] in 6 bytes.
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(C, packed(2))]
-pub(crate) struct ShortSpan {
-    pub(crate) start: u32,
-    pub(crate) length: u16,
-}
-
-impl ShortSpan {
-    #[inline]
-    pub(crate) fn range(self) -> Range<usize> {
-        self.start as usize..self.start as usize + usize::from(self.length)
-    }
 }
 
 impl Texts {
@@ -117,7 +103,7 @@ impl Texts {
     pub(crate) fn range(&self, node: NodeId) -> Range<usize> {
         match &self.shared {
             None => self.spans.get(node.index()).map_or(0..0, |span| span.range()),
-            Some(shared) => shared.spans.get(node.index()).map_or(0..0, |span| span.range()),
+            Some(shared) => shared.spans.range(node),
         }
     }
 

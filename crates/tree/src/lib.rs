@@ -58,6 +58,7 @@ mod room;
 mod sequence;
 #[cfg(feature = "serde")]
 mod serial;
+mod shared_spans;
 mod sharing;
 mod tree;
 

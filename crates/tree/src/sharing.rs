@@ -10,8 +10,9 @@ use hashbrown::HashTable;
 
 use crate::{
     Tree,
-    column::{Shared, ShortSpan, Span, TextBuffer, Texts},
+    column::{Shared, Span, TextBuffer, Texts},
     memory::is_granted,
+    shared_spans::{BLOCK, Place, SharedSpans, ShortSpan},
 };
 
 /// Less text than this is not worth the time to share it.
@@ -75,7 +76,8 @@ fn share(texts: &mut Texts, model: &mut Option<Model>) -> bool {
     can_share
 }
 
-fn sharing(text: &Arc<String>, spans: Vec<ShortSpan>, own: TextBuffer) -> Texts {
+fn sharing(text: &Arc<String>, mut spans: SharedSpans, own: TextBuffer) -> Texts {
+    spans.shrink_to_fit();
     let shared = Shared { text: text.clone(), spans, joined: OnceLock::new() };
     Texts { buffer: own, spans: Vec::new(), shared: Some(shared) }
 }
@@ -85,7 +87,7 @@ fn sharing(text: &Arc<String>, spans: Vec<ShortSpan>, own: TextBuffer) -> Texts 
 struct Model {
     text: Arc<String>,
     /// The texts that are not empty, in the order of their nodes.
-    spans: Vec<ShortSpan>,
+    spans: Arc<Vec<ShortSpan>>,
     /// Some positions among the spans, by the hash of their text.
     anchors: HashTable<u32>,
     hasher: RandomState,
@@ -96,8 +98,20 @@ impl Model {
         let text = Arc::new(std::mem::take(&mut texts.buffer.text));
         let short =
             |span: &Span| ShortSpan { start: span.start, length: span.range().len() as u16 };
-        let all: Vec<_> = texts.spans.iter().map(short).collect();
-        let spans: Vec<_> = all.iter().copied().filter(|span| span.length > 0).collect();
+        let mut spans: Vec<_> =
+            texts.spans.iter().map(short).filter(|span| span.length > 0).collect();
+        spans.shrink_to_fit();
+        let (spans, mut positions) = (Arc::new(spans), 0..);
+        let mut place = |span: &Span| {
+            let position = (!span.range().is_empty()).then(|| positions.next()).flatten();
+            position.map_or(Place::Own(ShortSpan::default()), Place::OfModel)
+        };
+        let (mut all, mut places) = (SharedSpans::new(&spans, texts.spans.len()), Vec::new());
+        for block in texts.spans.chunks(BLOCK) {
+            places.clear();
+            places.extend(block.iter().map(&mut place));
+            all.push(&places);
+        }
         *texts = sharing(&text, all, TextBuffer::default());
         let anchors = HashTable::with_capacity(spans.len().div_ceil(ANCHOR_DISTANCE));
         let mut model = Self { text, spans, anchors, hasher: RandomState::default() };
@@ -125,20 +139,25 @@ impl Model {
             .map(|_| self.text.len() as u32)
             .ok()?;
         let (mut own, mut next) = (TextBuffer::default(), 0);
-        let mut spans = Vec::with_capacity(texts.spans.len());
-        for &span in &texts.spans {
-            let text = &texts.buffer.text.as_bytes()[span.range()];
-            spans.push(if text.is_empty() {
-                ShortSpan::default()
-            } else if let Some(position) = self.find(text, next) {
-                next = position + 1;
-                self.spans[position]
-            } else if own.text.len() > texts.buffer.text.len() / 2 {
-                return None;
-            } else {
-                let start = own.push(texts.buffer.get(span)).start + shift;
-                ShortSpan { start, length: text.len() as u16 }
-            });
+        let (mut spans, mut places) =
+            (SharedSpans::new(&self.spans, texts.spans.len()), Vec::new());
+        for block in texts.spans.chunks(BLOCK) {
+            places.clear();
+            for &span in block {
+                let text = &texts.buffer.text.as_bytes()[span.range()];
+                places.push(if text.is_empty() {
+                    Place::Own(ShortSpan::default())
+                } else if let Some(position) = self.find(text, next) {
+                    next = position + 1;
+                    Place::OfModel(position)
+                } else if own.text.len() > texts.buffer.text.len() / 2 {
+                    return None;
+                } else {
+                    let start = own.push(texts.buffer.get(span)).start + shift;
+                    Place::Own(ShortSpan { start, length: text.len() as u16 })
+                });
+            }
+            spans.push(&places);
         }
         own.text.shrink_to_fit();
         own.is_whole().then(|| sharing(&self.text, spans, own))

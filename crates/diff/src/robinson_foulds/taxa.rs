@@ -71,7 +71,7 @@ impl Taxa {
 
 fn number_names(trees: &[Names], unknown: &mut HashMap<Box<str>, u32>) -> (Vec<Vec<u32>>, usize) {
     let Some((first, others)) = trees.split_first() else { return (Vec::new(), 0) };
-    let known: Vec<_> = first.tree.leaves().map(|leaf| first.bytes(leaf)).collect();
+    let known: Vec<_> = leaves_of(first.tree).into_iter().map(|leaf| first.bytes(leaf)).collect();
     let mut first_taxa: Vec<_> = known
         .iter()
         .zip(0..)

@@ -87,7 +87,7 @@ impl Collapsing {
         }
         let touched = context.view.iptp.collapse_unchanged.then(|| {
             let key = ("touched", step, neighbours.key());
-            context.memo(key, || neighbours.touched(context.tree(step)))
+            context.memo_of_trees(key, || neighbours.touched(context.tree(step)))
         });
         self.rows_with(context, step, order, context.top(step), touched)
     }
@@ -116,7 +116,7 @@ impl Collapsing {
             view.depth,
             touched.as_ref().map(Same::of),
         );
-        context.memo(key, || {
+        context.memo_of_trees(key, || {
             let expanded: Marks = expanded.into_iter().map(NodeId::get).collect();
             let deepest = view
                 .depth

@@ -164,7 +164,7 @@ fn orders(context: &Context<'_>, steps: &[StepId]) -> Vec<Arc<Order>> {
     }
     let order = |&step: &StepId| {
         let tree = context.tree(step);
-        context.memo(("order", step, kind), || match kind {
+        context.memo_of_trees(("order", step, kind), || match kind {
             SiblingOrder::Name => Order::by_key(tree, |node| tree.label(node).to_lowercase()),
             SiblingOrder::Size => Order::by_key(tree, |node| Reverse(tree.subtree_size(node))),
             SiblingOrder::Input | SiblingOrder::Untangled | SiblingOrder::Auto => Order::original(),
@@ -245,7 +245,7 @@ fn link(
     let rows: [Same<Rows>; 2] = [Same::of(&old.rows), Same::of(&new.rows)];
     let greying = (view.filter.clone(), hits.each_ref().map(|hits| hits.as_ref().map(Same::of)));
     let key = ("links", rows, greying, view.link_unchanged, places.clone(), alone.is_some());
-    let links = context.memo(key, || {
+    let links = context.memo_of_trees(key, || {
         let findings = (!places.is_empty()).then(|| context.findings(pair.0, pair.1));
         let regrafts = findings.iter().flat_map(|all| all.iter());
         let regrafts =

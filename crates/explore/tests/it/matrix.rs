@@ -190,7 +190,7 @@ fn the_steps_are_broken_into_lines_and_the_largest_change_is_told() {
     let mut explorer = Explorer::new(input(&["PATH"]).load(&()).unwrap(), view());
     assert!(place(&explorer, "3.1.3").y > place(&explorer, "0.14.1").y + 300.0);
     assert!(
-        explorer.scene().texts().any(|text| text.content().starts_with("The edges changed most"))
+        explorer.scene().texts().any(|text| text.content().starts_with("The most edges changed"))
     );
     let last = explorer.describe(place(&explorer, "3.1.3")).unwrap();
     assert_eq!(last.title, "3.1.3");

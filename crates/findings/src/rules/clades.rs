@@ -136,9 +136,7 @@ fn moves(congruence: &Congruence<&Tree>, causes: &[Vec<Option<u32>>; 2]) -> Vec<
                 1 => "; that explains 1 conflicting branch".to_owned(),
                 _ => format!("; that explains {} conflicting branches", number(splits)),
             };
-            let mut headline = congruence.describe_move(moved);
-            let places = headline.split_off(congruence.name_of(moved).len() + " moved".len());
-            Event::new(FindingKind::Moved, headline, places + &particulars)
+            Event::new(FindingKind::Moved, congruence.describe_move(moved), particulars)
                 .affecting(moved.tips as usize)
         })
         .collect();

@@ -78,9 +78,15 @@ pub(super) fn legend(model: &Model, theme: Theme, marks: &[Mark]) -> Legend {
         (Swatch::Fill(green), compared("extra, not in")),
         (Swatch::Line(red), compared("less than in")),
         (Swatch::Line(green), compared("more than in")),
-        (Swatch::Line(moved(theme)), when(has_move(false), "between rows: moved (the largest)")),
+        (
+            Swatch::Line(moved(theme)),
+            when(has_move(false), "from row to row: one of the largest moves"),
+        ),
         (Swatch::Line(theme.change(ChangeKind::Renamed)), when(has_move(true), "renamed")),
-        (Swatch::Line(theme.ink()), when(has_section(SectionKind::Aligned), "aligned")),
+        (
+            Swatch::Line(theme.ink()),
+            when(has_section(SectionKind::Aligned), "below the rows: aligned"),
+        ),
         (Swatch::Dotted(theme.muted()), when(has_section(SectionKind::Packed), "not aligned")),
         (Swatch::Fill(theme.highlight()), when(marks.contains(&Mark::Hit), "search hit")),
         (Swatch::Outline(theme.selection()), when(marks.contains(&Mark::Selection), "selected")),

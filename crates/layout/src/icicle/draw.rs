@@ -97,6 +97,8 @@ fn verdict(panel: &Panel) -> String {
     let Some(worst) = panel.worst.filter(|_| !panel.similarity.is_disjoint()) else {
         return String::new();
     };
-    let note = best_match_note(panel, worst).unwrap_or_else(|| "no leaf in common".to_owned());
+    let note = best_match_note(panel, worst);
+    let note =
+        note.map_or_else(|| "no leaf in common".to_owned(), |note| format!("similarity {note}"));
     format!(": they disagree most on {} ({note})", panel.primary.name(worst))
 }

@@ -12,7 +12,11 @@ pub(super) fn legend(panels: &[Panel], theme: Theme) -> Legend {
     legend.push(ends(primary), format!("similarity to the best match ({measure})"));
     legend.push(Swatch::Fill(primary.nothing_shared), "no leaf in common");
     let optional = [
-        (any(|panel| panel.worst.is_some()), Swatch::Outline(theme.ink()), "largest disagreement"),
+        (
+            any(|panel| panel.worst.is_some()),
+            Swatch::Outline(theme.ink()),
+            "largest disagreement, weighed by size",
+        ),
         (
             any(|panel| !panel.pinned.is_empty()),
             ends(nested),

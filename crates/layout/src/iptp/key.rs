@@ -69,7 +69,7 @@ pub(super) fn legend(model: &Model, max_depth: u32) -> Legend {
         (
             model.links().any(|links| !links.knocked_on(Side::New).is_empty()),
             Swatch::Fill(theme.change(ChangeKind::Moved).with_opacity(0.12)),
-            "clades on the way, and order",
+            "changed only as others moved, or in order",
         ),
         (has(ChangeKind::Renamed), Swatch::Fill(theme.change(ChangeKind::Renamed)), "renamed"),
         (

@@ -75,6 +75,8 @@ pub struct Grid {
     pub(super) widest_label: f32,
     /// The largest changes, in words.
     pub(super) notes: Vec<String>,
+    /// The gap that they name for the groups, if there are others to tell it from.
+    pub(super) most_regrouped: Option<usize>,
     crossings: [u64; 2],
 }
 
@@ -118,6 +120,7 @@ impl Grid {
         });
         Self {
             notes: words::largest_changes(&rows, &columns, &neighbours, cell),
+            most_regrouped: words::most_regrouped(&neighbours).filter(|_| gaps.len() > 1),
             row_names: rows.iter().map(|row| row.name().to_owned()).collect(),
             scales: Scales::new(&columns, &gaps),
             widest_label: names.fold(0.0, f32::max),

@@ -207,6 +207,9 @@ fn legend(grid: &Grid, style: Style, paint: Paint) -> Legend {
     if !grid.gaps.is_empty() {
         paint.gap_legend(&mut legend);
     }
+    if style.captions && grid.most_regrouped.is_some() {
+        legend.push(Swatch::Outline(style.theme.ink()), "largest change of groups");
+    }
     if grid.columns.len() > 1 {
         let (added, removed) = match style.edge_changes {
             true => (Swatch::Fill(paint.added()), Swatch::Outline(paint.removed())),

@@ -144,6 +144,10 @@ impl<'grid> Layout<'grid> {
             }
             scene.bundle(ribbons);
             self.draw_mean(scene, &passage);
+            if self.style.captions && self.grid.most_regrouped == Some(number) {
+                let curves = Rect { top: passage.corner[1], ..passage.area() };
+                scene.outline(curves, 2.0, self.style.theme.ink());
+            }
         }
     }
 

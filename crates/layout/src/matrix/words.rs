@@ -53,7 +53,7 @@ fn of_edges<'grid>(columns: &[Column], cell: impl Fn(usize) -> &'grid Cell) -> O
         .filter(|&node| node != NodeId::ROOT)
         .map(|node| format!("; most of the {most} ones start in {}", cell.title(node)));
     Some(format!(
-        "The edges changed most from {} to {}: {} added and {} removed{}.",
+        "The most edges changed from {} to {}: {} added and {} removed{}.",
         columns[at - 1].name,
         columns[at].name,
         count(added.len()),
@@ -62,16 +62,22 @@ fn of_edges<'grid>(columns: &[Column], cell: impl Fn(usize) -> &'grid Cell) -> O
     ))
 }
 
+/// Which of the neighbours are the two steps between which the groups changed most, if any did.
+pub(super) fn most_regrouped(neighbours: &[Neighbours]) -> Option<usize> {
+    let mean = |at: usize| neighbours[at].dissimilarity.mean();
+    let is_in_time = |at: usize| neighbours[at].cells[0].row == neighbours[at].cells[1].row;
+    let changed = (0..neighbours.len()).rev().filter(|&at| is_in_time(at) && mean(at) > 0.0);
+    changed.max_by(|&one, &other| mean(one).total_cmp(&mean(other)))
+}
+
 fn of_groups<'grid>(
     rows: &[&Row],
     columns: &[Column],
     neighbours: &[Neighbours],
     cell: impl Fn(CellId) -> &'grid Cell,
 ) -> Option<String> {
-    let in_time = neighbours.iter().filter(|pair| pair.cells[0].row == pair.cells[1].row);
-    let changed = in_time.filter(|pair| pair.dissimilarity.mean() > 0.0).rev();
-    let Neighbours { cells: [from, to], dissimilarity, .. } = changed
-        .max_by(|one, other| one.dissimilarity.mean().total_cmp(&other.dissimilarity.mean()))?;
+    let Neighbours { cells: [from, to], dissimilarity, .. } =
+        &neighbours[most_regrouped(neighbours)?];
     let leaves = dissimilarity.leaves().iter().filter_map(|leaf| {
         let (id, node) = leaf.new.map(|node| (*to, node)).or(leaf.old.map(|node| (*from, node)))?;
         Some((leaf.value.filter(|&value| value > 0.0)?, last_part(cell(id).tree().label(node))))
@@ -80,11 +86,12 @@ fn of_groups<'grid>(
     // The bits of positive numbers sort as the numbers do.
     leaves.sort_by_key(|(value, _)| Reverse(value.to_bits()));
     let names: Vec<_> = leaves.iter().take(MOST_NAMED).map(|leaf| leaf.1).collect();
+    let row = (rows.len() > 1).then(|| format!(", in the row {}", rows[from.row].name()));
     Some(format!(
-        "The groups changed most from {} to {}, in the row {} (dissimilarity {}), above all for {}.",
+        "The groups changed most from {} to {}{} (dissimilarity {}), above all for {}.",
         columns[from.column].name,
         columns[to.column].name,
-        rows[from.row].name(),
+        row.unwrap_or_default(),
         compact(dissimilarity.mean()),
         names.join(", "),
     ))

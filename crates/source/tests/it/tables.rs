@@ -18,6 +18,13 @@ fn a_table_reads_the_same_however_it_was_saved() {
 }
 
 #[test]
+fn a_row_of_sums_is_no_node_even_where_the_sum_of_the_parents_is_an_id() {
+    let table = "id,parent,name\n1,,Sun\n2,1,Moon\n3,1,Mars\n";
+    assert_eq!(read(format!("{table}Total,2,\n")), read(table));
+    assert_says(&read(format!("{table}Total,2,Energies\n")), &["Energies"]);
+}
+
+#[test]
 fn groups_may_have_only_a_code() {
     let text =
         "name,townCode,landCode\na,11,1\nb,11,1\nc,12,1\nd,12,1\ne,21,2\nf,21,2\ng,22,2\nh,22,2\n";

@@ -4,7 +4,7 @@ use treelapse_diff::ChangeKind;
 use treelapse_explore::{Action, Directions, Explorer, View};
 use treelapse_layout::{Band, Canvas, Point, Scene, Shape};
 use treelapse_testkit::{Rng, history, random_binary_tree, sequence, sketch};
-use treelapse_tree::NodeId;
+use treelapse_tree::{NodeId, Sequence};
 
 use super::{act, count, forest, gaps_with, pairs};
 use crate::hands::{choose, drag, find, set, text};
@@ -236,4 +236,18 @@ fn a_picture_says_so_where_what_it_shows_as_removed_looks_renamed() {
     ));
     set(&mut explorer, "guess-renames", "true");
     assert!(!says(&explorer.scene(), "look renamed"));
+}
+
+#[test]
+fn data_that_grows_or_is_replaced_is_drawn_as_if_it_had_been_opened() {
+    let [first, second] = [1, 2].map(|seed| history(&mut Rng::with_seed(seed), 200, 4));
+    let start = |count: usize| -> Sequence { first.steps()[..count].iter().cloned().collect() };
+    let mut explorer = Explorer::new(start(2), View::default()).with_report();
+    for data in [start(3), start(4), second, start(2)] {
+        explorer.set_data(data.clone());
+        let fresh = Explorer::new(data, View::default()).with_report();
+        assert!(explorer.scene() == fresh.scene());
+        let [kept, fresh] = [&explorer, &fresh].map(|own| own.report().comparisons.iter());
+        assert!(kept.map(|pair| &pair.entries).eq(fresh.map(|pair| &pair.entries)));
+    }
 }

@@ -62,21 +62,26 @@ impl<'model> Layout<'model> {
             let (summary, left) = (links.summary(), gap.rect.center().x - width / 2.0);
             let [removed, added, renamed, moved, (carried, pale)] = self.parts(links.tally);
             let sizes = [
-                (summary.old_nodes, theme.ink(), "before".to_owned(), theme.muted()),
-                (summary.new_nodes, theme.later_size(), "after".to_owned(), theme.muted()),
+                (summary.old_nodes, theme.ink(), "before".to_owned(), theme.muted(), ""),
+                (summary.new_nodes, theme.later_size(), "after".to_owned(), theme.muted(), ""),
             ];
-            let changes = [Some(removed), Some(added), has_renames.then_some(renamed), Some(moved)];
-            let changes = changes.into_iter().flatten().map(|(count, color)| {
+            let changes = [
+                Some((removed, "removed")),
+                Some((added, "added")),
+                has_renames.then_some((renamed, "renamed")),
+                Some((moved, if carried > 0 { "" } else { "moved" })),
+            ];
+            let changes = changes.into_iter().flatten().map(|((count, color), word)| {
                 let share =
                     (summary.old_nodes > 0).then(|| numbers::percent(count, summary.old_nodes));
-                (count, color, share.unwrap_or_default(), color)
+                (count, color, share.unwrap_or_default(), color, word)
             });
             let start = left + FIGURE_ENDS[1] + PAD;
             let end = |count: usize| start + (left + width - start) * count as f32 / most as f32;
             let bar =
                 |from: f32, to: f32, y: f32| Rect::new(from, y - 4.5, to.max(from + 1.0), y + 4.5);
             let mut y = self.bars.top + LINE_HEIGHT / 2.0 - PAD;
-            for (count, color, note, ink) in sizes.into_iter().chain(changes) {
+            for (count, color, note, ink, word) in sizes.into_iter().chain(changes) {
                 y += LINE_HEIGHT;
                 let figures = [(numbers::count(count), theme.muted()), (note, ink)];
                 for ((figure, ink), x) in figures.into_iter().zip(FIGURE_ENDS) {
@@ -85,6 +90,10 @@ impl<'model> Layout<'model> {
                 }
                 if count > 0 {
                     scene.rect(bar(start, end(count), y), color);
+                }
+                let at = Point::new(end(count) + PAD, y);
+                if !word.is_empty() && at.x + FONT.width(word) <= left + width {
+                    scene.text(Text::new(word, at, FONT, theme.muted()));
                 }
             }
             if carried > 0 {

@@ -19,7 +19,7 @@ use crate::{
     context::Context,
     error::{Problem, ProblemAt},
     formats::found::check_label,
-    sheet::{Row, mentions_total},
+    sheet::{Row, mentions_total, says_total},
 };
 
 /// The headers that `convert --as table` writes.
@@ -85,6 +85,18 @@ impl<'table> Reader<'table, '_> {
         unguarded(if self.is_own { row.as_quoted(column) } else { row.cell(column) })
     }
 
+    /// Whether a spreadsheet added the row: it has no id, or no label and a sum in place of a parent.
+    fn is_total(&self, row: &Row<'_>) -> bool {
+        match row.cell(self.child) {
+            "" => row.filled().any(mentions_total),
+            id => {
+                self.pass.reading.name.is_some_and(|name| row.cell(name).is_empty())
+                    && says_total(id)
+                    && !is_root_mark(row.cell(self.parent))
+            }
+        }
+    }
+
     /// `None` if the table is not plain, or has a problem whose place is to be found.
     fn read_plain(&self, context: &mut Context<'_>) -> Option<Steps> {
         let (reading, mut total) = (self.pass.reading, NodeTotal::default());
@@ -100,7 +112,10 @@ impl<'table> Reader<'table, '_> {
             let mut entry =
                 plain.builder.add(check_label(id)?, (!is_blank && !is_own).then_some(parent));
             if let Some(name) = reading.name {
-                entry.label(check_label(self.text(row, name))?);
+                match check_label(self.text(row, name))? {
+                    "" if self.is_total(row) => return Err(Problem::Empty.into()),
+                    label => entry.label(label),
+                };
             }
             if let Some(value) = value {
                 entry.value(value);
@@ -121,7 +136,7 @@ impl<'table> Reader<'table, '_> {
     fn read_entries(&self, context: &mut Context<'_>) -> Result<Steps, ProblemAt> {
         let mut total = NodeTotal::default();
         let mut gathered = self.pass.gather(|entries: &mut Vec<_>, row, value| {
-            if row.cell(self.child).is_empty() && row.filled().any(mentions_total) {
+            if self.is_total(row) {
                 return Ok(Fate::LeftOut("totals and subtotals"));
             }
             total.add(1, row)?;
