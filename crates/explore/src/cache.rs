@@ -39,6 +39,12 @@ struct Entry {
     age: u32,
 }
 
+impl Entry {
+    fn value_for<K: Eq + 'static, V: Send + Sync + 'static>(&self, key: &K) -> Option<Arc<V>> {
+        (self.key.downcast_ref() == Some(key)).then(|| Arc::clone(&self.value).downcast().ok())?
+    }
+}
+
 /// Values of any type by keys of any type. What goes unused is swept away.
 #[derive(Default)]
 pub(crate) struct Cache {
@@ -54,11 +60,10 @@ impl Cache {
     {
         let hash = self.lock().hasher().hash_one(&key);
         let find = |bucket: &mut Vec<Entry>| {
-            let entry = bucket
-                .iter_mut()
-                .find(|entry| entry.key.downcast_ref() == Some(&key) && entry.value.is::<V>())?;
+            let (value, entry) =
+                bucket.iter_mut().find_map(|entry| Some((entry.value_for(&key)?, entry)))?;
             entry.age = 0;
-            Arc::clone(&entry.value).downcast::<V>().ok()
+            Some(value)
         };
         if let Some(value) = self.lock().get_mut(&hash).and_then(find) {
             return value;
@@ -79,10 +84,8 @@ impl Cache {
         key: &K,
     ) -> Option<Arc<V>> {
         let entries = self.lock();
-        let mut bucket = entries.get(&entries.hasher().hash_one(key))?.iter();
-        let entry =
-            bucket.find(|entry| entry.key.downcast_ref() == Some(key) && entry.value.is::<V>())?;
-        Arc::clone(&entry.value).downcast().ok()
+        let bucket = entries.get(&entries.hasher().hash_one(key))?;
+        bucket.iter().find_map(|entry| entry.value_for(key))
     }
 
     /// Drops what has gone unused for more than `patience` sweeps.

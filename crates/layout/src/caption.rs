@@ -97,7 +97,7 @@ pub(crate) fn place(requests: &[Request<'_>], area: Rect, busy: &[Rect]) -> Vec<
         let is_free = |rect: &Rect| {
             let around = rect.inset(-PAD);
             rect.intersection(*room) == *rect
-                && plates.iter().all(|other| other.rect.intersection(around).is_empty())
+                && plates.iter().all(|other| !overlap(other.rect, around))
                 && requests.iter().all(|other| !around.contains(other.place))
         };
         // To hide something busy is as bad as to stand as far away as the hidden part is wide.

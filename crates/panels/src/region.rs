@@ -53,7 +53,9 @@ impl Area {
         let own = Rect::from_x_y_ranges(points(&self.columns), points(&self.rows));
         let clipped = |ClippedPrimitive { clip_rect, primitive }: &ClippedPrimitive| {
             let Primitive::Mesh(mesh) = primitive else { return None };
-            clip_rect.intersect(own).intersect(mesh.calc_bounds()).is_positive().then(|| {
+            // The bounds take a pass over the mesh.
+            let seen = clip_rect.intersect(own);
+            (seen.is_positive() && seen.intersect(mesh.calc_bounds()).is_positive()).then(|| {
                 let clip_rect = clip_rect.intersect(own.expand(1.0));
                 ClippedPrimitive { clip_rect, primitive: primitive.clone() }
             })

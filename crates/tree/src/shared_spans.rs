@@ -2,10 +2,10 @@
 
 use std::{ops::Range, sync::Arc};
 
-use crate::NodeId;
+use crate::{NodeId, column::Span};
 
 /// So many nodes are looked at together. In large taxonomies, most such blocks last for years.
-pub(crate) const BLOCK: usize = 16;
+const BLOCK: usize = 16;
 
 /// Marks a block that has spans of its own. Positions among blocks of nodes never reach it.
 const OWN: u32 = 1 << 31;
@@ -43,13 +43,30 @@ pub(crate) struct SharedSpans {
 }
 
 impl SharedSpans {
-    pub(crate) fn new(model: &Arc<Vec<ShortSpan>>, nodes: usize) -> Self {
-        let blocks = Vec::with_capacity(nodes.div_ceil(BLOCK));
-        Self { model: Arc::clone(model), blocks, own: Vec::new() }
+    /// The spans of a tree, each that is not empty put where `place` says.
+    /// `None` as soon as that gives up.
+    pub(crate) fn new(
+        model: &Arc<Vec<ShortSpan>>,
+        spans: &[Span],
+        mut place: impl FnMut(Span) -> Option<Place>,
+    ) -> Option<Self> {
+        let blocks = Vec::with_capacity(spans.len().div_ceil(BLOCK));
+        let mut all = Self { model: Arc::clone(model), blocks, own: Vec::new() };
+        let mut places = Vec::with_capacity(BLOCK);
+        for block in spans.chunks(BLOCK) {
+            places.clear();
+            for &span in block {
+                let is_empty = span.range().is_empty();
+                places.push(if is_empty { Place::Own(ShortSpan::default()) } else { place(span)? });
+            }
+            all.push(&places);
+        }
+        all.own.shrink_to_fit();
+        Some(all)
     }
 
     /// Adds the next block. Only the last may be short.
-    pub(crate) fn push(&mut self, places: &[Place]) {
+    fn push(&mut self, places: &[Place]) {
         let follows = |first: usize| {
             let is_next = |(place, next)| matches!(place, &Place::OfModel(at) if at == next);
             places.len() == BLOCK && first < OWN as usize && places.iter().zip(first..).all(is_next)
@@ -65,10 +82,6 @@ impl SharedSpans {
                 }));
             }
         }
-    }
-
-    pub(crate) fn shrink_to_fit(&mut self) {
-        self.own.shrink_to_fit();
     }
 
     /// Empty beyond the last node that was added.

@@ -12,7 +12,7 @@ use crate::{
     Tree,
     column::{Shared, Span, TextBuffer, Texts},
     memory::is_granted,
-    shared_spans::{BLOCK, Place, SharedSpans, ShortSpan},
+    shared_spans::{Place, SharedSpans, ShortSpan},
 };
 
 /// Less text than this is not worth the time to share it.
@@ -76,8 +76,7 @@ fn share(texts: &mut Texts, model: &mut Option<Model>) -> bool {
     can_share
 }
 
-fn sharing(text: &Arc<String>, mut spans: SharedSpans, own: TextBuffer) -> Texts {
-    spans.shrink_to_fit();
+fn sharing(text: &Arc<String>, spans: SharedSpans, own: TextBuffer) -> Texts {
     let shared = Shared { text: text.clone(), spans, joined: OnceLock::new() };
     Texts { buffer: own, spans: Vec::new(), shared: Some(shared) }
 }
@@ -102,16 +101,8 @@ impl Model {
             texts.spans.iter().map(short).filter(|span| span.length > 0).collect();
         spans.shrink_to_fit();
         let (spans, mut positions) = (Arc::new(spans), 0..);
-        let mut place = |span: &Span| {
-            let position = (!span.range().is_empty()).then(|| positions.next()).flatten();
-            position.map_or(Place::Own(ShortSpan::default()), Place::OfModel)
-        };
-        let (mut all, mut places) = (SharedSpans::new(&spans, texts.spans.len()), Vec::new());
-        for block in texts.spans.chunks(BLOCK) {
-            places.clear();
-            places.extend(block.iter().map(&mut place));
-            all.push(&places);
-        }
+        let all = SharedSpans::new(&spans, &texts.spans, |_| positions.next().map(Place::OfModel));
+        let all = all.expect("the positions have no end");
         *texts = sharing(&text, all, TextBuffer::default());
         let anchors = HashTable::with_capacity(spans.len().div_ceil(ANCHOR_DISTANCE));
         let mut model = Self { text, spans, anchors, hasher: RandomState::default() };
@@ -139,26 +130,17 @@ impl Model {
             .map(|_| self.text.len() as u32)
             .ok()?;
         let (mut own, mut next) = (TextBuffer::default(), 0);
-        let (mut spans, mut places) =
-            (SharedSpans::new(&self.spans, texts.spans.len()), Vec::new());
-        for block in texts.spans.chunks(BLOCK) {
-            places.clear();
-            for &span in block {
-                let text = &texts.buffer.text.as_bytes()[span.range()];
-                places.push(if text.is_empty() {
-                    Place::Own(ShortSpan::default())
-                } else if let Some(position) = self.find(text, next) {
-                    next = position + 1;
-                    Place::OfModel(position)
-                } else if own.text.len() > texts.buffer.text.len() / 2 {
-                    return None;
-                } else {
-                    let start = own.push(texts.buffer.get(span)).start + shift;
-                    Place::Own(ShortSpan { start, length: text.len() as u16 })
-                });
+        let spans = SharedSpans::new(&self.spans, &texts.spans, |span| {
+            let text = &texts.buffer.text.as_bytes()[span.range()];
+            if let Some(position) = self.find(text, next) {
+                next = position + 1;
+                return Some(Place::OfModel(position));
             }
-            spans.push(&places);
-        }
+            (own.text.len() <= texts.buffer.text.len() / 2).then(|| {
+                let start = own.push(texts.buffer.get(span)).start + shift;
+                Place::Own(ShortSpan { start, length: text.len() as u16 })
+            })
+        })?;
         own.text.shrink_to_fit();
         own.is_whole().then(|| sharing(&self.text, spans, own))
     }

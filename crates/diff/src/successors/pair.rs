@@ -42,7 +42,8 @@ pub struct Successors<'pair> {
 
 impl Diff {
     /// What each node of the earlier tree goes on as. The trees must be those compared. This takes
-    /// O(k log k) for the k changes and members of the groups that changed.
+    /// O(k log k) for the k changes and members of the groups that changed. Positional moves and
+    /// nodes with several parents add a pass over the earlier tree.
     pub fn successors<'pair>(&'pair self, old: &'pair Tree, new: &'pair Tree) -> Successors<'pair> {
         let matching = self.matching();
         let mut successors =

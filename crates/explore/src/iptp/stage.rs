@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use treelapse_layout::{
     Camera, Canvas, Point, Rect, Scene,
-    iptp::{Anchor, Layout, Model, Pick},
+    iptp::{Anchor, Layout, Model, Pick, Plot},
 };
 use treelapse_tree::{NodeId, StepId};
 
@@ -30,6 +30,16 @@ pub(crate) struct IptpStage {
 /// All that the picture of a model depends on.
 type Sight = (Canvas, Camera, Option<Anchor>);
 
+/// The steps on both sides of each gap that has links.
+pub(super) fn compared_pairs(plots: &[Plot]) -> Vec<(StepId, StepId)> {
+    let compared = plots.iter().enumerate().filter(|(_, plot)| plot.links.is_some());
+    compared.map(|(plot, _)| pair_before(plots, plot)).collect()
+}
+
+fn pair_before(plots: &[Plot], plot: usize) -> (StepId, StepId) {
+    (plots[plot.saturating_sub(1)].step, plots[plot].step)
+}
+
 impl IptpStage {
     pub(super) fn layout(&self, viewing: Viewing<'_>) -> Layout<'_> {
         Layout::new(
@@ -50,7 +60,7 @@ impl IptpStage {
 
     /// The steps on both sides of the gap before a plot.
     pub(super) fn pair(&self, plot: usize) -> (StepId, StepId) {
-        (self.model.plots[plot.saturating_sub(1)].step, self.model.plots[plot].step)
+        pair_before(&self.model.plots, plot)
     }
 
     pub(super) fn is_collapsed(&self, plot: usize, node: NodeId) -> bool {
@@ -244,7 +254,6 @@ impl Stage for IptpStage {
     }
 
     fn pairs(&self) -> Option<Vec<(StepId, StepId)>> {
-        let compared = self.model.plots.iter().enumerate().filter(|(_, plot)| plot.links.is_some());
-        Some(compared.map(|(plot, _)| self.pair(plot)).collect())
+        Some(compared_pairs(&self.model.plots))
     }
 }

@@ -3,6 +3,7 @@
 use treelapse_diff::{ChangeKind, Note};
 use treelapse_layout::{iptp::Plot, shortened};
 
+use super::stage::compared_pairs;
 use crate::context::Context;
 
 /// A move of a more distant ancestor than this is not looked for.
@@ -63,9 +64,7 @@ pub(super) fn note_of_renames(context: &Context<'_>, plots: &[Plot]) -> Option<S
     if !context.view.captions || context.view.focus.is_some() {
         return None;
     }
-    let compared = plots.windows(2).filter(|pair| pair[1].links.is_some());
-    let pairs: Vec<_> = compared.map(|pair| (pair[0].step, pair[1].step)).collect();
-    let mut found: Vec<_> = (context.notes(&pairs).into_iter())
+    let mut found: Vec<_> = (context.notes(&compared_pairs(plots)).into_iter())
         .filter_map(|(step, note)| {
             let Note::LeavesLookRenamed { example, .. } = note else { return None };
             let plot = plots.iter().find(|plot| plot.step == step)?;

@@ -32,6 +32,11 @@ impl Meaning {
     }
 }
 
+/// Whether a change leaves a node under its parent, and only in another order.
+pub(super) fn is_of_order(kind: ChangeKind) -> bool {
+    matches!(kind, ChangeKind::Exchanged | ChangeKind::Reordered)
+}
+
 /// The shape of a change's link.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Form {

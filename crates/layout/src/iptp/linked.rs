@@ -7,7 +7,7 @@ use treelapse_tree::NodeId;
 
 use super::{
     LinkFilter, Rows,
-    layers::{Form, Meaning, Part},
+    layers::{Form, Meaning, Part, is_of_order},
     links::Side,
 };
 
@@ -51,8 +51,7 @@ pub(super) fn linked_changes(
         if !is_shown(&change, finding) {
             continue;
         }
-        let is_order = matches!(change.kind, ChangeKind::Exchanged | ChangeKind::Reordered);
-        let fades = is_knock_on || is_order && !filter.regrafts.is_empty();
+        let fades = is_knock_on || is_of_order(change.kind) && !filter.regrafts.is_empty();
         let part = if fades { Part::KnockOn } else { Part::None };
         linked.push(match filter.passes.is_none_or(|test| test(&change)) {
             true => Link { change, meaning: Meaning::Change(change.kind), part, finding },

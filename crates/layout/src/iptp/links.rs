@@ -9,7 +9,7 @@ use treelapse_tree::{Choice as _, NodeId};
 
 use super::{
     Rows,
-    layers::{Form, Layer, Meaning, Part},
+    layers::{Form, Layer, Meaning, Part, is_of_order},
     linked::{Link, linked_changes},
     places::Places,
     runs::{Run, Runs},
@@ -106,18 +106,16 @@ impl Links {
             .iter()
             .filter(|link| matches!(link.meaning, Meaning::Change(_)) && link.part != Part::Tips);
         let tally = Tally::new(in_color.map(|link| link.change), rows[1].tree(), rows[1].node(0));
-        let parts = [Side::Old, Side::New].map(|side| {
+        let parts_of = |side: Side| {
             [Part::Tips, Part::KnockOn].map(|part| {
                 let own = linked.iter().filter(|link| link.part == part);
                 let nodes = own.filter_map(|link| side.node(&link.change));
-                let order = rows[side as usize].order();
-                if filter.regrafts.is_empty() {
-                    Marks::default()
-                } else {
-                    nodes.map(|node| order.position(node)).collect()
-                }
+                nodes.map(|node| rows[side as usize].order().position(node)).collect()
             })
-        });
+        };
+        let has_regrafts = !filter.regrafts.is_empty();
+        let parts =
+            if has_regrafts { [Side::Old, Side::New].map(parts_of) } else { Default::default() };
         let layers = Vec::new();
         let mut links = Self { diff, summary, rows, places, changed, parts, layers, tally };
         links.layers = links.layers(&linked, filter.unchanged);
@@ -268,7 +266,7 @@ fn displaced(side: Side, rows: &[Arc<Rows>; 2], diff: &Diff) -> Marks {
         return own.tree().nodes().filter(left_its_parent).map(position).collect();
     }
     let displaces = |change: &Change| {
-        let is_out_of_order = matches!(change.kind, ChangeKind::Exchanged | ChangeKind::Reordered);
+        let is_out_of_order = is_of_order(change.kind);
         let has_no_partner = change.old.is_none() || change.new.is_none();
         side.node(change).filter(|node| is_out_of_order || has_no_partner || left_its_parent(node))
     };

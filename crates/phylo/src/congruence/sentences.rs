@@ -72,7 +72,7 @@ impl<Held: Deref<Target = Tree> + Clone> Congruence<Held> {
     }
 
     /// What to call the tips that moved.
-    pub fn name_of(&self, moved: &Move) -> String {
+    fn name_of(&self, moved: &Move) -> String {
         let [first, last] = moved.ends.map(|tip| self.trees[0].label(tip));
         match (moved.tips, self.supports(0).name(moved.nodes[0])) {
             (1, _) => first.to_owned(),

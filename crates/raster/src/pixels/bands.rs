@@ -109,10 +109,9 @@ fn add_band(
             let [early, late] = [edge.changes[0][column], edge.changes[1][column]];
             for (end, sign) in edge.rows.iter().zip([1, -1]) {
                 let row = end[column] as usize;
-                if let Some([own, next]) = rows.get_mut(row..row + 2) {
-                    own[column] = own[column].wrapping_add(sign * early);
-                    next[column] = next[column].wrapping_add(sign * late);
-                }
+                let pair = &mut rows[row..row + 2];
+                pair[0][column] = pair[0][column].wrapping_add(sign * early);
+                pair[1][column] = pair[1][column].wrapping_add(sign * late);
             }
         }
     }

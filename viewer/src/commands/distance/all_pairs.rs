@@ -90,8 +90,8 @@ pub(super) fn write(
 }
 
 /// glibc extends a thread's heap by a system call for each page, which with two small lists for each
-/// tree is a tenth of the time. A block that is freed untouched takes no memory, and leaves the heap
-/// that wide. The first such block comes from outside the heap.
+/// tree is up to a tenth of the time. A block that is freed untouched takes no memory, and leaves the
+/// heap that wide. The first such block comes from outside the heap.
 fn widen_heaps() {
     const BYTES: usize = 16 << 20;
     rayon::spawn_broadcast(|_| {

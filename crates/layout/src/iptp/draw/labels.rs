@@ -8,7 +8,7 @@ use treelapse_tree::{Choice as _, NodeId};
 use super::indents::{Indents, SQUARE};
 use crate::{
     Align, Font, Point, Rect, Scene, Text,
-    iptp::{Layout, columns::Column, key, links::Side},
+    iptp::{Layout, columns::Column, key, layers::is_of_order, links::Side},
     numbers,
 };
 
@@ -99,8 +99,7 @@ impl Layout<'_> {
             }
             let mut kinds = ChangeKind::ALL.iter().copied();
             let kind = kinds.find(|&kind| links.changed(side, kind).contains(position))?;
-            let is_minor = matches!(kind, ChangeKind::Exchanged | ChangeKind::Reordered)
-                || links.knocked_on(side).contains(position);
+            let is_minor = is_of_order(kind) || links.knocked_on(side).contains(position);
             Some((kind, TINTS[usize::from(is_minor)]))
         };
         let (arriving, leaving) = (tint_on(Side::New), tint_on(Side::Old));
