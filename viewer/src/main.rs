@@ -17,7 +17,21 @@ fn main() -> ExitCode {
         Ok(status) => status,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            progress::print_message("error", error);
+            use treelapse::{
+                explore::InputError,
+                source::{LoadError, command_line},
+            };
+            let load = match error.downcast_ref() {
+                Some(InputError::Load(load)) => Some(load),
+                _ => error.downcast_ref::<LoadError>(),
+            };
+            let text = load.map_or(error.to_string(), |load| {
+                let ways = load.candidates().into_iter();
+                let ways = ways
+                    .map(|way| format!("\n  {}\n      {}", way.words, command_line(&way.flags)));
+                load.summary() + &progress::as_flags(&load.remedies()) + &ways.collect::<String>()
+            });
+            progress::print_message("error", text);
             ExitCode::from(2)
         }
     }

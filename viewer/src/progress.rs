@@ -9,7 +9,7 @@ use std::{
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
-use treelapse::source::{Notice, NoticeKind, Observer};
+use treelapse::source::{Notice, NoticeKind, Observer, Remedy, command_line, option_in_words};
 
 use crate::table::printable;
 
@@ -93,10 +93,11 @@ pub(crate) fn print_notices(notices: &[Notice]) {
         assumptions += usize::from(notice.kind() == NoticeKind::Assumed);
         match notice.kind() {
             NoticeKind::Assumed if assumptions > MAX_ASSUMPTIONS => {}
-            NoticeKind::LeftOut | NoticeKind::Idle | NoticeKind::PlansDiffer => {
-                print_message("warning", notice)
-            }
-            _ => print_message("note", notice),
+            NoticeKind::LeftOut
+            | NoticeKind::Idle
+            | NoticeKind::PlansDiffer
+            | NoticeKind::Doubt => print_message("warning", worded(notice)),
+            _ => print_message("note", worded(notice)),
         }
     }
     if assumptions > MAX_ASSUMPTIONS {
@@ -113,4 +114,26 @@ pub(crate) fn print_message(heading: &str, message: impl ToString) {
     let lines: Vec<_> = message.split('\n').map(printable).collect();
     // With standard error closed, there is nobody left to tell.
     let _ = writeln!(io::stderr(), "{heading}: {}", lines.join("\n"));
+}
+
+fn worded(notice: &Notice) -> String {
+    let mut text = notice.to_string();
+    if let Some(flag) = notice.idle_flag() {
+        text = text.replacen(&option_in_words(flag), flag, 1);
+    }
+    if notice.kind() == NoticeKind::Plan {
+        text += "; `treelapse explain` says more";
+    }
+    text + &as_flags(notice.remedies())
+}
+
+/// The end of a message: one remedy on the same line, or several below it.
+pub(crate) fn as_flags(remedies: &[Remedy]) -> String {
+    match remedies {
+        [only] => format!("; to {}, give {}", only.words, command_line(&only.flags)),
+        _ => remedies
+            .iter()
+            .map(|one| format!("\n  {}\n      {}", one.words, command_line(&one.flags)))
+            .collect(),
+    }
 }

@@ -19,7 +19,7 @@ const FEWEST_LEAVES: usize = 2;
 /// How many leaves of the smaller tree a remedy is tried on.
 const SAMPLE: usize = 1000;
 
-/// A warning that two trees share hardly any labels. It displays as a sentence with the remedy.
+/// A warning that two trees share hardly any labels. It displays as a sentence with the likely cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Mismatch {
@@ -153,21 +153,11 @@ impl fmt::Display for Mismatch {
             return Ok(());
         }
         let describe = |cause: &MismatchCause| match cause {
-            MismatchCause::Case => ("case".to_owned(), "--ignore-case".to_owned()),
-            MismatchCause::Underscores => {
-                ("underscores against spaces".to_owned(), "--ignore-underscores".to_owned())
-            }
-            MismatchCause::Prefix(prefix) => {
-                let quoted = prefix.replace('\'', r"'\''");
-                (format!("the prefix {prefix:?}"), format!("--strip-prefix='{quoted}'"))
-            }
+            MismatchCause::Case => "case".to_owned(),
+            MismatchCause::Underscores => "underscores against spaces".to_owned(),
+            MismatchCause::Prefix(prefix) => format!("the prefix {prefix:?}"),
         };
-        let (causes, flags): (Vec<_>, Vec<_>) = self.causes.iter().map(describe).unzip();
-        write!(
-            formatter,
-            "; they seem to differ in {}: try {}",
-            causes.join(" and "),
-            flags.join(" ")
-        )
+        let causes: Vec<_> = self.causes.iter().map(describe).collect();
+        write!(formatter, "; they seem to differ in {}", causes.join(" and "))
     }
 }

@@ -23,7 +23,7 @@ const LEAST_LIKENESS: f32 = 0.6;
 /// Many leaves look renamed if at least so many do, and at least one in so many of those removed.
 const MANY: usize = 5;
 
-/// A remark on a comparison. It displays as a sentence, with the flag that bears on it.
+/// A remark on a comparison. It displays as a sentence.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Note {
@@ -118,18 +118,17 @@ impl fmt::Display for Note {
                 write!(
                     formatter,
                     "the ids {cause} ({displaced} labels have another id), so nodes are matched \
-                     by label; --match id takes the ids as they are"
+                     by label"
                 )
             }
             Self::NumberedNames { example } => write!(
                 formatter,
                 "a program numbered the inner nodes, as {example:?}, so they are matched by their \
-                 leaves; --inner-labels names takes the numbers as names"
+                 leaves"
             ),
-            Self::LeavesLookRenamed { example: [was, is] } => write!(
-                formatter,
-                "many removed leaves look renamed, as {was:?} to {is:?}; --guess-renames pairs them"
-            ),
+            Self::LeavesLookRenamed { example: [was, is] } => {
+                write!(formatter, "many removed leaves look renamed, as {was:?} to {is:?}")
+            }
         }
     }
 }

@@ -52,12 +52,11 @@ impl Few {
     fn tell(self, verb: &str, tree: &Tree, titles: Titles) -> Option<String> {
         let count = self.count as usize;
         let named: Vec<_> = self.first.iter().take(count).map(|&at| titles.of(tree, at)).collect();
-        let named = named.join(", ");
+        let named = treelapse_tree::words::and_more(named.join(", "), count - named.len());
         match count {
             0 => None,
             1 => Some(format!("{verb} the parent {named}")),
-            2..=MOST_PARENTS => Some(format!("{verb} the parents {named}")),
-            _ => Some(format!("{verb} the parents {named} and {} more", count - MOST_PARENTS)),
+            _ => Some(format!("{verb} the parents {named}")),
         }
     }
 }

@@ -85,10 +85,7 @@ impl fmt::Display for PairingNotice {
 
 fn list(names: &[String]) -> String {
     let shown: Vec<_> = names.iter().take(MOST_NAMES).map(|name| format!("{name:?}")).collect();
-    match names.len() - shown.len() {
-        0 => shown.join(", "),
-        rest => format!("{} and {rest} more", shown.join(", ")),
-    }
+    treelapse_tree::words::and_more(shown.join(", "), names.len() - shown.len())
 }
 
 /// Fits one row, and gathers one notice of each kind for all its steps.

@@ -2,15 +2,7 @@
 
 /// A count with commas between the thousands: `12,345`.
 pub fn count(number: usize) -> String {
-    let digits = number.to_string();
-    let mut text = String::new();
-    for (place, digit) in digits.chars().enumerate() {
-        if place > 0 && (digits.len() - place).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
+    treelapse_tree::words::thousands(number)
 }
 
 /// A number in about three digits: `0.25`, `−17.5`, `12.3k`, `2.61M`.

@@ -149,15 +149,11 @@ impl Scene {
         let missing: BTreeSet<char> = boxes.collect();
         let named = missing.iter().take(MOST_NAMED_CHARACTERS);
         let named: Vec<_> = named.map(|&one| format!("{one} (U+{:04X})", u32::from(one))).collect();
-        let more = match missing.len() - named.len() {
-            0 => String::new(),
-            more => format!(" and {more} more"),
-        };
         (!missing.is_empty()).then(|| {
             format!(
-                "no installed font has {}{more}, so the picture shows boxes there; install a font \
+                "no installed font has {}, so the picture shows boxes there; install a font \
                  for that script",
-                named.join(", ")
+                treelapse_tree::words::and_more(named.join(", "), missing.len() - named.len())
             )
         })
     }

@@ -21,8 +21,7 @@ use crate::{
 };
 
 const UNROOTED_NOTE: &str = "the trees that are marked or look unrooted are compared as unrooted, \
-    so neither the root nor the order of children is a change; --outgroup or --rooting as-written \
-    gives them a root";
+    so neither the root nor the order of children is a change";
 
 /// A sequence that is ready to be compared, and what a user should know about it.
 #[derive(Clone, Debug)]
@@ -34,6 +33,19 @@ pub struct Arranged {
     pub notes: Vec<String>,
     /// The options that could not take effect, or not in full.
     pub warnings: Vec<String>,
+    /// What those notes and warnings are about on which an option bears.
+    #[doc(hidden)]
+    pub topics: Vec<(Topic, String)>,
+}
+
+/// What a sentence of [`Arranged`] is about, so that a front end can add the option that bears on it.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    /// Trees were taken as unrooted without being asked.
+    Unrooted,
+    /// Some trees have no supports to hold against the limit.
+    NoSupports,
 }
 
 /// Roots, prunes and collapses each tree as the options ask. Linear.
@@ -67,8 +79,7 @@ pub fn arrange_after(
     options: &PhyloOptions,
     matching: &DiffOptions,
 ) -> Result<Arranged, PhyloError> {
-    let mut arranged =
-        Arranged { sequence: batch.clone(), notes: Vec::new(), warnings: Vec::new() };
+    let mut arranged = Arranged::new(batch.clone());
     let rooting = options.outgroup.is_empty().then_some(options.rooting);
     // This is told first, because pruning and collapsing take away the look of an inferred tree.
     let is_rootless = |step: &Step| match rooting {
@@ -96,7 +107,10 @@ pub fn arrange_after(
         let is_asked = rooting != Some(Rooting::Auto);
         let positions = if is_asked { Positions::Own } else { Positions::Written };
         arranged.hang_alike(previous, &rootless, matching, positions)?;
-        arranged.notes.extend((!is_asked).then(|| UNROOTED_NOTE.to_owned()));
+        if !is_asked {
+            arranged.notes.push(UNROOTED_NOTE.to_owned());
+            arranged.topics.push((Topic::Unrooted, UNROOTED_NOTE.to_owned()));
+        }
     }
     Ok(arranged)
 }
@@ -110,7 +124,7 @@ pub fn arrange_after(
 /// If the two share no tip.
 pub fn on_shared_tips(pair: [&Step; 2], matching: &DiffOptions) -> Result<Sequence, PhyloError> {
     let sequence = pair.into_iter().cloned().collect();
-    let mut arranged = Arranged { sequence, notes: Vec::new(), warnings: Vec::new() };
+    let mut arranged = Arranged::new(sequence);
     arranged.keep_shared_tips(matching)?;
     arranged.hang_alike(
         None,
@@ -140,6 +154,10 @@ impl Positions {
 }
 
 impl Arranged {
+    fn new(sequence: Sequence) -> Self {
+        Self { sequence, notes: Vec::new(), warnings: Vec::new(), topics: Vec::new() }
+    }
+
     /// Replaces trees on all cores. Of several errors, that of the earliest step is returned.
     fn replace(
         &mut self,
@@ -147,7 +165,7 @@ impl Arranged {
     ) -> Result<(), PhyloError> {
         let steps = self.sequence.steps().par_iter().enumerate().map(|(position, step)| {
             Ok(change(position, step)?
-                .map_or_else(|| step.clone(), |tree| with_tree(step, tree.into())))
+                .map_or_else(|| step.clone(), |tree| step.with_tree(tree.into())))
         });
         self.sequence =
             steps.collect::<Vec<Result<_, PhyloError>>>().into_iter().collect::<Result<_, _>>()?;
@@ -203,7 +221,7 @@ impl Arranged {
             let loss =
                 format!("all {trees} trees share {tips}; up to {most} others are left out of each");
             if trees > 2 && most > shared.len() {
-                let remedy = "diff, findings and --view tanglegram keep the tips of each pair";
+                let remedy = "Changes, findings and the tanglegram keep the tips of each pair";
                 self.warnings.push(format!("{loss}. {remedy}"));
             } else {
                 self.notes.push(loss);
@@ -223,17 +241,19 @@ impl Arranged {
             steps.par_iter().map(|step| weak_branches(step.tree(), limit, labels)).collect();
         let mut unrated = steps.iter().zip(&weak).filter(|(_, weak)| weak.is_none());
         if let Some((first, _)) = unrated.next() {
-            self.warnings.push(match unrated.count() {
+            let warning = match unrated.count() {
                 0 => format!(
-                    "--min-support has no effect on tree {}: it has no supports",
+                    "the option \"min support\" has no effect on tree {}: it has no supports",
                     first.name()
                 ),
                 others => format!(
-                    "--min-support has no effect on tree {} and {}: they have no supports",
+                    "the option \"min support\" has no effect on tree {} and {}: they have no supports",
                     first.name(),
                     counted(others, "other", "others")
                 ),
-            });
+            };
+            self.topics.push((Topic::NoSupports, warning.clone()));
+            self.warnings.push(warning);
         }
         if weak.iter().any(Option::is_some) {
             let count = weak.iter().flatten().flatten().filter(|&&is_weak| is_weak).count();
@@ -267,17 +287,9 @@ impl Arranged {
             let (step, model) = (&steps[position], model.map(|model| &steps[model]).or(previous));
             let model = model.map(|model| &**model.tree());
             let tree = positions.apply(hang_like(step.tree(), model, matching)?, step.tree());
-            steps[position] = with_tree(step, tree.into());
+            steps[position] = step.with_tree(tree.into());
         }
         self.sequence = steps.into_iter().collect();
         Ok(())
-    }
-}
-
-fn with_tree(step: &Step, tree: Arc<Tree>) -> Step {
-    let new = Step::new(step.name(), tree);
-    match step.origin() {
-        Some(origin) => new.with_origin(origin),
-        None => new,
     }
 }

@@ -127,16 +127,19 @@ impl Census {
         Some(format!("the reference and {step}: {mismatch}"))
     }
 
+    /// Whether some trees were taken as unrooted without being asked. The first note then says so.
+    #[doc(hidden)]
+    pub fn assumes_unrooted(&self) -> bool {
+        self.totals.unrooted > 0 && self.rooting != Rooting::Unrooted
+    }
+
     /// What a user should know about the counts.
     pub fn notes(&self) -> Vec<String> {
         let trees = |count: u32| counted(count as usize, "tree", "trees");
         let Totals { unrooted, partial, .. } = self.totals;
-        let as_splits = (unrooted > 0 && self.rooting != Rooting::Unrooted).then(|| {
-            format!(
-                "splits are counted in {}, taken as unrooted; --rooting as-written counts clades",
-                trees(unrooted)
-            )
-        });
+        let as_splits = self
+            .assumes_unrooted()
+            .then(|| format!("splits are counted in {}, taken as unrooted", trees(unrooted)));
         let on_fewer = (partial > 0).then(|| {
             format!(
                 "some tips of the reference are missing from {}, or are there twice; each share is \

@@ -19,7 +19,7 @@ pub enum PhyloError {
     /// No branch of a tree parts the outgroup from the other tips.
     #[error(
         "the outgroup {} is not one clade in tree {step}: the smallest clade that holds it also \
-         holds {}. Name fewer tips, or use --rooting unrooted",
+         holds {}. Name fewer tips",
         listed(tips),
         listed(intruders)
     )]
@@ -41,8 +41,7 @@ pub enum PhyloError {
     },
     /// A tree to be rooted at its midpoint has no branch lengths, or not all.
     #[error(
-        "midpoint rooting needs branch lengths, and tree {step} has {} without one; give \
-         --outgroup or --rooting unrooted instead",
+        "midpoint rooting needs branch lengths, and tree {step} has {} without one",
         counted(*branches, "branch", "branches")
     )]
     NoLengths {
@@ -52,9 +51,7 @@ pub enum PhyloError {
         branches: usize,
     },
     /// No tip is in all the trees.
-    #[error(
-        "--shared-leaves leaves nothing: tree {step} shares no tip with all the trees before it"
-    )]
+    #[error("no tip is left to compare: tree {step} shares no tip with all the trees before it")]
     NoSharedTips {
         /// The name of the first step at which none is left.
         step: String,

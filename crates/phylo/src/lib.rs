@@ -41,7 +41,7 @@ mod thin;
 mod tip_index;
 mod words;
 
-pub use arrange::{Arranged, arrange, arrange_after, on_shared_tips};
+pub use arrange::{Arranged, Topic, arrange, arrange_after, on_shared_tips};
 pub use census::{Census, Tally};
 pub use congruence::{Conflict, Congruence, Move, Verdict};
 pub use error::PhyloError;

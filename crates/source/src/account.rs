@@ -89,7 +89,7 @@ impl Account {
                     (input.clone(), format!(", and {} more by plans of their own", plans.len() - 1))
                 }
             };
-            let text = format!("read as {words}{others}; `treelapse explain` says more");
+            let text = format!("read as {words}{others}");
             Notice::about(NoticeKind::Plan, &place, text)
         });
         notices.collect()
@@ -99,7 +99,10 @@ impl Account {
         // These choose the inputs, before any reader runs.
         let is_for_finding = |flag| match flag {
             Flag::Input => true,
-            Flag::Revisions | Flag::Commits => options.format == InputFormat::Git,
+            Flag::Revisions | Flag::Commits | Flag::Tags => {
+                options.format == InputFormat::Git
+                    || self.plans.iter().any(|plan| plan.form == InputFormat::Git)
+            }
             Flag::Top => {
                 [options.format, options.version_format].contains(&InputFormat::PrefixTree)
             }
@@ -111,9 +114,7 @@ impl Account {
             let words = if plan.words.is_empty() { &plan.form.to_string() } else { &plan.words };
             format!(", and {} was read as {words}", plan.input)
         });
-        let message =
-            |flag: Flag| format!("{} has no effect: {}{read_as}", flag.name(), flag.purpose());
-        idle.map(|flag| Notice::new(NoticeKind::Idle, message(flag))).collect()
+        idle.map(|flag| Notice::idle(flag, format!("{}{read_as}", flag.purpose()))).collect()
     }
 }
 
@@ -133,5 +134,5 @@ fn left_out_notice(plans: &[Plan]) -> Option<Notice> {
     let place = lines.min().map_or(first.input.clone(), |line| format!("{}:{line}", first.input));
     let counts: Vec<_> = sums.iter().map(|sum| format!("{} ({})", sum.reason, sum.count)).collect();
     let message = format!("left out {}", counts.join(", "));
-    Some(Notice::about(NoticeKind::Assumed, &and_more(&place, concerned.len() - 1), message))
+    Some(Notice::about(NoticeKind::Assumed, &and_more(place, concerned.len() - 1), message))
 }

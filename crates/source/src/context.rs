@@ -11,6 +11,7 @@ use crate::{
     notice::{Notice, NoticeKind},
     options::{InputFormat, LoadOptions},
     plan::{Flag, LeftOut, Plan, Precedent, Tally},
+    remedy::Remedy,
 };
 
 /// How far a file has been read.
@@ -65,6 +66,12 @@ impl<'load> Context<'load> {
     pub(crate) fn note_at(&mut self, place: impl Display, message: impl Display) {
         let place = format!("{}:{place}", self.origin);
         self.notices.push(Notice::about(NoticeKind::Assumed, &place, message));
+    }
+
+    /// Adds to the latest note an option that would change what it tells of.
+    pub(crate) fn offer(&mut self, remedy: Remedy) {
+        let latest = self.notices.pop();
+        self.notices.extend(latest.map(|notice| notice.offering([remedy])));
     }
 
     /// Says which form the input has. The last word counts.
@@ -128,8 +135,7 @@ impl<'load> Context<'load> {
 
     /// Warns that a flag which this reader heeds finds nothing to act on here.
     pub(crate) fn cannot_use(&mut self, flag: Flag, cause: impl Display) {
-        let message = format!("{} has no effect: {cause}", flag.name());
-        self.notices.push(Notice::new(NoticeKind::Idle, message));
+        self.notices.push(Notice::idle(flag, cause));
     }
 
     /// Adds a flag that reproduces the plan, and marks it as heeded. A switch has an empty value.

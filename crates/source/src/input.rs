@@ -61,6 +61,8 @@ pub(crate) struct Input<'bytes> {
     pub(crate) likely_format: Option<InputFormat>,
     /// Whether the order of its siblings is known to mean nothing, whatever its form.
     pub(crate) is_unordered: bool,
+    /// The commit that it is read at.
+    pub(crate) commit: Option<treelapse_tree::Commit>,
 }
 
 impl<'bytes> Input<'bytes> {
@@ -73,6 +75,7 @@ impl<'bytes> Input<'bytes> {
             content,
             likely_format: None,
             is_unordered: false,
+            commit: None,
         }
     }
 

@@ -49,6 +49,7 @@ mod notice;
 mod observer;
 mod options;
 mod plan;
+mod remedy;
 mod save;
 mod sheet;
 mod steps;
@@ -64,7 +65,8 @@ pub use observer::Observer;
 pub use options::{
     Columns, DateOrder, DecimalMark, InnerValues, InputFormat, LoadOptions, Revisions,
 };
-pub use plan::{Candidate, Column, LeftOut, Plan, Preview, Role, command_line};
+pub use plan::{Candidate, Certainty, Column, LeftOut, Plan, Preview, Role, command_line};
+pub use remedy::{Remedy, option_in_words};
 pub use save::{OutputFormat, SaveError, Saved, save, save_newick};
 pub use treelapse_newick::{MAX_LABEL_BYTES, MAX_NODES, MAX_TREES};
 

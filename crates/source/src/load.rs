@@ -140,7 +140,10 @@ pub(crate) fn read_steps(
         if let Some(shared) = &mut shared {
             shared.add(&mut tree);
         }
-        let step = Step::new(name, tree).with_origin(&input.origin);
+        let mut step = Step::new(name, tree).with_origin(&input.origin);
+        if let Some(commit) = &input.commit {
+            step = step.with_commit(commit.clone());
+        }
         observer.step(&step);
         keep(step);
     })?;

@@ -60,6 +60,20 @@ choice! {
         DarwinCore = "darwin-core",
         /// A Catalogue of Life Data Package, packed or as a folder.
         Coldp = "coldp",
+        /// A hierarchy in YAML. It needs the feature `yaml`.
+        Yaml = "yaml",
+        /// A hierarchy in TOML. It needs the feature `toml`.
+        Toml = "toml",
+        /// Any XML: nested elements, or records that refer to each other. It needs the feature `xml`.
+        Xml = "xml",
+        /// Nested lists in a web page. It needs the feature `html`.
+        Html = "html",
+        /// OWL in its functional syntax. It needs the feature `ontologies`.
+        OwlFunctional = "owl-functional",
+        /// Each path is a directory whose files are the steps, each in the form that its content shows.
+        Files = "files",
+        /// Each path is a directory whose subfolders are the steps, each scanned.
+        Folders = "folders",
     }
 }
 
@@ -203,4 +217,8 @@ pub struct LoadOptions {
     pub language: Option<String>,
     /// A table of old and new ids or labels, which says what became of which node.
     pub crosswalk: Option<PathBuf>,
+    /// Refuse an input whose reading is doubted.
+    pub strict: bool,
+    /// A glob that the tags of a repository must match to become steps, such as `tokio-1.*`.
+    pub tags: Option<String>,
 }

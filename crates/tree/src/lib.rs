@@ -61,6 +61,8 @@ mod serial;
 mod shared_spans;
 mod sharing;
 mod tree;
+#[doc(hidden)]
+pub mod words;
 
 pub use ancestry::Ancestry;
 pub use builder::TreeBuilder;
@@ -73,6 +75,6 @@ pub use order::Order;
 pub use parents::{Cut, Entry, ParentBuilder};
 pub use paths::PathBuilder;
 pub use record::{Naming, Replacement};
-pub use sequence::{Sequence, Step};
+pub use sequence::{Commit, Sequence, Step};
 pub use sharing::SharedText;
 pub use tree::Tree;

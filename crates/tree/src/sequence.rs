@@ -11,12 +11,29 @@ pub struct Step {
     name: String,
     origin: Option<String>,
     tree: Arc<Tree>,
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    commit: Option<Box<Commit>>,
+}
+
+/// The commit of a repository at which a step was read.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Commit {
+    /// The full hash.
+    pub hash: String,
+    /// The day of the commit, such as `2024-03-31`.
+    pub date: String,
+    /// The name of its author.
+    pub author: String,
+    /// The first line of its message.
+    pub subject: String,
 }
 
 impl Step {
     /// A step of this name, such as a year or a release.
     pub fn new(name: impl Into<String>, tree: impl Into<Arc<Tree>>) -> Self {
-        Self { name: name.into(), origin: None, tree: tree.into() }
+        Self { name: name.into(), origin: None, tree: tree.into(), commit: None }
     }
 
     /// Notes where the tree came from, such as a file or a commit.
@@ -24,6 +41,24 @@ impl Step {
     pub fn with_origin(mut self, origin: impl Into<String>) -> Self {
         self.origin = Some(origin.into());
         self
+    }
+
+    /// Notes the commit at which the tree was read.
+    #[must_use]
+    pub fn with_commit(mut self, commit: Commit) -> Self {
+        self.commit = Some(commit.into());
+        self
+    }
+
+    /// The same step, with its name, origin and commit, holding another tree.
+    #[must_use]
+    pub fn with_tree(&self, tree: impl Into<Arc<Tree>>) -> Self {
+        Self { tree: tree.into(), ..self.clone() }
+    }
+
+    /// The commit at which the tree was read, if it came from a repository.
+    pub fn commit(&self) -> Option<&Commit> {
+        self.commit.as_deref()
     }
 
     /// The step's name.

@@ -1,4 +1,5 @@
-//! The inputs in `testdata/cases`, each of a kind that people report, against `expected.json`.
+//! The inputs in `testdata/cases` and `testdata/hard`, each of a kind that people report, against
+//! the `expected.json` of their set.
 
 use std::{collections::BTreeMap, fs, path::Path, process::Command};
 
@@ -75,21 +76,44 @@ fn check(folder: &Path, case: &Value) -> Result<(), String> {
             format!("a node is called {label:?}")
         })?;
     }
+    for wanted in case["rows"].as_array().into_iter().flatten() {
+        let command: Vec<_> = texts(&wanted["command"]).collect();
+        let rows = run(folder, &command, case).rows;
+        for (sign, should_be_there) in [("has", true), ("lacks", false)] {
+            for fields in wanted[sign].as_array().into_iter().flatten() {
+                let fits = |row: &Value| pairs(fields).all(|(name, value)| row[name] == *value);
+                expect(rows.iter().any(fits) == should_be_there, || {
+                    format!("it is not so that {command:?} {sign} {fields}")
+                })?;
+            }
+        }
+    }
     texts(&case["says"])
         .try_for_each(|text| expect(messages.contains(text), || format!("no word of {text:?}")))
 }
 
-#[test]
-fn every_case_is_read_as_expected() {
-    let expected = fs::read_to_string(testdata("cases/expected.json")).unwrap();
-    let cases: BTreeMap<String, Value> = serde_json::from_str(&expected).unwrap();
-    let folders =
-        fs::read_dir(testdata("cases")).unwrap().flatten().filter(|entry| entry.path().is_dir());
+fn check_all(set: &Path) {
+    let expected = fs::read_to_string(set.join("expected.json")).expect("a set has expectations");
+    let cases: BTreeMap<String, Value> = serde_json::from_str(&expected).expect("they are JSON");
+    let entries = fs::read_dir(set).expect("a set is a folder").flatten();
+    let folders = entries.filter(|entry| entry.path().is_dir());
     assert_eq!(folders.count(), cases.len(), "each folder has its expectation");
 
     let failures = cases.iter().filter_map(|(name, case)| {
-        let why = check(&testdata("cases").join(name), case).err()?;
+        let why = check(&set.join(name), case).err()?;
         Some(format!("{name}: {why}\n"))
     });
     assert_eq!(failures.collect::<String>(), "");
+}
+
+#[test]
+fn every_case_is_read_as_expected() {
+    check_all(&testdata("cases"));
+}
+
+#[test]
+fn every_hard_case_is_read_as_expected() {
+    for set in fs::read_dir(testdata("hard")).into_iter().flatten().flatten() {
+        check_all(&set.path());
+    }
 }

@@ -149,10 +149,7 @@ impl Fate {
             }
         };
         let named = self.heirs.iter().take(MOST_NAMED).map(tell).collect::<Vec<_>>().join(", ");
-        match self.heirs.len().saturating_sub(MOST_NAMED) {
-            0 => named,
-            others => format!("{named} and {others} more"),
-        }
+        treelapse_tree::words::and_more(named, self.heirs.len().saturating_sub(MOST_NAMED))
     }
 
     fn relation_after(&self, latest: Relation, tree: &Tree) -> Relation {

@@ -33,14 +33,14 @@ fn the_cause_is_named_and_its_remedy_works() {
 }
 
 #[test]
-fn the_warning_gives_the_flag() {
+fn the_warning_gives_the_cause() {
     let warning = |old, new| {
         let diff = diff(&sketch(old), &sketch(new), &DiffOptions::default());
         diff.warning().map(ToString::to_string)
     };
     assert_eq!(
         warning("(A,B);", "(a,b);").unwrap(),
-        "the trees share no leaf labels; they seem to differ in case: try --ignore-case"
+        "the trees share no leaf labels; they seem to differ in case"
     );
     assert_eq!(warning("(a,b);", "(c,d);").unwrap(), "the trees share no leaf labels");
     assert_eq!(warning("(a,b);", "(a,c,d,e,f,g,h,i,j,k,l,m);"), None);

@@ -36,6 +36,8 @@ pub(super) fn table() -> Vec<Entry> {
             .about(Reading, "Every", "Keep one step in N"),
         Entry::switch("skip-bad", field!(Input: read.skip_bad))
             .about(Reading, "Pass over broken files", "Leave out files that cannot be read, and say which"),
+        Entry::switch("strict", field!(Input: read.strict))
+            .about(Reading, "Refuse when in doubt", "Refuse an input whose reading is doubted"),
         Entry::optional("encoding", field!(Input: read.encoding)).written("NAME")
             .about(Reading, "Encoding", "The encoding of files without a byte-order mark, such as shift_jis"),
         Entry::choice("dates", field!(Input: read.date_order)).written("ORDER")
@@ -53,6 +55,8 @@ pub(super) fn table() -> Vec<Entry> {
             .about(Forms, "Revisions", "With --git, take these revisions"),
         spread_commits().written("N")
             .about(Forms, "Commits", "With --git, take N commits spread over the history"),
+        Entry::optional("tags", field!(Input: read.tags)).written("GLOB")
+            .about(Forms, "Tags", "In the history of a repository, take only the tags that match, such as 'v1.*'"),
         form("scan", InputFormat::Scan)
             .about(Forms, "A real directory", "Read each PATH as a real directory: one step, with file sizes"),
         Entry::many("relations", field!(Input: read.relations)).written("RELATION,...")

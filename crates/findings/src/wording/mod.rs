@@ -5,14 +5,11 @@ mod nouns;
 use std::fmt::Display;
 
 pub(crate) use nouns::Noun;
+use treelapse_tree::words::listed;
+pub(crate) use treelapse_tree::words::thousands as number;
 
 /// How many items a sentence names before it counts the rest.
 pub(crate) const MOST_NAMED: usize = 3;
-
-/// A count with commas between the thousands.
-pub(crate) fn number(count: usize) -> String {
-    amount(count as f64)
-}
 
 /// A value as the sentences write it: with commas between the thousands, and a fraction cut to
 /// about four digits.
@@ -24,28 +21,18 @@ pub fn amount(value: f64) -> String {
     let decimals = [1000.0, 100.0, 1.0, 0.1, 0.01, 0.001].iter().filter(|&&limit| size < limit);
     let digits = format!("{size:.*}", decimals.count());
     let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));
-    let thousands = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
     let fraction = fraction.trim_end_matches('0');
     let (sign, point) =
         (if value < 0.0 { "-" } else { "" }, if fraction.is_empty() { "" } else { "." });
-    format!("{sign}{}{point}{fraction}", thousands.collect::<Vec<_>>().join(","))
+    format!("{sign}{}{point}{fraction}", number(whole.parse().unwrap_or(usize::MAX)))
 }
 
 /// Such as `a`, `a and b`, or `a, b, c and 9 more`. Only the items shown are made.
 /// Items that hold commas are set apart by semicolons.
 pub(crate) fn list(items: impl ExactSizeIterator<Item = impl Display>) -> String {
     // Naming one more takes no more room than counting it.
-    let total = items.len();
-    let shown = if total > MOST_NAMED + 1 { MOST_NAMED } else { total };
-    let mut parts: Vec<_> = items.take(shown).map(|item| item.to_string()).collect();
-    if shown < total {
-        parts.push(format!("{} more", number(total - shown)));
-    }
-    let mark = if parts.iter().any(|part| part.contains(", ")) { "; " } else { ", " };
-    match parts.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(mark)),
-        _ => parts.concat(),
-    }
+    let most = if items.len() > MOST_NAMED + 1 { MOST_NAMED } else { items.len() };
+    listed(items, most)
 }
 
 /// `was` or `were`, for so many subjects.

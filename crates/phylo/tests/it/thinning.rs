@@ -39,7 +39,7 @@ fn a_limit_on_trees_without_supports_gets_a_warning() {
         arranged(&trees(&["(a,b,(c,d));"]), |options| options.min_support = "70".parse().ok());
     assert_eq!(
         result.unwrap().warnings,
-        ["--min-support has no effect on tree 1: it has no supports"]
+        ["the option \"min support\" has no effect on tree 1: it has no supports"]
     );
 }
 

@@ -117,8 +117,7 @@ impl Crosswalk {
     /// Says how the crosswalk was read and what was left of it, or refuses it.
     pub(crate) fn finish(self) -> Result<Vec<Notice>, LoadError> {
         if self.steps < 2 {
-            let message = "--crosswalk has no effect: there is only one step".to_owned();
-            return Ok(vec![Notice::new(NoticeKind::Idle, message)]);
+            return Ok(vec![Notice::idle("--crosswalk", "there is only one step")]);
         }
         let Some(idle) = self.idle else {
             let cause = if self.known.iter().all(HashSet::is_empty) {

@@ -1,7 +1,10 @@
 //! Why a load failed, and the choices that would settle it.
 
 use super::problem::Problem;
-use crate::plan::{Candidate, Flag, Preview};
+use crate::{
+    plan::{Candidate, Flag, Preview},
+    remedy::Remedy,
+};
 
 /// Why nothing was loaded. It displays as a whole message, with the place first.
 #[derive(Debug, thiserror::Error)]
@@ -17,6 +20,9 @@ pub enum LoadError {
         line: Option<usize>,
         /// What is wrong.
         problem: Box<Problem>,
+        /// The part of [`LoadError::remedies`] that the reader added.
+        #[doc(hidden)]
+        offered: Vec<Remedy>,
     },
     /// A Newick or NEXUS file is broken.
     #[error("{origin}:{error}")]
@@ -35,7 +41,7 @@ pub enum LoadError {
         first_fault: Option<Box<LoadError>>,
     },
     /// All the steps, of which there are so many, were skipped.
-    #[error("--skip leaves no step: there are only {0}")]
+    #[error("every step is skipped: there are only {0}")]
     AllSkipped(usize),
     /// The observer asked to stop.
     #[error("reading was cancelled")]
@@ -67,6 +73,23 @@ impl LoadError {
             ),
             _ => Vec::new(),
         }
+    }
+
+    /// The options that would help, beside the [candidates](Self::candidates).
+    pub fn remedies(&self) -> Vec<Remedy> {
+        let (problem, offered) = match self {
+            Self::Input { problem, offered, .. } => (problem, offered),
+            Self::NoSteps { first_fault: Some(fault) } => return fault.remedies(),
+            _ => return Vec::new(),
+        };
+        let usual = match **problem {
+            Problem::BadEncoding(_) => {
+                Some(Remedy::asking("name another encoding", Flag::Encoding, "NAME"))
+            }
+            Problem::UnknownForm => Some(Remedy::asking("name its form", Flag::Input, "FORMAT")),
+            _ => None,
+        };
+        offered.iter().cloned().chain(usual).collect()
     }
 
     /// The start of the table that was refused, in which a person can give the columns their roles.

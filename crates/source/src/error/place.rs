@@ -1,7 +1,10 @@
 //! Making a problem, and giving it its place.
 
 use super::{load_error::LoadError, problem::Problem};
-use crate::plan::{Candidate, Preview};
+use crate::{
+    plan::{Candidate, Preview},
+    remedy::Remedy,
+};
 
 /// A problem at its place in an input, before it is known which input that is.
 #[derive(Debug)]
@@ -13,6 +16,8 @@ pub(crate) enum ProblemAt {
     Newick(Box<treelapse_newick::Error>),
     /// In the sheet or other part of this name.
     Within(String, Box<ProblemAt>),
+    /// With an option that would help.
+    Offering(Box<Remedy>, Box<ProblemAt>),
 }
 
 /// What messages call a part of an input.
@@ -59,7 +64,7 @@ impl ProblemAt {
                 Problem::NoPlan { preview, .. } => Some(preview),
                 _ => None,
             },
-            Self::Within(_, inner) => inner.preview_mut(),
+            Self::Within(_, inner) | Self::Offering(_, inner) => inner.preview_mut(),
             Self::Newick(_) => None,
         }
     }
@@ -69,10 +74,24 @@ impl ProblemAt {
         Self::Within(part.to_string(), Box::new(self))
     }
 
+    /// The same problem, with one more option that would help.
+    pub(crate) fn offering(self, remedy: Remedy) -> Self {
+        Self::Offering(Box::new(remedy), Box::new(self))
+    }
+
     pub(crate) fn of(self, origin: impl ToString) -> LoadError {
         let origin = origin.to_string();
         match self {
-            Self::Input { line, problem } => LoadError::Input { origin, line, problem },
+            Self::Input { line, problem } => {
+                LoadError::Input { origin, line, problem, offered: Vec::new() }
+            }
+            Self::Offering(remedy, problem) => {
+                let mut error = problem.of(origin);
+                if let LoadError::Input { offered, .. } = &mut error {
+                    offered.push(*remedy);
+                }
+                error
+            }
             Self::Newick(error) => LoadError::Newick { origin, error },
             Self::Within(part, problem) => problem.of(part_of(&origin, &part)),
         }

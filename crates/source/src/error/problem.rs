@@ -6,18 +6,15 @@ use treelapse_tree::BuildError;
 
 use crate::{
     MAX_FILE_BYTES, MAX_LABEL_BYTES, MAX_NODES, MAX_TREES,
-    plan::{Candidate, Preview, command_line},
+    plan::{Candidate, Preview},
 };
 
-/// The candidates of a refusal, each on a line with its flags below it.
+/// The candidates of a refusal, each on a line.
 fn listed(candidates: &[Candidate]) -> String {
-    let lines = candidates.iter().map(|candidate| {
-        format!("\n  {}\n      {}", candidate.words, command_line(&candidate.flags))
-    });
-    lines.collect()
+    candidates.iter().map(|candidate| format!("\n  {}", candidate.words)).collect()
 }
 
-/// What is wrong with an input. Where an option settles it, the message names its flag.
+/// What is wrong with an input. The [`LoadError`](crate::LoadError) has the options that would help.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Problem {
@@ -49,7 +46,7 @@ pub enum Problem {
     #[error("{0:?} is not a known encoding; try utf-8, utf-16le, windows-1252 or shift_jis")]
     UnknownEncoding(String),
     /// It is not text in this encoding.
-    #[error("the file is not valid {0}; --encoding names another encoding")]
+    #[error("the file is not valid {0}")]
     BadEncoding(&'static str),
     /// It has no content, or only a header.
     #[error("no tree found: the file is empty or has no rows")]
@@ -61,13 +58,10 @@ pub enum Problem {
     #[error("the weight {0:?} is negative")]
     NegativeWeight(String),
     /// Its content is none of the known forms.
-    #[error("not Newick, NEXUS, JSON, a table or a list of paths; --input FORMAT forces a form")]
+    #[error("not Newick, NEXUS, JSON, a table or a list of paths")]
     UnknownForm,
     /// The directory has nothing to read, but for the entries listed.
-    #[error(
-        "no hierarchy files in this directory ({0}); each step should be one file in it, or use \
-         --scan to show the directory itself, or --git to show a repository's history"
-    )]
+    #[error("no hierarchy files in this directory ({0}); each step should be one file in it")]
     EmptyDirectory(String),
     /// The form needs a directory.
     #[error("{0} needs a directory")]
@@ -101,19 +95,13 @@ pub enum Problem {
     #[error("the value {0:?} is not a number")]
     NotANumber(String),
     /// This number reads differently with a decimal point and a decimal comma.
-    #[error(
-        "{0:?} may have decimals or thousands; say which with --decimal point or --decimal comma"
-    )]
+    #[error("{0:?} may have decimals or thousands")]
     AmbiguousNumber(String),
     /// The order of the steps depends on whether this date starts with the day.
-    #[error(
-        "the date {0:?} may start with the day or the month; say which with --dates day-first or --dates month-first"
-    )]
+    #[error("the date {0:?} may start with the day or the month")]
     AmbiguousDate(String),
     /// Each line is two numbers, either of which may be the path.
-    #[error(
-        "both columns are numbers; say --input du if the sizes come first, or --input paths if last"
-    )]
+    #[error("both columns are numbers, so either may be the size")]
     AmbiguousColumns,
     /// The label has two different values.
     #[error("{0:?} already has another value")]

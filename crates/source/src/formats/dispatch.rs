@@ -176,10 +176,18 @@ fn read_text(
         #[cfg(not(feature = "archives"))]
         InputFormat::Coldp => Err(Problem::MissingFeature("archives").into()),
         InputFormat::Workbook => Err(Problem::Unsupported("text, not a workbook").into()),
-        InputFormat::DarwinCore => Err(Problem::NotADirectory("--input darwin-core").into()),
-        InputFormat::Ncbi => Err(Problem::NotADirectory("--input ncbi").into()),
-        InputFormat::Scan => Err(Problem::NotADirectory("--scan").into()),
-        InputFormat::Git => Err(Problem::NotADirectory("--git").into()),
+        InputFormat::DarwinCore => Err(Problem::NotADirectory("a Darwin Core Archive").into()),
+        InputFormat::Ncbi => Err(Problem::NotADirectory("an NCBI dump").into()),
+        InputFormat::Scan => Err(Problem::NotADirectory("a scan").into()),
+        InputFormat::Git => Err(Problem::NotADirectory("the history of a repository").into()),
+        InputFormat::Files | InputFormat::Folders => {
+            Err(Problem::NotADirectory("this form").into())
+        }
+        InputFormat::Yaml
+        | InputFormat::Toml
+        | InputFormat::Xml
+        | InputFormat::Html
+        | InputFormat::OwlFunctional => Err(Problem::UnknownForm.into()),
     }
 }
 

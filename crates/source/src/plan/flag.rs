@@ -28,6 +28,7 @@ pub(crate) enum Flag {
     Top,
     Revisions,
     Commits,
+    Tags,
     Relations,
     Language,
 }
@@ -38,7 +39,7 @@ const FOR_TABLES: &str = "it is for tables";
 type Entry = (Flag, &'static str, fn(&LoadOptions) -> bool, &'static str);
 
 #[rustfmt::skip]
-const FLAGS: [Entry; 25] = [
+const FLAGS: [Entry; 26] = [
     (Flag::Input, "--input", |given| given.format != InputFormat::Auto, "it names the form"),
     (Flag::Sheet, "--sheet", |given| given.sheet.is_some(), "it is for workbooks"),
     (Flag::HeaderLine, "--header-line", |given| given.header_line.is_some(), FOR_TABLES),
@@ -59,9 +60,10 @@ const FLAGS: [Entry; 25] = [
     (Flag::Dates, "--dates", |given| given.date_order != DateOrder::Auto, "it is for steps that are named by dates"),
     (Flag::Encoding, "--encoding", |given| given.encoding.is_some(), "it is for text files without a byte-order mark"),
     (Flag::ChildOrder, "--child-order", |given| given.child_order.is_some(), "it is for forms whose order of siblings means nothing"),
-    (Flag::Top, "--top", |given| given.top_words.is_some(), "it is for --prefix-tree"),
-    (Flag::Revisions, "--revisions", |given| matches!(given.revisions, Revisions::Listed(_)), "it is for --git"),
-    (Flag::Commits, "--commits", |given| matches!(given.revisions, Revisions::Spread(_)), "it is for --git"),
+    (Flag::Top, "--top", |given| given.top_words.is_some(), "it is for prefix trees"),
+    (Flag::Revisions, "--revisions", |given| matches!(given.revisions, Revisions::Listed(_)), "it is for the history of a repository"),
+    (Flag::Commits, "--commits", |given| matches!(given.revisions, Revisions::Spread(_)), "it is for the history of a repository"),
+    (Flag::Tags, "--tags", |given| given.tags.is_some(), "it is for the history of a repository"),
     (Flag::Relations, "--relations", |given| !given.relations.is_empty(), "it is for ontologies"),
     (Flag::Language, "--language", |given| given.language.is_some(), "it is for ontologies whose labels have languages"),
 ];

@@ -8,7 +8,21 @@ pub(crate) use flag::Flag;
 pub(crate) use precedent::{Precedent, Zeros};
 pub use preview::{Column, Preview, Role};
 
+use treelapse_tree::choice;
+
 use crate::options::InputFormat;
+
+choice! {
+    /// How far a reading can be trusted.
+    #[derive(Default)]
+    pub enum Certainty {
+        /// The tree makes sense, and no other reading comes close.
+        #[default]
+        Sure = "sure",
+        /// The tree looks wrong, or another reading gives another tree and is nearly as good.
+        Doubted = "doubted",
+    }
+}
 
 /// How one input was read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,6 +46,12 @@ pub struct Plan {
     pub flags: Vec<(&'static str, String)>,
     /// The first rows of a table, and the role of each column.
     pub preview: Option<Preview>,
+    /// Whether the reading is sure or doubted.
+    pub certainty: Certainty,
+    /// The other readings that come close and give another tree, the best first.
+    pub rivals: Vec<Candidate>,
+    /// The start of the tree, as in [`Candidate::outline`], if the reading is doubted.
+    pub outline: Vec<String>,
 }
 
 impl Plan {
@@ -46,6 +66,9 @@ impl Plan {
             left_out: Vec::new(),
             flags: Vec::new(),
             preview: None,
+            certainty: Certainty::Sure,
+            rivals: Vec::new(),
+            outline: Vec::new(),
         }
     }
 }
@@ -90,7 +113,7 @@ impl Tally {
     }
 }
 
-/// One way to read an input that was refused.
+/// One way to read an input that was refused, or whose reading is doubted.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Candidate {
@@ -98,6 +121,9 @@ pub struct Candidate {
     pub words: String,
     /// The flags that choose it, as in [`Plan::flags`].
     pub flags: Vec<(&'static str, String)>,
+    /// The first few labels of the tree that it gives, each indented by two spaces a level. It is
+    /// empty if the reading was not carried out.
+    pub outline: Vec<String>,
 }
 
 impl Candidate {
@@ -106,7 +132,7 @@ impl Candidate {
         flags: impl IntoIterator<Item = (Flag, impl Into<String>)>,
     ) -> Self {
         let flags = flags.into_iter().map(|(flag, value)| (flag.name(), value.into()));
-        Self { words: words.into(), flags: flags.collect() }
+        Self { words: words.into(), flags: flags.collect(), outline: Vec::new() }
     }
 }
 

@@ -1,0 +1,1 @@
+//! YAML, TOML, XML and HTML.

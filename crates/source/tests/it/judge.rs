@@ -1,0 +1,1 @@
+//! How rival readings are judged.
