@@ -1,7 +1,5 @@
 //! From the trees as they were read to the trees that are compared.
 
-use std::sync::Arc;
-
 use foldhash::HashSet;
 use rayon::prelude::*;
 use treelapse_diff::{DiffOptions, MatchBy};
@@ -164,8 +162,7 @@ impl Arranged {
         change: impl Fn(usize, &Step) -> Result<Option<Tree>, PhyloError> + Sync,
     ) -> Result<(), PhyloError> {
         let steps = self.sequence.steps().par_iter().enumerate().map(|(position, step)| {
-            Ok(change(position, step)?
-                .map_or_else(|| step.clone(), |tree| step.with_tree(tree.into())))
+            Ok(change(position, step)?.map_or_else(|| step.clone(), |tree| step.with_tree(tree)))
         });
         self.sequence =
             steps.collect::<Vec<Result<_, PhyloError>>>().into_iter().collect::<Result<_, _>>()?;
@@ -287,7 +284,7 @@ impl Arranged {
             let (step, model) = (&steps[position], model.map(|model| &steps[model]).or(previous));
             let model = model.map(|model| &**model.tree());
             let tree = positions.apply(hang_like(step.tree(), model, matching)?, step.tree());
-            steps[position] = step.with_tree(tree.into());
+            steps[position] = step.with_tree(tree);
         }
         self.sequence = steps.into_iter().collect();
         Ok(())
