@@ -9,6 +9,7 @@ use super::ontology;
 #[cfg(feature = "xml-trees")]
 use super::xml_trees;
 use super::{
+    document::{self, syntax_of},
     found::Found,
     json, list, ncbi, newick, pieces, prefix_tree,
     recognise::{by_ending, recognise},
@@ -183,11 +184,10 @@ fn read_text(
         InputFormat::Files | InputFormat::Folders => {
             Err(Problem::NotADirectory("this form").into())
         }
-        InputFormat::Yaml
-        | InputFormat::Toml
-        | InputFormat::Xml
-        | InputFormat::Html
-        | InputFormat::OwlFunctional => Err(Problem::UnknownForm.into()),
+        InputFormat::Yaml | InputFormat::Toml | InputFormat::Xml | InputFormat::Html => {
+            document::read(&text, form, context)
+        }
+        InputFormat::OwlFunctional => Err(Problem::UnknownForm.into()),
     }
 }
 
@@ -203,6 +203,10 @@ fn form_of(text: &str, input: &Input<'_>, options: &LoadOptions) -> Result<Input
     let promised = by_ending(input.plain_name()).or(input.likely_format.filter(is_marked_up));
     let is_tree = || matches!(guess(text, options), Guess::Clear(InputFormat::Newick));
     if let Some(form) = promised.filter(|_| !is_tree()) {
+        return Ok(form);
+    }
+    // A grammar that fits the text comes before the forms that would accept any text.
+    if let Some(form) = syntax_of(text, input.plain_name()) {
         return Ok(form);
     }
     let by_tree_ending = has_tree_ending(&input.file_name).then_some(InputFormat::Newick);

@@ -7,6 +7,7 @@ mod as_table;
 mod checklist;
 pub(crate) mod counts;
 mod dispatch;
+pub(crate) mod document;
 pub(crate) mod found;
 #[cfg(feature = "git")]
 pub(crate) mod git;
@@ -25,10 +26,10 @@ mod siblings;
 mod sums;
 pub(crate) mod table;
 pub(crate) mod workbook;
-#[cfg(any(feature = "archives", feature = "ontologies", feature = "xml-trees"))]
+#[cfg(any(feature = "archives", feature = "ontologies", feature = "xml", feature = "xml-trees"))]
 #[cfg_attr(
-    not(any(feature = "archives", feature = "xml-trees")),
-    expect(dead_code, unused_imports, reason = "the parser of RDF/XML reads the elements itself")
+    not(all(feature = "archives", feature = "xml")),
+    allow(dead_code, unused_imports, reason = "each reader of XML uses only a part of this")
 )]
 mod xml;
 #[cfg(feature = "xml-trees")]

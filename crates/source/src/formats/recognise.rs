@@ -1,4 +1,4 @@
-//! Telling ontologies and XML by how they start. This needs none of their features.
+//! Telling ontologies and the XML forms of phylogenies by how they start. This needs none of their features.
 
 use crate::{error::Problem, options::InputFormat, text::lines};
 
@@ -82,10 +82,7 @@ fn xml(text: &str) -> Option<Result<InputFormat, Problem>> {
         "rdf" => Ok(InputFormat::RdfXml),
         "ontology" if name == "Ontology" => Err(Problem::Unsupported(OTHER_OWL)),
         _ if tag.contains("rdf:about") || tag.contains("rdf:ID") => Ok(InputFormat::RdfXml),
-        "html" => Err(Problem::Unsupported("a web page, not a hierarchy; download the raw file")),
-        // A label may stand in angle brackets.
-        _ if !text.trim_start().starts_with("<?xml") && !text.contains("</") => return None,
-        _ => Err(Problem::Unsupported("XML, but not RDF/XML, phyloXML or NeXML")),
+        _ => return None,
     })
 }
 

@@ -1,5 +1,6 @@
 //! Telling the encoding, and decoding.
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use super::{
@@ -10,6 +11,7 @@ use crate::{
     context::Context,
     error::{Problem, ProblemAt},
     plan::Flag,
+    remedy::Remedy,
 };
 
 /// The start of a file, decoded well enough to tell its form.
@@ -47,14 +49,49 @@ pub(crate) fn decode_declared(
             .into_owned(),
         utf8 => {
             bytes.drain(..utf8.map_or(0, |(_, mark)| mark));
-            String::from_utf8(bytes).unwrap_or_else(|error| {
-                context
-                    .note("not UTF-8, so read as Windows-1252; --encoding names another encoding");
-                mended(error.as_bytes())
-            })
+            String::from_utf8(bytes).unwrap_or_else(|error| guessed(error.as_bytes(), context))
         }
     };
     Ok(without_fence(text))
+}
+
+/// Decodes a text that is not UTF-8 in the encoding that its content suggests, and says which.
+fn guessed(bytes: &[u8], context: &mut Context<'_>) -> String {
+    let decoded = likely_encoding(bytes).and_then(|encoding| {
+        Some((encoding, encoding.decode_without_bom_handling_and_without_replacement(bytes)?))
+    });
+    let (name, text) = match decoded {
+        Some((encoding, text)) => {
+            (encoding.name().replace("windows", "Windows"), text.into_owned())
+        }
+        None => ("Windows-1252".to_owned(), mended(bytes)),
+    };
+    context.note(format!("not UTF-8, so read as {name}"));
+    context.offer(Remedy::asking("name another encoding", Flag::Encoding, "NAME"));
+    text
+}
+
+/// The encoding that the letters of a text suggest, unless that is Windows-1252 or they are too few.
+fn likely_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    /// How many bytes the detector is given. It skips the lines that are all ASCII.
+    const SAMPLE_BYTES: usize = 64 << 10;
+    /// A few accented letters fit many Latin encodings, of which Windows-1252 is the most frequent.
+    const TELLING_LETTERS: usize = 24;
+    /// Western words seldom have so many accented letters in a row, and other scripts always do.
+    const TELLING_RUN: usize = 4;
+
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
+    let sample: Vec<u8> = lines.flatten().copied().take(SAMPLE_BYTES).collect();
+    let letter_count = sample.iter().filter(|byte| !byte.is_ascii()).count();
+    let stray_count: usize = sample.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let is_mostly_utf8 = stray_count * 2 <= letter_count;
+    let has_run = sample.split(u8::is_ascii).any(|run| run.len() >= TELLING_RUN);
+    if is_mostly_utf8 || (letter_count < TELLING_LETTERS && !has_run) {
+        return None;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&sample, sample.len() < SAMPLE_BYTES);
+    Some(detector.guess(None, Utf8Detection::Deny)).filter(|&encoding| encoding != WINDOWS_1252)
 }
 
 /// Keeps what is UTF-8, since files that were edited on two systems have both.

@@ -49,7 +49,7 @@ pub(crate) fn line_ends(text: &str) -> usize {
 }
 
 /// The line that a byte of the text is on, from 1.
-#[cfg(any(feature = "archives", feature = "ontologies", feature = "xml-trees"))]
+#[cfg(any(feature = "archives", feature = "ontologies", feature = "xml", feature = "xml-trees"))]
 pub(crate) fn line_at(text: &str, offset: usize) -> usize {
     line_ends(&text[..text.floor_char_boundary(offset)]) + 1
 }

@@ -26,7 +26,7 @@ mod words;
 
 use foldhash::HashSet;
 
-use super::found::Found;
+use super::{document::Transcript, found::Found};
 use crate::{
     MAX_TREES,
     context::Context,
@@ -34,13 +34,31 @@ use crate::{
     options::InputFormat,
     plan::Flag,
 };
-use value::{Document, Kind, Value};
+use value::Document;
+pub(super) use value::{Entries, Entry, Kind, Value};
+
+/// The key of the text that an element of XML has beside its attributes or elements.
+pub(super) const OWN_TEXT: &str = "#text";
 
 /// One tree for each value at the top level, unless they are the lines of one flat list.
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
-    let document = Document::parse(text)?;
-    let tops = document.tops();
     context.set_form(InputFormat::Json);
+    read_document(&Document::parse(text)?, context)
+}
+
+/// As [`read`], for a document in another syntax.
+pub(super) fn read_transcript(
+    transcript: &Transcript,
+    context: &mut Context<'_>,
+) -> Result<Vec<Found>, ProblemAt> {
+    read_document(&Document::of(transcript)?, context)
+}
+
+fn read_document(
+    document: &Document<'_>,
+    context: &mut Context<'_>,
+) -> Result<Vec<Found>, ProblemAt> {
+    let tops = document.tops();
     let are_lines =
         tops.clone().nth(1).is_some() && tops.clone().values().all(|top| top.is(Kind::Object));
     let mut trees =

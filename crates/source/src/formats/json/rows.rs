@@ -17,7 +17,6 @@ use crate::{
         list::separator::{Nesting, SAMPLE_PATHS},
     },
     options::{Columns, DecimalMark, LoadOptions},
-    text::line_ends,
 };
 
 /// More keys than this are data, and no columns.
@@ -130,9 +129,10 @@ fn as_table<'json>(items: &Entries<'json>, keys: &[Column<'json>]) -> AsTable {
     }
     let columns: HashMap<_, usize> = keys.iter().copied().zip(0..).collect();
     let mut cells = vec![Cow::Borrowed(""); keys.len()];
-    let (mut line, mut before) = (1, None);
+    let mut before = None;
     for item in items.clone().values() {
-        line += line_ends(item.text_since(before.replace(item)));
+        let line = item.line(before);
+        before = Some((item, line));
         if keys.is_empty() {
             table.add_row(line, item.one_or_all().map(Value::text));
             continue;

@@ -5,35 +5,43 @@ use std::borrow::Cow;
 use super::tokens::{Token, parse, problem_at};
 use crate::{
     error::{Problem, ProblemAt, excerpt},
-    formats::found::check_label,
+    formats::{document::Transcript, found::check_label},
     sheet::is_missing,
+    text::line_ends,
 };
 
 /// A text and its tokens.
 #[derive(Debug)]
-pub(super) struct Document<'text> {
+pub(in crate::formats) struct Document<'text> {
     text: &'text str,
     tokens: Vec<Token>,
     has_escapes: bool,
+    /// What the text was rewritten from, if the input is in another syntax.
+    transcript: Option<&'text Transcript>,
 }
 
 impl<'text> Document<'text> {
-    pub(super) fn parse(text: &'text str) -> Result<Self, ProblemAt> {
+    pub(in crate::formats) fn parse(text: &'text str) -> Result<Self, ProblemAt> {
         Ok(Self {
             text,
             tokens: parse(text)?,
             has_escapes: memchr::memchr(b'\\', text.as_bytes()).is_some(),
+            transcript: None,
         })
     }
 
+    pub(super) fn of(transcript: &'text Transcript) -> Result<Self, ProblemAt> {
+        Ok(Self { transcript: Some(transcript), ..Self::parse(&transcript.json)? })
+    }
+
     /// The values at the top level.
-    pub(super) fn tops(&self) -> Entries<'_> {
+    pub(in crate::formats) fn tops(&self) -> Entries<'_> {
         Entries { document: self, next: 0, end: self.tokens.len() as u32, has_keys: false }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(in crate::formats) enum Kind {
     Object,
     List,
     String,
@@ -45,7 +53,7 @@ pub(super) enum Kind {
 
 /// A value or a key of a [`Document`].
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Value<'json> {
+pub(in crate::formats) struct Value<'json> {
     document: &'json Document<'json>,
     index: u32,
 }
@@ -57,7 +65,7 @@ impl<'json> Value<'json> {
     }
 
     #[inline]
-    pub(super) fn kind(self) -> Kind {
+    pub(in crate::formats) fn kind(self) -> Kind {
         match self.document.text.as_bytes()[self.token().start as usize] {
             b'{' => Kind::Object,
             b'[' => Kind::List,
@@ -69,35 +77,35 @@ impl<'json> Value<'json> {
     }
 
     #[inline]
-    pub(super) fn is(self, kind: Kind) -> bool {
+    pub(in crate::formats) fn is(self, kind: Kind) -> bool {
         self.kind() == kind
     }
 
     #[inline]
-    pub(super) fn is_nested(self) -> bool {
+    pub(in crate::formats) fn is_nested(self) -> bool {
         matches!(self.kind(), Kind::Object | Kind::List)
     }
 
     /// How many tokens it has.
     #[inline]
-    pub(super) fn size(self) -> u32 {
+    pub(in crate::formats) fn size(self) -> u32 {
         if self.is_nested() { self.token().end - self.index } else { 1 }
     }
 
     /// Whether the other value is this one or lies within it.
-    pub(super) fn contains(self, other: Self) -> bool {
+    pub(in crate::formats) fn contains(self, other: Self) -> bool {
         (self.index..self.index + self.size()).contains(&other.index)
     }
 
     /// The members of an object or the items of a list. Other values have none.
     #[inline]
-    pub(super) fn entries(self) -> Entries<'json> {
+    pub(in crate::formats) fn entries(self) -> Entries<'json> {
         let (next, end) = (self.index + 1, self.index + self.size());
         Entries { document: self.document, next, end, has_keys: self.is(Kind::Object) }
     }
 
     /// A list of only this value.
-    pub(super) fn alone(self) -> Entries<'json> {
+    pub(in crate::formats) fn alone(self) -> Entries<'json> {
         Entries {
             document: self.document,
             next: self.index,
@@ -107,23 +115,23 @@ impl<'json> Value<'json> {
     }
 
     /// The items of a list, or else the value itself.
-    pub(super) fn one_or_all(self) -> impl Iterator<Item = Self> + Clone {
+    pub(in crate::formats) fn one_or_all(self) -> impl Iterator<Item = Self> + Clone {
         if self.is(Kind::List) { self.entries() } else { self.alone() }.values()
     }
 
     /// The keys, as they are written between their quotes, and the values of an object.
     #[inline]
-    pub(super) fn members(self) -> impl Iterator<Item = (&'json str, Self)> + Clone {
+    pub(in crate::formats) fn members(self) -> impl Iterator<Item = (&'json str, Self)> + Clone {
         self.entries().map_while(|entry| Some((entry.key?.raw(), entry.value)))
     }
 
-    pub(super) fn get(self, key: &str) -> Option<Self> {
+    pub(in crate::formats) fn get(self, key: &str) -> Option<Self> {
         self.members().find_map(|(name, value)| (name == key).then_some(value))
     }
 
     /// A single value as it is written, less any quotes. It is empty for the others and for null.
     #[inline]
-    pub(super) fn raw(self) -> &'json str {
+    pub(in crate::formats) fn raw(self) -> &'json str {
         let (start, end) = (self.token().start as usize, self.token().end as usize);
         match self.kind() {
             Kind::String => &self.document.text[start + 1..end - 1],
@@ -134,20 +142,20 @@ impl<'json> Value<'json> {
 
     /// As [`raw`](Self::raw), with escapes undone.
     #[inline]
-    pub(super) fn text(self) -> Cow<'json, str> {
+    pub(in crate::formats) fn text(self) -> Cow<'json, str> {
         if self.document.has_escapes { unescaped(self.raw()) } else { self.raw().into() }
     }
 
     /// As [`text`](Self::text), if it is within the limit for a label.
     #[inline]
-    pub(super) fn label(self) -> Result<Cow<'json, str>, ProblemAt> {
+    pub(in crate::formats) fn label(self) -> Result<Cow<'json, str>, ProblemAt> {
         let text = self.text();
         check_label(&text).map_err(|problem| self.problem(problem))?;
         Ok(text)
     }
 
     /// The number, which may be in quotes, or `None` if the value says that there is none.
-    pub(super) fn number(self) -> Result<Option<f64>, ProblemAt> {
+    pub(in crate::formats) fn number(self) -> Result<Option<f64>, ProblemAt> {
         match self.raw().trim().parse::<f64>() {
             Ok(number) if number.is_finite() => Ok(Some(number)),
             _ if self.is_nested() => Err(self.problem("expected a number")),
@@ -156,21 +164,33 @@ impl<'json> Value<'json> {
         }
     }
 
-    /// The text before it, from where an earlier value starts or else from the start.
-    pub(super) fn text_since(self, earlier: Option<Self>) -> &'json str {
-        let start = earlier.map_or(0, |earlier| earlier.token().start);
-        &self.document.text[start as usize..self.token().start as usize]
+    /// What the document was rewritten from, if the input is in another syntax than JSON.
+    pub(super) fn transcript(self) -> Option<&'json Transcript> {
+        self.document.transcript
     }
 
-    /// A problem at the line and column of this value.
-    pub(super) fn problem(self, cause: impl ToString) -> ProblemAt {
-        problem_at(self.document.text, self.token().start as usize, cause)
+    /// Its line in the input. Counting starts at an earlier value and its line, if one is given.
+    pub(super) fn line(self, earlier: Option<(Self, usize)>) -> usize {
+        let end = self.token().start;
+        if let Some(transcript) = self.transcript() {
+            return transcript.line_at(end);
+        }
+        let (start, line) = earlier.map_or((0, 1), |(earlier, line)| (earlier.token().start, line));
+        line + line_ends(&self.document.text[start.min(end) as usize..end as usize])
+    }
+
+    /// A problem at the line of this value, and in JSON at its column.
+    pub(in crate::formats) fn problem(self, cause: impl ToString) -> ProblemAt {
+        match self.transcript() {
+            Some(_) => Problem::Unusable(cause.to_string()).on_line(self.line(None)),
+            None => problem_at(self.document.text, self.token().start as usize, cause),
+        }
     }
 }
 
 /// What stands between the quotes of a string, with its escapes undone.
 #[inline]
-pub(super) fn unescaped(raw: &str) -> Cow<'_, str> {
+pub(in crate::formats) fn unescaped(raw: &str) -> Cow<'_, str> {
     if !raw.contains('\\') {
         return raw.into();
     }
@@ -180,13 +200,13 @@ pub(super) fn unescaped(raw: &str) -> Cow<'_, str> {
 
 /// An item of a list, or a member of an object with its key.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Entry<'json> {
-    pub(super) key: Option<Value<'json>>,
-    pub(super) value: Value<'json>,
+pub(in crate::formats) struct Entry<'json> {
+    pub(in crate::formats) key: Option<Value<'json>>,
+    pub(in crate::formats) value: Value<'json>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Entries<'json> {
+pub(in crate::formats) struct Entries<'json> {
     document: &'json Document<'json>,
     next: u32,
     end: u32,
@@ -194,11 +214,11 @@ pub(super) struct Entries<'json> {
 }
 
 impl<'json> Entries<'json> {
-    pub(super) fn values(self) -> impl Iterator<Item = Value<'json>> + Clone {
+    pub(in crate::formats) fn values(self) -> impl Iterator<Item = Value<'json>> + Clone {
         self.map(|entry| entry.value)
     }
 
-    pub(super) fn is_empty(&self) -> bool {
+    pub(in crate::formats) fn is_empty(&self) -> bool {
         self.next >= self.end
     }
 }

@@ -45,6 +45,20 @@ impl Element<'_> {
         Ok(None)
     }
 
+    /// All attributes but the declarations of namespaces and schemas, each name less any prefix.
+    /// An ampersand that starts no known entity stays in the value.
+    pub(crate) fn attributes(&self) -> Result<Vec<(&str, String)>, Problem> {
+        let mut all = Vec::new();
+        for attribute in self.0.attributes() {
+            let attribute = attribute.map_err(malformed)?;
+            let name = attribute.key.local_name().into_inner();
+            if attribute.key.as_namespace_binding().is_none() && !name.ends_with("chemaLocation") {
+                all.push((name, unescaped_leniently(&attribute.value)));
+            }
+        }
+        Ok(all)
+    }
+
     /// The value of an attribute as it is written, for one in which a tab is not a space.
     #[cfg(feature = "archives")]
     pub(crate) fn written(&self, name: &str) -> Result<Option<String>, Problem> {
@@ -59,13 +73,20 @@ pub(super) struct Elements<'text> {
     reader: Reader<&'text [u8]>,
     depth: usize,
     offset: u64,
+    keeps_unknown_entities: bool,
 }
 
 impl<'text> Elements<'text> {
     pub(super) fn new(body: &'text str) -> Self {
         let mut reader = Reader::from_str(body);
         reader.config_mut().expand_empty_elements = true;
-        Self { reader, depth: 0, offset: 0 }
+        Self { reader, depth: 0, offset: 0, keeps_unknown_entities: false }
+    }
+
+    pub(super) fn lenient(body: &'text str) -> Self {
+        let mut elements = Self { keeps_unknown_entities: true, ..Self::new(body) };
+        elements.reader.config_mut().allow_dangling_amp = true;
+        elements
     }
 
     /// The byte at which the last item starts.
@@ -89,7 +110,12 @@ impl<'text> Elements<'text> {
                 }
                 Event::Text(text) => Item::Text(text.into_inner()),
                 Event::CData(text) => Item::Text(text.into_inner()),
-                Event::GeneralRef(reference) => Item::Text(resolve(&reference)?),
+                Event::GeneralRef(reference) => match resolve(&reference) {
+                    Err(_) if self.keeps_unknown_entities => {
+                        Item::Text(format!("&{};", &*reference).into())
+                    }
+                    text => Item::Text(text?),
+                },
                 Event::DocType(_) => return Err(malformed("a DOCTYPE must come first")),
                 Event::Eof if self.depth == 0 => return Ok(None),
                 Event::Eof => return Err(malformed("the file is cut off within an element")),
@@ -117,6 +143,21 @@ fn resolve(reference: &BytesRef<'_>) -> Result<Cow<'static, str>, Problem> {
     }
     let undeclared = || malformed(format!("the entity &{}; is not declared", excerpt(reference)));
     resolve_xml_entity(reference).map(Cow::Borrowed).ok_or_else(undeclared)
+}
+
+/// The value of an attribute with its entities resolved, and a space for each line end or tab.
+fn unescaped_leniently(value: &str) -> String {
+    let value = value.replace("\r\n", " ").replace(['\n', '\r', '\t'], " ");
+    let mut pieces = value.split('&');
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let resolved = piece
+            .split_once(';')
+            .and_then(|(name, rest)| Some((resolve(&BytesRef::new(name)).ok()?, rest)));
+        let (first, rest) = resolved.unwrap_or(("&".into(), piece));
+        text.extend([&first, rest]);
+    }
+    text
 }
 
 fn malformed(cause: impl Display) -> Problem {

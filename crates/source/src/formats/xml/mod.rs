@@ -38,15 +38,29 @@ impl<'text> Document<'text> {
         problem.on_line(self.lines_before + line_at(&self.body, offset))
     }
 
+    /// The line on which the body starts.
+    pub(super) fn first_line(&self) -> usize {
+        self.lines_before + 1
+    }
+
     /// Gives `take` each item in turn, and puts a problem at the line of its item.
     pub(super) fn for_each(
         &self,
         take: &mut dyn FnMut(Item<'_>) -> Result<(), Problem>,
     ) -> Result<(), ProblemAt> {
-        let mut elements = Elements::new(&self.body);
+        self.visit(Elements::new(&self.body), &mut |item, _| take(item))
+    }
+
+    /// As [`for_each`](Self::for_each), with the byte of the body at which each item starts. An
+    /// ampersand that starts no known entity stays in the text, since many writers do not escape it.
+    pub(super) fn for_each_leniently(&self, take: Take<'_>) -> Result<(), ProblemAt> {
+        self.visit(Elements::lenient(&self.body), take)
+    }
+
+    fn visit(&self, mut elements: Elements<'_>, take: Take<'_>) -> Result<(), ProblemAt> {
         loop {
             let outcome = match elements.next() {
-                Ok(Some(item)) => take(item),
+                Ok(Some(item)) => take(item, elements.offset()),
                 Ok(None) => return Ok(()),
                 Err(problem) => Err(problem),
             };
@@ -54,3 +68,5 @@ impl<'text> Document<'text> {
         }
     }
 }
+
+type Take<'call> = &'call mut dyn FnMut(Item<'_>, usize) -> Result<(), Problem>;
