@@ -36,7 +36,11 @@ impl Account {
                 });
                 self.notices.extend(notice);
             }
-            (None, Some(first)) => self.precedent = Some((context.plan.input.clone(), first)),
+            (None, Some(first)) => {
+                let (footprint, flags) = (context.footprint.take(), context.plan.flags.clone());
+                let first = Precedent { footprint, flags, ..first };
+                self.precedent = Some((context.plan.input.clone(), first));
+            }
             (_, None) => {}
         }
         self.guesses.extend(context.is_guess.then_some(self.plans.len()));
@@ -48,7 +52,9 @@ impl Account {
     /// The first table's choices, if an input that has just been read should follow them.
     pub(crate) fn overruling(&self, context: &Context<'_>) -> Option<Precedent> {
         let (_, first) = self.precedent.as_ref().filter(|_| context.follows.is_none())?;
-        first.overrules(context.precedent.as_ref()?).then(|| first.clone())
+        let is_overruled = context.precedent.as_ref().is_some_and(|later| first.overrules(later))
+            || first.is_estranged_from(&context.plan.flags, context.footprint.as_ref());
+        is_overruled.then(|| first.clone())
     }
 
     /// Takes over what the reader of a file that is no step said, such as the file of values.

@@ -8,9 +8,10 @@ use std::{
 
 use crate::{
     error::{ProblemAt, part_of},
+    judge::Footprint,
     notice::{Notice, NoticeKind},
     options::{InputFormat, LoadOptions},
-    plan::{Flag, LeftOut, Plan, Precedent, Tally},
+    plan::{Candidate, Certainty, Flag, LeftOut, Plan, Precedent, Tally},
     remedy::Remedy,
 };
 
@@ -37,6 +38,8 @@ pub(crate) struct Context<'load> {
     pub(crate) precedent: Option<Precedent>,
     /// How an earlier step was read, if this one is to be read like it.
     pub(crate) follows: Option<Precedent>,
+    /// The sample tree of the reading that the judge chose.
+    pub(crate) footprint: Option<Footprint>,
     /// Where to go on, if the load takes this input in pieces. A reader leaves it there until the end.
     pub(crate) bookmark: Option<Bookmark>,
 }
@@ -53,6 +56,7 @@ impl<'load> Context<'load> {
             files: Vec::new(),
             precedent: None,
             follows: None,
+            footprint: None,
             bookmark: None,
         }
     }
@@ -72,6 +76,18 @@ impl<'load> Context<'load> {
     pub(crate) fn offer(&mut self, remedy: Remedy) {
         let latest = self.notices.pop();
         self.notices.extend(latest.map(|notice| notice.offering([remedy])));
+    }
+
+    /// Warns that the reading is doubted, and offers its rivals.
+    pub(crate) fn doubt(&mut self, message: impl Display, rivals: &[Candidate]) {
+        self.plan.certainty = Certainty::Doubted;
+        let notice = Notice::about(NoticeKind::Doubt, &self.origin, message);
+        self.notices.push(notice.offering(rivals.iter().cloned().map(Remedy::from)));
+    }
+
+    /// The sample tree of the first step, if this input is read again in order to agree with it.
+    pub(crate) fn first_footprint(&self) -> Option<&Footprint> {
+        self.follows.as_ref()?.footprint.as_ref()
     }
 
     /// Says which form the input has. The last word counts.

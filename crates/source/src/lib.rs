@@ -44,6 +44,7 @@ mod edges;
 mod error;
 mod formats;
 mod input;
+mod judge;
 mod load;
 mod notice;
 mod observer;

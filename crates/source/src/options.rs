@@ -144,6 +144,7 @@ pub struct Columns {
     /// Its value, or `none`.
     pub value: Option<String>,
     /// Its code, which starts with the code of its parent: `11`, `111`, or `1.2`, `1.2.3`.
+    /// Codes that have a column for each level are named by all these columns, parted by commas.
     pub code: Option<String>,
     /// Its label, indented by its depth.
     pub indented: Option<String>,

@@ -4,9 +4,10 @@ use super::{found::Found, table};
 use crate::{
     context::Context,
     error::{Problem, ProblemAt},
+    judge::{Footprint, Trial},
     notice::Notice,
     options::LoadOptions,
-    plan::{Flag, Plan, Precedent},
+    plan::{Certainty, Flag, Plan, Precedent},
     sheet::Grid,
 };
 
@@ -29,6 +30,11 @@ impl AsTable {
         self.lines.push(line);
     }
 
+    /// The best reading of the rows, as a rival for the judge.
+    pub(super) fn trial(&self, options: &LoadOptions, outer: &Context<'_>) -> Option<Trial<()>> {
+        table::trial(&table::open_grid(&self.grid, options).ok()?, options, outer.first_footprint())
+    }
+
     /// Reads the rows with these options, and says nothing yet in the context of the input.
     pub(super) fn read(
         &self,
@@ -41,11 +47,11 @@ impl AsTable {
         context.follows.clone_from(&outer.follows);
         let trees =
             table::read_grid(&self.grid, &mut context).map_err(|problem| self.placed(problem))?;
-        let Context { mut plan, notices, used, is_guess, precedent, .. } = context;
+        let Context { mut plan, notices, used, is_guess, precedent, footprint, .. } = context;
         for left_out in &mut plan.left_out {
             left_out.first_line = left_out.first_line.map(|row| self.line_of(row));
         }
-        Ok(ReadTable { trees, plan, notices, used, is_guess, precedent })
+        Ok(ReadTable { trees, plan, notices, used, is_guess, precedent, footprint })
     }
 
     fn line_of(&self, row: usize) -> usize {
@@ -72,12 +78,14 @@ pub(super) struct ReadTable {
     used: Vec<Flag>,
     is_guess: bool,
     precedent: Option<Precedent>,
+    footprint: Option<Footprint>,
 }
 
 impl ReadTable {
     /// Makes this the account of the input, and returns the trees.
     pub(super) fn accept(self, context: &mut Context<'_>) -> Vec<Found> {
-        let Self { trees, mut plan, notices, used, is_guess, precedent } = self;
+        let Self { trees, mut plan, notices, used, is_guess, precedent, footprint } = self;
+        context.footprint = footprint.or(context.footprint.take());
         context.precedent = precedent;
         context.count_rows(plan.rows.unwrap_or_default());
         context.plan.left_out.append(&mut plan.left_out);
@@ -86,6 +94,10 @@ impl ReadTable {
             .retain(|(name, _)| ![Flag::Input.name(), Flag::HeaderLine.name()].contains(name));
         (context.plan.words, context.plan.flags) = (plan.words, plan.flags);
         context.plan.preview = plan.preview;
+        if plan.certainty == Certainty::Doubted {
+            (context.plan.certainty, context.plan.outline) = (plan.certainty, plan.outline);
+            context.plan.rivals.append(&mut plan.rivals);
+        }
         context.is_guess |= is_guess;
         context.notices.extend(notices);
         used.into_iter().for_each(|flag| context.uses(flag));

@@ -5,7 +5,7 @@ use treelapse_tree::{NodeId, Tree};
 use super::sums;
 use crate::{
     context::Context,
-    options::{Columns, InnerValues},
+    options::InnerValues,
     plan::{Column, Precedent, Role},
 };
 
@@ -44,15 +44,9 @@ impl Groups {
         let column = |role: Role| Column { header: role.to_string(), name: role.to_string(), role };
         let columns: Vec<_> =
             roles.into_iter().filter(|(has, _)| *has).map(|(_, role)| column(role)).collect();
-        let (blank, options) = (vec![true; columns.len()], Columns::default());
-        context.precedent = Some(Precedent {
-            columns,
-            blank,
-            options,
-            fills_down: false,
-            zeros: None,
-            inner_values,
-        });
+        let blank = vec![true; columns.len()];
+        context.precedent =
+            Some(Precedent { columns, blank, inner_values, ..Precedent::default() });
     }
 }
 

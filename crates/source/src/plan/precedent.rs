@@ -3,7 +3,10 @@
 use foldhash::HashMap;
 
 use super::preview::{Column, Role};
-use crate::options::{Columns, InnerValues};
+use crate::{
+    judge::Footprint,
+    options::{Columns, InnerValues},
+};
 
 /// How the ids of a table are written, if all are digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +18,7 @@ pub(crate) enum Zeros {
 }
 
 /// The choices that were made for a table.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Precedent {
     /// The columns with their roles. A table that was refused has no roles.
     pub(crate) columns: Vec<Column>,
@@ -27,6 +30,9 @@ pub(crate) struct Precedent {
     pub(crate) zeros: Option<Zeros>,
     /// How the values of groups were taken, if that made a difference.
     pub(crate) inner_values: InnerValues,
+    /// The sample tree that the judge chose, and the flags of its reading. The account fills them in.
+    pub(crate) footprint: Option<Footprint>,
+    pub(crate) flags: Vec<(&'static str, String)>,
 }
 
 impl Precedent {
@@ -39,6 +45,16 @@ impl Precedent {
         self.overrules_roles(later)
             || self.zeros_for(later.zeros).is_some()
             || takes_groups_otherwise
+    }
+
+    /// Whether a later input was read in another way, and its tree has little in common with this one.
+    pub(crate) fn is_estranged_from(
+        &self,
+        flags: &[(&str, String)],
+        tree: Option<&Footprint>,
+    ) -> bool {
+        let trees = self.footprint.as_ref().zip(tree);
+        self.flags != flags && trees.is_some_and(|(own, later)| own.shared_with(later) < 0.5)
     }
 
     /// Whether a table with the same headers should take these roles in place of its own.

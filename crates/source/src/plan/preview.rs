@@ -87,7 +87,7 @@ impl Preview {
             parent: one(Role::Parent),
             name: one_or_none(Role::Name),
             value: unless_wide(Role::Value),
-            code: one(Role::Code),
+            code: with_role(Role::Code).map(name).reduce(|list, next| format!("{list},{next}")),
             indented: one(Role::Indented),
             wide,
         }

@@ -165,6 +165,13 @@ impl<'rows> Profile<'rows> {
         self.filled > 0 && self.tested().all(passes)
     }
 
+    /// Whether two columns are of kinds that could hold the same texts. Numbers may refer to a
+    /// column that has other codes too.
+    pub(crate) fn may_share_texts_with(&self, other: &Self) -> bool {
+        (self.kind == Kind::Numbers) == (other.kind == Kind::Numbers)
+            || (self.has_serials() && other.has_serials())
+    }
+
     /// Whether the cells are written like ids: `0042`, `ZB-17` or `GCF_000005845.2`.
     pub(crate) fn has_tokens(&self) -> bool {
         let is_token = |text: &str| {

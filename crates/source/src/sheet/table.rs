@@ -191,9 +191,13 @@ impl<'text> Sheet<'text> {
         (0..self.width()).map(name).collect()
     }
 
+    pub(crate) fn has_exact_header(&self, header: &str) -> bool {
+        self.layout.header.iter().any(|own| own == header)
+    }
+
     /// Whether the user asked for no column in a role.
     pub(crate) fn is_declined(&self, name: Option<&str>) -> bool {
-        name == Some(Columns::NONE) && !self.layout.header.iter().any(|own| own == Columns::NONE)
+        name == Some(Columns::NONE) && !self.has_exact_header(Columns::NONE)
     }
 
     /// The error for a column that is not there, which lists those that are.

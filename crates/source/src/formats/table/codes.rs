@@ -2,21 +2,99 @@
 
 use foldhash::HashMap;
 
+use crate::{judge::is_name, sheet::Profile};
+
 /// No classification has longer codes, and the search for a parent is quadratic in their length.
 const LONGEST: usize = 64;
 
 /// What may stand between the parts of a code.
 const JOINTS: [char; 5] = ['.', '-', ' ', '_', '/'];
 
+/// Whether a text is written like a code: it has a digit, and no word.
+pub(crate) fn is_code(text: &str) -> bool {
+    text.len() <= LONGEST
+        && text.contains(|sign: char| sign.is_ascii_digit())
+        && !text.contains("://")
+        && !is_name(text)
+}
+
+/// How the codes of a column are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Written {
+    Alone,
+    /// Each has its title after it in the same cell: `01.1 Growing of crops`.
+    BeforeTitles,
+}
+
+impl Written {
+    pub(super) fn of(profile: &Profile<'_>) -> Self {
+        let is_titled = |cell: &str| {
+            cell.split_once(char::is_whitespace)
+                .is_some_and(|(code, title)| is_code(code) && is_name(title))
+        };
+        if profile.share(is_titled) >= 0.8 { Self::BeforeTitles } else { Self::Alone }
+    }
+
+    fn split(self, cell: &str) -> Option<(&str, &str)> {
+        cell.split_once(char::is_whitespace).filter(|_| self == Self::BeforeTitles)
+    }
+
+    pub(super) fn code(self, cell: &str) -> &str {
+        self.split(cell).map_or(cell, |(code, _)| code.trim_end_matches(':'))
+    }
+
+    /// The title in a cell, or else its code.
+    pub(super) fn label(self, cell: &str) -> &str {
+        let is_gap = |sign: char| sign.is_whitespace() || "-–—:".contains(sign);
+        self.split(cell).map_or(cell, |(_, title)| title.trim_start_matches(is_gap))
+    }
+}
+
 /// The parent of each code, by position. Of repeated codes, the first is the parent.
+///
+/// The codes are tried as they are, less zeros that pad them, and less signs that stand for any
+/// digit. The way that gives the most codes a parent is taken.
 pub(super) fn parents(codes: &[&str]) -> Vec<Option<usize>> {
-    let by_prefix =
-        by_prefix(codes, &codes.iter().map(|code| code.trim_end_matches('.')).collect::<Vec<_>>());
+    let stems: Vec<_> = codes.iter().map(|code| code.trim_end_matches(['.', '/'])).collect();
+    let bare = without_placeholders(codes);
+    let bare = bare.as_ref().map(|stems| stems.iter().map(String::as_str).collect());
+    let others = [padded_stems(codes), without_zero_parts(&stems), bare].into_iter().flatten();
     let count = |parents: &[Option<usize>]| parents.iter().flatten().count();
-    let by_stem = padded_stems(codes).map(|stems| self::by_prefix(&[], &stems));
-    let mut parents = by_stem.filter(|found| count(found) > count(&by_prefix)).unwrap_or(by_prefix);
+    let mut parents =
+        others.map(|stems| by_prefix(&[], &stems)).fold(by_prefix(codes, &stems), |best, next| {
+            if count(&next) > count(&best) { next } else { best }
+        });
     put_under_sections(codes, &mut parents);
     parents
+}
+
+/// The codes less their spaces and the signs for their open places, if a good many have such
+/// signs: `03-XX` gives `03`, and `1. 2. -.-` gives `1.2`.
+fn without_placeholders(codes: &[&str]) -> Option<Vec<String>> {
+    const ENDINGS: [&str; 7] = ["xx", "XX", ".x", ".X", "-", "*", "_"];
+    let is_open = |code: &str| ENDINGS.iter().any(|ending| code.ends_with(ending));
+    let stem = |code: &&str| {
+        let is_filler = |sign: char| "xX*".contains(sign) || JOINTS.contains(&sign);
+        if is_open(code) { code.trim_end_matches(is_filler) } else { code }.replace(' ', "")
+    };
+    (codes.iter().filter(|code| is_open(code)).count() * 50 > codes.len())
+        .then(|| codes.iter().map(stem).collect())
+}
+
+/// The codes less their last parts that are zero, if they differ in length: `10.2.0` gives `10.2`.
+fn without_zero_parts<'code>(codes: &[&'code str]) -> Option<Vec<&'code str>> {
+    let stem = |code: &&'code str| {
+        let mut stem = *code;
+        while let Some((start, _)) =
+            stem.rsplit_once(JOINTS).filter(|(_, last)| last.bytes().all(|it| it == b'0'))
+        {
+            stem = start;
+        }
+        stem
+    };
+    let stems: Vec<_> = codes.iter().map(stem).collect();
+    let distinct = |codes: &[&str]| codes.iter().collect::<foldhash::HashSet<_>>().len();
+    (stems != codes && distinct(&stems) == distinct(codes)).then_some(stems)
 }
 
 /// The parents by the longest stem that starts another, or else by the `codes` that are ranges.
@@ -135,7 +213,13 @@ fn padded_stems<'code>(codes: &[&'code str]) -> Option<Vec<&'code str>> {
 
 /// Puts numbers without a parent under the letters before them, as in `A`, `01`, `011`, `B`, `05`.
 fn put_under_sections(codes: &[&str], parents: &mut [Option<usize>]) {
-    let is_section = |code: &str| code.bytes().all(|byte| byte.is_ascii_uppercase());
+    // A word may stand before the letter, as in `Section A`.
+    let is_section = |code: &str| {
+        let letters = code.rsplit(' ').next().unwrap_or_default();
+        !letters.is_empty()
+            && letters.bytes().all(|byte| byte.is_ascii_uppercase())
+            && code.starts_with(char::is_alphabetic)
+    };
     if !codes.first().is_some_and(|first| is_section(first)) {
         return;
     }
@@ -182,6 +266,13 @@ mod tests {
         assert_eq!(parents("1000 1100 1110 2000 2010"), "- 1000 1100 - 2000");
         assert_eq!(parents("11-0000 11-1000 11-1010 11-1011"), "- 11-0000 11-1000 11-1010");
         assert_eq!(parents("100000 101100 101101 110000 111100"), "- 100000 101100 - 110000");
+    }
+
+    #[test]
+    fn signs_for_any_digit_are_padding_too() {
+        assert_eq!(parents("03-XX 03-01 03Axx 03A05"), "- 03-XX 03-XX 03Axx");
+        assert_eq!(parents("1.-.- 1.1.- 1.1.3 1.10.-"), "- 1.-.- 1.1.- 1.-.-");
+        assert_eq!(parents("9.0.0 9.1.0 9.1.1 10.0.0 10.1.0"), "- 9.0.0 9.1.0 - 10.0.0");
     }
 
     #[test]

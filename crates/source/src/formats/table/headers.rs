@@ -38,6 +38,8 @@ pub(super) const PARENT_WORDS: &[&str] = &[
     "boss",
     "broader",
     "superior",
+    "reports",
+    "superordinate",
     "eltern",
     "vorgesetzter",
     "übergeordnet",

@@ -7,6 +7,15 @@ use crate::{
     sheet::{Profile, is_missing},
 };
 
+/// What may stand between the parents in one cell.
+pub(super) const PARENT_SEPARATORS: [char; 3] = ['|', ';', ','];
+
+/// The depth that a cell gives: `2`, `2.0`, or `..2` and `L2` as lists of parts have it.
+pub(super) fn depth_in(cell: &str) -> Option<usize> {
+    let number = cell.strip_prefix("Level").or_else(|| cell.strip_prefix('L')).unwrap_or(cell);
+    without_zeros(number.trim_start_matches(['.', ' '])).parse().ok()
+}
+
 /// Whether a cell of parents says that there is none, unless it is an id too.
 #[inline]
 pub(super) fn is_root_mark(cell: &str) -> bool {

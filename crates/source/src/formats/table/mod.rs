@@ -1,10 +1,12 @@
-//! Tables. A reading is [chosen](choose) from a sample of the rows, and then [carried out](build).
+//! Tables. Their readings are [proposed](propose) and judged on a sample, and the best is
+//! [carried out](build).
 
 mod build;
-mod choose;
+mod code_levels;
 mod codes;
 mod headers;
 mod ids;
+mod propose;
 mod reading;
 mod recognise;
 mod tell;
@@ -16,6 +18,7 @@ use super::found::Found;
 use crate::{
     context::Context,
     error::{Problem, ProblemAt},
+    judge::{Footprint, Trial},
     options::{Columns, InputFormat, LoadOptions},
     plan::Zeros,
     sheet::{Given, Grid, Picker, Sample, Sheet, profiles},
@@ -46,13 +49,32 @@ pub(super) fn open_grid<'grid>(
     grid.open_with(options.header_line, headers::known(&options.columns))
 }
 
-/// Whether a table has a reading, and that gives more than a flat list.
+/// The best reading of a table, as a rival for the readings of other forms.
+pub(super) fn trial(
+    sheet: &Sheet<'_>,
+    options: &LoadOptions,
+    neighbour: Option<&Footprint>,
+) -> Option<Trial<()>> {
+    best_trial(sheet, options, neighbour).map(|trial| trial.with(()))
+}
+
+fn best_trial<'options>(
+    sheet: &Sheet<'_>,
+    options: &'options LoadOptions,
+    neighbour: Option<&Footprint>,
+) -> Option<Trial<reading::Reading<'options>>> {
+    let sample = Some(Sample::of(sheet)).filter(|sample| !sample.rows.is_empty())?;
+    let profiles = profiles(sheet, &sample);
+    let picker = Picker::new(sheet, &sample, &profiles);
+    Some(propose::choose(picker, &options.columns, options, neighbour).ok()?.trial)
+}
+
+/// Whether a table has a reading that something supports, and that gives more than a flat list.
 #[cfg(feature = "workbooks")]
 pub(super) fn holds_hierarchy(sheet: &Sheet<'_>, options: &LoadOptions) -> bool {
-    let sample = Sample::of(sheet);
-    let profiles = profiles(sheet, &sample);
-    let reading = choose::choose(Picker::new(sheet, &sample, &profiles), &options.columns, options);
-    reading.is_ok_and(|reading| !reading.is_flat())
+    best_trial(sheet, options, None).is_some_and(|trial| {
+        !trial.reading.is_flat() && trial.facts.support != crate::judge::Support::Assumed
+    })
 }
 
 /// The steps of a table, some of whose columns may be known.
@@ -68,21 +90,31 @@ pub(super) fn read_sheet(
     }
     let profiles = profiles(sheet, &sample);
     let picker = Picker::new(sheet, &sample, &profiles);
-    let mut reading = choose::choose(picker.clone(), columns, context.options);
-    let mut precedent = tell::precedent(&picker, reading.as_ref().ok());
+    let (options, neighbour) = (context.options, context.first_footprint());
+    let mut choice = propose::choose(picker.clone(), columns, options, neighbour);
+    let precedent_of = |choice: &Result<propose::Choice<'_>, _>| {
+        tell::precedent(&picker, choice.as_ref().ok().map(|choice| &choice.trial.reading))
+    };
+    let mut precedent = precedent_of(&choice);
     if let Some(earlier) =
         context.follows.as_ref().filter(|earlier| earlier.overrules_roles(&precedent))
     {
-        reading =
-            choose::choose(picker.clone(), &earlier.options, context.options).map(|mut reading| {
-                reading.fills_down |= earlier.fills_down;
-                reading.because("the first step has the same columns, and was read so")
-            });
-        precedent = tell::precedent(&picker, reading.as_ref().ok());
+        choice = propose::choose(picker.clone(), &earlier.options, options, neighbour);
+        if let Ok(propose::Choice { trial: Trial { reading, .. }, .. }) = &mut choice {
+            reading.fills_down |= earlier.fills_down;
+            reading
+                .evidence
+                .push("the first step has the same columns, and was read so".to_owned());
+        }
+        precedent = precedent_of(&choice);
     }
     let zeros = context.follows.as_ref().and_then(|earlier| earlier.zeros_for(precedent.zeros));
     context.precedent = Some(precedent.clone());
-    let reading = reading.map_err(|refusal| tell::refusal(&picker, refusal))?;
+    let refused = |problem| tell::with_preview(&picker, problem);
+    let propose::Choice { trial: Trial { reading, .. }, verdict } = choice.map_err(refused)?;
+    if let Some(verdict) = verdict {
+        verdict.record(context).map_err(refused)?;
+    }
     tell::plan(&picker, &reading, context);
     match zeros {
         Some(Zeros::Padded(_)) => {

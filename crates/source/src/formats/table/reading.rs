@@ -18,6 +18,8 @@ pub(super) enum Shape<'options> {
     Parents { child: usize, parent: usize },
     /// By a code that starts with its parent's.
     Codes(usize),
+    /// By codes in a column for each level, of which the row's own is the last.
+    CodeLevels(Vec<usize>),
     /// By the indent of its label, below the rows above.
     Indented(usize, Indentation),
     /// By a number for its depth, below the rows above.
@@ -89,6 +91,7 @@ impl<'options> Reading<'options> {
                 roles.extend(self.id.is_none().then_some((*child, Role::Name)));
                 roles.push((*parent, Role::Parent));
             }
+            Shape::CodeLevels(columns) => roles.extend(columns.iter().map(|&it| (it, Role::Code))),
             Shape::Codes(column) => roles.push((*column, Role::Code)),
             Shape::Indented(column, _) | Shape::Depths(column) => {
                 roles.push((*column, Role::Indented));
@@ -114,6 +117,9 @@ impl<'options> Reading<'options> {
             Shape::Parents { child, parent } => {
                 let what = if self.id.is_some() { "ids" } else { "names" };
                 format!("{what} in {}, their parents in {}", title(child), title(parent))
+            }
+            Shape::CodeLevels(columns) => {
+                format!("codes by level in {}", span(sheet, columns, " > "))
             }
             Shape::Codes(column) => format!("nested codes in {}", title(column)),
             Shape::Indented(column, _) => format!("indented labels in {}", title(column)),
@@ -158,6 +164,7 @@ impl<'options> Reading<'options> {
                 let by_name = self.id.is_none().then(|| (Flag::NameColumn, name(child)));
                 [(Flag::ParentColumn, name(parent))].into_iter().chain(by_name).collect()
             }
+            Shape::CodeLevels(columns) => vec![(Flag::CodeColumn, list(names, columns))],
             Shape::Codes(column) => vec![(Flag::CodeColumn, name(column))],
             Shape::Indented(column, _) | Shape::Depths(column) => {
                 vec![(Flag::IndentedColumn, name(column))]

@@ -1,14 +1,15 @@
 //! Telling a table from the other kinds of text.
 
 use super::{
-    choose::choose,
+    best_trial,
     headers::{self, PARENT, PATH, numbered, rank_number},
     reading::Shape,
 };
 use crate::{
     detect::guess::Guess,
+    judge::Support,
     options::{Columns, InputFormat, LoadOptions},
-    sheet::{Given, Picker, Row, Sample, Sheet, declared_delimiter, is_number, is_time, profiles},
+    sheet::{Given, Row, Sheet, declared_delimiter, is_number, is_time},
 };
 
 pub(crate) fn guess(sample: &str, options: &LoadOptions) -> Guess {
@@ -51,10 +52,9 @@ fn names_a_hierarchy(sheet: &Sheet<'_>) -> bool {
 
 /// Whether the cells show a shape that few other tables have. Many have columns that nest.
 fn shows_a_hierarchy(sheet: &Sheet<'_>, options: &LoadOptions) -> bool {
-    let sample = Sample::of(sheet);
-    let profiles = profiles(sheet, &sample);
-    let reading = choose(Picker::new(sheet, &sample, &profiles), &options.columns, options);
-    reading.is_ok_and(|reading| !matches!(reading.shape, Shape::Levels(_)))
+    best_trial(sheet, options, None).is_some_and(|trial| {
+        !matches!(trial.reading.shape, Shape::Levels(_)) && trial.facts.support != Support::Assumed
+    })
 }
 
 /// Whether the columns are only a list's values, or the commas in its file names.

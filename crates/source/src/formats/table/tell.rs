@@ -1,15 +1,14 @@
 //! Telling how a table is read: its plan in words and flags, its preview, or why it is refused.
 
 use super::{
-    choose::Refusal,
     ids,
     reading::{Reading, Shape},
 };
 use crate::{
     context::Context,
-    error::{Problem, ProblemAt, excerpt},
-    options::{Columns, InnerValues},
-    plan::{Candidate, Column, Flag, Precedent, Preview, Role},
+    error::{ProblemAt, excerpt},
+    options::Columns,
+    plan::{Column, Flag, Precedent, Preview, Role},
     sheet::{Kind, Picker},
 };
 
@@ -46,21 +45,12 @@ pub(super) fn precedent(picker: &Picker<'_>, reading: Option<&Reading<'_>>) -> P
         blank: picker.profiles.iter().map(|profile| profile.kind == Kind::Empty).collect(),
         fills_down: reading.is_some_and(|reading| reading.fills_down),
         zeros: reading.and_then(|reading| ids::zeros(&picker.profiles[reading.id?])),
-        inner_values: InnerValues::Auto,
+        ..Precedent::default()
     }
 }
 
-pub(super) fn refusal(picker: &Picker<'_>, refusal: Refusal<'_>) -> ProblemAt {
-    let names = picker.sheet.names();
-    let candidate = |reading: &Reading<'_>| {
-        Candidate::new(reading.words(picker.sheet), reading.shape_flags(&names))
-    };
-    let mut problem = match refusal {
-        Refusal::Open(cause, readings) => {
-            Problem::no_plan(cause, readings.iter().map(candidate).collect()).into()
-        }
-        Refusal::Problem(problem) => problem,
-    };
+/// A refusal with the start of the table, in which a person can give the columns their roles.
+pub(super) fn with_preview(picker: &Picker<'_>, mut problem: ProblemAt) -> ProblemAt {
     if let Some(shown) = problem.preview_mut() {
         *shown = Some(Box::new(preview(picker, None)));
     }
@@ -97,6 +87,9 @@ pub(super) fn plan(picker: &Picker<'_>, reading: &Reading<'_>, context: &mut Con
         matches!(reading.shape, Shape::Levels(_)) || reading.timing.step_column().is_some();
     for (flag, value) in flags.into_iter().filter(|(flag, _)| *flag != Flag::FillDown || can_fill) {
         context.set_flag(flag, value);
+    }
+    if context.options.language.is_some() && reading.name.is_some() {
+        context.uses(Flag::Language);
     }
     match reading.shape {
         Shape::Path(..) => context.uses(Flag::PathSeparator),

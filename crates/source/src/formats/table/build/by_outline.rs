@@ -1,9 +1,16 @@
 //! Tables with a row for each node, whose place follows from its code or from its depth.
 
+use foldhash::HashSet;
 use treelapse_tree::{ChildOrder, Order, TreeBuilder};
 
 use super::{
-    super::{codes, ids::written_as, reading::Shape},
+    super::{
+        code_levels::CodeLevels,
+        codes::{self, Written},
+        ids::{depth_in, written_as},
+        reading::Shape,
+    },
+    bad_rows,
     entries::{self, Entry},
     pass::{Fate, NodeTotal, Pass, Steps, order},
 };
@@ -18,8 +25,8 @@ pub(super) fn by_codes(
     column: usize,
     context: &mut Context<'_>,
 ) -> Result<Steps, ProblemAt> {
-    let mut total = NodeTotal::default();
-    let gathered = pass.gather(|entries: &mut Vec<_>, row, value| {
+    let (mut total, written) = (NodeTotal::default(), Written::of(&pass.picker.profiles[column]));
+    let mut gathered = pass.gather(|entries: &mut Vec<_>, row, value| {
         let Some(code) = pass.label(row, column) else {
             return Ok(Fate::LeftOut("rows without a code"));
         };
@@ -27,7 +34,14 @@ pub(super) fn by_codes(
         let name = pass.reading.name.map(|name| row.keep(name)).filter(|name| !name.is_empty());
         check_label(name.as_deref().unwrap_or(code))
             .map_err(|problem| problem.on_line(row.line))?;
-        let (line, id) = (row.line, row.keep(column));
+        let (id, name) = match written {
+            Written::Alone => (row.keep(column), name),
+            Written::BeforeTitles => {
+                let title = || Some(written.label(code).to_owned().into());
+                (written.code(code).to_owned().into(), name.or_else(title))
+            }
+        };
+        let line = row.line;
         entries.push(Entry {
             line,
             id,
@@ -39,6 +53,12 @@ pub(super) fn by_codes(
         });
         Ok(Fate::Read)
     })?;
+    if context.options.skip_bad {
+        gathered
+            .bins
+            .iter_mut()
+            .for_each(|(_, entries)| bad_rows::set_aside(entries, &mut gathered.tally));
+    }
     let repeats = gathered.bins.iter().map(|(_, entries)| entries::repeats(entries)).sum();
     context.leave_out(repeats, "rows that repeat another");
     let order = order(context.options, ChildOrder::Given);
@@ -47,6 +67,47 @@ pub(super) fn by_codes(
         for (position, parent) in parents.into_iter().enumerate() {
             entries[position].parent =
                 parent.map(|parent| entries[parent].id.clone()).unwrap_or_default();
+        }
+        entries::tree(&entries, order)
+    })
+}
+
+pub(super) fn by_code_levels(
+    pass: &Pass<'_>,
+    columns: &[usize],
+    context: &mut Context<'_>,
+) -> Result<Steps, ProblemAt> {
+    let mut total = NodeTotal::default();
+    let gathered = pass.gather(|levels: &mut CodeLevels<'_>, row, value| {
+        for cell in columns.iter().flat_map(|&it| [it, it + 1]).chain(pass.reading.name) {
+            check_label(row.cell(cell)).map_err(|problem| problem.on_line(row.line))?;
+        }
+        let before = levels.node_count();
+        let fate = match levels.add(row, columns, pass.reading.name, value) {
+            None => Fate::LeftOut("rows without a code"),
+            Some(node) if node < before && value.is_none() => {
+                Fate::LeftOut("rows that repeat another")
+            }
+            Some(_) => Fate::Read,
+        };
+        total.add(levels.node_count() - before, row)?;
+        Ok(fate)
+    })?;
+    let order = order(context.options, ChildOrder::Given);
+    gathered.finish(context, |levels| {
+        let nodes = levels.finish();
+        let are_unique =
+            nodes.iter().map(|node| &node.code).collect::<HashSet<_>>().len() == nodes.len();
+        let mut entries: Vec<Entry<'_>> = Vec::with_capacity(nodes.len());
+        for node in nodes {
+            let parent = node.parent.map(|parent| entries[parent].id.clone()).unwrap_or_default();
+            // Codes that count afresh within each group are ids only with the codes above them.
+            let id = match are_unique || parent.is_empty() {
+                true => node.code.clone(),
+                false => format!("{parent}/{}", node.code).into(),
+            };
+            let (line, value, name) = (node.line, node.value, node.title.or(Some(node.code)));
+            entries.push(Entry { line, id, parent, name, value, is_keyed: true, accepted: None });
         }
         entries::tree(&entries, order)
     })
@@ -74,9 +135,8 @@ pub(super) fn by_depths(pass: &Pass<'_>, context: &mut Context<'_>) -> Result<St
             Shape::Indented(column, indentation) => indentation.split(row.untrimmed(column)),
             Shape::Depths(column) => {
                 let cell = row.required(column, "depth")?;
-                let depth = cell
-                    .parse()
-                    .map_err(|_| Problem::NotANumber(excerpt(cell)).on_line(row.line))?;
+                let depth = depth_in(cell)
+                    .ok_or_else(|| Problem::NotANumber(excerpt(cell)).on_line(row.line))?;
                 (depth, reading.name.map_or("", |name| row.cell(name)))
             }
             _ => (0, ""),

@@ -12,6 +12,7 @@ use super::{
         headers::{ACCEPTED, STATUS},
         ids::{is_root_mark, written_as},
     },
+    bad_rows,
     entries::{self, Entry, Ids},
     pass::{Fate, NodeTotal, Pass, Steps, order},
 };
@@ -155,6 +156,12 @@ impl<'table> Reader<'table, '_> {
                     format!("taxa whose parent has no row were put at the top ({})", orphans.len()),
                 );
             }
+        }
+        if context.options.skip_bad {
+            gathered
+                .bins
+                .iter_mut()
+                .for_each(|(_, entries)| bad_rows::set_aside(entries, &mut gathered.tally));
         }
         let mut synonyms = Vec::new();
         for (step, (_, entries)) in gathered.bins.iter().enumerate() {

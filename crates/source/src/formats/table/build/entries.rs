@@ -5,11 +5,8 @@ use std::borrow::Cow;
 use foldhash::{HashMap, HashSet};
 use treelapse_tree::{BuildError, ChildOrder, ParentBuilder, Tree};
 
-use super::super::ids::{is_root_mark, without_zeros};
+use super::super::ids::{PARENT_SEPARATORS, is_root_mark, without_zeros};
 use crate::error::{Problem, ProblemAt};
-
-/// What may stand between the parents in one cell.
-const PARENT_SEPARATORS: [char; 3] = ['|', ';', ','];
 
 pub(super) struct Entry<'text> {
     pub(super) line: usize,
@@ -43,7 +40,7 @@ impl<'entries> Ids<'entries> {
     }
 
     /// The parents that a cell names, be they there or not. A root's cell names none.
-    fn parents(&self, cell: &'entries str, parents: &mut Vec<&'entries str>) {
+    pub(super) fn parents(&self, cell: &'entries str, parents: &mut Vec<&'entries str>) {
         parents.clear();
         let listed = || cell.split(PARENT_SEPARATORS).map(|part| self.find(part.trim()));
         match self.find(cell) {

@@ -1,5 +1,6 @@
 //! Carrying out a reading: one pass over the rows, which verifies it, and a tree for each step.
 
+mod bad_rows;
 mod by_outline;
 mod by_parent;
 mod by_path;
@@ -34,6 +35,7 @@ pub(super) fn build(
     let mut steps = match reading.shape {
         Shape::Path(..) | Shape::Levels(_) => by_path::read(&pass, context)?,
         Shape::Parents { child, parent } => by_parent::read(&pass, child, parent, context)?,
+        Shape::CodeLevels(ref columns) => by_outline::by_code_levels(&pass, columns, context)?,
         Shape::Codes(column) => by_outline::by_codes(&pass, column, context)?,
         Shape::Indented(..) | Shape::Depths(_) => by_outline::by_depths(&pass, context)?,
     };

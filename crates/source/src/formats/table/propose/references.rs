@@ -3,8 +3,8 @@
 use foldhash::{HashMap, HashSet};
 
 use super::{
-    super::ids::{is_root_mark, without_zeros},
-    chooser::Chooser,
+    super::ids::{PARENT_SEPARATORS, is_root_mark, without_zeros},
+    proposer::Proposer,
 };
 use crate::sheet::{Profile, Row};
 
@@ -22,8 +22,8 @@ pub(super) struct Reference {
 }
 
 impl Reference {
-    pub(super) fn in_sample(chooser: &Chooser<'_, '_>, child: usize, parent: usize) -> Self {
-        let (ids, parents) = (chooser.profile(child), chooser.profile(parent));
+    pub(super) fn in_sample(proposer: &Proposer<'_, '_>, child: usize, parent: usize) -> Self {
+        let (ids, parents) = (proposer.profile(child), proposer.profile(parent));
         let targets = targets(ids, parents);
         let is_root =
             |cell: u32| targets[cell as usize].is_none() && is_root_mark(parents.text(cell));
@@ -43,17 +43,21 @@ impl Reference {
 
     /// Whether the links are a hierarchy's. Any small numbers occur among ids that count from 1,
     /// but they lead round in circles.
-    pub(super) fn makes_a_tree(&self, chooser: &Chooser<'_, '_>, is_headed: bool) -> bool {
-        let (ids, parents) = (chooser.profile(self.child), chooser.profile(self.parent));
+    pub(super) fn makes_a_tree(&self, proposer: &Proposer<'_, '_>, is_headed: bool) -> bool {
+        let (ids, parents) = (proposer.profile(self.child), proposer.profile(self.parent));
         if is_headed {
             return true;
         }
-        if self.own_parents > chooser.steps.count || self.roots * 3 > chooser.row_count() * 2 {
+        // Where no cell is blank, the roots may be marked as their own parents.
+        let most_own = if self.roots == 0 { proposer.row_count() / 10 } else { 0 };
+        if self.own_parents > proposer.steps.count.max(most_own)
+            || self.roots * 3 > proposer.row_count() * 2
+        {
             return false;
         }
         let targets = targets(ids, parents);
         let mut above = vec![None; ids.distinct() + 1];
-        for row in (0..chooser.row_count()).filter(|&row| chooser.steps.parts[row] == 0) {
+        for row in (0..proposer.row_count()).filter(|&row| proposer.steps.parts[row] == 0) {
             above[ids.cells[row] as usize] =
                 targets[parents.cells[row] as usize].filter(|&target| target != ids.cells[row]);
         }
@@ -79,41 +83,50 @@ impl Reference {
         }
     }
 
+    /// The share of the parents that have no row. Where no row is a root, the roots are among
+    /// these, and a few are expected.
+    pub(super) fn missing_share(&self) -> f64 {
+        let missing = (self.parents - self.found) as f64 / self.parents.max(1) as f64;
+        if self.roots + self.own_parents > 0 { missing } else { missing / 8.0 }
+    }
+
     /// Whether the parents may be a count or a kind: small numbers beside ids that count from 1,
     /// with no blank cell for a root.
-    pub(super) fn may_be_chance(&self, chooser: &Chooser<'_, '_>) -> bool {
+    pub(super) fn may_be_chance(&self, proposer: &Proposer<'_, '_>) -> bool {
         let numbers = |column| {
-            chooser.profile(column).values().iter().filter_map(|text| text.parse::<usize>().ok())
+            proposer.profile(column).values().iter().filter_map(|text| text.parse::<usize>().ok())
         };
-        let (ids, rows) = (chooser.profile(self.child).distinct(), chooser.row_count());
+        let (ids, rows) = (proposer.profile(self.child).distinct(), proposer.row_count());
         let is_dense = numbers(self.child).max().is_some_and(|most| most <= ids * 2);
         let are_small = numbers(self.parent).max().is_some_and(|most| most * 4 < ids);
-        let has_one_root = self.roots == chooser.steps.count;
+        let has_one_root = self.roots == proposer.steps.count;
         is_dense
-            && chooser.profile(self.parent).filled == rows
+            && proposer.profile(self.parent).filled == rows
             && (are_small || self.roots == 0)
             && !(has_one_root && self.parents * 10 > ids)
     }
 }
 
-/// For each text of the parents, the same text among the ids.
-fn targets(ids: &Profile<'_>, parents: &Profile<'_>) -> Vec<Option<u32>> {
+/// For each text of the parents, the same text among the ids, or else the first that it lists.
+pub(super) fn targets(ids: &Profile<'_>, parents: &Profile<'_>) -> Vec<Option<u32>> {
     let cells: HashMap<_, _> = ids.values().iter().map(|id| without_zeros(id)).zip(1..).collect();
-    let found = parents.values().iter().map(|parent| cells.get(without_zeros(parent)).copied());
+    let find = |parent: &str| cells.get(without_zeros(parent)).copied();
+    let first_listed = |parents: &str| find(parents.split_once(PARENT_SEPARATORS)?.0.trim());
+    let found = parents.values().iter().map(|parent| find(parent).or_else(|| first_listed(parent)));
     std::iter::once(None).chain(found).collect()
 }
 
 /// Looks for the sample's parents in all rows, since the sample holds few of them by chance.
-pub(super) fn count_in_all_rows(chooser: &Chooser<'_, '_>, references: &mut [Reference]) {
+pub(super) fn count_in_all_rows(proposer: &Proposer<'_, '_>, references: &mut [Reference]) {
     let wanted = |reference: &Reference| -> HashSet<_> {
-        let parents = chooser.profile(reference.parent).values().iter();
+        let parents = proposer.profile(reference.parent).values().iter();
         parents.filter(|parent| !is_root_mark(parent)).map(|parent| without_zeros(parent)).collect()
     };
     let mut missing: Vec<_> = references.iter().map(wanted).collect();
     for (reference, missing) in references.iter_mut().zip(&missing) {
         (reference.parents, reference.found) = (missing.len(), 0);
     }
-    let (mut body, mut row) = (chooser.sheet().body(), Row::default());
+    let (mut body, mut row) = (proposer.sheet().body(), Row::default());
     while missing.iter().any(|missing| !missing.is_empty())
         && matches!(body.read(&mut row), Ok(true))
     {

@@ -7,7 +7,7 @@ use super::{
         headers::{NO_QUANTITY_WORDS, VALUE},
         reading::{Reading, Shape, Timing, list, span},
     },
-    chooser::{Chooser, NEARLY_UNIQUE, Refusal},
+    proposer::{NEARLY_UNIQUE, Proposer},
 };
 use crate::{
     error::{Problem, ProblemAt},
@@ -21,8 +21,8 @@ use crate::{
 const FEW_ROWS: usize = 10;
 
 /// Takes the columns that are a step each.
-pub(super) fn wide_columns(chooser: &mut Chooser<'_, '_>) -> Result<Vec<usize>, Refusal<'static>> {
-    let (picker, sheet, named) = (&chooser.picker, chooser.sheet(), &chooser.named);
+pub(super) fn wide_columns(proposer: &mut Proposer<'_, '_>) -> Result<Vec<usize>, ProblemAt> {
+    let (picker, sheet, named) = (&proposer.picker, proposer.sheet(), &proposer.named);
     let has_steps = named.step.column().or(picker.with_header(&STEP[..1])).is_some();
     if !named.wide.is_empty() || has_steps || named.value != Wish::Open {
         return Ok(named.wide.clone());
@@ -42,13 +42,13 @@ pub(super) fn wide_columns(chooser: &mut Chooser<'_, '_>) -> Result<Vec<usize>, 
     if wide.len() < 2 {
         return Ok(Vec::new());
     }
-    refuse_several_series(chooser, &wide)?;
-    Ok(wide.into_iter().map(|column| chooser.picker.take(column)).collect())
+    refuse_several_series(proposer, &wide)?;
+    Ok(wide.into_iter().map(|column| proposer.picker.take(column)).collect())
 }
 
 /// `pop2020 pop2021 area2020 area2021` are two series of two steps, and not one of four.
-fn refuse_several_series(chooser: &Chooser<'_, '_>, wide: &[usize]) -> Result<(), ProblemAt> {
-    let sheet = chooser.sheet();
+fn refuse_several_series(proposer: &Proposer<'_, '_>, wide: &[usize]) -> Result<(), ProblemAt> {
+    let sheet = proposer.sheet();
     let mut sorted = wide.to_vec();
     sorted.sort_by_cached_key(|&column| name_pattern(sheet.header(column)));
     let is_alike = |&left: &usize, &right: &usize| {
@@ -71,11 +71,11 @@ fn refuse_several_series(chooser: &Chooser<'_, '_>, wide: &[usize]) -> Result<()
 }
 
 /// The column that may hold the steps.
-pub(super) fn step_column(chooser: &Chooser<'_, '_>) -> Option<usize> {
-    let picker = &chooser.picker;
-    chooser.named.step.or_find(|| {
+pub(super) fn step_column(proposer: &Proposer<'_, '_>) -> Option<usize> {
+    let picker = &proposer.picker;
+    proposer.named.step.or_find(|| {
         let has_times = |column: usize| {
-            let profile = chooser.profile(column);
+            let profile = proposer.profile(column);
             let repeats = profile.distinct() * 2 <= profile.filled.max(2)
                 || (column == 0 && !picker.sheet.has_header());
             repeats
@@ -88,14 +88,14 @@ pub(super) fn step_column(chooser: &Chooser<'_, '_>) -> Option<usize> {
 }
 
 /// Whether the user or the header leaves no doubt that the column holds steps.
-pub(super) fn is_certain(chooser: &Chooser<'_, '_>, step: usize) -> bool {
-    chooser.named.step == Wish::Column(step) || chooser.sheet().key(step) == STEP[0]
+pub(super) fn is_certain(proposer: &Proposer<'_, '_>, step: usize) -> bool {
+    proposer.named.step == Wish::Column(step) || proposer.sheet().key(step) == STEP[0]
 }
 
 /// Whether the column holds steps, and is not a fact about each node such as its year of birth.
-pub(super) fn are_steps(chooser: &Chooser<'_, '_>, reading: &Reading<'_>, step: usize) -> bool {
-    let (sheet, profile) = (chooser.sheet(), chooser.profile(step));
-    if is_certain(chooser, step) {
+pub(super) fn are_steps(proposer: &Proposer<'_, '_>, reading: &Reading<'_>, step: usize) -> bool {
+    let (sheet, profile) = (proposer.sheet(), proposer.profile(step));
+    if is_certain(proposer, step) {
         return true;
     }
     let is_headed = STEP.contains(&sheet.key(step)) || (step == 0 && !sheet.has_header());
@@ -104,17 +104,17 @@ pub(super) fn are_steps(chooser: &Chooser<'_, '_>, reading: &Reading<'_>, step: 
         reading.roles().into_iter().filter(is_node).map(|(column, _)| column).collect();
     match reading.shape {
         Shape::Parents { child: id, .. } | Shape::Codes(id) => columns = vec![id],
-        _ if profile.distinct() == 1 && profile.filled == chooser.row_count() => return is_headed,
-        _ if is_headed && chooser.row_count() <= FEW_ROWS => return true,
+        _ if profile.distinct() == 1 && profile.filled == proposer.row_count() => return is_headed,
+        _ if is_headed && proposer.row_count() <= FEW_ROWS => return true,
         _ => {}
     }
     // Without a header to say so, a date beside repeated nodes only says when something happened.
-    let is_one_row_each = chooser.partition(&columns).variety() >= NEARLY_UNIQUE;
-    (is_headed || is_one_row_each) && nodes_recur(chooser, &columns, step)
+    let is_one_row_each = proposer.partition(&columns).variety() >= NEARLY_UNIQUE;
+    (is_headed || is_one_row_each) && nodes_recur(proposer, &columns, step)
 }
 
 /// Whether a fair part of the first rows' nodes come in another step too.
-fn nodes_recur(chooser: &Chooser<'_, '_>, columns: &[usize], step: usize) -> bool {
+fn nodes_recur(proposer: &Proposer<'_, '_>, columns: &[usize], step: usize) -> bool {
     /// One in so many must recur. Namesakes alone make fewer.
     const ONE_IN: usize = 5;
     let node = |row: &Row<'_>, key: &mut String| {
@@ -122,13 +122,13 @@ fn nodes_recur(chooser: &Chooser<'_, '_>, columns: &[usize], step: usize) -> boo
         columns.iter().for_each(|&column| key.extend([row.cell(column), "\0"]));
     };
     let (mut key, mut first_steps, mut above) = (String::new(), HashMap::default(), "");
-    for row in chooser.picker.sample.head() {
+    for row in proposer.picker.sample.head() {
         node(row, &mut key);
         above = if row.cell(step).is_empty() { above } else { row.cell(step) };
         first_steps.entry(key.clone()).or_insert(above);
     }
     let mut missing = first_steps.len().div_ceil(ONE_IN);
-    let (mut body, mut row, mut current) = (chooser.sheet().body(), Row::default(), String::new());
+    let (mut body, mut row, mut current) = (proposer.sheet().body(), Row::default(), String::new());
     while missing > 0 && matches!(body.read(&mut row), Ok(true)) {
         node(&row, &mut key);
         if !row.cell(step).is_empty() {
@@ -144,14 +144,14 @@ fn nodes_recur(chooser: &Chooser<'_, '_>, columns: &[usize], step: usize) -> boo
 
 /// Gives a reading its steps and values.
 pub(super) fn complete(
-    mut chooser: Chooser<'_, '_>,
+    mut proposer: Proposer<'_, '_>,
     reading: &mut Reading<'_>,
     step: Option<usize>,
     wide: Vec<usize>,
 ) {
-    let sheet = chooser.sheet();
+    let sheet = proposer.sheet();
     if !wide.is_empty() {
-        if chooser.named.wide.is_empty() {
+        if proposer.named.wide.is_empty() {
             reading.evidence.push(format!(
                 "{} are named like steps, and hold numbers",
                 span(sheet, &wide, ", ")
@@ -160,33 +160,33 @@ pub(super) fn complete(
         reading.timing = Timing::Columns(wide);
         return;
     }
-    if let Some(step) = step.filter(|&step| !is_certain(&chooser, step)) {
+    if let Some(step) = step.filter(|&step| !is_certain(&proposer, step)) {
         reading
             .evidence
             .push(format!("{} names the times at which the nodes are listed", sheet.title(step)));
     }
     for (column, _) in reading.roles() {
-        chooser.picker.take(column);
+        proposer.picker.take(column);
     }
-    let by_header = chooser.picker.with_header(VALUE).filter(|&column| {
-        chooser.picker.kind(column) != Kind::Labels || sheet.key(column) == VALUE[0]
+    let by_header = proposer.picker.with_header(VALUE).filter(|&column| {
+        proposer.picker.kind(column) != Kind::Labels || sheet.key(column) == VALUE[0]
     });
     let value =
-        chooser.named.value.or_find(|| by_header.or_else(|| value_by_cells(&chooser, reading)));
+        proposer.named.value.or_find(|| by_header.or_else(|| value_by_cells(&proposer, reading)));
     reading.timing = Timing::Rows { step, value };
 }
 
-fn value_by_cells(chooser: &Chooser<'_, '_>, reading: &mut Reading<'_>) -> Option<usize> {
-    let (picker, sheet) = (&chooser.picker, chooser.sheet());
+fn value_by_cells(proposer: &Proposer<'_, '_>, reading: &mut Reading<'_>) -> Option<usize> {
+    let (picker, sheet) = (&proposer.picker, proposer.sheet());
     let mut quantities = picker.quantities();
     quantities.retain(|&column| {
-        !sheet.has_word(column, NO_QUANTITY_WORDS) && !is_confidence(chooser, reading, column)
+        !sheet.has_word(column, NO_QUANTITY_WORDS) && !is_confidence(proposer, reading, column)
     });
     let roles = reading.roles();
     // Among many other facts, a lone column of a few numbers far from the hierarchy is just one more of them.
     let is_at_hand = |&column: &usize| {
         let others = picker.free(|other| picker.kind(other) != Kind::Empty);
-        chooser.profile(column).distinct() * 2 > chooser.profile(column).filled
+        proposer.profile(column).distinct() * 2 > proposer.profile(column).filled
             || others.len() <= 3
             || others.last() == Some(&column)
             || roles.iter().any(|(used, _)| used.abs_diff(column) == 1)
@@ -196,7 +196,7 @@ fn value_by_cells(chooser: &Chooser<'_, '_>, reading: &mut Reading<'_>) -> Optio
     let summing: Vec<_> = quantities
         .iter()
         .copied()
-        .filter(|&column| holds_totals(chooser, reading, column))
+        .filter(|&column| holds_totals(proposer, reading, column))
         .collect();
     let (value, why) = match (&quantities[..], &headed[..], &summing[..]) {
         ([], ..) => return None,
@@ -205,7 +205,7 @@ fn value_by_cells(chooser: &Chooser<'_, '_>, reading: &mut Reading<'_>) -> Optio
         (.., [only]) => (*only, "gives each group at least the sum of its members"),
         _ => {
             reading.evidence.push(format!(
-                "no values were taken; --value-column picks one of {}",
+                "no values were taken, since any of {} may hold them",
                 sheet.titles(&quantities)
             ));
             return None;
@@ -216,8 +216,8 @@ fn value_by_cells(chooser: &Chooser<'_, '_>, reading: &mut Reading<'_>) -> Optio
 }
 
 /// Whether the column says, from 0 to 1, how sure each row's lineage is.
-fn is_confidence(chooser: &Chooser<'_, '_>, reading: &Reading<'_>, column: usize) -> bool {
-    let profile = chooser.profile(column);
+fn is_confidence(proposer: &Proposer<'_, '_>, reading: &Reading<'_>, column: usize) -> bool {
+    let profile = proposer.profile(column);
     let fraction =
         |text: &str| text.parse::<f64>().ok().filter(|number| (0.0..=1.0).contains(number));
     matches!(reading.shape, Shape::Path(path, _) if reading.name.is_some_and(|name| name < path) && path < column)
@@ -226,11 +226,11 @@ fn is_confidence(chooser: &Chooser<'_, '_>, reading: &Reading<'_>, column: usize
 }
 
 /// Whether an outline's groups have whole numbers that include those of their members.
-fn holds_totals(chooser: &Chooser<'_, '_>, reading: &Reading<'_>, column: usize) -> bool {
+fn holds_totals(proposer: &Proposer<'_, '_>, reading: &Reading<'_>, column: usize) -> bool {
     let Shape::Indented(labels, indentation) = reading.shape else { return false };
     // What each open group has left for further members.
     let (mut depths, mut left) = (Depths::default(), Vec::<u64>::new());
-    chooser.picker.sample.head().iter().all(|row| {
+    proposer.picker.sample.head().iter().all(|row| {
         let Ok(value) = row.cell(column).parse::<u64>() else { return false };
         left.truncate(depths.next(indentation.split(row.untrimmed(labels)).0));
         let fits = left

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::chooser::{Chooser, NEARLY_UNIQUE};
+use super::proposer::{NEARLY_UNIQUE, Proposer};
 use crate::sheet::{Partition, Profile};
 
 /// The share of the disagreements that chance would make, which a level may still have. Neighbours
@@ -96,13 +96,13 @@ pub(super) struct Links {
 }
 
 impl Links {
-    pub(super) fn of(chooser: &Chooser<'_, '_>, candidates: &[usize]) -> Self {
+    pub(super) fn of(proposer: &Proposer<'_, '_>, candidates: &[usize]) -> Self {
         let mut by_name = candidates.to_vec();
-        by_name.retain(|&column| !is_constant(chooser, column));
-        by_name.sort_by_cached_key(|&column| Reverse(chooser.name_rank(column)));
+        by_name.retain(|&column| !is_constant(proposer, column));
+        by_name.sort_by_cached_key(|&column| Reverse(proposer.name_rank(column)));
         let mut kept: Vec<(usize, Partition)> = Vec::new();
         for &column in &by_name {
-            let labels = chooser.partition(&[column]);
+            let labels = proposer.partition(&[column]);
             if kept.iter().all(|(_, other)| other.parts != labels.parts) {
                 kept.push((column, labels));
             }
@@ -111,7 +111,7 @@ impl Links {
         let columns: Vec<_> = kept.iter().map(|(column, _)| *column).collect();
         let links_below = |&upper: &usize| {
             let link = |(lower, labels): &(usize, Partition)| {
-                Link::between(chooser.profile(upper), chooser.profile(*lower), labels)
+                Link::between(proposer.profile(upper), proposer.profile(*lower), labels)
             };
             kept.iter().map(link).collect()
         };
@@ -122,7 +122,7 @@ impl Links {
             varieties: kept.iter().map(|(_, labels)| labels.variety()).collect(),
             is_mostly_filled: columns
                 .iter()
-                .map(|&column| chooser.profile(column).filled * 2 > chooser.row_count())
+                .map(|&column| proposer.profile(column).filled * 2 > proposer.row_count())
                 .collect(),
             name_places: columns.iter().map(name_place).collect(),
             columns,
@@ -212,6 +212,6 @@ impl Links {
 }
 
 /// Whether all rows have the same label in a column.
-pub(super) fn is_constant(chooser: &Chooser<'_, '_>, column: usize) -> bool {
-    chooser.profile(column).distinct() == 1 && chooser.is_full(column)
+pub(super) fn is_constant(proposer: &Proposer<'_, '_>, column: usize) -> bool {
+    proposer.profile(column).distinct() == 1 && proposer.is_full(column)
 }

@@ -1,13 +1,17 @@
-//! What all the tests of a table's shape look at.
+//! What the proposers of all shapes look at, and what they give.
 
 use std::cmp::Reverse;
 
-use super::super::{
-    headers::{NAME, NAME_WORDS, PARENT_WORDS, REMARK_WORDS},
-    reading::Reading,
+use super::{
+    super::{
+        headers::{NAME, NAME_WORDS, PARENT_WORDS, REMARK_WORDS},
+        reading::Reading,
+    },
+    trial::Above,
 };
 use crate::{
     error::ProblemAt,
+    judge::Support,
     options::{Columns, LoadOptions},
     sheet::{Kind, Partition, Picker, Profile, Sheet, Wish},
 };
@@ -18,22 +22,22 @@ pub(super) const MOST_COLUMNS: usize = 48;
 /// A column with this many different texts for each row tells the rows apart, but for namesakes.
 pub(super) const NEARLY_UNIQUE: f64 = 0.9;
 
-/// Why no reading was chosen.
-#[derive(Debug)]
-pub(in super::super) enum Refusal<'options> {
-    /// For this cause, which a choice among the readings would settle.
-    Open(String, Vec<Reading<'options>>),
-    Problem(ProblemAt),
+/// A reading that the table might have.
+#[derive(Clone, Debug)]
+pub(super) struct Proposal<'options> {
+    pub(super) reading: Reading<'options>,
+    pub(super) support: Support,
+    /// The share of the links that lead nowhere, as far as the proposer has looked.
+    pub(super) broken: f64,
+    /// For nested codes, the parents of the first rows.
+    pub(super) links: Vec<Above>,
 }
 
-impl From<ProblemAt> for Refusal<'_> {
-    fn from(problem: ProblemAt) -> Self {
-        Self::Problem(problem)
+impl<'options> Reading<'options> {
+    pub(super) fn supported(self, support: Support) -> Proposal<'options> {
+        Proposal { reading: self, support, broken: 0.0, links: Vec::new() }
     }
 }
-
-/// What a test gives: a reading, nothing if the table has another shape, or a refusal.
-pub(super) type Outcome<'options> = Result<Option<Reading<'options>>, Refusal<'options>>;
 
 /// The columns that the user named.
 #[derive(Clone, Debug)]
@@ -44,7 +48,7 @@ pub(super) struct Named {
     pub(super) name: Wish,
     pub(super) path: Option<usize>,
     pub(super) parent: Option<usize>,
-    pub(super) code: Option<usize>,
+    pub(super) codes: Vec<usize>,
     pub(super) indented: Option<usize>,
     pub(super) levels: Vec<usize>,
     pub(super) wide: Vec<usize>,
@@ -52,7 +56,7 @@ pub(super) struct Named {
 
 /// A table on its way to a reading.
 #[derive(Clone, Debug)]
-pub(super) struct Chooser<'table, 'options> {
+pub(super) struct Proposer<'table, 'options> {
     pub(super) picker: Picker<'table>,
     pub(super) options: &'options LoadOptions,
     pub(super) named: Named,
@@ -60,16 +64,24 @@ pub(super) struct Chooser<'table, 'options> {
     pub(super) steps: Partition,
 }
 
-impl<'table, 'options> Chooser<'table, 'options> {
+impl<'table, 'options> Proposer<'table, 'options> {
     pub(super) fn new(
         mut picker: Picker<'table>,
         columns: &Columns,
         options: &'options LoadOptions,
     ) -> Result<Self, ProblemAt> {
+        let sheet = picker.sheet;
         let mut all = |names: &[String]| -> Result<Vec<_>, ProblemAt> {
             names.iter().map(|name| Ok(picker.take(picker.sheet.named_column(name)?))).collect()
         };
         let (levels, wide) = (all(&columns.levels)?, all(&columns.wide)?);
+        // One header may hold a comma, and else the commas part several columns.
+        let codes = match &columns.code {
+            Some(list) if list.contains(',') && !sheet.has_exact_header(list) => {
+                all(&list.split(',').map(str::to_owned).collect::<Vec<_>>())?
+            }
+            one => Vec::from_iter(picker.wish(one)?.column()),
+        };
         let named = Named {
             step: picker.wish(&columns.step)?,
             value: picker.wish(&columns.value)?,
@@ -77,7 +89,7 @@ impl<'table, 'options> Chooser<'table, 'options> {
             name: picker.wish(&columns.name)?,
             path: picker.wish(&columns.path)?.column(),
             parent: picker.wish(&columns.parent)?.column(),
-            code: picker.wish(&columns.code)?.column(),
+            codes,
             indented: picker.wish(&columns.indented)?.column(),
             levels,
             wide,
@@ -96,6 +108,21 @@ impl<'table, 'options> Chooser<'table, 'options> {
 
     pub(super) fn row_count(&self) -> usize {
         self.picker.sample.rows.len()
+    }
+
+    /// The text of a cell of the sample, which is empty if the cell says that it has no label.
+    pub(super) fn text(&self, row: usize, column: usize) -> &'table str {
+        self.profile(column).text(self.profile(column).cells[row])
+    }
+
+    /// The rows of the step that has the most in the sample.
+    pub(super) fn rows_of_fullest_step(&self) -> Vec<usize> {
+        let mut sizes = vec![0; self.steps.count];
+        self.steps.parts.iter().for_each(|&step| sizes[step as usize] += 1);
+        let fullest = (0..sizes.len()).rev().max_by_key(|&step| sizes[step]);
+        (0..self.row_count())
+            .filter(|&row| Some(self.steps.parts[row] as usize) == fullest)
+            .collect()
     }
 
     /// The rows by their step and their cells in these columns.
@@ -123,6 +150,21 @@ impl<'table, 'options> Chooser<'table, 'options> {
         self.sheet().has_word(column, REMARK_WORDS) && !self.sheet().has_word(column, NAME_WORDS)
     }
 
+    /// Whether the header names the user's language. Among three or more translations none is the
+    /// original, and English is taken, as it is in ontologies.
+    fn is_in_wanted_language(&self, column: usize) -> bool {
+        let sheet = self.sheet();
+        let first_word = |column: usize| sheet.words(column).into_iter().next();
+        match self.options.language.as_deref() {
+            Some(language) => sheet.has_word(column, &[language]),
+            None if sheet.has_word(column, &["en", "eng", "english"]) => {
+                let own = first_word(column);
+                (0..sheet.width().min(MOST_COLUMNS)).filter(|&it| first_word(it) == own).count() > 2
+            }
+            None => false,
+        }
+    }
+
     /// How much a column looks like the one to label nodes with. Greater is better.
     pub(super) fn name_rank(&self, column: usize) -> impl Ord + use<> {
         let (sheet, profile) = (self.sheet(), self.profile(column));
@@ -135,6 +177,7 @@ impl<'table, 'options> Chooser<'table, 'options> {
             profile.kind == Kind::Labels,
             !self.is_headed_as_remark(column),
             !profile.has_tokens(),
+            self.is_in_wanted_language(column),
             Reverse(column),
         )
     }

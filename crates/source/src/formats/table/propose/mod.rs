@@ -1,0 +1,136 @@
+//! Proposing every reading that a table might have, from a bounded sample of its rows.
+//!
+//! Each shape has a proposer, which says what supports its readings. None wins by being asked
+//! first: all readings are [tried](trial) on the sample, and the judge takes one. Only a shape that
+//! the user has named has no rivals.
+
+mod code_levels;
+mod codes;
+mod leaves;
+mod levels;
+mod nesting;
+mod outlines;
+mod parents;
+mod paths;
+mod proposer;
+mod references;
+mod timing;
+mod trial;
+
+use proposer::{Proposal, Proposer};
+
+use super::reading::{Reading, Shape};
+use crate::{
+    error::{Problem, ProblemAt},
+    judge::{self, Footprint, Support, Trial, Verdict},
+    options::{Columns, LoadOptions},
+    plan::Flag,
+    remedy::Remedy,
+    sheet::{Partition, Picker},
+};
+
+/// The reading of a table that won, with its sample tree.
+pub(super) struct Choice<'options> {
+    pub(super) trial: Trial<Reading<'options>>,
+    /// It is `None` if the user stated the shape.
+    pub(super) verdict: Option<Verdict>,
+}
+
+/// The best reading of a table. `neighbour` is the tree of an earlier step.
+pub(super) fn choose<'options>(
+    picker: Picker<'_>,
+    columns: &Columns,
+    options: &'options LoadOptions,
+    neighbour: Option<&Footprint>,
+) -> Result<Choice<'options>, ProblemAt> {
+    let mut proposer = Proposer::new(picker, columns, options)?;
+    let wide = timing::wide_columns(&mut proposer)?;
+    let step = if wide.is_empty() { timing::step_column(&proposer) } else { None };
+    // A column holds steps only if the nodes recur in it, and the shape says what a node is.
+    let with_steps = step.and_then(|step| {
+        let mut within = proposer.clone();
+        within.steps = Partition::filled_down(&within.picker.profiles[step]);
+        within.picker.take(step);
+        match best_shape(&within, neighbour) {
+            Ok(choice) if timing::are_steps(&within, &choice.trial.reading, step) => {
+                Some(Ok((within, choice, Some(step))))
+            }
+            Err(refusal) if timing::is_certain(&within, step) => Some(Err(refusal)),
+            _ => None,
+        }
+    });
+    let (proposer, mut choice, step) = match with_steps {
+        Some(outcome) => outcome?,
+        None => {
+            let choice = best_shape(&proposer, neighbour)?;
+            (proposer, choice, None)
+        }
+    };
+    timing::complete(proposer, &mut choice.trial.reading, step, wide);
+    Ok(choice)
+}
+
+fn best_shape<'options>(
+    proposer: &Proposer<'_, 'options>,
+    neighbour: Option<&Footprint>,
+) -> Result<Choice<'options>, ProblemAt> {
+    let tried = |mut proposal: Proposal<'options>| {
+        leaves::complete(proposer, &mut proposal.reading)?;
+        proposal.reading.fills_down |= proposer.options.fill_down;
+        Ok::<_, ProblemAt>(trial::carry_out(proposer, proposal))
+    };
+    if let Some(reading) = stated_shape(proposer)? {
+        return Ok(Choice { trial: tried(reading.supported(Support::Declared))?, verdict: None });
+    }
+    let proposals = [
+        parents::propose(proposer),
+        paths::propose(proposer),
+        levels::by_headers(proposer),
+        outlines::propose(proposer),
+        codes::propose(proposer),
+        levels::by_cells(proposer),
+        code_levels::propose(proposer),
+    ];
+    let trials = proposals.into_iter().flatten().filter_map(|proposal| tried(proposal).ok());
+    let best = judge::best(trials.collect(), neighbour);
+    let is_found = |trial: &Trial<Reading<'_>>| {
+        !trial.reading.is_flat() && trial.facts.support < Support::Consistent
+    };
+    if !best.as_ref().is_some_and(|(trial, _)| is_found(trial)) {
+        parents::refuse_loose_links(proposer)?;
+    }
+    let (trial, verdict) = best.ok_or_else(|| no_hierarchy(proposer))?;
+    Ok(Choice { trial, verdict: Some(verdict) })
+}
+
+/// The shape that the user named.
+fn stated_shape<'options>(
+    proposer: &Proposer<'_, 'options>,
+) -> Result<Option<Reading<'options>>, ProblemAt> {
+    let named = &proposer.named;
+    Ok(if !named.levels.is_empty() {
+        Some(Reading::new(Shape::Levels(named.levels.clone())))
+    } else if let Some(column) = named.path {
+        Some(paths::in_column(proposer, column))
+    } else if let Some(column) = named.parent {
+        Some(parents::in_column(proposer, column)?)
+    } else if let [column] = named.codes[..] {
+        Some(Reading::new(Shape::Codes(column)))
+    } else if !named.codes.is_empty() {
+        Some(Reading::new(Shape::CodeLevels(named.codes.clone())))
+    } else {
+        named.indented.map(|column| outlines::in_column(proposer, column))
+    })
+}
+
+fn no_hierarchy(proposer: &Proposer<'_, '_>) -> ProblemAt {
+    let sheet = proposer.sheet();
+    let cause = format!(
+        "this is a table of {}, but it has no parents, paths, nested codes or levels of labels",
+        sheet.titles(&(0..sheet.width()).collect::<Vec<_>>())
+    );
+    ProblemAt::from(Problem::no_plan(cause, Vec::new()))
+        .offering(Remedy::asking("name the column of paths", Flag::PathColumn, "COLUMN"))
+        .offering(Remedy::asking("name the levels", Flag::LevelColumns, "COLUMN,..."))
+        .offering(Remedy::asking("name the column of parents", Flag::ParentColumn, "COLUMN"))
+}

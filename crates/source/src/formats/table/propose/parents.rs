@@ -1,0 +1,233 @@
+//! Finding ids and parents. A parent column is one whose values occur in a unique column.
+
+use std::cmp::Reverse;
+
+use super::{
+    super::{
+        headers::{
+            ACCEPTED, CHILD, DEPTH_WORDS, ID, NAME, NO_QUANTITY_WORDS, PARENT, PARENT_WORDS, PATH,
+            VALUE,
+        },
+        reading::{Reading, Shape},
+    },
+    proposer::{MOST_COLUMNS, Proposal, Proposer},
+    references::{Reference, count_in_all_rows},
+};
+use crate::{
+    error::{Problem, ProblemAt},
+    judge::Support,
+    plan::Flag,
+    remedy::Remedy,
+    sheet::{Kind, Wish},
+};
+
+/// A column of ids has at least this many different texts for each row. It has fewer than one
+/// where nodes have several parents.
+const LEAST_VARIETY: f64 = 0.5;
+
+/// How many pairs of columns are proposed. Others that fit by chance come after these.
+const MOST_PAIRS: usize = 6;
+
+pub(super) fn propose<'options>(proposer: &Proposer<'_, 'options>) -> Vec<Proposal<'options>> {
+    let headed = proposer.picker.with_header(PARENT);
+    let headed = headed.and_then(|parent| Some((parent, in_column(proposer, parent).ok()?)));
+    // A missing parent under such a header is a fault of the table, and is reported as one.
+    let declared = headed.as_ref().map(|(_, reading)| reading.clone().supported(Support::Declared));
+    declared.into_iter().chain(by_cells(proposer, headed.map(|(parent, _)| parent))).collect()
+}
+
+/// The reading of a table whose column of parents is known.
+pub(super) fn in_column<'options>(
+    proposer: &Proposer<'_, 'options>,
+    parent: usize,
+) -> Result<Reading<'options>, ProblemAt> {
+    let (picker, named) = (&proposer.picker, &proposer.named);
+    let by_id = named.id.or_find(|| picker.with_header(ID));
+    let by_name = named.name.or_find(|| picker.with_header(NAME));
+    let headed = [by_id, picker.with_header(CHILD), by_name];
+    let mut children: Vec<_> = headed.into_iter().flatten().collect();
+    if named.id.column().is_none() {
+        children.extend(id_columns(proposer).into_iter().filter(|&column| column != parent));
+    } else {
+        children.truncate(1);
+    }
+    let references: Vec<_> =
+        children.iter().map(|&child| Reference::in_sample(proposer, child, parent)).collect();
+    let most = references.iter().map(|reference| reference.found).max().unwrap_or(0);
+    // A header is believed if its column holds half as many of the parents as any. A counter of
+    // rows holds many by chance, so it comes last.
+    let is_telling = most > 0 && (picker.sample.is_whole || by_id.is_none());
+    let holding = references.iter().filter(|reference| is_telling && reference.found * 2 > most);
+    let best = holding.min_by_key(|&&Reference { child, found, .. }| {
+        let place = headed.iter().position(|&column| column == Some(child));
+        (place.unwrap_or(headed.len()), Reverse(found), is_row_number(proposer, child))
+    });
+    let child = best.map(|reference| reference.child).or(by_id).or(headed[1]).or(by_name);
+    let child = child.ok_or_else(|| missing_ids(proposer))?;
+    let reading = reading(proposer, child, parent);
+    let is_said = headed.contains(&Some(child));
+    Ok(if is_said { reading } else { reading.because(evidence(proposer, child, parent)) })
+}
+
+fn missing_ids(proposer: &Proposer<'_, '_>) -> ProblemAt {
+    let remedy = Remedy::asking("name it", Flag::IdColumn, "COLUMN");
+    proposer.sheet().missing_column("the ids that the parents refer to").offering(remedy)
+}
+
+/// Refuses a table whose headers promise links that make no hierarchy. Its columns might pass for
+/// levels, which would hide the fault.
+pub(super) fn refuse_loose_links(proposer: &Proposer<'_, '_>) -> Result<(), ProblemAt> {
+    let (picker, sheet) = (&proposer.picker, proposer.sheet());
+    if has_edge_headers(proposer) {
+        let cause = Problem::Unsupported("a table of edges that make no hierarchy");
+        return Err(ProblemAt::from(cause)
+            .offering(Remedy::asking("read it as a graph", "--edges", "FILE"))
+            .offering(Remedy::asking("name the column of parents", Flag::ParentColumn, "COLUMN")));
+    }
+    let parent = picker.with_header(PARENT).filter(|&parent| sheet.key(parent) != "parent");
+    match parent.filter(|_| sheet.width() > 1 && picker.with_header(PATH).is_none()) {
+        Some(parent) => in_column(proposer, parent).map(drop),
+        None => Ok(()),
+    }
+}
+
+fn has_edge_headers(proposer: &Proposer<'_, '_>) -> bool {
+    let sheet = proposer.sheet();
+    sheet.column(&["source", "from"]).and(sheet.column(&["target", "to"])).is_some()
+}
+
+/// The readings in which one column refers to another, whatever their headers.
+fn by_cells<'options>(
+    proposer: &Proposer<'_, 'options>,
+    declared: Option<usize>,
+) -> Vec<Proposal<'options>> {
+    let (picker, sheet) = (&proposer.picker, proposer.sheet());
+    let is_headed =
+        |column| sheet.has_word(column, PARENT_WORDS) || sheet.key(column).contains("parent");
+    let mut parents = picker.free(|column| {
+        let is_number = [VALUE, DEPTH_WORDS, NO_QUANTITY_WORDS]
+            .iter()
+            .any(|words| sheet.has_word(column, words));
+        Some(column) != declared
+            && may_hold_ids(picker.kind(column))
+            && proposer.profile(column).filled * 3 >= proposer.row_count()
+            && (is_headed(column) || !(is_number && picker.kind(column) == Kind::Numbers))
+            && !ACCEPTED.contains(&sheet.key(column))
+    });
+    parents.truncate(MOST_COLUMNS);
+    let children = match proposer.named.id.column() {
+        Some(named) => vec![named],
+        None => id_columns(proposer).into_iter().chain(proposer.named.name.column()).collect(),
+    };
+    let pairs =
+        children.iter().flat_map(|&child| parents.iter().map(move |&parent| (child, parent)));
+    let pairs = pairs.filter(|&(child, parent)| {
+        child != parent && proposer.profile(child).may_share_texts_with(proposer.profile(parent))
+    });
+    let mut references: Vec<_> =
+        pairs.map(|(child, parent)| Reference::in_sample(proposer, child, parent)).collect();
+    references.retain(|reference| {
+        // Edges of which some meet again are a graph's.
+        let is_graph = has_edge_headers(proposer)
+            && !proposer.partition(&[reference.child]).tells_rows_apart();
+        reference.found > 0
+            && !is_graph
+            && reference.makes_a_tree(proposer, is_headed(reference.parent))
+    });
+    // `id, boss id` and `name, boss name` say the same, and the ids say it better.
+    references.sort_by_key(|&Reference { child, parent, .. }| {
+        let distinct = Reverse(proposer.profile(child).distinct());
+        (
+            !is_headed(parent),
+            is_row_number(proposer, child),
+            !is_identity(proposer, child),
+            distinct,
+        )
+    });
+    if !picker.sample.is_whole {
+        references.truncate(MOST_PAIRS * 2);
+        count_in_all_rows(proposer, &mut references);
+    }
+    references.retain(|reference| reference.is_borne_out(is_headed(reference.parent)));
+    references.truncate(MOST_PAIRS);
+    let proposal = |reference: &Reference| {
+        let Reference { child, parent, .. } = *reference;
+        let support = match (is_headed(parent), is_row_number(proposer, child)) {
+            (true, false) if declared.is_none() => Support::Declared,
+            (true, _) => Support::Proved,
+            _ if reference.may_be_chance(proposer) => Support::Assumed,
+            _ => Support::Proved,
+        };
+        let reading = reading(proposer, child, parent).because(evidence(proposer, child, parent));
+        Proposal { broken: reference.missing_share(), ..reading.supported(support) }
+    };
+    references.iter().map(proposal).collect()
+}
+
+/// Whether a column only counts the rows, and its header does not call that an id.
+fn is_row_number(proposer: &Proposer<'_, '_>, column: usize) -> bool {
+    let sheet = proposer.sheet();
+    let is_id = proposer.picker.is_headed_as_id(column) || sheet.key(column).ends_with("id");
+    sheet.has_header() && !is_id && proposer.profile(column).is_counter()
+}
+
+fn evidence(proposer: &Proposer<'_, '_>, child: usize, parent: usize) -> String {
+    let sheet = proposer.sheet();
+    format!(
+        "the values of {} occur in {}, which tells the rows apart",
+        sheet.title(parent),
+        sheet.title(child)
+    )
+}
+
+fn reading<'options>(
+    proposer: &Proposer<'_, 'options>,
+    child: usize,
+    parent: usize,
+) -> Reading<'options> {
+    Reading {
+        id: is_identity(proposer, child).then_some(child),
+        ..Reading::new(Shape::Parents { child, parent })
+    }
+}
+
+/// Whether the column holds ids, and not just the names that the parents refer to.
+fn is_identity(proposer: &Proposer<'_, '_>, column: usize) -> bool {
+    let (profile, key) = (proposer.profile(column), proposer.sheet().key(column));
+    let has_names = || {
+        proposer
+            .label_columns()
+            .iter()
+            .any(|&other| other != column && NAME.contains(&proposer.sheet().key(other)))
+    };
+    match (proposer.named.id, proposer.named.name) {
+        (Wish::Column(id), _) => id == column,
+        (Wish::Declined, _) => false,
+        (_, Wish::Column(name)) => name != column,
+        _ if NAME.contains(&key) => false,
+        _ if CHILD.contains(&key) => has_names(),
+        _ => {
+            proposer.picker.is_headed_as_id(column)
+                || key.ends_with("id")
+                || profile.has_serials()
+                || profile.kind == Kind::Addresses
+        }
+    }
+}
+
+fn may_hold_ids(kind: Kind) -> bool {
+    matches!(kind, Kind::Numbers | Kind::Labels | Kind::Addresses)
+}
+
+fn id_columns(proposer: &Proposer<'_, '_>) -> Vec<usize> {
+    /// Each is compared with every other column.
+    const MOST: usize = 12;
+    let full = proposer
+        .picker
+        .free(|column| may_hold_ids(proposer.picker.kind(column)) && proposer.is_full(column));
+    let unique = full
+        .into_iter()
+        .take(MOST_COLUMNS)
+        .filter(|&column| proposer.partition(&[column]).variety() >= LEAST_VARIETY);
+    unique.take(MOST).collect()
+}
