@@ -122,7 +122,7 @@ impl PathBuilder {
         if let Some(value) = value {
             let earlier = self.draft.nodes.value(node);
             self.summed_count += usize::from(earlier.is_some());
-            self.draft.nodes.set_value(node, earlier.map_or(value, |earlier| earlier + value));
+            self.draft.nodes.set_value(node, earlier.map_or(value, |earlier| sum(earlier, value)));
         }
     }
 
@@ -180,4 +180,20 @@ impl Tree {
         }
         builder.finish(ChildOrder::Given)
     }
+}
+
+/// The sum of two values of one path. Where they cancel, the noise of binary fractions would be all
+/// that is left, and would depend on the order of the rows. So a sum of opposite signs keeps only
+/// the digits that are sure in the larger value: 0.1 + 0.2 - 0.3 is 0.
+#[inline]
+fn sum(earlier: f64, value: f64) -> f64 {
+    const SURE_DIGITS: i32 = 14;
+    let exact = earlier + value;
+    if (earlier < 0.0) == (value < 0.0) || exact.fract() == 0.0 {
+        return exact;
+    }
+    let magnitude = earlier.abs().max(value.abs()).log10().ceil() as i32;
+    let factor = 10_f64.powi((SURE_DIGITS - magnitude).max(0));
+    // Adding zero turns a negative zero into the usual one.
+    if factor.is_finite() { (exact * factor).round() / factor + 0.0 } else { exact }
 }

@@ -29,12 +29,14 @@ pub(super) fn is_stated(heir: &Successor) -> bool {
     heir.evidence == Evidence::Record
 }
 
-/// The members of a group that have a partner or another successor.
+/// Whether an earlier node has a partner or another successor.
+pub(super) fn lives_on(pair: &Pair<'_>, node: NodeId) -> bool {
+    pair.new_of(node).is_some() || pair.successors.of(node).next().is_some()
+}
+
+/// The members of a group that [live on](lives_on).
 pub(super) fn survivors(pair: &Pair<'_>, group: NodeId) -> Vec<NodeId> {
-    let lives_on = |&member: &NodeId| {
-        pair.new_of(member).is_some() || pair.successors.of(member).next().is_some()
-    };
-    pair.old.tree.children(group).filter(lives_on).collect()
+    pair.old.tree.children(group).filter(|&member| lives_on(pair, member)).collect()
 }
 
 pub(super) fn of(pair: &Pair<'_>, gone: NodeId) -> Fate {

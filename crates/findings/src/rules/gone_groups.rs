@@ -170,9 +170,13 @@ fn merge(pair: &Pair<'_>, ledger: &mut Ledger<'_>, gone: &[NodeId], heir: NodeId
     let strays = moves.filter(|moved| moved.to != Some(heir)).count();
     let all = Noun::of_members(pair.old.tree, &members).counted(members.len());
     let whose = if ended.len() == 1 { "its" } else { "their" };
-    let particulars = match strays {
+    let is_lost = |&&member: &&NodeId| !fates::lives_on(pair, member);
+    let lost = members.iter().filter(is_lost).count();
+    let particulars = match (strays, lost) {
         _ if members.len() < 2 => String::new(),
-        0 => format!(", with {whose} {all}"),
+        (0, 0) => format!(", with {whose} {all}"),
+        (0, _) if lost == members.len() => format!(", without {whose} {all}"),
+        (0, _) => format!(", with {} of {whose} {all}", number(members.len() - lost)),
         _ if strays >= members.len() => format!(", though {whose} {all} went elsewhere"),
         _ => format!(", though {} of {whose} {all} went elsewhere", number(strays)),
     };

@@ -6,7 +6,7 @@
 use treelapse_diff::ChangeKind;
 use treelapse_tree::{NodeId, Tree};
 
-use super::{Told, growth::difference};
+use super::{Told, growth::difference, totals::Totals};
 use crate::{
     pair::Pair,
     wording::{amount, list},
@@ -50,8 +50,8 @@ impl Movement {
     }
 }
 
-pub(super) fn tell(pair: &Pair<'_>) -> Vec<Told> {
-    let (tree, movements) = (pair.new.tree, movements(pair));
+pub(super) fn tell(pair: &Pair<'_>, totals: &[Totals<'_>; 2]) -> Vec<Told> {
+    let (tree, movements) = (pair.new.tree, movements(pair, totals));
     let mut told = Vec::new();
     let mut nodes = tree.nodes();
     while let Some(node) = nodes.next() {
@@ -66,20 +66,13 @@ pub(super) fn tell(pair: &Pair<'_>) -> Vec<Told> {
     told
 }
 
-/// The part of a node's value that its children do not have.
-fn own_value(tree: &Tree, node: NodeId) -> f64 {
-    let below = tree.children(node).filter_map(|child| tree.value(child));
-    tree.value(node).map_or(0.0, |value| difference(below.sum(), value))
-}
-
 /// The movement in each subtree of the later tree.
-fn movements(pair: &Pair<'_>) -> Vec<Movement> {
-    let (old, new) = (pair.old.tree, pair.new.tree);
+fn movements(pair: &Pair<'_>, [olds, news]: &[Totals<'_>; 2]) -> Vec<Movement> {
+    let new = news.tree;
     let mut movements = vec![Movement::default(); new.node_count()];
-    let mut before: Vec<_> =
-        new.nodes().map(|node| Some(own_value(old, pair.old_of(node)?))).collect();
+    let mut before: Vec<_> = new.nodes().map(|node| Some(olds.own(pair.old_of(node)?))).collect();
     for gone in pair.rows(ChangeKind::Removed).filter_map(|(_, change)| change.old) {
-        let (value, mut heirs) = (own_value(old, gone), pair.successors.of(gone));
+        let (value, mut heirs) = (olds.own(gone), pair.successors.of(gone));
         if let (Some(heir), None, true) = (heirs.next(), heirs.next(), value != 0.0) {
             *before[heir.node.index()].get_or_insert(0.0) += value;
         } else if let Some(place) = pair.old_anchor(gone) {
@@ -88,7 +81,7 @@ fn movements(pair: &Pair<'_>) -> Vec<Movement> {
     }
     for node in new.nodes().rev() {
         let before = before[node.index()];
-        let change = difference(before.unwrap_or(0.0), own_value(new, node));
+        let change = difference(before.unwrap_or(0.0), news.own(node));
         let own = if before.is_some() { change } else { 0.0 };
         let movement = &mut movements[node.index()];
         movement.add(Movement { lasting: own.abs(), ..Movement::of(change) });

@@ -3,10 +3,12 @@
 mod amounts;
 mod averages;
 mod growth;
+mod totals;
 
 use treelapse_tree::{NodeId, Tree};
 
 pub use self::growth::{Growth, growth};
+use self::totals::Totals;
 use crate::{
     finding::{Finding, FindingKind},
     ledger::Event,
@@ -29,10 +31,11 @@ pub(crate) fn findings(pair: &Pair<'_>) -> Vec<Finding> {
         return Vec::new();
     }
     let add_up = trees.into_iter().all(are_amounts);
-    let told = if add_up { amounts::tell(pair) } else { averages::tell(pair) };
+    let totals = trees.map(Totals::of);
+    let told = if add_up { amounts::tell(pair, &totals) } else { averages::tell(pair) };
     // The root's value may be missing or near zero, and a share must not pass 1.
     let whole = told.iter().map(|told| told.difference.abs()).fold(pair.whole_value(), f64::max);
-    told.into_iter().map(|told| finding(pair, told, whole, add_up)).collect()
+    told.into_iter().map(|told| finding(pair, &totals, told, whole, add_up)).collect()
 }
 
 /// Whether the values of groups are sums, as of money or bytes, and not averages or extremes.
@@ -53,7 +56,13 @@ pub(crate) fn are_amounts(tree: &Tree) -> bool {
     sums >= averages
 }
 
-fn finding(pair: &Pair<'_>, told: Told, whole: f64, add_up: bool) -> Finding {
+fn finding(
+    pair: &Pair<'_>,
+    [olds, news]: &[Totals<'_>; 2],
+    told: Told,
+    whole: f64,
+    add_up: bool,
+) -> Finding {
     let Told { node, difference, particulars } = told;
     let (tree, partner) = (pair.new.tree, pair.old_of(node));
     let kind = if difference > 0.0 { FindingKind::Grew } else { FindingKind::Shrank };
@@ -72,8 +81,8 @@ fn finding(pair: &Pair<'_>, told: Told, whole: f64, add_up: bool) -> Finding {
     };
     let headline = format!("{subject} {kind} by {}", amount(difference.abs()));
 
-    let before = partner.and_then(|old| pair.old.tree.value(old)).unwrap_or(0.0);
-    let after = tree.value(node).unwrap_or(0.0);
+    let before = partner.and_then(|old| olds.total(old)).unwrap_or(0.0);
+    let after = news.total(node).unwrap_or(0.0);
     // Where members moved in or out, the node's own two values are not what was compared.
     let is_plain = growth::difference(before + difference, after).abs() <= 1e-6 * difference.abs();
     let range = match 100.0 * difference.abs() / before {

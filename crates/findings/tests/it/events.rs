@@ -131,3 +131,12 @@ fn the_record_tells_of_mergers_and_splits_of_leaves() {
         ["split: c was split into d and e", "merged: b was merged into a"]
     );
 }
+
+#[test]
+fn a_merger_does_not_count_a_member_that_was_removed() {
+    let found = told(&sketch("((a,b,c,d,e)G,(p,q,r)H,z)R"), &sketch("((p,q,r,a,b,c,d)H,z)R"));
+    assert_eq!(
+        found,
+        ["merged: G was merged into H, with 4 of its 5 members", "removed: e was removed from G"]
+    );
+}

@@ -84,3 +84,21 @@ fn a_step_without_values_has_not_shrunk_to_nothing() {
     assert_eq!(growth(&old, &new, &diff(&old, &new, &DiffOptions::default())), []);
     assert!(told(&old, &new).is_empty());
 }
+
+#[test]
+fn members_that_cancel_are_no_growth_in_any_order() {
+    let (old, new) = ("((a=0.1,b=0.2,c=-0.3)x,d=5)all", "((c=-0.3,b=0.2,a=0.1)x,d=5)all");
+    assert_eq!(differences(old, new), []);
+    assert_eq!(differences("(a=0.000001,b=-9e9)all", "(a=0.000002,b=-9e9)all")[0].0, "a");
+}
+
+#[test]
+fn a_group_without_a_value_has_the_sum_of_its_members() {
+    let whole = valued("((a=1,b=2)x,c=4)all=10");
+    let mut partial = whole.clone();
+    partial.set_value(treelapse_tree::NodeId::new(1), f64::NAN);
+    for (old, new) in [(&whole, &partial), (&partial, &whole)] {
+        assert_eq!(growth(old, new, &diff(old, new, &DiffOptions::default())), []);
+        assert_eq!(told(old, new), [""; 0]);
+    }
+}
