@@ -45,7 +45,8 @@ fn other_name(named: &Path, other: &Path) -> String {
 
 /// Makes sure that no output is an input or another output, by any spelling or through any link.
 ///
-/// An input of `-` is standard input. Pipes and devices hold nothing to lose, and never clash.
+/// An input of `-` is standard input, and a directory stands for every file that is below it now.
+/// Pipes and devices hold nothing to lose, and never clash.
 ///
 /// # Errors
 /// With the first output that clashes.
@@ -58,11 +59,21 @@ pub fn check(outputs: &[impl AsRef<Path>], inputs: &[impl AsRef<Path>]) -> Resul
     }
     for input in inputs.iter().map(AsRef::as_ref) {
         let file = if input == Path::new("-") { Path::new("/dev/stdin") } else { input };
+        if let Some(output) = file_below(file, outputs) {
+            return Err(Clash::Input { output: output.to_owned(), input: output.to_owned() });
+        }
         if let Some(&output) = Identity::of(file).and_then(|file| planned.get(&file)) {
             return Err(Clash::Input { output: output.to_owned(), input: input.to_owned() });
         }
     }
     Ok(())
+}
+
+/// The first of the outputs that is an existing file below `folder`, if that is a directory.
+fn file_below<'run>(folder: &Path, outputs: &'run [impl AsRef<Path>]) -> Option<&'run Path> {
+    let folder = folder.is_dir().then(|| folder.canonicalize().ok())??;
+    let is_below = |file: PathBuf| file.is_file() && file.starts_with(&folder);
+    outputs.iter().map(AsRef::as_ref).find(|output| resolve(output).is_some_and(is_below))
 }
 
 /// What two names of one file have in common.

@@ -16,17 +16,17 @@ use treelapse_tree::{Sequence, Step, Tree};
 
 use crate::{
     account::Account,
-    collector::{Load, Pace},
-    discover,
+    collector::Pace,
     error::LoadError,
-    load::{Loaded, read_steps},
+    load::{Inputs, Loaded, read_steps},
     observer::Observer,
     options::LoadOptions,
+    sources::Sources,
 };
 
 /// How many bytes of trees fill a batch. It is less than one release of the NCBI Taxonomy takes, so
 /// those come one at a time, and enough small trees to keep all cores busy.
-const BATCH_BYTES: usize = 96 << 20;
+pub(crate) const BATCH_BYTES: usize = 96 << 20;
 
 /// As [`load_with`](crate::load_with), but hands the steps to `take` in batches, and keeps none.
 ///
@@ -61,19 +61,16 @@ pub fn load_in_batches(
     observer: &dyn Observer,
     take: &mut dyn FnMut(Loaded) -> ControlFlow<()>,
 ) -> Result<(), LoadError> {
-    load_in_batches_of(BATCH_BYTES, paths, options, observer, take)
+    Sources::of_paths(paths).load_in_batches(options, observer, take)
 }
 
-fn load_in_batches_of(
+pub(crate) fn read_in_batches_of(
     capacity: usize,
-    paths: &[PathBuf],
+    inputs: Inputs<'_>,
     options: &LoadOptions,
     observer: &dyn Observer,
     take: &mut dyn FnMut(Loaded) -> ControlFlow<()>,
 ) -> Result<(), LoadError> {
-    let mut notices = Vec::new();
-    let inputs = discover::hierarchies(paths, options, &mut notices)?;
-    let load = Load { inputs: &inputs, options, observer };
     // With no room in the channel, the reader is never more than one batch ahead.
     let (sender, batches) = sync_channel(0);
     thread::scope(|scope| {
@@ -82,7 +79,8 @@ fn load_in_batches_of(
             // Nothing else is in memory yet, and the first comparison needs two steps.
             let batch = Mutex::new(Batch::new(2 * capacity, None));
             let batcher = Batcher { sender, capacity, batch };
-            let account = read_steps(load, notices, &batcher, None, &mut |step| batcher.add(step))?;
+            let keep = &mut |step| batcher.add(step);
+            let account = read_steps(inputs, options, observer, &batcher, None, keep)?;
             Ok(Loaded::new(mem::take(&mut batcher.batch().steps), account))
         });
         let flow =
@@ -209,8 +207,10 @@ mod tests {
         for (number, text) in ["(a,b);"; 30].into_iter().chain([last]).enumerate() {
             fs::write(folder.path().join(format!("{number}.nwk")), text).unwrap();
         }
-        let paths = [folder.path().to_owned()];
-        load_in_batches_of(trees * TREE_BYTES, &paths, &LoadOptions::default(), read, take)
+        let files = (0..=30).map(|number| folder.path().join(format!("{number}.nwk")));
+        let steps = files.map(|file| crate::input::Input::file(&file)).collect();
+        let inputs = Inputs { steps, crosswalk: None, notices: Vec::new() };
+        read_in_batches_of(trees * TREE_BYTES, inputs, &LoadOptions::default(), read, take)
     }
 
     #[test]

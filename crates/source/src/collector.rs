@@ -206,7 +206,7 @@ impl<'load, 'out, Content> Collector<'load, 'out, Content> {
     /// `before` is how many of the input's steps came in earlier pieces.
     fn release(&mut self, outcome: Outcome<'load, Content>, before: usize) {
         let Outcome { input, context, contents } = outcome;
-        let file = input.path().filter(|path| before == 0 && !path.is_dir());
+        let file = input.file_given().filter(|_| before == 0);
         self.account.files.extend(file.map(Into::into));
         match contents {
             Ok(contents) => {

@@ -32,6 +32,8 @@ pub(crate) struct Context<'load> {
     pub(crate) plan: Plan,
     /// Whether the plan was chosen from the content, so that the user is told of it.
     pub(crate) is_guess: bool,
+    /// Whether Treelapse wrote the input, so that its values are totals and no row is a subtotal.
+    pub(crate) is_as_saved: bool,
     pub(crate) used: Vec<Flag>,
     pub(crate) files: Vec<PathBuf>,
     /// How this table was read, for the steps after it.
@@ -52,6 +54,7 @@ impl<'load> Context<'load> {
             notices: Vec::new(),
             plan: Plan::new(origin, options.format),
             is_guess: false,
+            is_as_saved: false,
             used: Vec::new(),
             files: Vec::new(),
             precedent: None,

@@ -61,6 +61,8 @@ pub(crate) struct Input<'bytes> {
     pub(crate) likely_format: Option<InputFormat>,
     /// Whether the order of its siblings is known to mean nothing, whatever its form.
     pub(crate) is_unordered: bool,
+    /// Whether Treelapse wrote it, so that its values are totals and none of its rows is a subtotal.
+    pub(crate) is_as_saved: bool,
     /// The commit that it is read at.
     pub(crate) commit: Option<treelapse_tree::Commit>,
 }
@@ -75,6 +77,7 @@ impl<'bytes> Input<'bytes> {
             content,
             likely_format: None,
             is_unordered: false,
+            is_as_saved: false,
             commit: None,
         }
     }
@@ -97,6 +100,16 @@ impl<'bytes> Input<'bytes> {
         Self { file_name, ..input }
     }
 
+    /// A directory that is itself a step.
+    pub(crate) fn scanned(path: &Path) -> Self {
+        Self { likely_format: Some(InputFormat::Scan), ..Self::folder(path) }
+    }
+
+    /// A file in memory.
+    pub(crate) fn in_memory(name: &str, bytes: &'bytes [u8]) -> Self {
+        Self::new(step_name(name), name, Content::Bytes(bytes))
+    }
+
     /// The top folder of the archive that this file is, under the same names.
     pub(crate) fn opened(&self, mut archive: Archive) -> Input<'static> {
         archive.file = self.path().map(Path::to_owned);
@@ -108,6 +121,14 @@ impl<'bytes> Input<'bytes> {
         match &self.content {
             Content::Path(path) => Some(path),
             _ => None,
+        }
+    }
+
+    /// The path of the file that it is, which is `-` for standard input.
+    pub(crate) fn file_given(&self) -> Option<&Path> {
+        match &self.content {
+            Content::StandardInput => Some(Path::new("-")),
+            _ => self.path().filter(|path| !path.is_dir()),
         }
     }
 

@@ -53,12 +53,13 @@ mod plan;
 mod remedy;
 mod save;
 mod sheet;
+mod sources;
 mod steps;
 mod text;
 mod values;
 
 pub use batches::load_in_batches;
-pub use edges::{EdgeOptions, LoadedGraphs, load_graphs, load_graphs_with};
+pub use edges::{EdgeOptions, LoadedGraphs, holds_edges, load_graphs, load_graphs_with};
 pub use error::{LoadError, Problem};
 pub use load::{Loaded, load, load_bytes, load_with};
 pub use notice::{Notice, NoticeKind};
@@ -69,6 +70,8 @@ pub use options::{
 pub use plan::{Candidate, Certainty, Column, LeftOut, Plan, Preview, Role, command_line};
 pub use remedy::{Remedy, option_in_words};
 pub use save::{OutputFormat, SaveError, Saved, save, save_newick};
+#[doc(hidden)]
+pub use sources::{Given, Sources};
 pub use treelapse_newick::{MAX_LABEL_BYTES, MAX_NODES, MAX_TREES};
 
 /// The most bytes that one file may have, both as it is stored and unpacked.

@@ -12,12 +12,12 @@ use crate::{
     discover,
     error::LoadError,
     formats,
-    input::{Content, Input},
-    notice::Notice,
+    input::Input,
+    notice::{Notice, NoticeKind},
     observer::Observer,
-    options::{InputFormat, LoadOptions},
+    options::LoadOptions,
     plan::Plan,
-    steps::step_name,
+    sources::Sources,
     values::Values,
 };
 
@@ -34,7 +34,8 @@ pub struct Loaded {
     pub notices: Vec<Notice>,
     /// How each input was read, in order.
     pub plans: Vec<Plan>,
-    /// Every file that was read, be it a step or not. No output should overwrite one.
+    /// Every file that was read, be it a step or not, and every directory that was scanned. No output
+    /// should overwrite one of these files, or a file below one of these directories.
     pub files: Vec<PathBuf>,
 }
 
@@ -46,8 +47,10 @@ impl Loaded {
 
 /// Reads files and directories as one sequence, in the order given. `-` is standard input.
 ///
-/// A directory's files are its steps, in order of their names: as dates if they are dates, and else
-/// with `9` before `10`. A file with several trees gives several steps.
+/// A file with several trees gives several steps. A directory's steps are its files if they are
+/// versions of one hierarchy, or its subfolders if they are named like versions. Both go by their
+/// names: as dates if they are dates, and else with `9` before `10`. Any other directory gives its
+/// history in git, or else one step of its files and their sizes. A notice says which it was.
 ///
 /// # Errors
 /// If an input is missing, broken, ambiguous or beyond the limits, or if no step is left. Of
@@ -65,9 +68,7 @@ pub fn load_with(
     options: &LoadOptions,
     observer: &dyn Observer,
 ) -> Result<Loaded, LoadError> {
-    let mut notices = Vec::new();
-    let inputs = discover::hierarchies(paths, options, &mut notices)?;
-    read_all(&inputs, notices, options, observer)
+    Sources::of_paths(paths).load(options, observer)
 }
 
 /// As [`load`], from files in memory that are given by name and content. They stay in their order.
@@ -75,45 +76,86 @@ pub fn load_with(
 /// # Errors
 /// As [`load`].
 pub fn load_bytes(files: &[(&str, &[u8])], options: &LoadOptions) -> Result<Loaded, LoadError> {
-    let inputs =
-        files.iter().map(|(name, bytes)| Input::new(step_name(name), name, Content::Bytes(bytes)));
-    read_all(&inputs.collect::<Vec<_>>(), Vec::new(), options, &())
+    let inputs = files.iter().map(|(name, bytes)| Input::in_memory(name, bytes)).collect();
+    Inputs { steps: inputs, crosswalk: None, notices: Vec::new() }.read_all(options, &())
 }
 
-fn read_all(
-    inputs: &[Input<'_>],
-    notices: Vec<Notice>,
-    options: &LoadOptions,
-    observer: &dyn Observer,
-) -> Result<Loaded, LoadError> {
-    let mut sequence = Sequence::new();
-    let mut keep = |step| _ = sequence.push(step);
-    let load = Load { inputs, options, observer };
-    let shared = (inputs.len() > FEW_INPUTS).then(SharedText::default);
-    let account = read_steps(load, notices, &(), shared, &mut keep)?;
-    Ok(Loaded::new(sequence, account))
+/// All that a load is to read.
+pub(crate) struct Inputs<'bytes> {
+    pub(crate) steps: Vec<Input<'bytes>>,
+    /// A crosswalk that takes the place of the one in the options.
+    pub(crate) crosswalk: Option<Input<'bytes>>,
+    /// What was said when the inputs were found.
+    pub(crate) notices: Vec<Notice>,
+}
+
+impl Inputs<'_> {
+    pub(crate) fn read_all(
+        self,
+        options: &LoadOptions,
+        observer: &dyn Observer,
+    ) -> Result<Loaded, LoadError> {
+        let mut sequence = Sequence::new();
+        let mut keep = |step| _ = sequence.push(step);
+        let shared = (self.steps.len() > FEW_INPUTS).then(SharedText::default);
+        let account = read_steps(self, options, observer, &(), shared, &mut keep)?;
+        Ok(Loaded::new(sequence, account))
+    }
+}
+
+/// The files that add to the steps.
+pub(crate) struct Additions {
+    pub(crate) values: Option<Values>,
+    pub(crate) crosswalk: Option<Crosswalk>,
+}
+
+impl Additions {
+    pub(crate) fn read(
+        crosswalk: Option<Input<'_>>,
+        options: &LoadOptions,
+        account: &mut Account,
+    ) -> Result<Self, LoadError> {
+        let crosswalk = crosswalk.or_else(|| options.crosswalk.as_deref().map(Input::file));
+        account.files.extend(options.values.clone());
+        account.files.extend(crosswalk.as_ref().and_then(Input::file_given).map(Into::into));
+        let values = options.values.as_ref().map(|path| Values::read(path, options, account));
+        let values = values.transpose()?;
+        let crosswalk = crosswalk.map(|input| Crosswalk::read(&input, options, account));
+        Ok(Self { values, crosswalk: crosswalk.transpose()? })
+    }
+
+    /// Says what was left of them, and closes the account.
+    pub(crate) fn finish(
+        self,
+        options: &LoadOptions,
+        account: &mut Account,
+    ) -> Result<(), LoadError> {
+        account.notices.extend(self.values.and_then(|values| values.unused_notice()));
+        let notices = self.crosswalk.map(Crosswalk::finish).transpose()?;
+        account.notices.extend(notices.into_iter().flatten());
+        account.close(options);
+        Ok(())
+    }
 }
 
 /// Hands each step to `keep`, in order. Steps that are all kept should have their text `shared`.
 pub(crate) fn read_steps(
-    load: Load<'_>,
-    notices: Vec<Notice>,
+    inputs: Inputs<'_>,
+    options: &LoadOptions,
+    observer: &dyn Observer,
     pace: &dyn Pace,
     mut shared: Option<SharedText>,
     keep: &mut (dyn FnMut(Step) + Send),
 ) -> Result<Account, LoadError> {
-    let Load { options, observer, .. } = load;
     let mut account = Account::default();
-    account.notices = notices;
-    account.files.extend(options.values.iter().chain(&options.crosswalk).cloned());
-    let values = options.values.as_ref().map(|path| Values::read(path, options, &mut account));
-    let values = values.transpose()?;
-    let crosswalk = options.crosswalk.as_ref();
-    let mut crosswalk =
-        crosswalk.map(|path| Crosswalk::read(path, options, &mut account)).transpose()?;
+    account.notices = inputs.notices;
+    let Additions { values, mut crosswalk } =
+        Additions::read(inputs.crosswalk, options, &mut account)?;
+    let load = Load { inputs: &inputs.steps, options: &discover::for_readers(options), observer };
     let last_input = load.inputs.last().map(|input| &input.origin);
 
     let read = |input: &Input<'_>, context: &mut Context<'_>| {
+        context.is_as_saved = input.is_as_saved;
         let mut trees = formats::read(input, context)?;
         if input.is_unordered && options.child_order != Some(ChildOrder::Given) {
             trees.iter_mut().for_each(|found| found.tree.declare_unordered());
@@ -126,11 +168,7 @@ pub(crate) fn read_steps(
     };
     #[cfg(feature = "git")]
     let mut renames = formats::git::Recorder::default();
-    // `--git` has chosen the inputs. The versions of a file have a form of their own.
-    let of_versions = LoadOptions { format: options.version_format, ..options.clone() };
-    let is_git = options.format == InputFormat::Git;
-    let load = if is_git { Load { options: &of_versions, ..load } } else { load };
-    load.collect_at(pace, &mut account, read, |name, input, tree| {
+    let outcome = load.collect_at(pace, &mut account, read, |name, input, tree| {
         #[cfg(feature = "git")]
         let tree = renames.recorded(input, tree);
         let mut tree = tree;
@@ -146,11 +184,19 @@ pub(crate) fn read_steps(
         }
         observer.step(&step);
         keep(step);
-    })?;
+    });
+    outcome.map_err(|error| with_other_readings(error, &account.notices))?;
     #[cfg(feature = "git")]
     account.notices.append(&mut renames.notices);
-    account.notices.extend(values.and_then(|values| values.unused_notice()));
-    account.notices.extend(crosswalk.map(Crosswalk::finish).transpose()?.into_iter().flatten());
-    account.close(options);
+    Additions { values, crosswalk }.finish(options, &mut account)?;
     Ok(account)
+}
+
+/// Adds the other readings of a directory to an error, since the reading taken may be its cause.
+fn with_other_readings(mut error: LoadError, notices: &[Notice]) -> LoadError {
+    let notice = notices.iter().find(|notice| notice.kind() == NoticeKind::Directory);
+    if let (LoadError::Input { offered, .. }, Some(notice)) = (&mut error, notice) {
+        offered.extend_from_slice(notice.remedies());
+    }
+    error
 }

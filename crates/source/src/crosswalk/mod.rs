@@ -8,7 +8,7 @@ mod lines;
 mod reading;
 mod table;
 
-use std::{collections::BTreeMap, path::Path};
+use std::collections::BTreeMap;
 
 use foldhash::HashSet;
 use treelapse_tree::{Replacement, Tree};
@@ -60,18 +60,18 @@ struct Use {
 
 impl Crosswalk {
     pub(crate) fn read(
-        path: &Path,
+        input: &Input<'_>,
         options: &LoadOptions,
         account: &mut Account,
     ) -> Result<Self, LoadError> {
-        let (input, mut cells) = (Input::file(path), Cells::default());
+        let mut cells = Cells::default();
         let mut context = Context::new(&input.origin, options);
-        let tables = table::read(&input, &mut cells, &mut context);
+        let tables = table::read(input, &mut cells, &mut context);
         let tables = tables.map_err(|problem| problem.of(&input.origin))?;
         account.add_beside(context);
         let (known, uses) = Default::default();
         Ok(Self {
-            origin: input.origin,
+            origin: input.origin.clone(),
             cells,
             tables,
             steps: 0,

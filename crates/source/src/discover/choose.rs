@@ -5,15 +5,31 @@ use std::path::Path;
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
-use super::{documents::is_markdown, package};
+use super::{
+    documents::{ending, page_form},
+    package,
+    versions::is_version,
+};
 use crate::{
     detect::{Guess, guess},
-    formats::recognise::{by_ending, recognise},
+    formats::{
+        document::syntax_of,
+        recognise::{by_ending, recognise},
+    },
     input::Input,
     options::{InputFormat, LoadOptions},
     steps::{has_tree_ending, name_pattern},
     text::{Container, decode_start},
 };
+
+/// An entry that may be a step.
+#[derive(Clone, Debug)]
+pub(super) struct Chosen {
+    pub(super) input: Input<'static>,
+    /// Whether its start shows a hierarchy, a table or a workbook. If not, it is some other text or
+    /// archive, of a kind that most folders have.
+    pub(super) is_likely: bool,
+}
 
 /// What an entry looks like.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,17 +44,19 @@ enum Look {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Doubt {
     Markdown,
+    /// YAML, TOML, XML or HTML.
+    Document,
     Text,
     /// An archive or a workbook.
     Container,
 }
 
-/// Picks the entries that are steps.
+/// Picks the entries that may be steps, by their names and starts.
 ///
 /// A file that is named like the clear cases is one of them however it looks, so that a broken step
 /// stops the run and does not go missing. A doubtful file counts if there is a clear one of the same
-/// form and ending, or if there is no clear one and its kind is the most frequent.
-pub(super) fn choose(entries: Vec<&Input<'static>>, options: &LoadOptions) -> Vec<Input<'static>> {
+/// form and ending, or if there is no clear one and its kind [prevails](prevailing).
+pub(super) fn choose(entries: Vec<&Input<'static>>, options: &LoadOptions) -> Vec<Chosen> {
     let looks: Vec<_> =
         entries.par_iter().filter_map(|&entry| Some((entry, look(entry, options)?))).collect();
     let kind = |entry: &Input<'_>, format| {
@@ -49,14 +67,7 @@ pub(super) fn choose(entries: Vec<&Input<'static>>, options: &LoadOptions) -> Ve
         _ => None,
     });
     let clear: HashSet<_> = clear.collect();
-    let count = |doubt| {
-        looks
-            .iter()
-            .filter(|(_, look)| matches!(*look, Look::Doubtful(it, _) if it == doubt))
-            .count()
-    };
-    let doubts = [Doubt::Markdown, Doubt::Text, Doubt::Container].into_iter();
-    let most_frequent = doubts.max_by_key(|&doubt| count(doubt)).filter(|_| clear.is_empty());
+    let most_frequent = clear.is_empty().then(|| prevailing(&looks));
     let accepted = |entry: &Input<'_>, look| match look {
         Look::Clear(format) => Some(format),
         Look::Doubtful(doubt, format)
@@ -92,9 +103,24 @@ pub(super) fn choose(entries: Vec<&Input<'static>>, options: &LoadOptions) -> Ve
         let by_ending = has_tree_ending(&entry.file_name).then_some(InputFormat::Newick);
         let format = by_ending.or(accepted(entry, look)).or_else(by_name).or_else(by_step_name)?;
         let likely_format = (format != InputFormat::Auto).then_some(format);
-        Some(Input { likely_format, ..entry.clone() })
+        let is_likely = matches!(look, Look::Clear(_) | Look::Doubtful(_, InputFormat::Table))
+            || ["ods", "xls", "xlsb", "xlsm", "xlsx"]
+                .contains(&ending(entry.plain_name()).as_str());
+        Some(Chosen { input: Input { likely_format, ..entry.clone() }, is_likely })
     };
     looks.iter().copied().filter_map(input).collect()
+}
+
+/// The kind of doubtful file that the steps are of: one with names like versions, and else the most
+/// frequent. Settings and web pages are often many, so no more than two of them count.
+fn prevailing(looks: &[(&Input<'_>, Look)]) -> Doubt {
+    let rank = |&doubt: &Doubt| {
+        let files = looks.iter().filter(|it| matches!(it.1, Look::Doubtful(it, _) if it == doubt));
+        let has_versions = files.clone().filter(|it| is_version(&it.0.name)).nth(1).is_some();
+        (has_versions, if doubt == Doubt::Document { files.take(2).count() } else { files.count() })
+    };
+    let doubts = [Doubt::Markdown, Doubt::Document, Doubt::Text, Doubt::Container];
+    doubts.into_iter().max_by_key(rank).unwrap_or(Doubt::Text)
 }
 
 /// What the start of an entry looks like, or `None` if it cannot be a step.
@@ -114,17 +140,18 @@ fn look(entry: &Input<'_>, options: &LoadOptions) -> Option<Look> {
         return Some(Look::Doubtful(Doubt::Container, InputFormat::Auto));
     }
     let text = start.map(decode_start).unwrap_or_default();
-    Some(match forced {
-        Some(InputFormat::Ncbi | InputFormat::Workbook) => return None,
-        Some(format) if is_markdown(&entry.file_name) => Look::Doubtful(Doubt::Markdown, format),
-        Some(format) => Look::Clear(format),
-        None => look_of_text(entry, &text, options),
+    Some(match (forced, page_form(&entry.file_name)) {
+        (Some(InputFormat::Ncbi | InputFormat::Workbook), _) => return None,
+        (Some(format), Some(InputFormat::Outline)) => Look::Doubtful(Doubt::Markdown, format),
+        (Some(format), Some(own)) if format != own => return None,
+        (Some(format), _) => Look::Clear(format),
+        (None, _) => look_of_text(entry, &text, options),
     })
 }
 
 fn look_of_text(entry: &Input<'_>, text: &str, options: &LoadOptions) -> Look {
     const OUTLINE: InputFormat = InputFormat::Outline;
-    if is_markdown(&entry.file_name) {
+    if page_form(&entry.file_name) == Some(OUTLINE) {
         return match guess(text, options) {
             Guess::Clear(OUTLINE) | Guess::Possible(OUTLINE) => {
                 Look::Doubtful(Doubt::Markdown, OUTLINE)
@@ -135,10 +162,13 @@ fn look_of_text(entry: &Input<'_>, text: &str, options: &LoadOptions) -> Look {
     match (recognise(text), by_ending(entry.plain_name())) {
         (Some(Ok(format)), _) | (_, Some(format)) => Look::Clear(format),
         (Some(Err(_)), None) => Look::Nothing,
-        (None, None) => match guess(text, options) {
-            Guess::Clear(format) => Look::Clear(format),
-            Guess::Possible(format) => Look::Doubtful(Doubt::Text, format),
-            Guess::Nothing => Look::Nothing,
+        (None, None) => match syntax_of(text, entry.plain_name()).or(page_form(&entry.file_name)) {
+            Some(syntax) => Look::Doubtful(Doubt::Document, syntax),
+            None => match guess(text, options) {
+                Guess::Clear(format) => Look::Clear(format),
+                Guess::Possible(format) => Look::Doubtful(Doubt::Text, format),
+                Guess::Nothing => Look::Nothing,
+            },
         },
     }
 }

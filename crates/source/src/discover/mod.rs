@@ -1,37 +1,52 @@
 //! From the paths given to the inputs to read, in order.
 
 mod choose;
+mod directory;
 mod documents;
+mod likeness;
+mod listing;
 pub(crate) mod package;
+mod series;
 pub(crate) mod step_list;
+mod surroundings;
+mod versions;
 
 use std::path::{Path, PathBuf};
 
 use choose::choose;
-use documents::{is_document, is_markdown};
+pub(crate) use directory::{Directory, Reading};
+use documents::is_document;
 use foldhash::{HashMap, HashSet};
+use listing::Listing;
 use step_list::StepList;
 
+#[cfg(feature = "git")]
+use crate::formats::git::commits as history;
 use crate::{
     error::{LoadError, Problem, ProblemAt},
     formats::archive::Archive,
     input::{Content, Input},
-    notice::{Notice, NoticeKind, short_list},
+    notice::Notice,
     options::{InputFormat, LoadOptions},
-    steps::sort_by_name,
     text::{Container, Unpacked},
 };
 
 /// The inputs of a sequence of hierarchies.
 pub(crate) fn hierarchies(
     paths: &[PathBuf],
-    options: &LoadOptions,
+    given: &LoadOptions,
     notices: &mut Vec<Notice>,
 ) -> Result<Vec<Input<'static>>, LoadError> {
+    let options = &match given.format {
+        InputFormat::Git => given.clone(),
+        _ => for_readers(given),
+    };
+    let mut directories = survey(paths, given.format, options)?;
     let mut inputs = Vec::new();
     let mut last_package = None;
     let mut parts = HashSet::default();
-    for (path, package) in paths.iter().zip(package::around(paths, options.format)) {
+    let packages = package::around(paths, options.format);
+    for ((path, package), directory) in paths.iter().zip(packages).zip(&mut directories) {
         // A package is one step for all its files, and another where one of them comes again.
         if package != last_package || parts.contains(path) {
             parts.clear();
@@ -39,14 +54,15 @@ pub(crate) fn hierarchies(
         let is_further_part = package.is_some() && !parts.is_empty();
         last_package = package;
         parts.insert(path);
-        let found = match (options.format, package) {
+        let found = match (given.format, package, directory.take()) {
             _ if is_further_part => continue,
-            (_, Some(folder)) => Ok(vec![Input::folder(folder)]),
-            #[cfg(feature = "git")]
-            (InputFormat::Git, _) => crate::formats::git::commits(path, options, notices),
-            #[cfg(not(feature = "git"))]
-            (InputFormat::Git, _) => Err(Problem::MissingFeature("git").into()),
-            (InputFormat::Scan, _) => Ok(vec![Input::folder(path)]),
+            (_, Some(folder), _) => Ok(vec![Input::folder(folder)]),
+            (InputFormat::Files, _, Some(directory)) => directory.inputs(notices),
+            (_, _, Some(directory)) => directory.announced_inputs(notices),
+            (InputFormat::Git, ..) => history(path, options, notices),
+            (InputFormat::Scan, ..) => Ok(vec![Input::scanned(path)]),
+            (InputFormat::Folders, ..) => Listing::of(Input::folder(path), options)
+                .and_then(|listing| directory::subfolders(&listing, options, notices)),
             _ if path.is_dir() => steps_in(Input::folder(path), options, notices),
             // Several archives are opened each in its turn, so that they are not all in memory.
             _ if paths.len() > 1 => Ok(vec![Input::file(path)]),
@@ -56,6 +72,58 @@ pub(crate) fn hierarchies(
     }
     tell_apart(&mut inputs);
     Ok(inputs)
+}
+
+/// The options for the readers of the inputs. A form that only chooses the inputs, as that of git
+/// does, leaves the form of each input open.
+pub(crate) fn for_readers(options: &LoadOptions) -> LoadOptions {
+    let format = match options.format {
+        InputFormat::Git => options.version_format,
+        InputFormat::Files | InputFormat::Folders => InputFormat::Auto,
+        format => format,
+    };
+    LoadOptions { format, ..options.clone() }
+}
+
+/// For each path that is a directory with more than one possible reading, what it holds.
+///
+/// Paths that are given together are compared with each other, so they must be read alike.
+/// Directories whose readings differ are all scanned, as are those that git tracks. Beside a path
+/// that is a file, a directory stands for its files.
+fn survey<'load>(
+    paths: &'load [PathBuf],
+    form: InputFormat,
+    options: &'load LoadOptions,
+) -> Result<Vec<Option<Directory<'load>>>, LoadError> {
+    let is_open = matches!(form, InputFormat::Auto | InputFormat::Files);
+    let survey = |path: &'load PathBuf| {
+        let is_open = is_open && path.is_dir() && !Directory::explains_itself(path);
+        let directory = is_open.then(|| Directory::survey(path, options)).transpose();
+        directory.map_err(|problem| problem.of(path.display()))
+    };
+    let mut directories = paths.iter().map(survey).collect::<Result<Vec<_>, _>>()?;
+    let readings: Option<Vec<_>> =
+        directories.iter().map(|it| Some(it.as_ref()?.reading)).collect();
+    let common = match readings.as_deref() {
+        _ if form == InputFormat::Files => Reading::Files,
+        None | Some([]) => Reading::Files,
+        Some([only]) => *only,
+        Some([first, others @ ..]) => {
+            let do_agree = others.iter().all(|other| other == first) && *first != Reading::History;
+            if do_agree { *first } else { Reading::Scan }
+        }
+    };
+    directories.iter_mut().flatten().for_each(|directory| directory.reading = common);
+    Ok(directories)
+}
+
+#[cfg(not(feature = "git"))]
+fn history(
+    _: &Path,
+    _: &LoadOptions,
+    _: &mut Vec<Notice>,
+) -> Result<Vec<Input<'static>>, ProblemAt> {
+    Err(Problem::MissingFeature("git").into())
 }
 
 /// A file's content, once it is known what kind of file it is.
@@ -141,7 +209,7 @@ pub(crate) fn steps_in_archive(
     Ok(steps)
 }
 
-/// Words a problem of a directory for an archive, to which `--scan` and `--git` do not apply.
+/// Words a problem of a directory for an archive.
 fn in_archive(problem: ProblemAt) -> ProblemAt {
     if let ProblemAt::Input { problem, .. } = &problem
         && let Problem::EmptyDirectory(entries) = &**problem
@@ -161,71 +229,20 @@ fn steps_in(
         return Ok(vec![folder]);
     }
     let list = folder.child(step_list::FILE_NAME).map(|file| StepList::read(&file)).transpose()?;
-    entries(&folder, &list.unwrap_or_default(), options, notices, |entries| {
-        choose(entries, options)
-    })
+    let listing = Listing::of(folder, options)?;
+    let steps = choose(listing.data(), options).into_iter().map(|file| file.input).collect();
+    listing.in_order(&list.unwrap_or_default(), steps, options, notices)
 }
 
-/// The steps in a directory, of which `choose` is given all that can be data.
-pub(crate) fn directory(
+/// The steps in a directory, which `choose` picks from the files that may be tables.
+pub(crate) fn tables_in(
     path: &Path,
-    options: &LoadOptions,
-    notices: &mut Vec<Notice>,
-    choose: impl FnOnce(Vec<&Path>) -> Vec<Input<'static>>,
-) -> Result<Vec<Input<'static>>, ProblemAt> {
-    entries(&Input::folder(path), &StepList::default(), options, notices, |entries| {
-        let data = entries.into_iter().filter(|entry| !is_markdown(&entry.file_name));
-        choose(data.filter_map(Input::path).collect())
-    })
-}
-
-/// The steps in a folder, in order, with a notice of the entries that are none.
-///
-/// Hidden files and documents never are. Of the other entries, `choose` gives the inputs.
-/// Those on the `list` are steps in any case, and come first.
-fn entries(
-    folder: &Input<'_>,
-    list: &StepList,
     options: &LoadOptions,
     notices: &mut Vec<Notice>,
     choose: impl FnOnce(Vec<&Input<'static>>) -> Vec<Input<'static>>,
 ) -> Result<Vec<Input<'static>>, ProblemAt> {
-    let mut entries = folder.entries()?;
-    let named = [&options.values, &options.crosswalk].into_iter().flatten();
-    for named in named.filter_map(|path| path.canonicalize().ok()) {
-        let is_named = |path: &Path| path.canonicalize().is_ok_and(|path| path == named);
-        entries.retain(|entry| !entry.path().is_some_and(is_named));
-    }
-    entries.retain(|entry| entry.file_name != step_list::FILE_NAME);
-    let mut inputs = list.steps_among(&entries);
-    let listed: HashSet<_> = inputs.iter().map(|input| &input.file_name).collect();
-    let mut unlisted =
-        choose(entries.iter().filter(|entry| !is_document(&entry.file_name)).collect());
-    unlisted.retain(|input| !listed.contains(&input.file_name));
-    sort_by_name(&mut unlisted, |input| &input.name, options.date_order)?;
-    if !inputs.is_empty() && !unlisted.is_empty() {
-        let names: Vec<_> = unlisted.iter().map(|input| &input.file_name).collect();
-        let (list, names) = (step_list::FILE_NAME, short_list(&names));
-        let message = format!("{}: after the steps that {list} lists come {names}", folder.origin);
-        notices.push(Notice::new(NoticeKind::Assumed, message));
-    }
-    inputs.append(&mut unlisted);
-
-    let chosen: HashSet<_> = inputs.iter().map(|input| &input.file_name).collect();
-    let names = entries.iter().map(|entry| &entry.file_name);
-    let others: Vec<_> = names.filter(|name| !chosen.contains(name)).collect();
-    match (inputs.is_empty(), others.is_empty()) {
-        (true, true) => return Err(Problem::EmptyDirectory("it is empty".into()).into()),
-        (true, false) => {
-            return Err(Problem::EmptyDirectory(format!("it has {}", short_list(&others))).into());
-        }
-        (false, true) => {}
-        (false, false) => {
-            let message = format!("{}: passed over {}", folder.origin, short_list(&others));
-            notices.push(Notice::new(NoticeKind::PassedOver, message));
-        }
-    }
-    Ok(inputs)
+    let listing = Listing::of(Input::folder(path), options)?;
+    listing.in_order(&StepList::default(), choose(listing.possible_tables()), options, notices)
 }
 
 /// Puts the folder before the names that several inputs have, if that tells them apart.

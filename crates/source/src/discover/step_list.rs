@@ -1,7 +1,8 @@
 //! The hidden list that gives the names and the order of the steps that were written to a folder.
 //!
 //! File names cannot always do that: `after` sorts ahead of `before`, and no file is called `Q1/Q2`.
-//! Nor can a file say that the order of its siblings is an accident, and so no change.
+//! Nor can a file say that the order of its siblings is an accident, and so no change, or that its
+//! values are to be taken as they stand.
 
 use std::io::{self, Write};
 
@@ -32,6 +33,9 @@ struct Listed {
     file: String,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     unordered: bool,
+    /// Whether the values of groups are totals, and no leaf is a subtotal.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    totals: bool,
 }
 
 impl StepList {
@@ -47,9 +51,9 @@ impl StepList {
         writeln!(output)
     }
 
-    pub(crate) fn push(&mut self, step: &Step, file: String) {
+    pub(crate) fn push(&mut self, step: &Step, file: String, totals: bool) {
         let (step, unordered) = (step.name().to_owned(), step.tree().is_unordered());
-        self.steps.push(Listed { step, file, unordered });
+        self.steps.push(Listed { step, file, unordered, totals });
     }
 
     pub(crate) fn files(&self) -> impl Iterator<Item = &str> {
@@ -71,7 +75,7 @@ impl StepList {
         let is_order_moot =
             self.steps.len() > 1 && self.steps.iter().any(|listed| listed.unordered);
         !is_order_moot
-            && self.steps.iter().all(is_named_so)
+            && self.steps.iter().all(|listed| !listed.totals && is_named_so(listed))
             && sort_by_name(&mut sorted, |listed| &listed.step, DateOrder::Auto).is_ok()
             && sorted.into_iter().eq(&self.steps)
     }
@@ -91,6 +95,7 @@ impl StepList {
                 name: listed.step.clone(),
                 likely_format,
                 is_unordered: listed.unordered,
+                is_as_saved: listed.totals,
                 ..entry
             })
         };

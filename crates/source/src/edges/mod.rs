@@ -1,26 +1,29 @@
 //! Tables of edges to a sequence of graphs.
 
 mod options;
+mod recognise;
 mod roles;
 mod table;
 
 use std::path::{Path, PathBuf};
 
 pub use options::EdgeOptions;
+use rayon::prelude::*;
+use recognise::Look;
+pub(crate) use recognise::is_table_of_edges;
 use treelapse_graph::{GraphSequence, GraphStep};
 
 use crate::{
     account::Account,
     collector::Load,
     context::Context,
-    discover,
+    discover::{self, Directory, Reading},
     error::{LoadError, Problem, ProblemAt},
-    input::{Input, file_name},
+    input::Input,
     notice::Notice,
     observer::Observer,
     options::{InputFormat, LoadOptions},
     plan::Plan,
-    steps::has_tree_ending,
     text::normalised,
 };
 
@@ -94,6 +97,29 @@ pub fn load_graphs_with(
     })
 }
 
+/// Tells whether a directory, opened with no form stated, is a graph for [`load_graphs`]. If so, the
+/// notice says that, and its remedies are the other ways to read the directory.
+///
+/// It looks at the start of each file, and reads a few small ones.
+pub fn holds_edges(directory: &Path, options: &LoadOptions) -> Option<Notice> {
+    if options.format != InputFormat::Auto || Directory::explains_itself(directory) {
+        return None;
+    }
+    let directory = Directory::survey(directory, options).ok()?;
+    (directory.reading == Reading::Edges).then(|| directory.notice())
+}
+
+/// Network tools write a table of vertices beside each table of edges.
+fn without_vertices(tables: Vec<&Input<'static>>) -> Vec<Input<'static>> {
+    let looks: Vec<_> = tables.par_iter().map(|table| Look::of(table)).collect();
+    let has_edges = looks.contains(&Look::HeadedEdges);
+    let tables = tables.into_iter().zip(looks);
+    tables
+        .filter(|&(_, look)| !has_edges || look != Look::Vertices)
+        .map(|it| it.0.clone())
+        .collect()
+}
+
 fn find_inputs(
     paths: &[PathBuf],
     options: &LoadOptions,
@@ -105,11 +131,7 @@ fn find_inputs(
             inputs.push(Input::file(path));
             continue;
         }
-        // Each step's hierarchy may well lie beside its edges.
-        let found = discover::directory(path, options, notices, |entries| {
-            let is_table = |entry: &&Path| entry.is_file() && !has_tree_ending(&file_name(entry));
-            entries.into_iter().filter(is_table).map(Input::file).collect()
-        });
+        let found = discover::tables_in(path, options, notices, without_vertices);
         let found = found.map_err(|problem| match problem {
             ProblemAt::Input { problem, .. } if matches!(*problem, Problem::EmptyDirectory(_)) => {
                 Problem::NoEdges.into()

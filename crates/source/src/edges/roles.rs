@@ -5,13 +5,33 @@ use crate::{
     context::Context,
     error::ProblemAt,
     options::Columns,
+    plan::Flag,
+    remedy::Remedy,
     sheet::{Kind, Picker, Row, STEP, Sample, Sheet, Wish, header_key, is_time, profiles},
 };
 
-const SOURCE: &[&str] = &["source", "from", "src", "sourceid", "origin", "node1", "vertex1"];
-const TARGET: &[&str] =
+pub(super) const SOURCE: &[&str] =
+    &["source", "from", "src", "sourceid", "origin", "node1", "vertex1"];
+pub(super) const TARGET: &[&str] =
     &["target", "to", "dst", "dest", "targetid", "destination", "node2", "vertex2"];
 const WEIGHT: &[&str] = &["weight", "value", "count", "amount", "strength"];
+
+/// A role that a column can have: what it holds, and the flag that names it.
+#[derive(Clone, Copy)]
+struct Role(&'static str, &'static str);
+
+impl Role {
+    const SOURCES: Self = Self("sources", "--source-column");
+    const TARGETS: Self = Self("targets", "--target-column");
+
+    fn remedy(self) -> Remedy {
+        Remedy::asking(format!("name the column of {}", self.0), self.1, "COLUMN")
+    }
+
+    fn missing_in(self, sheet: &Sheet<'_>) -> ProblemAt {
+        sheet.missing_column(format!("the {}", self.0)).offering(self.remedy())
+    }
+}
 
 /// Whether a file is the only one, or one of several that are a step each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,39 +108,49 @@ impl Roles {
 
         // A column that the user has declined is found all the same, so that it gets no other role.
         let mut guesses = Vec::new();
-        let mut settle =
-            |picker: &mut Picker<'_>, wish, headed: Option<usize>, found: Option<usize>, what| {
-                let column = headed
-                    .or(found)
-                    .map(|column| picker.take(column))
-                    .filter(|_| wish != Wish::Declined);
-                guesses.extend(
-                    column
-                        .filter(|_| headed.is_none())
-                        .map(|column| format!("{} for the {what}", sheet.title(column))),
-                );
+        let mut settle = |picker: &mut Picker<'_>,
+                          wish,
+                          headed: Option<usize>,
+                          found: Option<usize>,
+                          role: Role| {
+            let column = headed
+                .or(found)
+                .map(|column| picker.take(column))
+                .filter(|_| wish != Wish::Declined);
+            guesses.extend(
                 column
-            };
+                    .filter(|_| headed.is_none())
+                    .map(|column| (format!("{} for the {}", sheet.title(column), role.0), role)),
+            );
+            column
+        };
         let vertices =
             |picker: &Picker<'_>| picker.free(|column| sheet.key(column) != "id").first().copied();
-        let step = settle(&mut picker, step, headed_step, steps, "steps (--step-column)");
+        let step =
+            settle(&mut picker, step, headed_step, steps, Role("steps", Flag::StepColumn.name()));
         let found = vertices(&picker);
-        let source = settle(&mut picker, source, headed_source, found, "sources (--source-column)");
+        let source = settle(&mut picker, source, headed_source, found, Role::SOURCES);
         let found = vertices(&picker);
-        let target = settle(&mut picker, target, headed_target, found, "targets (--target-column)");
+        let target = settle(&mut picker, target, headed_target, found, Role::TARGETS);
         let found = picker.quantities().first().copied();
-        let weight = settle(&mut picker, weight, headed_weight, found, "weights (--value-column)");
+        let weight = settle(
+            &mut picker,
+            weight,
+            headed_weight,
+            found,
+            Role("weights", Flag::ValueColumn.name()),
+        );
 
-        let source =
-            source.ok_or_else(|| sheet.missing_column("the sources (--source-column names it)"))?;
+        let source = source.ok_or_else(|| Role::SOURCES.missing_in(sheet))?;
         let target = target.filter(|&target| target != source);
-        let target =
-            target.ok_or_else(|| sheet.missing_column("the targets (--target-column names it)"))?;
+        let target = target.ok_or_else(|| Role::TARGETS.missing_in(sheet))?;
         // Without a header, the documented order needs no remark.
         let is_plain =
             !sheet.has_header() && step.is_none() && sheet.width() == 2 + weight.iter().len();
         if !guesses.is_empty() && !is_plain {
-            context.note(format!("took {}", guesses.join(", ")));
+            let (words, roles): (Vec<_>, Vec<_>) = guesses.into_iter().unzip();
+            context.note(format!("took {}", words.join(", ")));
+            roles.into_iter().for_each(|role| context.offer(role.remedy()));
         }
         Ok(Self { source, target, weight, step })
     }

@@ -88,7 +88,7 @@ fn look_alikes<'graph>(
 }
 
 /// The edge lists of network tools have spaces between their cells, and comments after `#` or `%`.
-fn spaces_to_tabs(text: &str) -> Option<String> {
+pub(super) fn spaces_to_tabs(text: &str) -> Option<String> {
     let is_comment = |line: &str| line.starts_with(['#', '%']);
     let mut rows = text.lines().filter(|line| !is_comment(line));
     if rows.any(|line| line.contains([',', ';', '\t', '|', '"'])) {

@@ -60,7 +60,9 @@ fn read_whole(input: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<Found>
         return tree.map(only).and_then(normalise).map_err(of_input);
     }
     let trees = match (input.path(), context.options.format) {
-        (Some(folder), InputFormat::Scan) => scan::read(folder, context).map(only),
+        (Some(folder), _) if input.likely_format == Some(InputFormat::Scan) => {
+            scan::read(folder, context).map(only)
+        }
         _ if input.is_folder() => Ok(read_package(input, context)?),
         _ => match discover::open(input).map_err(of_input)? {
             // This recurses only as deep as archives may be nested.

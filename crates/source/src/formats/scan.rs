@@ -14,8 +14,9 @@ use crate::{Problem, context::Context, error::ProblemAt, options::InputFormat, p
 /// The root is unnamed, so that the scans of two directories match. A link is a leaf of size 0.
 pub(super) fn read(folder: &Path, context: &mut Context<'_>) -> Result<Tree, ProblemAt> {
     if !fs::metadata(folder)?.is_dir() {
-        return Err(Problem::NotADirectory("--scan").into());
+        return Err(Problem::NotADirectory("a scan").into());
     }
+    context.record_file(folder);
     context.set_form(InputFormat::Scan);
     context.describe("a directory, with the sizes of its files in bytes");
     context.set_flag(Flag::Input, InputFormat::Scan);

@@ -46,6 +46,12 @@ impl OutputFormat {
         }
     }
 
+    /// Whether the reader of this form could take a tree's values for something else: that of a
+    /// group for its own part, or a leaf for a subtotal.
+    pub(super) fn may_mislead(self, tree: &Tree) -> bool {
+        matches!(self, Self::Table | Self::Json) && tree.has_values()
+    }
+
     /// Says what the steps have and the files lack.
     pub(super) fn loss_notice(self, sequence: &Sequence) -> Option<Notice> {
         let is_lost =

@@ -48,9 +48,10 @@ pub(super) fn write(tree: &Tree, output: &mut dyn Write) -> io::Result<()> {
 fn open(tree: &Tree, node: NodeId, output: &mut dyn Write) -> io::Result<()> {
     output.write_all(b"{\"name\":")?;
     serde_json::to_writer(&mut *output, tree.label(node))?;
-    if let Some(key) = tree.key(node) {
+    // A `null` tells the reader that the ids are an identity, although this node has none.
+    if tree.has_keys() {
         output.write_all(b",\"id\":")?;
-        serde_json::to_writer(output, key)?;
+        serde_json::to_writer(output, &tree.key(node))?;
     }
     Ok(())
 }

@@ -14,7 +14,7 @@ use foldhash::HashSet;
 pub use form::OutputFormat;
 use rayon::prelude::*;
 use treelapse_output::Clash;
-use treelapse_tree::{Choice, Sequence};
+use treelapse_tree::{Choice, Sequence, Step};
 
 use crate::{
     discover::step_list::{self, StepList},
@@ -64,7 +64,8 @@ pub fn save_newick(
 /// its successor is complete. Linear, on all cores.
 ///
 /// # Errors
-/// If a file to be written is one of `inputs` or lies directly in one of them, or writing fails.
+/// If writing fails, or if it would replace one of `inputs`, a file directly in one of them, or a
+/// file below one that was scanned as a step.
 pub fn save(
     sequence: &Sequence,
     form: OutputFormat,
@@ -77,7 +78,7 @@ pub fn save(
     let list_file = folder.join(step_list::FILE_NAME);
     let needs_list = list_file.exists() || !list.follows_from_files();
     let outputs: Vec<_> = files.iter().chain(needs_list.then_some(&list_file)).collect();
-    check(&outputs, inputs)?;
+    check(&outputs, inputs, sequence)?;
 
     fs::create_dir_all(folder).map_err(|error| failed(folder, error))?;
     files.par_iter().zip(sequence.steps()).try_for_each(|(file, step)| {
@@ -95,9 +96,14 @@ pub fn save(
     Ok(Saved { files, notices })
 }
 
-fn check(outputs: &[&PathBuf], inputs: &[PathBuf]) -> Result<(), SaveError> {
-    let entries = inputs.iter().flat_map(fs::read_dir).flatten().flatten();
-    let inputs: Vec<_> = inputs.iter().cloned().chain(entries.map(|entry| entry.path())).collect();
+fn check(outputs: &[&PathBuf], inputs: &[PathBuf], sequence: &Sequence) -> Result<(), SaveError> {
+    // Of a directory that was not scanned as a step, only the entries were read.
+    let origins: HashSet<_> =
+        sequence.steps().iter().filter_map(Step::origin).map(Path::new).collect();
+    let whole = inputs.iter().filter(|path| origins.contains(path.as_path()) || !path.is_dir());
+    let entries =
+        inputs.iter().flat_map(fs::read_dir).flatten().flatten().map(|entry| entry.path());
+    let inputs: Vec<_> = whole.cloned().chain(entries.filter(|path| !path.is_dir())).collect();
     treelapse_output::check(outputs, &inputs).map_err(|clash| match clash {
         Clash::Input { output, .. } => SaveError::WouldOverwriteInput(output),
         Clash::Twice { first, second } => {

@@ -12,7 +12,11 @@ const MAX_NAME_BYTES: usize = 200;
 pub(super) fn files_of(sequence: &Sequence, form: OutputFormat) -> StepList {
     let (mut list, mut names) = (StepList::default(), UniqueNames::default());
     for step in sequence.steps() {
-        list.push(step, names.claim(&safe_name(step.name())) + form.ending());
+        list.push(
+            step,
+            names.claim(&safe_name(step.name())) + form.ending(),
+            form.may_mislead(step.tree()),
+        );
     }
     list
 }

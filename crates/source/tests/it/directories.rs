@@ -69,10 +69,9 @@ fn a_broken_step_stops_the_run_unless_it_may_be_skipped() {
 
 #[test]
 fn an_empty_directory_says_what_to_do() {
-    assert_says(
-        &outline(load_path(folder(&[]).path(), &LoadOptions::default())),
-        &["it is empty", "--scan"],
-    );
+    let error = load_path(folder(&[]).path(), &LoadOptions::default()).unwrap_err();
+    assert_says(&error.to_string(), &["it is empty"]);
+    assert_eq!(error.remedies()[0].flags, [("--input", "scan".to_owned())]);
 }
 
 #[test]

@@ -13,7 +13,7 @@ pub(super) fn read(repository: &Path, hash: &str) -> Result<Vec<u8>, Problem> {
     let size = match Git::new(repository, &["cat-file", "-s", hash]).text() {
         Err(Problem::Git(_)) => Err(Problem::Unusable(
             "this clone lacks the content of this version, as a partial clone does, and nothing \
-             is fetched; use a clone that was made without --filter"
+             is fetched; use a full clone"
                 .into(),
         )),
         size => size,

@@ -1,7 +1,7 @@
 //! Where a path lies in its repository, and whether it is a file or a folder.
 
 use std::{
-    ffi::OsString,
+    ffi::{OsStr, OsString},
     fs,
     path::{Component, Path, PathBuf},
 };
@@ -69,6 +69,11 @@ impl Place {
             has("blob").then_some(Kind::File).or_else(|| has("tree").then_some(Kind::Folder))
         })?;
         Some(Self { repository, path, kind })
+    }
+
+    /// The path, unless this is the whole repository.
+    pub(super) fn part(&self) -> Option<&OsStr> {
+        Some(self.path.as_os_str()).filter(|path| !path.is_empty())
     }
 
     /// Whether the clone was made without its older history.

@@ -2,9 +2,11 @@
 
 use std::{
     ffi::{OsStr, OsString},
-    io,
+    fmt::Display,
+    io::{self, Write},
     path::Path,
     process::{Command, Output, Stdio},
+    thread,
 };
 
 use crate::error::Problem;
@@ -32,20 +34,26 @@ const FOREIGN_VARIABLES: [&str; 17] = [
     "GIT_WORK_TREE",
 ];
 
-/// What replaces the user's and the repository's settings.
-const SETTINGS: [&str; 5] = [
-    // These two would run a program that the repository names.
-    "log.showSignature=false",
+/// The settings that replace the user's and the repository's. Few are needed, because only git's
+/// plumbing commands are run, which ignore the settings of `git log`, `git diff` and `git tag`.
+const SETTINGS: [&str; 6] = [
+    // This one could run a program that the repository names.
     "core.fsmonitor=false",
-    // These two would change which commits `log` lists.
-    "log.follow=false",
-    "log.showRoot=true",
+    // The short hash is part of a step's name.
+    "core.abbrev=auto",
+    "core.useReplaceRefs=true",
+    // Git compares a larger file as binary, which may change whether it counts as renamed.
+    "core.bigFileThreshold=512m",
+    "i18n.logOutputEncoding=UTF-8",
     // This keeps a git that is older than GIT_NO_LAZY_FETCH off the network.
     "protocol.allow=never",
 ];
 
 /// One run of git.
-pub(super) struct Git(Command);
+pub(super) struct Git {
+    command: Command,
+    input: Option<String>,
+}
 
 impl Git {
     /// A command such as `ls-tree -r`, to be run in a folder of a repository.
@@ -61,18 +69,36 @@ impl Git {
         // Git's messages become part of ours, and one of them is looked for.
         command.env("LC_ALL", "C");
         command.stdin(Stdio::null());
-        Self(command)
+        Self { command, input: None }
     }
 
     /// Restricts the command to one path, from the top of the repository.
     pub(super) fn about(mut self, path: &OsStr) -> Self {
-        self.0.arg("--").arg(path);
+        self.command.arg("--").arg(path);
         self
     }
 
+    /// Gives the command these lines on its standard input, which has room for any number of them.
+    pub(super) fn fed(self, lines: impl Iterator<Item = impl Display>) -> Self {
+        Self { input: Some(lines.map(|line| format!("{line}\n")).collect()), ..self }
+    }
+
+    fn run(mut self) -> io::Result<Output> {
+        let Some(input) = self.input else { return self.command.output() };
+        let piped = self.command.stdin(Stdio::piped()).stdout(Stdio::piped());
+        let mut child = piped.stderr(Stdio::piped()).spawn()?;
+        let pipe = child.stdin.take();
+        // Git prints while it reads, so one thread that did both could block on a full pipe.
+        // Writing fails only if git has ended early, which its status then shows.
+        thread::scope(|scope| {
+            scope.spawn(move || pipe.map(|mut pipe| pipe.write_all(input.as_bytes())));
+            child.wait_with_output()
+        })
+    }
+
     /// All that a run printed, if it succeeded.
-    pub(super) fn output(mut self) -> Result<Output, Problem> {
-        let output = self.0.output().map_err(|error| match error.kind() {
+    pub(super) fn output(self) -> Result<Output, Problem> {
+        let output = self.run().map_err(|error| match error.kind() {
             io::ErrorKind::NotFound => Problem::Git("the program is not installed".into()),
             _ => Problem::Io(error),
         })?;

@@ -1,33 +1,35 @@
-//! Choosing commits: the tags, those that are named, or some that are spread over the history.
+//! Commits as steps: one that is named, or those of a history.
 
-use std::{num::NonZeroUsize, path::Path};
+use std::{ffi::OsStr, num::NonZeroUsize, path::Path};
 
-use foldhash::HashMap;
+use treelapse_tree::Commit;
 
 use super::program::Git;
-use crate::{error::Problem, options::DateOrder, steps::sort_by_name};
+use crate::error::Problem;
 
-/// How `git log` is to print a commit for [`Commit::logged`]: its hash, its date, its short hash.
-pub(super) const LOG_FORMAT: &str = "--format=%H %cs %h";
+/// The command that prints commits for [`Revision::parse`], with a zero byte before each field.
+const LIST: [&str; 2] = ["rev-list", "--format=%x00%H%x00%h%x00%P%x00%cs%x00%an%x00%s"];
 
+/// A commit, with the name of its step.
 #[derive(Clone, Debug)]
-pub(super) struct Commit {
-    /// The name of its step.
+pub(super) struct Revision {
     pub(super) name: String,
-    pub(super) hash: String,
+    pub(super) commit: Commit,
+    /// The hash of the first parent.
+    pub(super) parent: Option<String>,
 }
 
-impl Commit {
-    /// The commit of a line in [`LOG_FORMAT`], named by its date and short hash.
-    pub(super) fn logged(line: &str) -> Option<Self> {
-        let (hash, name) = line.trim().split_once(' ')?;
-        Some(Self { name: name.to_owned(), hash: hash.to_owned() })
-    }
-
-    /// The same, with only so many digits of the full hash that its name ends in.
-    pub(super) fn shortened(self, digits: usize) -> Self {
-        let surplus = self.hash.get(digits..).unwrap_or_default();
-        Self { name: self.name.strip_suffix(surplus).unwrap_or(&self.name).to_owned(), ..self }
+impl Revision {
+    /// The commit on a line that [`LIST`] printed. It is named by its date and short hash.
+    fn parse(line: &str) -> Option<Self> {
+        let fields: Vec<_> = line.strip_prefix('\0')?.splitn(6, '\0').collect();
+        let [hash, short_hash, parents, date, author, subject] = fields[..] else { return None };
+        let mut commit = Commit::default();
+        (commit.hash, commit.date) = (hash.to_owned(), date.to_owned());
+        commit.author = author.replace(char::is_control, " ");
+        commit.subject = subject.replace(char::is_control, " ");
+        let parent = parents.split_whitespace().next().map(str::to_owned);
+        Some(Self { name: format!("{date} {short_hash}"), commit, parent })
     }
 
     /// The commit that git knows by this name.
@@ -36,41 +38,47 @@ impl Commit {
             let command = ["rev-parse", "--verify", "--quiet", "--end-of-options", revision];
             Git::new(repository, &command).text()
         };
+        let unknown = || Problem::Git(format!("there is no revision {name:?}"));
         // In `:/fix^{commit}` the ending would be part of the text that is searched for.
-        match verify(name).and_then(|object| verify(&format!("{object}^{{commit}}"))) {
-            Ok(hash) if !hash.starts_with('^') => Ok(Self { name: name.to_owned(), hash }),
-            Err(Problem::Git(message)) if !message.is_empty() => Err(Problem::Git(message)),
-            Ok(_) | Err(Problem::Git(_)) => {
-                Err(Problem::Git(format!("there is no revision {name:?}")))
-            }
-            Err(problem) => Err(problem),
-        }
+        let hash = match verify(name).and_then(|object| verify(&format!("{object}^{{commit}}"))) {
+            Ok(hash) if !hash.starts_with('^') => hash,
+            Err(Problem::Git(message)) if !message.is_empty() => return Err(Problem::Git(message)),
+            Ok(_) | Err(Problem::Git(_)) => return Err(unknown()),
+            Err(problem) => return Err(problem),
+        };
+        let revision = with_hashes(repository, [hash.as_str()])?.pop().ok_or_else(unknown)?;
+        Ok(Self { name: name.to_owned(), ..revision })
     }
 }
 
-/// The tags of commits, with ancestors first and otherwise by date.
-pub(super) fn tags(repository: &Path) -> Result<Vec<Commit>, Problem> {
-    let history =
-        Git::new(repository, &["rev-list", "--tags", "--date-order", "--reverse"]).text()?;
-    if history.is_empty() {
-        return Ok(Vec::new());
-    }
-    let positions: HashMap<_, _> = history.lines().zip(0_usize..).collect();
-    // An annotated tag has a second line, which gives the commit behind it.
-    let peeled = Git::new(repository, &["show-ref", "--tags", "--dereference"]).text()?;
-    let mut tags: Vec<_> = (peeled.lines().filter_map(|line| line.split_once(" refs/tags/")))
-        .filter(|(hash, _)| positions.contains_key(hash))
-        .map(|(hash, name)| Commit { name: name.trim_end_matches("^{}").into(), hash: hash.into() })
-        .collect();
-    sort_by_name(&mut tags, |tag| &tag.name, DateOrder::DayFirst)?;
-    tags.sort_by_key(|tag| positions.get(tag.hash.as_str()).copied());
-    Ok(tags)
+fn list(repository: &Path, arguments: &[&str]) -> Git {
+    Git::new(repository, &[&LIST, arguments].concat())
 }
 
-/// `HEAD`, its first parent and so on, the oldest first.
-pub(super) fn first_parents(repository: &Path) -> Result<Vec<Commit>, Problem> {
-    let log = Git::new(repository, &["log", "--first-parent", "--reverse", LOG_FORMAT]).text()?;
-    Ok(log.lines().filter_map(Commit::logged).collect())
+fn parse_all(list: Git) -> Result<Vec<Revision>, Problem> {
+    Ok(list.text()?.split('\n').filter_map(Revision::parse).collect())
+}
+
+/// The commits that have these hashes, each once.
+pub(super) fn with_hashes<'hash>(
+    repository: &Path,
+    hashes: impl IntoIterator<Item = &'hash str>,
+) -> Result<Vec<Revision>, Problem> {
+    parse_all(list(repository, &["--no-walk=unsorted", "--stdin"]).fed(hashes.into_iter()))
+}
+
+/// The commit `start`, its first parent and so on, the oldest first. With a path, these are only
+/// the commits that changed it.
+pub(super) fn first_parents(
+    repository: &Path,
+    start: &str,
+    path: Option<&OsStr>,
+) -> Result<Vec<Revision>, Problem> {
+    let arguments = ["--first-parent", "--reverse", start];
+    parse_all(match path {
+        Some(path) => list(repository, &arguments).about(path),
+        None => list(repository, &[&arguments[..], &["--"]].concat()),
+    })
 }
 
 /// So many items at equal distances. The last is among them, and the first if there are two.

@@ -14,14 +14,14 @@ use super::{
     place::Place,
     program::{Git, fields, path_from},
     renames::{Renames, Search},
-    revisions::{Commit, LOG_FORMAT},
+    revisions::{Revision, first_parents},
 };
 use crate::error::Problem;
 
 /// The file in one commit.
 #[derive(Clone, Debug)]
 pub(super) struct Version {
-    pub(super) commit: Commit,
+    pub(super) revision: Revision,
     pub(super) path: OsString,
     /// The hash of the content, if the commit has the file.
     pub(super) content: Option<String>,
@@ -50,33 +50,38 @@ impl<'place> History<'place> {
     /// rename, this gives the commit before that, and the path there.
     fn follow(&mut self, start: &str, path: &OsStr) -> Result<Option<(String, OsString)>, Problem> {
         let repository = &self.place.repository;
-        let command = ["log", "--first-parent", "-m", "--raw", "--no-abbrev", "--no-renames", "-z"];
-        let arguments = [&command[..], &["--no-color", LOG_FORMAT, start]].concat();
-        let log = Git::new(repository, &arguments).about(path).bytes()?;
-        // The contents need their full hashes, which gives the commits' names theirs too.
-        let short = Git::new(repository, &["rev-parse", "--short", start]).text()?.len();
-        let (mut fields, mut commit) = (fields(&log), None);
+        let revisions = first_parents(repository, start, Some(path))?;
+        let with_parent = |Revision { commit, parent, .. }: &Revision| match parent {
+            Some(parent) => format!("{} {parent}", commit.hash),
+            None => commit.hash.clone(),
+        };
+        let command = ["diff-tree", "--stdin", "--root", "-r", "--raw", "--no-renames", "-z"];
+        let compare = Git::new(repository, &command).about(path);
+        let listing = compare.fed(revisions.iter().rev().map(with_parent)).bytes()?;
+
+        let (mut fields, mut older, mut current) = (fields(&listing), revisions.iter().rev(), None);
         while let Some(field) = fields.next() {
             let field = String::from_utf8_lossy(field);
-            // A change is `:OLD_MODE NEW_MODE OLD_HASH NEW_HASH STATUS`, and then its path.
-            let Some(change) = field.trim_start().strip_prefix(':') else {
-                commit = Commit::logged(&field).map(|commit| commit.shortened(short));
+            // The hash of a commit is followed by its changes. Each of those is
+            // `:OLD_MODE NEW_MODE OLD_HASH NEW_HASH STATUS`, and then its path.
+            let Some(change) = field.strip_prefix(':') else {
+                current = older.find(|revision| revision.commit.hash == field);
                 continue;
             };
             // Where the path was once a folder, the files in it are listed too.
             let is_this_file = fields.next().is_some_and(|changed| path_from(changed) == path);
-            let (true, Some(commit), [.., hash, status]) =
-                (is_this_file, &commit, &change.split(' ').collect::<Vec<_>>()[..])
+            let (true, Some(revision), [.., hash, status]) =
+                (is_this_file, current, &change.split(' ').collect::<Vec<_>>()[..])
             else {
                 continue;
             };
             let content = (*status != "D").then(|| (*hash).to_owned());
-            self.changes.push(Version { commit: commit.clone(), path: path.to_owned(), content });
+            self.changes.push(Version { revision: revision.clone(), path: path.into(), content });
             if *status == "A"
-                && let Ok(parent) = Commit::named(repository, &format!("{}^", commit.hash))
-                && let Some(earlier) = self.path_in(&parent.hash, &commit.hash, path)?
+                && let Some(parent) = &revision.parent
+                && let Some(earlier) = self.path_in(parent, &revision.commit.hash, path)?
             {
-                return Ok(Some((parent.hash, earlier)));
+                return Ok(Some((parent.clone(), earlier)));
             }
         }
         Ok(None)
@@ -104,24 +109,24 @@ impl<'place> History<'place> {
     }
 
     /// The file in any commit, under the name that it has there.
-    pub(super) fn at(&mut self, commit: Commit) -> Result<Version, Problem> {
-        let repository = &self.place.repository;
+    pub(super) fn at(&mut self, revision: Revision) -> Result<Version, Problem> {
+        let (repository, commit) = (&self.place.repository, &revision.commit);
         // Newer changes are not yet in the commit, and older ones all are.
-        let newer = self
-            .changes
-            .partition_point(|change| !is_ancestor(repository, &change.commit.hash, &commit.hash));
+        let newer = self.changes.partition_point(|change| {
+            !is_ancestor(repository, &change.revision.commit.hash, &commit.hash)
+        });
         let mut nearest = self.changes[newer.min(self.changes.len().saturating_sub(1))..].iter();
         let known = nearest.find(|change| change.content.is_some()).cloned();
         let mut path = known.as_ref().map_or(&self.place.path, |known| &known.path).clone();
         let mut content = hash_at(repository, &commit.hash, &path, "blob")?;
         // Another branch may have renamed it.
         if let (None, Some(known)) = (&content, known)
-            && let Some(renamed) = self.path_in(&commit.hash, &known.commit.hash, &path)?
+            && let Some(renamed) = self.path_in(&commit.hash, &known.revision.commit.hash, &path)?
         {
             content = hash_at(repository, &commit.hash, &renamed, "blob")?;
             path = renamed;
         }
-        Ok(Version { commit, path, content })
+        Ok(Version { revision, path, content })
     }
 }
 

@@ -37,6 +37,7 @@ pub(crate) fn take_groups(
         return InnerValues::Auto;
     }
     context.uses(Flag::InnerValues);
+    let presumed = if context.is_as_saved { InnerValues::Total } else { presumed };
     let survey = Survey::of(trees);
     let given = context.options.inner_values;
     let earlier = context.follows.as_ref().map(|precedent| precedent.inner_values);
@@ -75,6 +76,9 @@ pub(crate) fn drop_subtotals(
     trees: &mut [Tree],
     context: &mut Context<'_>,
 ) -> Result<(), ProblemAt> {
+    if context.is_as_saved {
+        return Ok(());
+    }
     let found = subtotals::find(trees);
     for (tree, dropped) in trees.iter_mut().zip(found.dropped) {
         let count = dropped.iter().filter(|&&is_dropped| is_dropped).count();
