@@ -6,8 +6,9 @@ use treelapse_tree::{Step, StepId};
 use super::{
     equal_leaves::Minorities,
     pair::{Earlier, SplitDistance},
+    shapes::Shapes,
     splits::Rooting,
-    taxa::{Shape, Taxa},
+    taxa::Taxa,
 };
 use crate::options::DiffOptions;
 
@@ -21,7 +22,7 @@ pub struct AllPairsBuilder {
     taxa: Taxa,
     /// The first step, and those that have no shape yet.
     held: Vec<Step>,
-    shapes: Vec<Shape>,
+    shapes: Shapes,
 }
 
 impl AllPairsBuilder {
@@ -41,18 +42,22 @@ impl AllPairsBuilder {
 
     /// Numbers the splits, if all trees have the same leaves.
     pub fn finish(mut self) -> AllPairs {
-        if self.held.len() > 1 || self.shapes.is_empty() {
+        if self.held.len() > 1 || self.shapes.len() == 0 {
             self.take_shapes();
         }
-        let Self { rooting, taxa, mut shapes, .. } = self;
-        let minorities = Minorities::of(&mut shapes, taxa.count, rooting);
+        let Self { rooting, taxa, shapes, .. } = self;
+        let each: Vec<_> = (0..shapes.len()).map(|tree| shapes.get(tree)).collect();
+        let minorities = Minorities::of(&each, taxa.count);
         AllPairs { rooting, taxa: taxa.count, shapes, minorities }
     }
 
     fn take_shapes(&mut self) {
         let trees: Vec<_> = self.held.iter().map(|step| &**step.tree()).collect();
-        let known = usize::from(!self.shapes.is_empty());
-        self.shapes.extend(self.taxa.shapes(&trees, &self.options).into_iter().skip(known));
+        let mut shapes = self.taxa.shapes(&trees, &self.options);
+        shapes.par_iter_mut().for_each(|shape| shape.turn(self.rooting));
+        // The first tree is held for its names, and has its shape from the first round.
+        let known = self.shapes.len().min(1);
+        shapes.into_iter().skip(known).for_each(|shape| self.shapes.push(shape.shape()));
         self.held.truncate(1);
     }
 }
@@ -66,7 +71,7 @@ impl AllPairsBuilder {
 pub struct AllPairs {
     rooting: Rooting,
     taxa: usize,
-    shapes: Vec<Shape>,
+    shapes: Shapes,
     minorities: Option<Minorities>,
 }
 
@@ -76,17 +81,18 @@ impl AllPairs {
     /// # Panics
     /// If no such step was added.
     pub fn row(&self, from: StepId) -> Vec<SplitDistance> {
-        let (own, later) = (&self.shapes[from.index()], &self.shapes[from.index() + 1..]);
+        let (own, later) = (self.shapes.get(from.index()), from.index() + 1..self.shapes.len());
         let Some(minorities) = &self.minorities else {
             let own = Earlier::new(own, self.taxa);
-            return later.par_iter().map(|other| own.distance(other, self.rooting)).collect();
+            let distance = |other| own.distance(self.shapes.get(other), self.rooting);
+            return later.into_par_iter().map(distance).collect();
         };
-        let distance = |(other, value): (&Shape, u32)| SplitDistance {
+        let distance = |(other, value): (usize, u32)| SplitDistance {
             value,
-            most: (own.clades.len() + other.clades.len()) as u32,
+            most: (own.clades.len() + self.shapes.get(other).clades.len()) as u32,
             shared_leaves: self.taxa as u32,
             ambiguous_leaves: 0,
         };
-        later.iter().zip(minorities.distances_from(from.index())).map(distance).collect()
+        later.zip(minorities.distances_from(from.index())).map(distance).collect()
     }
 }

@@ -5,10 +5,7 @@ use std::collections::hash_map::Entry;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use super::{
-    splits::{Rooting, Splits},
-    taxa::Shape,
-};
+use super::{lists::Lists, shapes::Shape};
 use crate::{
     clusters::{Run, RunTable, spans},
     scramble::scramble,
@@ -37,15 +34,6 @@ struct Sighting {
 /// trees share little else.
 const CHERRY: u32 = u32::MAX;
 
-/// Leaves a shape with just its distinct splits, each as its side without the first taxon.
-fn turn(shape: &mut Shape, rooting: Rooting) {
-    let mut splits =
-        Splits::new(std::mem::take(&mut shape.clades), shape.taxa.len() as u32, rooting);
-    let pivot = shape.taxa.iter().position(|&taxon| taxon == 0).unwrap_or(0);
-    splits.root_at(pivot as u32, &mut shape.taxa);
-    shape.clades = splits.runs;
-}
-
 /// The splits of some of the trees.
 struct Hand {
     /// For each split of the model, the trees that lack it.
@@ -55,15 +43,15 @@ struct Hand {
 }
 
 /// For each split of a tree, its position among those of the first tree, if that has it.
-fn in_first(table: &RunTable, shape: &Shape) -> impl Iterator<Item = Option<usize>> {
-    let spans = spans(shape.clades.iter().copied(), &shape.taxa);
+fn in_first(table: &RunTable, shape: &Shape<'_>) -> impl Iterator<Item = Option<usize>> {
+    let spans = spans(shape.clades.iter().copied(), shape.taxa);
     let find = |(run, span): (&Run, Run)| (span.len() == run.len()).then(|| table.find(span))?;
     shape.clades.iter().zip(spans).map(find)
 }
 
 /// Day's table of the first tree and its number of splits, if the last tree has half of them. Most
 /// splits of such a sample are then found in it, with no hash to check.
-fn model_of(shapes: &[Shape]) -> Option<(RunTable, usize)> {
+fn model_of(shapes: &[Shape<'_>]) -> Option<(RunTable, usize)> {
     let (first, last) = shapes.first().zip(shapes.last())?;
     let table = RunTable::new(first.clades.iter().copied(), first.taxa.len());
     let shared = in_first(&table, last).flatten().count();
@@ -71,7 +59,7 @@ fn model_of(shapes: &[Shape]) -> Option<(RunTable, usize)> {
 }
 
 /// Sorts the splits of some trees, of which `first` is the number of the first.
-fn deal(shapes: &[Shape], first: usize, model: Option<&(RunTable, usize)>) -> Hand {
+fn deal(shapes: &[Shape<'_>], first: usize, model: Option<&(RunTable, usize)>) -> Hand {
     let total: usize = shapes.iter().map(|shape| shape.clades.len()).sum();
     let room = if model.is_some() { 0 } else { total / PILES * 9 / 8 };
     let mut hand = Hand {
@@ -113,13 +101,13 @@ fn deal(shapes: &[Shape], first: usize, model: Option<&(RunTable, usize)>) -> Ha
 }
 
 /// Whether two sightings are of the same taxa. `marks` is all false, before and after.
-fn are_same(shapes: &[Shape], sightings: [Sighting; 2], marks: &mut [bool]) -> bool {
+fn are_same(shapes: &[Shape<'_>], sightings: [Sighting; 2], marks: &mut [bool]) -> bool {
     if sightings.iter().any(|sighting| sighting.split == CHERRY) {
         let [first, second] = sightings.map(|sighting| (sighting.hash, sighting.split));
         return first == second;
     }
     let [first, second] = sightings.map(|Sighting { tree, split, .. }| {
-        let shape = &shapes[tree as usize];
+        let shape = shapes[tree as usize];
         &shape.taxa[shape.clades[split as usize].indices()]
     });
     // Similar trees mostly have a clade in the same order too.
@@ -132,15 +120,14 @@ fn are_same(shapes: &[Shape], sightings: [Sighting; 2], marks: &mut [bool]) -> b
     are_same
 }
 
-/// The trees that have one split, or else those that lack it, in order.
-#[derive(Debug)]
-struct Group {
-    trees: Vec<u32>,
-    lacks_it: bool,
+/// For each of some splits, the trees that have it, or else for each those that lack it, in order.
+struct Groups {
+    trees: Lists<u32>,
+    lack_it: bool,
 }
 
 /// A group for each split that the model or several trees have.
-fn groups_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Group> {
+fn groups_of_splits(shapes: &[Shape<'_>], taxa: usize) -> Vec<Groups> {
     let model = model_of(shapes);
     let share = shapes.len().div_ceil(DEALERS).max(1);
     let dealt = shapes
@@ -151,7 +138,8 @@ fn groups_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Group> {
     let scratch = || (HashMap::<u32, (Sighting, Option<u32>)>::default(), vec![false; taxa]);
     let holders = (0..PILES).into_par_iter().map_init(scratch, |(firsts, marks), pile| {
         firsts.clear();
-        let mut holders: Vec<Vec<u32>> = Vec::new();
+        // Each split that several trees have gets a number, and each of those trees an entry under it.
+        let (mut shared, mut holders) = (0, Vec::new());
         for &sighting in dealt.iter().flat_map(|hand| &hand.piles[pile]) {
             // Another split with the same hash sends this one on to the next key.
             let mut key = sighting.hash;
@@ -165,24 +153,23 @@ fn groups_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Group> {
                 };
                 if are_same(shapes, [*first, sighting], marks) {
                     let list = *list.get_or_insert_with(|| {
-                        // Pushing makes room for a few, which mostly is all that a list needs.
-                        holders.push_mut(Vec::new()).push(first.tree);
-                        holders.len() as u32 - 1
+                        holders.push((shared, first.tree));
+                        shared += 1;
+                        shared - 1
                     });
-                    holders[list as usize].push(sighting.tree);
+                    holders.push((list, sighting.tree));
                     break;
                 }
                 key = key.wrapping_add(1);
             }
         }
-        holders
+        Groups { trees: Lists::sorted(shared as usize, holders.iter().copied()), lack_it: false }
     });
-    let known = (0..model.map_or(0, |model| model.1)).into_par_iter();
-    let known = known.map(|split| Group {
-        trees: dealt.iter().flat_map(|hand| &hand.lacking[split]).copied().collect(),
-        lacks_it: true,
-    });
-    known.chain(holders.flatten_iter().map(|trees| Group { trees, lacks_it: false })).collect()
+    let mut lacking = Lists::default();
+    for split in 0..model.as_ref().map_or(0, |model| model.1) {
+        lacking.push(dealt.iter().flat_map(|hand| &hand.lacking[split]).copied());
+    }
+    holders.chain([Groups { trees: lacking, lack_it: true }]).collect()
 }
 
 /// For each split, the smaller of the two groups of trees that have it and that lack it.
@@ -191,48 +178,56 @@ fn groups_of_splits(shapes: &[Shape], taxa: usize) -> Vec<Group> {
 /// sample most splits are in nearly all trees or nearly none, and the minorities are small.
 #[derive(Debug)]
 pub(super) struct Minorities {
-    groups: Vec<Group>,
+    groups: Lists<u32>,
     /// For each tree, the groups that it is in, and its position in each.
-    memberships: Vec<Vec<(u32, u32)>>,
+    memberships: Lists<(u32, u32)>,
     /// For each tree, on how many splits it is in the minority, be it alone.
     dissents: Vec<u32>,
 }
 
 impl Minorities {
     /// `None` if the trees differ in their leaves, or if taking the pairs one by one is faster.
-    /// Either way the shapes keep their splits, though they may be turned.
-    pub(super) fn of(shapes: &mut [Shape], taxa: usize, rooting: Rooting) -> Option<Self> {
+    /// The shapes must have been [turned](super::shapes::OwnedShape::turn).
+    pub(super) fn of(shapes: &[Shape<'_>], taxa: usize) -> Option<Self> {
         if !shapes.iter().all(|shape| shape.ambiguous == 0 && shape.taxa.len() == taxa) {
             return None;
         }
-        shapes.par_iter_mut().for_each(|shape| turn(shape, rooting));
         // Checking a split costs its size, and the sizes of a ladder add up to the square of its leaves.
         let checks: usize =
-            shapes.iter().flat_map(|shape| &shape.clades).map(|run| run.len() as usize).sum();
+            shapes.iter().flat_map(|shape| shape.clades).map(|run| run.len() as usize).sum();
         let pairwise = CHECKS_PER_LEAF.saturating_mul(taxa).saturating_mul(shapes.len().pow(2));
         (checks <= pairwise).then(|| Self::new(shapes, groups_of_splits(shapes, taxa)))
     }
 
-    fn new(shapes: &[Shape], mut groups: Vec<Group>) -> Self {
-        let majorities = groups.par_iter_mut().filter(|group| 2 * group.trees.len() > shapes.len());
-        majorities.for_each(|group| {
-            let mut own = group.trees.iter().copied().peekable();
-            let others = (0..shapes.len() as u32).filter(|tree| own.next_if_eq(tree).is_none());
-            *group = Group { trees: others.collect(), lacks_it: !group.lacks_it };
-        });
+    fn new(shapes: &[Shape<'_>], of_splits: Vec<Groups>) -> Self {
         // A tree dissents on each of its splits but those of a majority, and on each such that it lacks.
-        let (mut counts, mut lacked) = (vec![0; shapes.len()], vec![0; shapes.len()]);
-        groups.iter().flat_map(|group| &group.trees).for_each(|&tree| counts[tree as usize] += 1);
-        let mut memberships: Vec<_> = counts.into_iter().map(Vec::with_capacity).collect();
-        for (group, number) in groups.iter().zip(0..) {
-            for (&tree, position) in group.trees.iter().zip(0..) {
-                memberships[tree as usize].push((number, position));
-                lacked[tree as usize] += u32::from(group.lacks_it);
+        let (mut groups, mut lacked, mut majorities) = (Lists::default(), vec![0; shapes.len()], 0);
+        for Groups { trees: lists, lack_it } in of_splits {
+            for trees in lists.iter() {
+                let is_minority = 2 * trees.len() <= shapes.len();
+                if is_minority {
+                    groups.push(trees.iter().copied());
+                } else {
+                    let mut own = trees.iter().copied().peekable();
+                    let all = 0..shapes.len() as u32;
+                    groups.push(all.filter(|tree| own.next_if_eq(tree).is_none()));
+                }
+                if is_minority == lack_it {
+                    majorities += 1;
+                    groups
+                        .get(groups.len() - 1)
+                        .iter()
+                        .for_each(|&tree| lacked[tree as usize] += 1);
+                }
             }
         }
-        let majorities = groups.iter().filter(|group| group.lacks_it).count() as u32;
-        let dissent =
-            |(shape, lacked): (&Shape, u32)| shape.clades.len() as u32 + 2 * lacked - majorities;
+        let places = groups.iter().zip(0..).flat_map(|(trees, group)| {
+            trees.iter().zip(0..).map(move |(&tree, position)| (tree, (group, position)))
+        });
+        let memberships = Lists::sorted(shapes.len(), places);
+        let dissent = |(shape, lacked): (&Shape<'_>, u32)| {
+            shape.clades.len() as u32 + 2 * lacked - majorities
+        };
         let dissents = shapes.iter().zip(lacked).map(dissent).collect();
         Self { groups, memberships, dissents }
     }
@@ -241,8 +236,8 @@ impl Minorities {
     pub(super) fn distances_from(&self, from: usize) -> Vec<u32> {
         let mut distances: Vec<_> =
             self.dissents[from + 1..].iter().map(|later| later + self.dissents[from]).collect();
-        for &(group, position) in &self.memberships[from] {
-            for &later in &self.groups[group as usize].trees[position as usize + 1..] {
+        for &(group, position) in self.memberships.get(from) {
+            for &later in &self.groups.get(group as usize)[position as usize + 1..] {
                 distances[later as usize - from - 1] -= 2;
             }
         }

@@ -2,7 +2,9 @@
 
 mod all_pairs;
 mod equal_leaves;
+mod lists;
 mod pair;
+mod shapes;
 mod splits;
 mod taxa;
 
@@ -36,7 +38,7 @@ pub fn robinson_foulds(
 ) -> SplitDistance {
     let mut taxa = Taxa::default();
     let shapes = taxa.shapes(&[old, new], options);
-    Earlier::new(&shapes[0], taxa.count).distance(&shapes[1], rooting)
+    Earlier::new(shapes[0].shape(), taxa.count).distance(shapes[1].shape(), rooting)
 }
 
 /// The distance of each step from each later one: the first step's pairs in order, then the

@@ -1,8 +1,9 @@
 //! The distance of two trees, on the leaves that they share.
 
 use super::{
+    shapes::Shape,
     splits::{Rooting, Splits},
-    taxa::{AMBIGUOUS, Shape},
+    taxa::AMBIGUOUS,
 };
 
 /// From so many leaves on, two trees are worth a core each.
@@ -25,13 +26,13 @@ pub struct SplitDistance {
 
 /// A tree that is ready to be compared with any number of others.
 pub(super) struct Earlier<'shape> {
-    shape: &'shape Shape,
+    shape: Shape<'shape>,
     /// For each taxon, its position among the leaves, or [`AMBIGUOUS`].
     positions: Vec<u32>,
 }
 
 impl<'shape> Earlier<'shape> {
-    pub(super) fn new(shape: &'shape Shape, taxa: usize) -> Self {
+    pub(super) fn new(shape: Shape<'shape>, taxa: usize) -> Self {
         let mut positions = vec![AMBIGUOUS; taxa];
         for (&taxon, position) in shape.taxa.iter().zip(0..).filter(|leaf| *leaf.0 != AMBIGUOUS) {
             positions[taxon as usize] = position;
@@ -40,7 +41,7 @@ impl<'shape> Earlier<'shape> {
     }
 
     /// Linear in the two trees.
-    pub(super) fn distance(&self, later: &Shape, rooting: Rooting) -> SplitDistance {
+    pub(super) fn distance(&self, later: Shape<'_>, rooting: Rooting) -> SplitDistance {
         let position =
             |&taxon: &u32| self.positions.get(taxon as usize).copied().unwrap_or(AMBIGUOUS);
         let mut old_ranks: Vec<_> = later.taxa.iter().map(position).collect();
@@ -56,8 +57,8 @@ impl<'shape> Earlier<'shape> {
             old_ranks.iter_mut().for_each(|position| *position = ranks[*position as usize]);
         }
 
-        let old = || Splits::among(&self.shape.clades, &in_old, rooting);
-        let new = || Splits::among(&later.clades, &in_new, rooting);
+        let old = || Splits::among(self.shape.clades, &in_old, rooting);
+        let new = || Splits::among(later.clades, &in_new, rooting);
         let (old, new) =
             if old_ranks.len() < PARALLEL_LEAVES { (old(), new()) } else { rayon::join(old, new) };
         let (most, shared_leaves) = (old.len() + new.len(), old.leaf_count);

@@ -4,8 +4,9 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 use treelapse_tree::{NodeId, Tree};
 
+use super::shapes::OwnedShape;
 use crate::{
-    clusters::{LeafRanks, Run},
+    clusters::LeafRanks,
     name_index::NameIndex,
     names::Names,
     options::{DiffOptions, MatchBy},
@@ -18,17 +19,6 @@ pub(super) const AMBIGUOUS: u32 = u32::MAX;
 /// An index of so many names stays in the cache. In a larger one, leaves are looked up in batches.
 const MOST_IN_CACHE: usize = 10_000;
 const BATCH: usize = 512;
-
-/// All that a distance needs of a tree, in about 12 bytes a leaf.
-#[derive(Debug)]
-pub(super) struct Shape {
-    /// The taxon of each leaf, in order.
-    pub(super) taxa: Vec<u32>,
-    /// The distinct clades of two or more leaves, in preorder.
-    pub(super) clades: Vec<Run>,
-    /// How many leaves cannot be told apart.
-    pub(super) ambiguous: u32,
-}
 
 /// Gives the leaves of trees their taxa.
 #[derive(Debug, Default)]
@@ -48,7 +38,7 @@ impl Taxa {
 
     /// The shapes of the trees. If they [go by labels](Self::go_by_labels), this may be called again
     /// with the same first tree.
-    pub(super) fn shapes(&mut self, trees: &[&Tree], options: &DiffOptions) -> Vec<Shape> {
+    pub(super) fn shapes(&mut self, trees: &[&Tree], options: &DiffOptions) -> Vec<OwnedShape> {
         let by_key = matches!(options.matching, MatchBy::Auto | MatchBy::Id)
             && trees.iter().all(|tree| tree.has_keys());
         let names = trees.par_iter().map(|tree| Names::new(tree, Supports::None, options));
@@ -63,7 +53,7 @@ impl Taxa {
         let shape = |uses: &mut Vec<u8>, (tree, mut taxa): (&&Tree, Vec<u32>)| {
             let clades = LeafRanks::new(tree, |_| true).clades();
             let clades = clades.iter().map(|clade| clade.0).collect();
-            Shape { ambiguous: strike_repeats(&mut taxa, uses), taxa, clades }
+            OwnedShape { ambiguous: strike_repeats(&mut taxa, uses), taxa, clades }
         };
         trees.par_iter().zip(of_leaves).map_init(|| vec![0; count], shape).collect()
     }
