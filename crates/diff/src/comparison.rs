@@ -1,5 +1,7 @@
 //! The result of comparing two trees.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 use treelapse_tree::{NodeId, NodeRange, Sequence, Tree};
 
@@ -8,17 +10,19 @@ use crate::{
     matching::Matching,
     mismatch::Mismatch,
     options::{DiffOptions, MatchBy},
+    part::{Narrowing, Part},
     titles::Titles,
 };
 
 /// What changed from an earlier tree to a later one. It does not hold the trees.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diff {
-    matching: Matching,
-    changes: Vec<Change>,
-    summary: Summary,
-    warning: Option<Mismatch>,
-    options: DiffOptions,
+    pub(crate) matching: Arc<Matching>,
+    pub(crate) changes: Vec<Change>,
+    pub(crate) summary: Summary,
+    pub(crate) warning: Option<Mismatch>,
+    pub(crate) options: DiffOptions,
+    pub(crate) narrowing: Option<Box<Narrowing>>,
 }
 
 /// Compares two trees, in O(n log n).
@@ -27,7 +31,8 @@ pub fn diff(old: &Tree, new: &Tree, options: &DiffOptions) -> Diff {
     let changes = classify(old, new, &matching, options);
     let summary = Summary::new(old.node_count(), new.node_count(), &changes);
     let warning = Mismatch::find(old, new, &matching, options);
-    Diff { matching, changes, summary, warning, options: options.clone() }
+    let (matching, options) = (Arc::new(matching), options.clone());
+    Diff { matching, changes, summary, warning, options, narrowing: None }
 }
 
 /// Compares each step with the next, on all cores. Diff `i` leads from step `i` to step `i + 1`.
@@ -68,7 +73,11 @@ impl Diff {
     /// `None` stands for a subtree that does not exist on that side.
     pub fn summary_within(&self, old: Option<NodeRange>, new: Option<NodeRange>) -> Summary {
         let [old, new] = [old, new].map(|nodes| nodes.map_or(0..0, |nodes| nodes.positions()));
-        if (old.len(), new.len()) == (self.summary.old_nodes, self.summary.new_nodes) {
+        let is_all = match self.parts() {
+            Some(parts) => parts.each_ref().map(Part::span) == [&old, &new],
+            None => (old.len(), new.len()) == (self.summary.old_nodes, self.summary.new_nodes),
+        };
+        if is_all {
             return self.summary;
         }
         let is_within = |change: &Change| {

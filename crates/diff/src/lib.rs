@@ -38,6 +38,7 @@ mod namesakes;
 mod notes;
 mod numbering;
 mod options;
+mod part;
 mod record;
 mod robinson_foulds;
 mod scramble;
@@ -59,6 +60,7 @@ pub use mismatch::{Mismatch, MismatchCause};
 pub use namesakes::Namesakes;
 pub use notes::Note;
 pub use options::{DiffOptions, InnerLabels, MatchBy, MoveRule};
+pub use part::Part;
 pub use robinson_foulds::{
     AllPairs, AllPairsBuilder, Rooting, SplitDistance, robinson_foulds, robinson_foulds_all_pairs,
 };

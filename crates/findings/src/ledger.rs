@@ -116,11 +116,10 @@ impl<'pair> Ledger<'pair> {
                 rows[*event as usize].push(row);
             }
         }
-        let events = self
-            .events
-            .into_iter()
-            .zip(rows)
-            .filter(|(event, rows)| !rows.is_empty() || event.leaves > Some(0));
+        let events = self.events.into_iter().zip(rows).filter(|(event, rows)| {
+            !rows.is_empty()
+                || event.leaves > Some(0) && self.pair.is_in_part(&event.sources, &event.targets)
+        });
         let finish = |(event, rows): (Event, Vec<Row>)| {
             let guesses = rows.iter().filter(|&&row| self.pair.change(row).guessed).count();
             let share = share_of_leaves(self.pair, &event, &rows);
@@ -141,5 +140,6 @@ fn share_of_leaves(pair: &Pair<'_>, event: &Event, rows: &[Row]) -> f64 {
     let added = changes.filter(|change| change.kind == ChangeKind::Added);
     let added = added.filter(|change| change.new.is_some_and(|node| new.is_leaf(node)));
     let affected = pair.old.leaves_within(tops.collect()).max(added.count());
-    event.leaves.unwrap_or(affected) as f64 / old.leaf_count().max(new.leaf_count()) as f64
+    event.leaves.unwrap_or(affected) as f64
+        / pair.leaf_counts[0].max(pair.leaf_counts[1]).max(1) as f64
 }

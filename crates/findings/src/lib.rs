@@ -48,8 +48,15 @@ pub use crate::{
 pub fn findings(old: &Tree, new: &Tree, diff: &Diff) -> Vec<Finding> {
     let pair = pair::Pair::new(old, new, diff);
     let mut found = rules::apply(&pair).into_findings();
-    found.extend(values::findings(&pair));
+    let of_values = values::findings(&pair).into_iter();
+    found.extend(of_values.filter(|one| pair.is_in_part(&one.sources, &one.targets)));
     let is_last = |finding: &Finding| finding.kind == FindingKind::Reordered;
     found.sort_by(|a, b| is_last(a).cmp(&is_last(b)).then(b.share.total_cmp(&a.share)));
     found
+}
+
+/// Whether the values of groups are sums, as of money or bytes, and not averages or extremes.
+#[doc(hidden)]
+pub fn values_add_up(tree: &Tree) -> bool {
+    values::are_amounts(tree)
 }

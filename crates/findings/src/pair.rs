@@ -28,6 +28,8 @@ pub(crate) struct Pair<'pair> {
     pub(crate) successors: Successors<'pair>,
     /// Sorted by the parent that was lost, then by the one gained.
     pub(crate) moves: Vec<Move>,
+    /// How many leaves each tree has, or each part if the diff was narrowed.
+    pub(crate) leaf_counts: [usize; 2],
     /// For each removed node, the partner of its nearest ancestor that has one.
     old_anchors: HashMap<NodeId, NodeId>,
     /// For each added group, its nearest ancestor that has a partner.
@@ -36,7 +38,12 @@ pub(crate) struct Pair<'pair> {
 
 impl<'pair> Pair<'pair> {
     pub(crate) fn new(old: &'pair Tree, new: &'pair Tree, diff: &'pair Diff) -> Self {
+        let leaf_counts = match diff.parts() {
+            Some([was, is]) => [was.leaf_count(old), is.leaf_count(new)],
+            None => [old.leaf_count(), new.leaf_count()],
+        };
         let mut pair = Self {
+            leaf_counts,
             old: Side::new(old, diff.titles()),
             new: Side::new(new, diff.titles()),
             diff,
@@ -136,9 +143,20 @@ impl<'pair> Pair<'pair> {
         &rest[..rest.partition_point(|moved| moved.from == Some(group))]
     }
 
-    /// The value that a difference is a share of: the root's, in the step where that is larger.
+    /// The value that a difference is a share of: that of the root or of the part's top, in the step
+    /// where it is larger.
     pub(crate) fn whole_value(&self) -> f64 {
-        let of = |tree: &Tree| tree.value(NodeId::ROOT).map_or(0.0, f64::abs);
-        of(self.old.tree).max(of(self.new.tree))
+        let of = |side: usize, tree: &Tree| {
+            let top = self.diff.parts().map_or(Some(NodeId::ROOT), |parts| parts[side].top());
+            top.and_then(|top| tree.value(top)).map_or(0.0, f64::abs)
+        };
+        of(0, self.old.tree).max(of(1, self.new.tree))
+    }
+
+    /// Whether any of these earlier or later nodes lies in the part that is looked at.
+    pub(crate) fn is_in_part(&self, old: &[NodeId], new: &[NodeId]) -> bool {
+        self.diff.parts().is_none_or(|[was, is]| {
+            old.iter().any(|&node| was.contains(node)) || new.iter().any(|&node| is.contains(node))
+        })
     }
 }

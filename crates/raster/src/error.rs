@@ -46,6 +46,21 @@ pub enum RasterError {
         /// What the system said.
         cause: io::Error,
     },
+    /// A buffer of bytes has no room for the picture's rows at their stride.
+    #[error(
+        "{found} bytes with a stride of {stride} cannot hold {height} rows of {width} pixels, at four bytes a pixel"
+    )]
+    #[non_exhaustive]
+    Stride {
+        /// The canvas's width.
+        width: usize,
+        /// The canvas's height.
+        height: usize,
+        /// How many bytes each row starts after the one before.
+        stride: usize,
+        /// The buffer's length.
+        found: usize,
+    },
 }
 
 impl RasterError {

@@ -33,4 +33,4 @@ pub use error::RasterError;
 pub use export::{Format, encode, save};
 pub use image::{Image, check_size};
 pub use limits::{MAX_PIXELS, MAX_SIDE};
-pub use pixels::{Screen, draw};
+pub use pixels::{Screen, draw, draw_rgba};

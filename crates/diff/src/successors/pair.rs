@@ -48,7 +48,7 @@ impl Diff {
         let matching = self.matching();
         let mut successors =
             Successors { old, new, matching, listed: HashMap::default(), backwards: Vec::new() };
-        for (group, places) in members::destinations([old, new], self) {
+        for (group, places) in members::destinations([old, new], self.whole()) {
             let heirs = successors.by_members(group, places);
             successors.listed.extend(heirs.map(|heirs| (group, heirs)));
         }

@@ -93,7 +93,7 @@ impl Links {
                     set_bit(&mut words[change.kind as usize], own.order().position(node));
                 }
             }
-            let displaced = displaced(side, &rows, &diff);
+            let displaced = displaced(side, &rows, diff.whole());
             let places = Places::new(own, other, displaced, |node| side.partner(&diff, node));
             (words.into_iter().map(Marks::from_words).collect(), places)
         };

@@ -1,7 +1,7 @@
 //! Which node is in which row of a plot.
 //!
 //! A node's *position* is its place in the display order. Its *row* is its position less the nodes
-//! before it that are out of focus or inside a collapsed node.
+//! before it that are out of focus, left out, or inside a collapsed node.
 
 use std::{ops::Range, sync::Arc};
 
@@ -18,6 +18,8 @@ use crate::{
 struct Stretch {
     position: u32,
     row: u32,
+    /// How many positions just before it belong to subtrees that are left out.
+    left_out: u32,
 }
 
 /// The rows of one plot: a tree, or one subtree of it, in some order, with some nodes collapsed.
@@ -29,6 +31,7 @@ pub struct Rows {
     order: Arc<Order>,
     /// Never empty: the last one is past the end.
     stretches: Vec<Stretch>,
+    has_collapsed: bool,
     top_depth: u32,
     max_depth: u32,
     pyramid: Pyramid<Depths>,
@@ -48,24 +51,44 @@ impl Rows {
         top: Option<NodeId>,
         collapsed: impl IntoIterator<Item = NodeId>,
     ) -> Self {
+        Self::leaving_out(tree, order, top, collapsed, &[])
+    }
+
+    /// As [`with`](Self::with), but some nodes below the top have no row, nor have those below them.
+    #[doc(hidden)]
+    pub fn leaving_out(
+        tree: Arc<Tree>,
+        order: Arc<Order>,
+        top: Option<NodeId>,
+        collapsed: impl IntoIterator<Item = NodeId>,
+        left_out: &[NodeId],
+    ) -> Self {
         let start = top.map_or(0, |top| order.position(top));
         let end = start + top.map_or(0, |top| tree.subtree_size(top));
         let inner = collapsed.into_iter().filter(|&node| !tree.is_leaf(node));
-        let collapsed: Marks = inner.map(|node| order.position(node)).collect();
-        let mut last = Stretch { position: start, row: 0 };
-        let mut stretches = vec![last];
-        for own in collapsed.iter().take_while(|&own| own < end) {
-            if own >= last.position {
-                let row = last.row + (own - last.position) + 1;
-                last = Stretch { position: own + tree.subtree_size(order.node(own)), row };
-                stretches.push(last);
-            }
+        let position = |node| order.position(node);
+        let cuts: Marks = inner.chain(left_out.iter().copied()).map(position).collect();
+        let left_out: Marks = left_out.iter().copied().map(position).collect();
+        let mut last = Stretch { position: start, row: 0, left_out: 0 };
+        let (mut stretches, mut has_collapsed) = (Vec::new(), false);
+        for own in cuts.iter().take_while(|&own| own < end) {
+            let Some(shown) = own.checked_sub(last.position) else { continue };
+            let size = tree.subtree_size(order.node(own));
+            let (rows, left_out) = match left_out.contains(own) {
+                true if shown == 0 => (0, last.left_out + size),
+                true => (shown, size),
+                false => (shown + 1, 0),
+            };
+            has_collapsed |= left_out == 0;
+            stretches.extend((rows > 0).then_some(last));
+            last = Stretch { position: own + size, row: last.row + rows, left_out };
         }
         let row = last.row + (end - last.position);
-        stretches.push(Stretch { position: end, row });
-        let top_depth = top.map_or(0, |top| tree.depth(top));
+        let left_out = if row == last.row { last.left_out } else { 0 };
+        stretches.extend([last, Stretch { position: end, row, left_out }]);
+        let (top_depth, pyramid) = (top.map_or(0, |top| tree.depth(top)), Pyramid::default());
         let mut rows =
-            Self { tree, order, stretches, top_depth, max_depth: 0, pyramid: Pyramid::default() };
+            Self { tree, order, stretches, has_collapsed, top_depth, max_depth: 0, pyramid };
         rows.pyramid = Pyramid::new(row, |range| rows.scan(range));
         rows.max_depth = rows.depths(0..row).most;
         rows
@@ -91,11 +114,13 @@ impl Rows {
         (row < self.count()).then(|| self.order.node(self.position(row)))
     }
 
-    /// The node's row, or that of the collapsed node that hides it. `None` if it is out of focus.
+    /// The node's row, or that of the collapsed node that hides it. `None` if it is out of focus or
+    /// left out.
     pub fn row(&self, node: NodeId) -> Option<u32> {
         let position = self.order.position(node);
         let shown = self.stretches[0].position..self.past_end().position;
-        shown.contains(&position).then(|| self.rows_before(position + 1) - 1)
+        let row = shown.contains(&position).then(|| self.rows_before(position + 1) - 1)?;
+        (position < self.positions(row..row + 1).end).then_some(row)
     }
 
     /// Whether the row holds a collapsed node.
@@ -109,12 +134,14 @@ impl Rows {
     }
 
     pub(super) fn has_collapsed(&self) -> bool {
-        self.stretches.len() > 2
+        self.has_collapsed
     }
 
     /// The positions in some rows, those hidden in them included.
     pub(super) fn positions(&self, rows: Range<u32>) -> Range<u32> {
-        self.position(rows.start)..self.position(rows.end)
+        let next = self.stretches[self.stretch_of(rows.end)];
+        let left_out = if next.row == rows.end && !rows.is_empty() { next.left_out } else { 0 };
+        self.position(rows.start)..self.position(rows.end) - left_out
     }
 
     /// The first row of a range that holds or hides a marked position.
@@ -171,4 +198,16 @@ impl Rows {
         }
         found
     }
+}
+
+#[test]
+fn a_subtree_that_is_left_out_has_no_row_and_collapses_nothing() {
+    let tree = Arc::new(treelapse_testkit::sketch("(a,(b,c)B,d,(e)E,f,g)r"));
+    let [a, b, d, e, f, g] = [1, 2, 5, 6, 8, 9].map(NodeId::new);
+    let order = Arc::new(Order::original());
+    let rows = Rows::leaving_out(tree, order, Some(NodeId::ROOT), [e], &[b, d, g]);
+    let shown: Vec<_> =
+        (1..rows.count()).map(|row| (rows.node(row), rows.is_collapsed(row))).collect();
+    assert_eq!(shown, [(Some(a), false), (Some(e), true), (Some(f), false)]);
+    assert_eq!([b, d, NodeId::new(7), g].map(|node| rows.row(node)), [None, None, Some(2), None]);
 }

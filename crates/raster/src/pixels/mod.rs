@@ -22,6 +22,28 @@ pub use self::screen::Screen;
 use self::{mask::Mask, slab::Slab};
 use crate::RasterError;
 
+/// Draws the scene into bytes of red, green, blue and alpha, row by row from the top. Each row starts
+/// `stride` bytes after the one before, and the bytes between two rows are left as they are.
+///
+/// # Errors
+/// If the stride is less than four bytes for each pixel of a row, or the buffer is too short.
+pub fn draw_rgba(scene: &Scene, buffer: &mut [u8], stride: usize) -> Result<(), RasterError> {
+    let (width, height) = scene.canvas().size();
+    let (width, height) = (width as usize, height as usize);
+    let needed = stride.saturating_mul(height.saturating_sub(1)).saturating_add(4 * width);
+    if stride < 4 * width || buffer.len() < needed {
+        return Err(RasterError::Stride { width, height, stride, found: buffer.len() });
+    }
+    let mut framebuffer = vec![0; width * height];
+    draw(scene, &mut framebuffer)?;
+    for (row, pixels) in buffer.chunks_mut(stride.max(1)).zip(framebuffer.chunks(width.max(1))) {
+        for (bytes, pixel) in row.chunks_exact_mut(4).zip(pixels) {
+            bytes.copy_from_slice(&pixel.rotate_left(8).to_be_bytes());
+        }
+    }
+    Ok(())
+}
+
 /// Draws the scene over all of a framebuffer, as `0xFFRRGGBB` row by row from the top.
 ///
 /// # Errors

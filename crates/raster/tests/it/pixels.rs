@@ -3,7 +3,7 @@
 use treelapse_layout::{
     Band, Bundle, Canvas, Color, Curve, Flow, Font, Line, Point, Rect, Scene, Text,
 };
-use treelapse_raster::{Image, RasterError, Screen, draw};
+use treelapse_raster::{Image, RasterError, Screen, draw, draw_rgba};
 use treelapse_testkit::for_each_seed;
 
 fn blank() -> Scene {
@@ -179,5 +179,19 @@ fn a_polygon_that_reaches_far_beyond_a_corner_still_covers_it() {
         scene.polygon(corners.map(|(x, y)| Point::new(x, y)), Color::BLACK);
         let ink = ink(&scene);
         assert_eq!([ink(0, 0), ink(99, 0), ink(0, 79), ink(99, 79)], [1.0; 4], "{corners:?}");
+    }
+}
+
+#[test]
+fn rows_of_bytes_keep_their_stride_and_the_bytes_between_them() {
+    let mut scene = blank();
+    scene.rect(Rect::sized(2.0, 1.0, 1.0, 1.0), Color::hex(0x0a_141e));
+    let mut buffer = vec![7; 79 * 410 + 400];
+    draw_rgba(&scene, &mut buffer, 410).unwrap();
+    assert_eq!(buffer[410 + 8..][..4], [10, 20, 30, 255]);
+    assert_eq!(buffer[399..411], [255, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 255]);
+    for (length, stride) in [(buffer.len(), 399), (buffer.len() - 1, 410)] {
+        let outcome = draw_rgba(&scene, &mut buffer[..length], stride);
+        assert!(matches!(outcome, Err(RasterError::Stride { .. })));
     }
 }
