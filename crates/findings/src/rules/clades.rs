@@ -59,6 +59,8 @@ struct Events<'trees> {
     /// The move of each node that is the top of one, and of the fork that holds it.
     movers: [HashMap<NodeId, EventId>; 2],
     own_tips: [Option<EventId>; 2],
+    /// The event of each tip without a partner that repeats a label of the other tree.
+    copies: [HashMap<NodeId, EventId>; 2],
     unresolved: [Option<EventId>; 2],
     /// For the conflicts that were traced to no move.
     untraced: EventId,
@@ -81,11 +83,19 @@ impl<'trees> Events<'trees> {
                 .filter_map(|(top, event)| Some((sides[side].tree.parent(top)?, event)));
             forks.chain(tops).collect()
         });
-        let own_tips = [0, 1].map(|side| own_tips(pair, side).map(&mut enter));
+        let (mut own_tips, mut copies) = ([None; 2], [HashMap::default(), HashMap::default()]);
+        for side in 0..2 {
+            let (repeated, own) = unmatched_tips(pair, side);
+            own_tips[side] = only_in_one(sides[side], side, own).map(&mut enter);
+            if let Some(event) = further_copies(sides[side], side, &repeated).map(&mut enter) {
+                copies[side].extend(repeated.into_iter().map(|tip| (tip, event)));
+                own_tips[side].get_or_insert(event);
+            }
+        }
         let unresolved =
             [0, 1].map(|side| unresolved(congruence, sides[side], side).map(&mut enter));
         let untraced = enter(untraced(congruence, sides[0], &causes[0]));
-        Self { congruence, causes, moves, movers, own_tips, unresolved, untraced }
+        Self { congruence, causes, moves, movers, own_tips, copies, unresolved, untraced }
     }
 
     /// The events that a change may belong to, the likeliest first: those of its node and its parents.
@@ -106,7 +116,8 @@ impl<'trees> Events<'trees> {
         };
         let by_loss = |(side, node): (usize, NodeId)| {
             let partner = if side == 0 { pair.new_of(node) } else { pair.old_of(node) };
-            self.own_tips[side].filter(|_| partner.is_none())
+            let copy = self.copies[side].get(&node).copied();
+            copy.or(self.own_tips[side]).filter(|_| partner.is_none())
         };
         let mut tips = own.clone().filter(|&(side, node)| trees[side].is_leaf(node));
         if let Some(event) = tips.find_map(by_loss) {
@@ -157,15 +168,26 @@ fn moves(congruence: &Congruence<&Tree>, causes: &[Vec<Option<u32>>; 2]) -> Vec<
     events
 }
 
-/// The tips that only one tree has.
-fn own_tips(pair: &Pair<'_>, side: usize) -> Option<Event> {
-    let (tree, kind, change) = match side {
-        0 => (&pair.old, FindingKind::Removed, ChangeKind::Removed),
-        _ => (&pair.new, FindingKind::Added, ChangeKind::Added),
+/// The tips of one tree that have no partner: those whose label a tip of the other tree has all the
+/// same, as with the copies of a gene, and then the rest.
+fn unmatched_tips(pair: &Pair<'_>, side: usize) -> (Vec<NodeId>, Vec<NodeId>) {
+    let (tree, other, change) = match side {
+        0 => (pair.old.tree, pair.new.tree, ChangeKind::Removed),
+        _ => (pair.new.tree, pair.old.tree, ChangeKind::Added),
     };
     let changes = pair.rows(change).filter(|(_, change)| is_about_clades(pair, change));
     let nodes = changes.filter_map(|(_, change)| change.old.or(change.new));
-    let tips: Vec<_> = nodes.filter(|&node| tree.tree.is_leaf(node)).collect();
+    let tips: Vec<_> = nodes.filter(|&node| tree.is_leaf(node)).collect();
+    if tips.is_empty() {
+        return Default::default();
+    }
+    let labels: HashSet<_> = other.leaves().map(|tip| other.label(tip)).collect();
+    tips.into_iter()
+        .partition(|&tip| !tree.label(tip).is_empty() && labels.contains(tree.label(tip)))
+}
+
+/// The event of the tips that only one tree has.
+fn only_in_one(tree: &Side<'_>, side: usize, tips: Vec<NodeId>) -> Option<Event> {
     let (headline, particulars) = match tips[..] {
         [] => return None,
         [tip] => {
@@ -176,8 +198,33 @@ fn own_tips(pair: &Pair<'_>, side: usize) -> Option<Event> {
             format!(": {}", tree.titles(&tips)),
         ),
     };
+    Some(of_tips(side, tips, headline, particulars))
+}
+
+/// The event of the tips that both trees have, but one tree more often.
+fn further_copies(tree: &Side<'_>, side: usize, tips: &[NodeId]) -> Option<Event> {
+    let (headline, particulars) = match *tips {
+        [] => return None,
+        [tip] => {
+            let (title, comparison) = (tree.title(tip), ["fewer", "more"][side]);
+            (format!("{title} has {comparison} copies in the second tree"), String::new())
+        }
+        _ => {
+            let (count, ordinal) = (number(tips.len()), ORDINALS[side]);
+            let headline = format!(
+                "{count} tips of the {ordinal} tree are further copies of tips that both have"
+            );
+            (headline, format!(": {}", tree.titles(tips)))
+        }
+    };
+    Some(of_tips(side, tips.to_vec(), headline, particulars))
+}
+
+/// The removal of tips of the first tree, or the addition of tips of the second.
+fn of_tips(side: usize, tips: Vec<NodeId>, headline: String, particulars: String) -> Event {
+    let kind = [FindingKind::Removed, FindingKind::Added][side];
     let event = Event::new(kind, headline, particulars).affecting(tips.len());
-    Some(if side == 0 { event.about(tips, []) } else { event.about([], tips) })
+    if side == 0 { event.about(tips, []) } else { event.about([], tips) }
 }
 
 /// The splits of one tree that the other neither has nor contradicts. No tip moves by them.

@@ -31,6 +31,17 @@ fn tips_of_one_tree_and_unresolved_splits_are_no_moves() {
 }
 
 #[test]
+fn a_lost_copy_of_a_tip_is_not_a_tip_of_one_tree() {
+    let (old, new) = (sketch("(((a,a),(b,c)),((d,x),e));"), sketch("((a,(b,c)),(d,e));"));
+    let mut found = told(&old, &new);
+    found.sort();
+    assert_eq!(
+        found,
+        ["removed: a has fewer copies in the second tree", "removed: x is only in the first tree"]
+    );
+}
+
+#[test]
 fn a_regraft_is_at_most_one_move() {
     for_each_seed(100, |rng| {
         let old = random_binary_tree(rng, 30);
