@@ -84,3 +84,31 @@ fn the_file_of_values_is_an_input_too() {
     let command = ["convert", "t.nwk", "--values", "out/t.csv", "--as", "table", "-o", "out"];
     assert!(sandbox.error(&command).contains("this is an input"));
 }
+
+#[test]
+fn a_tree_has_no_growth_against_its_conversion() {
+    let sandbox = Sandbox::with(&[("a.nwk", "((a[&value=1],b[&value=2])G,c[&value=4])R;")]);
+    for (form, file) in [("table", "table/a.csv"), ("json", "json/a.json")] {
+        sandbox.stdout(&["convert", "a.nwk", "--as", form, "-o", form]);
+        assert_eq!(sandbox.rows(&["growth", "a.nwk", file]).len(), 0, "{form}");
+    }
+}
+
+#[test]
+fn amounts_that_cancel_are_no_growth_in_another_order() {
+    let sandbox = Sandbox::with(&[
+        ("1.csv", "path,value\nA/x,0.1\nA/x,0.2\nA/x,-0.3\nB/w,5\n"),
+        ("2.csv", "path,value\nA/x,-0.3\nA/x,0.2\nA/x,0.1\nB/w,5\n"),
+    ]);
+    assert_eq!(sandbox.rows(&["growth", "1.csv", "2.csv"]).len(), 0);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_file_on_standard_input_is_an_input_too() {
+    let sandbox = Sandbox::with(&[("out/stdin.nwk", "(a, b);")]);
+    let file = std::fs::File::open(sandbox.path("out/stdin.nwk")).unwrap();
+    let output = sandbox.command(&["convert", "-", "-o", "out"]).stdin(file).output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains("this is an input"));
+    assert_eq!(sandbox.read("out/stdin.nwk"), "(a, b);");
+}

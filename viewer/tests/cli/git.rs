@@ -104,3 +104,14 @@ fn the_form_of_the_versions_can_be_given() {
         assert!(sandbox.error(&[&["nodes", "here"][..], &flags].concat()).contains("for one file"));
     }
 }
+
+#[test]
+fn a_repository_is_read_as_its_history_without_a_flag() {
+    let sandbox = taxonomy();
+    git(&sandbox, "here", &["tag", "v1", "HEAD~1"]);
+    git(&sandbox, "here", &["tag", "v2"]);
+    assert_eq!(sandbox.rows(&["nodes", "here"]), sandbox.rows(&["nodes", "here", "--git"]));
+    let run = sandbox.run(&["info", "here", "--tags", "v2"]);
+    assert!(run.stderr.contains("its history in git") && run.stderr.contains("--input scan"));
+    assert!(run.stdout.contains("v2") && !run.stdout.contains("v1"), "{}", run.stdout);
+}

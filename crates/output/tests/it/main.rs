@@ -110,3 +110,15 @@ fn two_outputs_cannot_be_one_file_that_is_yet_to_be_made() -> io::Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_directory_stands_for_the_files_that_are_below_it() -> io::Result<()> {
+    let ((folder, data), elsewhere) = (folder_with_data()?, tempfile::tempdir()?);
+    let link = elsewhere.path().join("link");
+    symlink(&data, &link)?;
+    for output in [data, link] {
+        assert!(matches!(check(&[output], &[folder.path()]), Err(Clash::Input { .. })));
+    }
+    assert_eq!(check(&[folder.path().join("new")], &[folder.path()]), Ok(()));
+    Ok(())
+}

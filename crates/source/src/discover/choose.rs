@@ -18,17 +18,61 @@ use crate::{
     },
     input::Input,
     options::{InputFormat, LoadOptions},
-    steps::{has_tree_ending, name_pattern},
+    steps::{has_tree_ending, name_pattern, step_name},
     text::{Container, decode_start},
 };
+
+const TABLE_ENDINGS: [&str; 7] = ["csv", "ods", "tsv", "xls", "xlsb", "xlsm", "xlsx"];
 
 /// An entry that may be a step.
 #[derive(Clone, Debug)]
 pub(super) struct Chosen {
     pub(super) input: Input<'static>,
-    /// Whether its start shows a hierarchy, a table or a workbook. If not, it is some other text or
-    /// archive, of a kind that most folders have.
-    pub(super) is_likely: bool,
+    pub(super) promise: Promise,
+}
+
+impl Chosen {
+    /// Whether it is of a kind that few folders have unless they are for data.
+    pub(super) fn is_likely(&self) -> bool {
+        self.promise >= Promise::Table
+    }
+}
+
+/// How much the name and the start of an entry promise a hierarchy, from the least up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Promise {
+    /// Some text, with an ending that is not one of data.
+    Slight,
+    /// YAML, TOML, XML or HTML, which mostly hold settings or pages.
+    Document,
+    /// Some text or archive with an ending of data, such as `.txt` or `.json`, or a list without one.
+    Data,
+    /// A table or a workbook.
+    Table,
+    /// Its start shows a hierarchy.
+    Clear,
+}
+
+impl Promise {
+    fn of(entry: &Input<'_>, look: Look) -> Self {
+        match look {
+            // Any text with slashes or indents starts as these do.
+            Look::Clear(InputFormat::Paths | InputFormat::Outline) if !has_data_ending(entry) => {
+                Self::Data
+            }
+            Look::Clear(_) => Self::Clear,
+            _ if TABLE_ENDINGS.contains(&ending(entry.plain_name()).as_str()) => Self::Table,
+            Look::Doubtful(Doubt::Document, _) => Self::Document,
+            _ if !has_data_ending(entry) => Self::Slight,
+            Look::Doubtful(_, InputFormat::Table) => Self::Table,
+            _ => Self::Data,
+        }
+    }
+}
+
+/// Whether a file has one of the endings that the name of its step goes without.
+pub(super) fn has_data_ending(file: &Input<'_>) -> bool {
+    step_name(file.plain_name()) != file.plain_name()
 }
 
 /// What an entry looks like.
@@ -103,10 +147,8 @@ pub(super) fn choose(entries: Vec<&Input<'static>>, options: &LoadOptions) -> Ve
         let by_ending = has_tree_ending(&entry.file_name).then_some(InputFormat::Newick);
         let format = by_ending.or(accepted(entry, look)).or_else(by_name).or_else(by_step_name)?;
         let likely_format = (format != InputFormat::Auto).then_some(format);
-        let is_likely = matches!(look, Look::Clear(_) | Look::Doubtful(_, InputFormat::Table))
-            || ["ods", "xls", "xlsb", "xlsm", "xlsx"]
-                .contains(&ending(entry.plain_name()).as_str());
-        Some(Chosen { input: Input { likely_format, ..entry.clone() }, is_likely })
+        let promise = Promise::of(entry, look);
+        Some(Chosen { input: Input { likely_format, ..entry.clone() }, promise })
     };
     looks.iter().copied().filter_map(input).collect()
 }

@@ -9,13 +9,15 @@ use foldhash::HashSet;
 use treelapse_tree::words::thousands;
 
 use super::{
-    choose::{Chosen, choose},
+    choose::{Chosen, Promise, choose},
+    documents::ending,
+    folders::{step_folders, subfolders, version_folders},
     listing::Listing,
     package,
     series::{Series, sample},
     step_list,
     surroundings::Surroundings,
-    versions::{is_version, largest_series, series_of},
+    versions::series_of,
 };
 use crate::{
     edges::is_table_of_edges,
@@ -62,8 +64,8 @@ pub(crate) struct Directory<'load> {
     files: Vec<Input<'static>>,
     /// The names of those among them that have next to nothing in common with the others.
     strangers: Vec<String>,
-    /// How many tables of edges there are.
-    edge_tables: usize,
+    /// The readings that are worth offering.
+    possible: Vec<Reading>,
     /// Whether git has a history of it, or why that is not known.
     is_tracked: Result<bool, Problem>,
     pub(crate) reading: Reading,
@@ -84,39 +86,46 @@ impl<'load> Directory<'load> {
     ) -> Result<Self, ProblemAt> {
         let listing = Listing::of(Input::folder(path), options)?;
         let edges = edge_tables(&listing, options);
-        let (tables, mut chosen): (Vec<_>, Vec<_>) = (choose(listing.data(), options).into_iter())
-            .partition(|file| edges.contains(&file.input.file_name));
-        // A table of edges that is named like the other steps is a broken step.
-        let is_misplaced = |table: &Chosen| {
-            let series = series_of(&table.input.name);
-            let is_alike = |name: &str| series.is_some() && series_of(name) == series;
-            chosen.iter().filter(|file| is_alike(&file.input.name)).count() > edges.len()
-        };
-        let misplaced: Vec<_> = tables.into_iter().filter(is_misplaced).collect();
-        chosen.extend(misplaced);
-
+        let chosen = without_edges(choose(listing.data(), options), &edges);
         let is_stated = has_options_for_files(options) && !chosen.is_empty();
         let series = if is_stated { None } else { Series::among(&chosen, options) };
-        let surroundings = Surroundings::of(&listing);
         let is_tracked = is_tracked(path);
+        let surroundings = Surroundings::of(&listing, matches!(is_tracked, Ok(true)));
+        // Beside as many tables of edges, tables that show no hierarchy list the vertices.
+        let are_vertices = |series: &Series<'_>| {
+            series.steps.len() <= edges.len()
+                && series.steps.iter().all(|step| step.promise < Promise::Clear)
+        };
         let has_lone_file = || matches!(&chosen[..], [it] if surroundings.admit_alone(it, options));
+        let versions = version_folders(&listing).len();
         let reading = match &series {
             _ if is_stated || listing.entries.is_empty() => Reading::Files,
-            Some(series) if surroundings.admit_series(series) => Reading::Files,
-            _ if surroundings.admit_folders(version_folders(&listing).len()) => Reading::Folders,
+            Some(series) if surroundings.admit_series(series) && !are_vertices(series) => {
+                Reading::Files
+            }
+            _ if surroundings.admit_folders(versions) => Reading::Folders,
             _ if edges.len() < 2 && has_lone_file() => Reading::Files,
             _ if surroundings.admit(edges.len()) => Reading::Edges,
             _ if matches!(is_tracked, Ok(true)) => Reading::History,
             _ => Reading::Scan,
         };
+        // In a project, any files or subfolders would do for steps, and would show nothing.
+        let is_plain = !surroundings.is_project(0);
+        let possible = [
+            (Reading::Files, series.is_some() || (is_plain && !chosen.is_empty())),
+            (Reading::Folders, versions > 1 || (is_plain && step_folders(&listing).len() > 1)),
+            (Reading::Edges, !edges.is_empty()),
+            (Reading::History, matches!(is_tracked, Ok(true))),
+            (Reading::Scan, true),
+        ];
+        let possible = possible.into_iter().filter_map(|(it, can)| can.then_some(it)).collect();
         let (steps, strangers) = match series {
             Some(series) => (series.steps, series.strangers),
             None => (chosen.iter().collect(), Vec::new()),
         };
         let files = steps.iter().map(|file| file.input.clone()).collect();
         let strangers = strangers.iter().map(|file| file.input.file_name.clone()).collect();
-        let edge_tables = edges.len();
-        Ok(Self { path, options, listing, files, strangers, edge_tables, is_tracked, reading })
+        Ok(Self { path, options, listing, files, strangers, possible, is_tracked, reading })
     }
 
     /// The inputs under the chosen reading, after its [notice](Self::notice). If there are none, the
@@ -140,15 +149,7 @@ impl<'load> Directory<'load> {
         let Self { path, options, .. } = self;
         match self.reading {
             Reading::Files => {
-                if !self.strangers.is_empty() {
-                    let names = short_list(&self.strangers);
-                    let text = format!(
-                        "there is doubt that all steps are versions of one hierarchy, since the \
-                         others have next to nothing in common with {names}"
-                    );
-                    let place = &self.listing.folder.origin;
-                    notices.push(Notice::about(NoticeKind::Assumed, place, text));
-                }
+                notices.extend(self.doubt()?);
                 self.listing.in_order(&Default::default(), self.files, options, notices)
             }
             Reading::Folders => subfolders(&self.listing, options, notices),
@@ -163,8 +164,23 @@ impl<'load> Directory<'load> {
         }
     }
 
-    /// The line that says which reading was taken. Its remedies are the other readings that can be
-    /// carried out.
+    /// The warning that some steps are unlike the others. Under the strict option it is a refusal.
+    fn doubt(&self) -> Result<Option<Notice>, Problem> {
+        let text = format!(
+            "it is in doubt whether all steps are versions of one hierarchy, since the others have \
+             next to nothing in common with {}",
+            short_list(&self.strangers)
+        );
+        match (self.strangers.is_empty(), self.options.strict) {
+            (true, _) => Ok(None),
+            (false, true) => Err(Problem::Unusable(text)),
+            (false, false) => {
+                Ok(Some(Notice::about(NoticeKind::Doubt, &self.listing.folder.origin, text)))
+            }
+        }
+    }
+
+    /// The line that says which reading was taken. Its remedies are the other readings.
     pub(crate) fn notice(&self) -> Notice {
         let folders = step_folders(&self.listing).len();
         let words = match (self.reading, &self.files[..], &self.is_tracked) {
@@ -182,47 +198,11 @@ impl<'load> Directory<'load> {
             }
             (Reading::Scan, ..) => "one step, by a scan of its files and their sizes".to_owned(),
         };
-        let possible = [
-            (Reading::Files, !self.files.is_empty()),
-            (Reading::Folders, folders > 1),
-            (Reading::Edges, self.edge_tables > 0),
-            (Reading::History, matches!(self.is_tracked, Ok(true))),
-            (Reading::Scan, true),
-        ];
-        let others = possible.into_iter().filter(|&(other, can)| can && other != self.reading);
+        let others = self.possible.iter().filter(|&&other| other != self.reading);
         let place = &self.listing.folder.origin;
         Notice::about(NoticeKind::Directory, place, format!("read as {words}"))
-            .offering(others.map(|(other, _)| other.remedy(self.path)))
+            .offering(others.map(|other| other.remedy(self.path)))
     }
-}
-
-/// An input for each subfolder that is a step, in order.
-pub(super) fn subfolders(
-    listing: &Listing,
-    options: &LoadOptions,
-    notices: &mut Vec<Notice>,
-) -> Result<Vec<Input<'static>>, ProblemAt> {
-    let paths = step_folders(listing).into_iter().filter_map(Input::path);
-    let steps: Vec<_> = paths.map(Input::scanned).collect();
-    if steps.is_empty() {
-        return Err(Problem::Unusable("this directory has no subfolders".into()).into());
-    }
-    listing.in_order(&Default::default(), steps, options, notices)
-}
-
-fn visible_folders(listing: &Listing) -> impl Iterator<Item = &Input<'static>> {
-    listing.entries.iter().filter(|entry| entry.is_folder() && !entry.name.starts_with('.'))
-}
-
-/// The subfolders that are named like versions of one thing.
-fn version_folders(listing: &Listing) -> Vec<&Input<'static>> {
-    largest_series(visible_folders(listing).filter(|it| is_version(&it.name)), |it| &it.name)
-}
-
-/// The subfolders that are steps: the versions, or all of them if there are no two versions.
-fn step_folders(listing: &Listing) -> Vec<&Input<'static>> {
-    let versions = version_folders(listing);
-    if versions.len() > 1 { versions } else { visible_folders(listing).collect() }
 }
 
 /// The names of the tables of edges. All files are looked at only if a sample has such a table.
@@ -233,6 +213,21 @@ fn edge_tables(listing: &Listing, options: &LoadOptions) -> HashSet<String> {
     }
     let tables = files.into_iter().filter(|file| is_table_of_edges(file, options));
     tables.map(|table| table.file_name.clone()).collect()
+}
+
+/// The files that are no tables of edges. Such a table stays if it is one of a few in a series of
+/// hierarchies, because it is then a broken step.
+fn without_edges(files: Vec<Chosen>, edges: &HashSet<String>) -> Vec<Chosen> {
+    let (mut tables, mut others): (Vec<_>, Vec<_>) =
+        files.into_iter().partition(|file| edges.contains(&file.input.file_name));
+    let series =
+        |file: &Chosen| Some((series_of(&file.input.name)?, ending(file.input.plain_name())));
+    tables.retain(|table| {
+        let own = series(table);
+        own.is_some() && others.iter().filter(|file| series(file) == own).count() > edges.len()
+    });
+    others.append(&mut tables);
+    others
 }
 
 /// Whether an option is given that says how to read files, which shows that the user means them.

@@ -13,7 +13,7 @@ use foldhash::HashSet;
 use treelapse_tree::Tree;
 
 use super::{
-    choose::Chosen,
+    choose::{Chosen, Promise, has_data_ending},
     versions::{is_version, series_of},
 };
 use crate::{
@@ -21,6 +21,7 @@ use crate::{
     formats,
     input::Input,
     options::{InputFormat, LoadOptions},
+    plan::Certainty,
     steps::has_tree_ending,
     text::{Container, decode_start, lines},
 };
@@ -31,9 +32,12 @@ const TRIAL_BYTES: u64 = 256 << 10;
 /// Versions share at least this part of the labels of the smaller one.
 const LEAST_SHARE: f64 = 0.1;
 
-/// The same for two files that only may be hierarchies. Pages of prose, or files of settings, share
-/// their usual headings without being versions.
-const LEAST_SHARE_IN_DOUBT: f64 = 0.5;
+/// Two files that only may be hierarchies must share this part of the labels of the larger one.
+/// Pages of prose, or files of settings, share their usual headings without being versions.
+const LEAST_SHARE_IN_DOUBT: f64 = 0.4;
+
+/// The same for YAML and its kin, where the files of one folder are often copies of a template.
+const LEAST_SHARE_OF_DOCUMENTS: f64 = 0.75;
 
 /// A file that may be a step, and what is known of its content so far.
 pub(super) struct Witness<'load> {
@@ -50,7 +54,7 @@ pub(super) enum Trial {
         /// Whether it is more than a plain list: it has a group below the root, or values.
         has_structure: bool,
     },
-    /// It is broken, or no hierarchy.
+    /// It is broken or no hierarchy, or nothing speaks for the way in which it could be read.
     Refused,
     /// It is too large to be tried, or a package, or it can be read once the user makes a choice.
     Unknown,
@@ -60,6 +64,8 @@ pub(super) enum Trial {
 struct Start {
     first_line: String,
     words: HashSet<String>,
+    /// Whether it has enough semicolons to hold whole trees, or the list of tips in NEXUS.
+    has_statements: bool,
 }
 
 impl<'load> Witness<'load> {
@@ -75,8 +81,13 @@ impl<'load> Witness<'load> {
         has_tree_ending(&self.file.input.file_name)
     }
 
+    /// Whether it starts as Newick or NEXUS do, or is named like files that do.
+    pub(super) fn is_tree(&self) -> bool {
+        matches!(self.file.input.likely_format, Some(InputFormat::Newick | InputFormat::Nexus))
+    }
+
     pub(super) fn trial(&self) -> &Trial {
-        self.trial.get_or_init(|| Trial::of(&self.file.input, self.options))
+        self.trial.get_or_init(|| Trial::of(self.file, self.options))
     }
 
     /// Whether the two could be versions of one hierarchy. A broken version is one too.
@@ -84,36 +95,50 @@ impl<'load> Witness<'load> {
         let both = [self, other];
         let series = series_of(self.name());
         let is_named_alike = series.is_some() && series == series_of(other.name());
-        let is_likely = both.iter().any(|it| it.file.is_likely);
+        let are_versions = is_named_alike && is_version(self.name());
+        if !are_versions && both.iter().all(|it| it.file.promise == Promise::Slight) {
+            return false;
+        }
+        let is_likely = both.iter().any(|it| it.file.is_likely());
+        let are_documents = both.iter().all(|it| it.file.promise == Promise::Document);
+        let in_doubt = if are_documents { LEAST_SHARE_OF_DOCUMENTS } else { LEAST_SHARE_IN_DOUBT };
+        let have_enough_in_common = |one: &HashSet<String>, other: &HashSet<String>| {
+            let shared = one.intersection(other).count() as f64;
+            if is_likely || are_versions {
+                shared > 0.0 && shared >= LEAST_SHARE * one.len().min(other.len()) as f64
+            } else {
+                shared > 1.0 && shared >= in_doubt * one.len().max(other.len()) as f64
+            }
+        };
+        let is_meant_as_data = |it: &&Self| it.file.is_likely() && has_data_ending(&it.file.input);
         match (self.trial(), other.trial()) {
             (Trial::Read { labels, .. }, Trial::Read { labels: others, .. }) => {
-                if is_likely || (is_named_alike && is_version(self.name())) {
-                    share(labels, others) >= LEAST_SHARE
-                } else {
-                    labels.intersection(others).nth(1).is_some()
-                        && share(labels, others) >= LEAST_SHARE_IN_DOUBT
-                }
+                have_enough_in_common(labels, others)
             }
-            (Trial::Refused, Trial::Refused) if !is_likely => false,
-            _ if is_named_alike && (is_likely || is_version(self.name())) => true,
-            _ => self.starts_like(other, is_likely),
+            (Trial::Refused, Trial::Refused) if !both.iter().any(is_meant_as_data) => false,
+            _ if are_versions || (is_named_alike && is_likely) => true,
+            _ if both.iter().all(|it| it.is_tree()) && !both.iter().all(|it| it.shows_tips()) => {
+                true
+            }
+            _ => match self.start().zip(other.start()) {
+                Some((one, another)) => {
+                    (is_likely && one.first_line == another.first_line)
+                        || have_enough_in_common(&one.words, &another.words)
+                }
+                // The start of a workbook, an archive or a package shows nothing.
+                None => true,
+            },
         }
     }
 
-    fn starts_like(&self, other: &Self, is_likely: bool) -> bool {
-        // The first tips of a large tree may be any of its tips.
-        let is_tree = |it: &Self| {
-            matches!(it.file.input.likely_format, Some(InputFormat::Newick | InputFormat::Nexus))
-        };
-        let least = if is_likely { LEAST_SHARE } else { LEAST_SHARE_IN_DOUBT };
-        match (self.start(), other.start()) {
-            _ if is_tree(self) && is_tree(other) => true,
-            (Some(one), Some(another)) => {
-                (is_likely && one.first_line == another.first_line)
-                    || share(&one.words, &another.words) >= least
-            }
-            // The start of a workbook, an archive or a package shows nothing.
-            _ => true,
+    /// Whether the names of all tips are known, for a file of trees that is not broken. The first
+    /// tips of one large tree may be any of its tips.
+    fn shows_tips(&self) -> bool {
+        let has_words = self.start().is_some_and(|start| !start.words.is_empty());
+        match self.trial() {
+            Trial::Read { .. } => has_words,
+            Trial::Refused => false,
+            Trial::Unknown => has_words && self.start().is_some_and(|start| start.has_statements),
         }
     }
 
@@ -126,6 +151,7 @@ impl<'load> Witness<'load> {
             Some(Start {
                 first_line: lines(&text).next().unwrap_or_default().1.to_owned(),
                 words: words.map(str::to_lowercase).collect(),
+                has_statements: text.matches(';').count() >= 3,
             })
         };
         self.start.get_or_init(read).as_ref()
@@ -133,12 +159,20 @@ impl<'load> Witness<'load> {
 }
 
 impl Trial {
-    fn of(input: &Input<'_>, options: &LoadOptions) -> Self {
+    fn of(file: &Chosen, options: &LoadOptions) -> Self {
+        let input = &file.input;
         if !is_small(input) {
             return Self::Unknown;
         }
         let options = LoadOptions { strict: false, ..options.clone() };
-        match formats::read(input, &mut Context::new(&input.origin, &options)) {
+        let mut context = Context::new(&input.origin, &options);
+        match formats::read(input, &mut context) {
+            Ok(_)
+                if file.promise <= Promise::Document
+                    && context.plan.certainty != Certainty::Sure =>
+            {
+                Self::Refused
+            }
             Ok(found) => {
                 let trees = || found.iter().map(|found| &found.tree);
                 let is_nested = |tree: &Tree| tree.node_count() > tree.leaf_count() + 1;
@@ -162,21 +196,16 @@ fn is_small(input: &Input<'_>) -> bool {
         && !input.stream(unpacked).is_ok_and(|size| size > TRIAL_BYTES)
 }
 
-/// The labels and ids of a tree's nodes, less their case and punctuation. The root is left out, as
-/// are ids that are mere numbers, because trees that have nothing to do with each other share those.
+/// The labels and ids of a tree's nodes, less their case and punctuation. Usual names of roots are
+/// left out, as are ids that are mere numbers, because unrelated trees share those too.
 fn labels(tree: &Tree) -> impl Iterator<Item = String> {
-    let nodes = tree.nodes().skip(usize::from(tree.node_count() > 1));
-    let texts = nodes.flat_map(|node| {
+    const USUAL_ROOTS: [&str; 4] = ["all", "root", "top", "total"];
+    let texts = tree.nodes().flat_map(|node| {
         let id = tree.key(node).filter(|id| id.contains(char::is_alphabetic));
         [tree.label(node)].into_iter().chain(id)
     });
     let plain = |text: &str| -> String {
         text.chars().filter(|sign| sign.is_alphanumeric()).flat_map(char::to_lowercase).collect()
     };
-    texts.map(plain).filter(|text| !text.is_empty())
-}
-
-/// The part of the smaller set that the larger has too.
-fn share(one: &HashSet<String>, other: &HashSet<String>) -> f64 {
-    one.intersection(other).count() as f64 / one.len().min(other.len()).max(1) as f64
+    texts.map(plain).filter(|text| !text.is_empty() && !USUAL_ROOTS.contains(&text.as_str()))
 }

@@ -3,6 +3,7 @@
 mod choose;
 mod directory;
 mod documents;
+mod folders;
 mod likeness;
 mod listing;
 pub(crate) mod package;
@@ -62,7 +63,7 @@ pub(crate) fn hierarchies(
             (InputFormat::Git, ..) => history(path, options, notices),
             (InputFormat::Scan, ..) => Ok(vec![Input::scanned(path)]),
             (InputFormat::Folders, ..) => Listing::of(Input::folder(path), options)
-                .and_then(|listing| directory::subfolders(&listing, options, notices)),
+                .and_then(|listing| folders::subfolders(&listing, options, notices)),
             _ if path.is_dir() => steps_in(Input::folder(path), options, notices),
             // Several archives are opened each in its turn, so that they are not all in memory.
             _ if paths.len() > 1 => Ok(vec![Input::file(path)]),

@@ -72,7 +72,7 @@ fn named_as_versions<'all, 'load>(
 }
 
 fn by_names<'all, 'load>(all: &'all [Witness<'load>]) -> Option<Vec<&'all Witness<'load>>> {
-    Some(named_as_versions(all.iter().filter(|it| it.file.is_likely))).filter(|it| it.len() > 1)
+    Some(named_as_versions(all.iter().filter(|it| it.file.is_likely()))).filter(|it| it.len() > 1)
 }
 
 /// The largest group of like files in a sample, unless most of the sample is something else.

@@ -4,7 +4,7 @@
 //! person who opens the project does not mean those.
 
 use super::{
-    choose::Chosen,
+    choose::{Chosen, Promise, has_data_ending},
     documents::{is_aside, is_code, is_manifest},
     likeness::{Trial, Witness},
     listing::Listing,
@@ -22,10 +22,11 @@ pub(super) struct Surroundings {
     programs: usize,
     /// Whether it is the top of a repository, or has a manifest such as `Cargo.toml`.
     is_top_of_project: bool,
+    is_tracked: bool,
 }
 
 impl Surroundings {
-    pub(super) fn of(listing: &Listing) -> Self {
+    pub(super) fn of(listing: &Listing, is_tracked: bool) -> Self {
         let names = || listing.entries.iter().map(|entry| entry.file_name.as_str());
         let entries = || listing.entries.iter().filter(|entry| !is_aside(&entry.file_name));
         Self {
@@ -33,11 +34,12 @@ impl Surroundings {
             folders: entries().filter(|entry| entry.is_folder()).count(),
             programs: names().filter(|name| is_code(name)).count(),
             is_top_of_project: names().any(|name| name == ".git" || is_manifest(name)),
+            is_tracked,
         }
     }
 
     /// Whether the directory is a project rather than a folder for so many files of data.
-    fn is_project(&self, count: usize) -> bool {
+    pub(super) fn is_project(&self, count: usize) -> bool {
         self.is_top_of_project || self.programs > count.max(FEW_OTHERS)
     }
 
@@ -52,7 +54,7 @@ impl Surroundings {
     }
 
     pub(super) fn admit_series(&self, Series { steps, is_named, .. }: &Series<'_>) -> bool {
-        let is_likely = steps.iter().any(|step| step.is_likely);
+        let is_likely = steps.iter().any(|step| step.is_likely());
         (*is_named && is_likely)
             || ((*is_named || is_likely) && !self.is_project(steps.len()))
             || self.admit(steps.len())
@@ -66,16 +68,21 @@ impl Surroundings {
     /// Whether the directory is for the only file in it that could be a step.
     pub(super) fn admit_alone(&self, file: &Chosen, options: &LoadOptions) -> bool {
         let (witness, is_only_entry) = (Witness::new(file, options), self.entries <= 1);
-        if self.is_project(1) {
-            return false;
-        }
-        if witness.has_tree_ending() || (file.is_likely && is_only_entry) {
-            return true;
-        }
-        let has_room = if file.is_likely { self.admit(1) } else { is_only_entry };
+        let is_meant_as_data =
+            file.input.is_folder() || has_data_ending(&file.input) || witness.is_tree();
+        let has_room = match file.promise {
+            _ if self.is_project(1) => false,
+            _ if witness.has_tree_ending() => return true,
+            // If such a file is broken, its error is what the user needs.
+            Promise::Table | Promise::Clear if is_meant_as_data && is_only_entry => return true,
+            Promise::Table | Promise::Clear => is_only_entry || (is_meant_as_data && self.admit(1)),
+            Promise::Data => is_only_entry,
+            Promise::Document => is_only_entry && !self.is_tracked,
+            Promise::Slight => false,
+        };
         has_room
             && match witness.trial() {
-                Trial::Read { has_structure, .. } => file.is_likely || *has_structure,
+                Trial::Read { has_structure, .. } => file.is_likely() || *has_structure,
                 Trial::Refused => false,
                 Trial::Unknown => true,
             }

@@ -8,12 +8,11 @@ use super::{
 };
 use crate::{
     context::Context,
-    detect::{Guess, guess},
     formats,
-    input::{Content, Input},
-    options::{InputFormat, LoadOptions},
-    plan::Certainty,
-    sheet::{Sheet, is_time},
+    input::Input,
+    options::{Columns, InputFormat, LoadOptions},
+    plan::{Certainty, Column, Role},
+    sheet::{Sheet, header_key, is_time},
     text::{Container, decode_start},
 };
 
@@ -56,32 +55,46 @@ impl Look {
         if sheet.has_header() && VERTEX.contains(&sheet.key(0)) {
             return Self::Vertices;
         }
-        if !(2..=3).contains(&sheet.width()) || rows.len() < LEAST_ROWS {
+        let are_pairs = rows.iter().all(|row| !row.cell(0).is_empty() && !row.cell(1).is_empty());
+        if !are_pairs || sheet.width() > 3 || rows.len() < LEAST_ROWS {
             return Self::Other;
         }
         // In a table of children and parents, one of the columns has nearly each name only once.
         let (sources, targets) = (cells(0), cells(1));
         let both_repeat = 5 * sources.len().max(targets.len()) <= 4 * rows.len();
-        let shared = sources.intersection(&targets).filter(|name| !name.is_empty()).count();
+        let shared = sources.intersection(&targets).count();
         let are_alike = shared > 2 && 2 * shared >= sources.len().min(targets.len());
         if both_repeat && are_alike { Self::Pairs } else { Self::Other }
     }
 }
 
-/// Whether a file looks like a table of edges, and its start is not surely a hierarchy.
+/// Whether a file looks like a table of edges, and is no hierarchy that only has such columns.
 pub(crate) fn is_table_of_edges(file: &Input<'_>, options: &LoadOptions) -> bool {
     let Some(text) = whole_lines(file) else { return false };
-    let is_hierarchy = || {
-        let start = Input::new(&file.name, &file.origin, Content::Bytes(text.as_bytes()));
-        let options = LoadOptions { format: InputFormat::Table, encoding: None, ..options.clone() };
-        let mut context = Context::new(&file.origin, &options);
-        formats::read(&start, &mut context).is_ok() && context.plan.certainty == Certainty::Sure
+    let Columns { path, levels, id, parent, code, indented, .. } = &options.columns;
+    let is_stated =
+        !levels.is_empty() || [path, id, parent, code, indented].iter().any(|it| it.is_some());
+    !is_stated
+        && matches!(Look::of_text(&text), Look::HeadedEdges | Look::Pairs)
+        && !has_hierarchy(&text, options)
+}
+
+/// Whether the reader of tables is sure of a hierarchy in the start of a table. Any two columns of
+/// names can be read as levels or paths, so only parents count, or a shape in further columns.
+fn has_hierarchy(text: &str, options: &LoadOptions) -> bool {
+    let options = LoadOptions { format: InputFormat::Table, encoding: None, ..options.clone() };
+    let mut context = Context::new("", &options);
+    let outcome = formats::read(&Input::in_memory("", text.as_bytes()), &mut context);
+    let Some(preview) = context.plan.preview.filter(|_| outcome.is_ok()) else { return false };
+    let shows_hierarchy = |column: &Column| match column.role {
+        Role::Parent => true,
+        Role::Path | Role::Level | Role::Code | Role::Indented => {
+            let key = header_key(&column.header);
+            preview.columns.len() > 3 && !SOURCE.iter().chain(TARGET).any(|end| *end == key)
+        }
+        _ => false,
     };
-    match Look::of_text(&text) {
-        Look::HeadedEdges => !is_hierarchy(),
-        Look::Pairs => !matches!(guess(&text, options), Guess::Clear(_)) && !is_hierarchy(),
-        Look::Vertices | Look::Other => false,
-    }
+    context.plan.certainty == Certainty::Sure && preview.columns.iter().any(shows_hierarchy)
 }
 
 /// The start of a text file, less a last line that may be cut off.

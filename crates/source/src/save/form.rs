@@ -66,7 +66,12 @@ impl OutputFormat {
         use OutputFormat::{Json, Newick, Nhx, Plain, Table};
         match (part, self) {
             (Part::Record, _) => tree.replacements().len() > 0,
-            (_, Newick | Nhx)
+            // A table of ids is read in the order of the ids.
+            (Part::Order, Table) => {
+                tree.has_keys() && !tree.is_unordered() && table::can_use_keys(tree)
+            }
+            (Part::Order, _)
+            | (_, Newick | Nhx)
             | (Part::Ids, Json)
             | (Part::Values, Table | Json)
             | (Part::OtherParents, Table)
@@ -87,6 +92,7 @@ impl OutputFormat {
 /// What a tree may have beside its shape and its labels.
 #[derive(Clone, Copy)]
 enum Part {
+    Order,
     Ids,
     Values,
     OtherParents,
@@ -96,7 +102,8 @@ enum Part {
 }
 
 impl Part {
-    const ALL: [Self; 6] = [
+    const ALL: [Self; 7] = [
+        Self::Order,
         Self::Ids,
         Self::Values,
         Self::OtherParents,
@@ -107,6 +114,7 @@ impl Part {
 
     fn words(self) -> &'static str {
         match self {
+            Self::Order => "the order of siblings",
             Self::Ids => "ids",
             Self::Values => "values",
             Self::OtherParents => "other parents",

@@ -1,5 +1,8 @@
 //! Which files are steps, under what names, and in what order.
 
+mod readings;
+mod sources;
+
 use std::sync::Mutex;
 
 use treelapse_source::{LoadError, LoadOptions, Observer, load, load_with};

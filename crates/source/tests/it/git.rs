@@ -21,10 +21,10 @@ pub(crate) fn git(repository: &Path, arguments: &str) {
     assert!(output.status.success(), "{output:?}");
 }
 
-struct Repository(TempDir);
+pub(crate) struct Repository(pub(crate) TempDir);
 
 impl Repository {
-    fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let repository = Self(folder(&[]));
         repository.git("init");
         repository
@@ -34,7 +34,7 @@ impl Repository {
         git(self.0.path(), arguments);
     }
 
-    fn commit(&self, message: &str, files: &[(&str, &str)]) {
+    pub(crate) fn commit(&self, message: &str, files: &[(&str, &str)]) {
         for (name, content) in files {
             let path = self.0.path().join(name);
             fs::create_dir_all(path.parent().expect("a parent")).expect("a writable folder");
@@ -44,7 +44,7 @@ impl Repository {
         self.git(&format!("commit -m {message}"));
     }
 
-    fn cloned(&self, flag: &str) -> Self {
+    pub(crate) fn cloned(&self, flag: &str) -> Self {
         self.git("config uploadpack.allowFilter true");
         let clone = Self(folder(&[]));
         clone.git(&format!("clone {flag} file://{} .", self.0.path().display()));
@@ -200,4 +200,143 @@ fn renames_between_the_steps_that_are_kept_are_the_record() {
             (Identity::Files, vec![(Naming::Path, old, Some(new))])
         );
     }
+}
+
+/// Commits a file of this name, and tags the commit with it.
+fn release(repository: &Repository, tag: &str) {
+    repository.commit(tag, &[(&format!("src/{tag}"), tag)]);
+    repository.git(&format!("tag -a -m release {tag}"));
+}
+
+fn with_tags(repository: &Repository, path: &str, glob: &str) -> Result<Loaded, LoadError> {
+    let mut options = through_git(Revisions::Tags);
+    options.tags = Some(glob.to_owned());
+    load_path(repository.0.path().join(path), &options)
+}
+
+#[test]
+fn tags_off_the_first_parents_of_head_are_counted_and_left_out() {
+    let repository = Repository::new();
+    release(&repository, "v1");
+    for (branch, tag) in [("merged", "v1.1"), ("apart", "v1.2")] {
+        repository.git(&format!("switch -c {branch} v1"));
+        release(&repository, tag);
+    }
+    repository.git("switch main");
+    release(&repository, "v2");
+    repository.git("merge -m merge merged");
+    release(&repository, "v3");
+    let loaded = repository.load("", Revisions::Tags).unwrap();
+    assert_eq!(names(&loaded), ["v1", "v2", "v3"]);
+    assert_says(&notices(&loaded), &["1 tag outside the history of HEAD, and 1 tag on branches"]);
+}
+
+#[test]
+fn releases_made_on_branches_are_steps_as_long_as_each_leads_to_the_next() {
+    let repository = Repository::new();
+    release(&repository, "v1");
+    for (branch, tags) in [("short", &["side"][..]), ("stable", &["v1.1", "v1.2", "v1.3"])] {
+        repository.git(&format!("switch -c {branch} v1"));
+        tags.iter().for_each(|tag| release(&repository, tag));
+        repository.git("switch main");
+        repository.git(&format!("merge --no-ff -m merge {branch}"));
+    }
+    release(&repository, "v2");
+    let loaded = repository.load("", Revisions::Tags).unwrap();
+    assert_eq!(names(&loaded), ["v1", "v1.1", "v1.2", "v1.3", "v2"]);
+    assert_says(&notices(&loaded), &["left out 1 tag on branches"]);
+}
+
+#[test]
+fn each_family_of_tags_is_offered_with_a_glob_that_chooses_it() {
+    let repository = Repository::new();
+    for tag in ["app-1.0", "app-util-0.1", "app-1.1", "app-util-0.2", "app-2.0", "nightly"] {
+        release(&repository, tag);
+    }
+    let all = repository.load("", Revisions::Tags).unwrap();
+    assert_says(&notices(&all), &["2 families of tags"]);
+    let remedies = all.notices.iter().flat_map(|notice| notice.remedies());
+    let chosen = remedies.map(|remedy| {
+        assert_eq!(remedy.flags[0].0, "--tags");
+        names(&with_tags(&repository, "", &remedy.flags[0].1).unwrap()).join(" ")
+    });
+    assert_eq!(
+        chosen.collect::<Vec<_>>(),
+        ["app-1.0 app-1.1 app-2.0", "app-util-0.1 app-util-0.2"]
+    );
+    assert_eq!(names(&with_tags(&repository, "src", "nightly").unwrap()), ["nightly"]);
+    let error = with_tags(&repository, "", "v*").unwrap_err();
+    assert_says(&error.to_string(), &["no tag", "\"v*\""]);
+    assert_eq!(error.remedies().len(), 2);
+}
+
+#[test]
+fn a_glob_gives_a_file_at_the_tags_that_have_it() {
+    let repository = Repository::new();
+    release(&repository, "v0");
+    for (tag, content) in [("v1", "(a,b);"), ("draft", "(a,x);"), ("v2", "(a,c);")] {
+        repository.commit("change", &[("t.nwk", content)]);
+        repository.git(&format!("tag {tag}"));
+    }
+    let loaded = with_tags(&repository, "t.nwk", "v*").unwrap();
+    assert_says(&notices(&loaded), &["left out 1 tag without this file"]);
+    assert_eq!(outline(Ok(loaded)), "v1: (a,b) | v2: (a,c)");
+}
+
+#[test]
+fn a_folder_that_is_newer_than_all_tags_has_its_own_commits() {
+    let repository = Repository::new();
+    release(&repository, "v1");
+    repository.commit("first", &[("new/a", "1")]);
+    repository.commit("elsewhere", &[("other", "1")]);
+    repository.commit("second", &[("new/b", "1")]);
+    assert_eq!(trees(repository.load("new", Revisions::Tags)), ["(a=1)=1", "(a=1,b=1)=2"]);
+}
+
+#[test]
+fn a_step_carries_its_commit() {
+    let repository = one_file();
+    repository.git("tag v1 HEAD~1");
+    for (path, revisions, expected) in [
+        ("tree.nwk", Revisions::Tags, &["start", "fix", "grow"][..]),
+        ("tree.nwk", listed(&["HEAD~2"]), &["fix"]),
+        ("", Revisions::Tags, &["rename"]),
+        ("", Revisions::Spread(2.try_into().unwrap()), &["start", "grow"]),
+    ] {
+        let sequence = repository.load(path, revisions).unwrap().sequence;
+        let commits: Vec<_> = sequence.steps().iter().map(|step| step.commit().unwrap()).collect();
+        assert_eq!(commits.iter().map(|it| it.subject.as_str()).collect::<Vec<_>>(), expected);
+        assert_eq!((commits[0].author.as_str(), commits[0].date.len()), ("test", 10));
+        repository.git(&format!("cat-file commit {}", commits[0].hash));
+    }
+}
+
+#[test]
+fn the_settings_of_a_user_change_nothing() {
+    let repository = one_file();
+    repository.git("switch -c side");
+    repository.commit("später", &[("tree.nwk", "(a,d);")]);
+    repository.git("switch main");
+    repository.git("merge --no-ff -m früher side");
+    repository.git("tag v1");
+    let read = || {
+        let spread = Revisions::Spread(3.try_into().unwrap());
+        let cases = [("tree.nwk", Revisions::Tags), ("", Revisions::Tags), ("", spread)];
+        cases.map(|(path, revisions)| repository.load(path, revisions).unwrap().sequence)
+    };
+    let usual = read();
+    for setting in [
+        "log.diffMerges dense-combined",
+        "log.follow true",
+        "log.showRoot false",
+        "i18n.logOutputEncoding UTF-16",
+        "core.abbrev 20",
+        "color.ui always",
+        "diff.orderFile missing",
+        "diff.renames false",
+        "tag.sort -refname",
+    ] {
+        repository.git(&format!("config -- {setting}"));
+    }
+    assert_eq!(read(), usual);
 }

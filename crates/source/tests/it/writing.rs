@@ -1,12 +1,12 @@
 //! What is saved reads back as the same steps.
 
-use std::fs;
+use std::{collections::BTreeSet, fs};
 
-use treelapse_source::{LoadOptions, Loaded, OutputFormat, save};
-use treelapse_testkit::{Rng, for_each_seed, ladder, random_tree};
-use treelapse_tree::{ChildOrder, Choice, ParentBuilder, Sequence, Step, Tree};
+use treelapse_source::{InputFormat, LoadOptions, Loaded, OutputFormat, save};
+use treelapse_testkit::{Rng, for_each_seed, ladder, random_tree, valued};
+use treelapse_tree::{ChildOrder, Choice, ParentBuilder, Sequence, Step, Tree, TreeBuilder};
 
-use crate::support::{assert_says, folder, load_path, names, notices};
+use crate::support::{assert_says, folder, load_path, names, notices, options};
 
 fn read_back(sequence: &Sequence, form: OutputFormat) -> Loaded {
     let out = folder(&[]);
@@ -137,6 +137,48 @@ fn ids_and_other_parents_are_kept() {
         let (tree, _) = builder.finish_with_several_parents(ChildOrder::Id).unwrap();
         assert_survives(&tree, &WITH_VALUES_AND_IDS);
     });
+}
+
+#[test]
+fn ids_that_only_some_nodes_have_are_kept() {
+    for_each_seed(100, |rng| {
+        let size = rng.usize(2..12);
+        let (shape, mut builder) = (random_tree(rng, size, 4), TreeBuilder::new());
+        for node in shape.nodes() {
+            builder.close_to(shape.depth(node));
+            let copy = builder.open(&format!("name {}", node.index()));
+            if rng.bool() {
+                builder.set_key(copy, &format!("K{}", node.index()));
+            }
+        }
+        builder.close_to(0);
+        let tree = builder.finish().unwrap();
+        assert_survives(&tree, &[OutputFormat::Newick, OutputFormat::Nhx, OutputFormat::Json]);
+        // A table of ids is read in the order of the ids.
+        let nodes = |tree: &Tree| -> BTreeSet<_> {
+            let node = |node| (tree.path(node).join("/"), tree.key(node).map(str::to_owned));
+            tree.nodes().map(node).collect()
+        };
+        let back = read_back(&treelapse_testkit::sequence([tree.clone()]), OutputFormat::Table);
+        assert_eq!(nodes(back.sequence.steps()[0].tree()), nodes(&tree));
+    });
+}
+
+#[test]
+fn values_are_not_taken_for_own_parts_or_subtotals() {
+    for newick in ["((a=5,b=7)x=2,(c=4,d=9)y=1)all=0.5", "((a=1,b=2,Total=3)x,c=4)all"] {
+        assert_survives(&valued(newick), &WITH_VALUES_AND_IDS);
+    }
+}
+
+#[test]
+fn a_file_below_a_scanned_directory_is_not_replaced() {
+    let top = folder(&[("site/deep/site.nwk", "kept")]);
+    let scanning = options(|options| options.format = InputFormat::Scan);
+    let Loaded { sequence, files, .. } = load_path(top.path().join("site"), &scanning).unwrap();
+    let write = |out| save(&sequence, OutputFormat::Newick, &top.path().join(out), &files);
+    assert_says(&write("site/deep").unwrap_err().to_string(), &["this is an input"]);
+    assert!(write("site/new").is_ok());
 }
 
 #[test]
