@@ -25,7 +25,7 @@ use step_list::StepList;
 use crate::formats::git::commits as history;
 use crate::{
     error::{LoadError, Problem, ProblemAt},
-    formats::archive::Archive,
+    formats::{archive::Archive, workbook::is_workbook},
     input::{Content, Input},
     notice::Notice,
     options::{InputFormat, LoadOptions},
@@ -156,18 +156,6 @@ pub(crate) fn open(file: &Input<'_>) -> Result<Opened, ProblemAt> {
     })
 }
 
-/// Whether a zip file is a workbook in xlsx, xlsb or ods.
-fn is_workbook(zip: &[u8]) -> bool {
-    // The name of a member follows a header of this length in the directory at the end.
-    const HEADER_BYTES: usize = 46;
-    // OpenDocument has its type first, and unpacked.
-    const TYPE_AT: usize = 30;
-    let open_document = b"mimetypeapplication/vnd.oasis.opendocument.spreadsheet";
-    let mut headers = memchr::memmem::rfind_iter(zip, b"PK\x01\x02");
-    let has_at = |at: usize, text: &[u8]| zip.get(at..).is_some_and(|rest| rest.starts_with(text));
-    has_at(TYPE_AT, open_document) || headers.any(|at| has_at(at + HEADER_BYTES, b"xl/workbook."))
-}
-
 /// The steps in a file that is an archive, or else the file itself.
 fn steps_of_file(
     file: Input<'static>,
@@ -188,6 +176,7 @@ pub(crate) fn steps_in_archive(
     options: &LoadOptions,
     notices: &mut Vec<Notice>,
 ) -> Result<Vec<Input<'static>>, ProblemAt> {
+    notices.extend(top.archive().and_then(|archive| archive.warning(&top.origin)));
     let mut folder = top.clone();
     loop {
         let mut entries = folder.entries()?;

@@ -1,6 +1,9 @@
 //! Folders whose files make one step together: NCBI dumps, Darwin Core Archives and ColDP packages.
 
-use std::path::{Path, PathBuf};
+use std::{
+    io,
+    path::{Path, PathBuf},
+};
 
 use foldhash::HashMap;
 
@@ -10,8 +13,9 @@ use crate::{formats::recognise::root_tag, input::Input, options::InputFormat, te
 const DUMP_FILES: [&str; 4] = ["nodes.dmp", "names.dmp", "merged.dmp", "delnodes.dmp"];
 
 /// The files of a ColDP package, less their endings, in lower case and without `_` and `-`.
-const COLDP_FILES: [&str; 18] = [
+const COLDP_FILES: [&str; 19] = [
     "author",
+    "default",
     "distribution",
     "logo",
     "media",
@@ -50,12 +54,39 @@ pub(crate) fn form_of(folder: &Input<'_>, wanted: InputFormat) -> Option<InputFo
     if allows(InputFormat::DarwinCore) && entries.iter().any(is_descriptor) {
         return Some(InputFormat::DarwinCore);
     }
+    let entries = with_data_folder(folder, entries).ok()?;
     let tables: Vec<_> = entries.iter().filter_map(coldp_table).collect();
     let has = |name: &str| tables.iter().any(|table| table == name);
     // Beside `NameUsage-old.tsv`, the table is one of several steps.
     let usages = tables.iter().filter(|table| table.starts_with("nameusage")).count();
-    let is_coldp = has("nameusage") && usages == 1 || has("taxon") && has("name");
+    // Many folders that are no packages have a `taxa.csv` and a `names.csv`.
+    let refers_to_names = |file: &Input<'_>| {
+        let start = file.start().map(decode_start).unwrap_or_default();
+        let header = start.lines().next().unwrap_or_default();
+        header.to_lowercase().replace('_', "").contains("nameid")
+    };
+    let mut taxa =
+        entries.iter().filter(|entry| coldp_table(entry).is_some_and(|it| it == "taxon"));
+    let is_coldp = has("nameusage") && usages == 1 || has("name") && taxa.any(refers_to_names);
     (allows(InputFormat::Coldp) && is_coldp).then_some(InputFormat::Coldp)
+}
+
+/// The entries of a ColDP package among which its tables are.
+#[cfg(feature = "archives")]
+pub(crate) fn coldp_entries(folder: &Input<'_>) -> io::Result<Vec<Input<'static>>> {
+    with_data_folder(folder, folder.entries()?)
+}
+
+/// Early packages have `metadata.yaml` at the top, and their tables in a folder `data`.
+fn with_data_folder(
+    folder: &Input<'_>,
+    mut entries: Vec<Input<'static>>,
+) -> io::Result<Vec<Input<'static>>> {
+    let has_metadata = entries.iter().any(|entry| entry.plain_name() == "metadata.yaml");
+    if has_metadata && let Some(data) = folder.child("data").filter(Input::is_folder) {
+        entries.extend(data.entries()?);
+    }
+    Ok(entries)
 }
 
 /// Whether the file is the `meta.xml` of a Darwin Core Archive.
@@ -77,6 +108,14 @@ pub(crate) fn coldp_table(file: &Input<'_>) -> Option<String> {
 fn coldp_name(file: &Input<'_>) -> (String, String) {
     let name = file.plain_name().to_lowercase().replace(['_', '-'], "");
     let (stem, ending) = name.rsplit_once('.').unwrap_or((&name, ""));
+    // The specification has only the singular, but the Catalogue of Life takes the plural too.
+    let stem = match stem {
+        "taxa" => "taxon",
+        "names" => "name",
+        "synonyms" => "synonym",
+        "nameusages" => "nameusage",
+        stem => stem,
+    };
     (stem.to_owned(), ending.to_owned())
 }
 

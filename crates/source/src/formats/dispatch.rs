@@ -143,6 +143,12 @@ fn read_text(
     let text = decode(bytes, context)?;
     let form = form_of(&text, input, context.options)?;
     context.set_form(form);
+    #[cfg(feature = "archives")]
+    if form == InputFormat::Table
+        && let Some(trees) = checklist::read_if_checklist(&text, context)?
+    {
+        return Ok(trees);
+    }
     // Where equal labels make one node, they are normalised before they are compared.
     match form {
         InputFormat::Auto | InputFormat::Newick | InputFormat::Nexus => {
@@ -159,13 +165,16 @@ fn read_text(
         #[cfg(feature = "ontologies")]
         InputFormat::Obo => ontology::obo::read(&text, context).map(only),
         #[cfg(feature = "ontologies")]
-        InputFormat::RdfXml | InputFormat::Turtle | InputFormat::NTriples => {
-            ontology::rdf::read(&text, form, context).map(only)
-        }
+        InputFormat::RdfXml
+        | InputFormat::Turtle
+        | InputFormat::NTriples
+        | InputFormat::OwlFunctional => ontology::rdf::read(&text, form, context).map(only),
         #[cfg(not(feature = "ontologies"))]
-        InputFormat::Obo | InputFormat::RdfXml | InputFormat::Turtle | InputFormat::NTriples => {
-            Err(Problem::MissingFeature("ontologies").into())
-        }
+        InputFormat::Obo
+        | InputFormat::RdfXml
+        | InputFormat::Turtle
+        | InputFormat::NTriples
+        | InputFormat::OwlFunctional => Err(Problem::MissingFeature("ontologies").into()),
         #[cfg(feature = "xml-trees")]
         InputFormat::PhyloXml => xml_trees::phyloxml::read(&text, context),
         #[cfg(feature = "xml-trees")]
@@ -175,11 +184,12 @@ fn read_text(
             Err(Problem::MissingFeature("xml-trees").into())
         }
         #[cfg(feature = "archives")]
-        InputFormat::Coldp => checklist::coldp::read_usages(&text, context),
+        InputFormat::Coldp | InputFormat::DarwinCore => checklist::read_table(&text, form, context),
         #[cfg(not(feature = "archives"))]
-        InputFormat::Coldp => Err(Problem::MissingFeature("archives").into()),
+        InputFormat::Coldp | InputFormat::DarwinCore => {
+            Err(Problem::MissingFeature("archives").into())
+        }
         InputFormat::Workbook => Err(Problem::Unsupported("text, not a workbook").into()),
-        InputFormat::DarwinCore => Err(Problem::NotADirectory("a Darwin Core Archive").into()),
         InputFormat::Ncbi => Err(Problem::NotADirectory("an NCBI dump").into()),
         InputFormat::Scan => Err(Problem::NotADirectory("a scan").into()),
         InputFormat::Git => Err(Problem::NotADirectory("the history of a repository").into()),
@@ -189,7 +199,6 @@ fn read_text(
         InputFormat::Yaml | InputFormat::Toml | InputFormat::Xml | InputFormat::Html => {
             document::read(&text, form, context)
         }
-        InputFormat::OwlFunctional => Err(Problem::UnknownForm.into()),
     }
 }
 
@@ -217,8 +226,8 @@ fn form_of(text: &str, input: &Input<'_>, options: &LoadOptions) -> Result<Input
 
 /// Whether every sound file of this form is [recognised](recognise).
 fn is_marked_up(form: &InputFormat) -> bool {
-    use InputFormat::{NTriples, Nexml, Obo, PhyloXml, RdfXml, Turtle};
-    matches!(form, Obo | RdfXml | Turtle | NTriples | PhyloXml | Nexml)
+    use InputFormat::{NTriples, Nexml, Obo, OwlFunctional, PhyloXml, RdfXml, Turtle};
+    matches!(form, Obo | RdfXml | Turtle | NTriples | OwlFunctional | PhyloXml | Nexml)
 }
 
 fn normalise(mut trees: Vec<Found>) -> Result<Vec<Found>, ProblemAt> {

@@ -16,7 +16,6 @@ mod json;
 pub(crate) mod list;
 pub(crate) mod ncbi;
 mod newick;
-#[cfg(feature = "ontologies")]
 mod ontology;
 mod pieces;
 mod prefix_tree;

@@ -8,7 +8,8 @@ const OBO_HEADER_LINES: usize = 200;
 /// Lines are looked for in so much of a text, all of which may be one line.
 const START_BYTES: usize = 256 << 10;
 
-const OTHER_OWL: &str = "OWL in a syntax that is not read; save it as RDF/XML or Turtle";
+const OTHER_OWL: &str = "OWL/XML or the Manchester syntax, which are not read; save it as \
+    RDF/XML, Turtle or functional syntax";
 
 /// The form of a text or its start, if it is one of these. Near relatives that are not read give a
 /// problem, so that they are not taken for lists.
@@ -18,9 +19,13 @@ pub(crate) fn recognise(text: &str) -> Option<Result<InputFormat, Problem>> {
         return Some(Ok(InputFormat::Obo));
     }
     let first = lines(start).map(|(_, line)| line.trim()).find(|line| !line.starts_with('#'))?;
-    if ["Prefix(", "Ontology(<", "Prefix: "].iter().any(|start| first.starts_with(start))
-        && first.contains('<')
+    let after_call = |name| first.strip_prefix(name)?.trim_start().strip_prefix('(');
+    if after_call("Prefix").is_some_and(|rest| rest.contains('=') && rest.contains('<'))
+        || after_call("Ontology").is_some_and(|rest| rest.is_empty() || rest.starts_with('<'))
     {
+        return Some(Ok(InputFormat::OwlFunctional));
+    }
+    if first.starts_with("Prefix: ") && first.contains('<') {
         return Some(Err(Problem::Unsupported(OTHER_OWL)));
     }
     turtle(first).map(Ok).or_else(|| xml(text))
@@ -31,6 +36,7 @@ pub(crate) fn by_ending(plain_name: &str) -> Option<InputFormat> {
     match plain_name.rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
         "obo" => Some(InputFormat::Obo),
         "owl" | "rdf" => Some(InputFormat::RdfXml),
+        "ofn" => Some(InputFormat::OwlFunctional),
         "ttl" => Some(InputFormat::Turtle),
         "nt" => Some(InputFormat::NTriples),
         "phyloxml" => Some(InputFormat::PhyloXml),

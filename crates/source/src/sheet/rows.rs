@@ -13,13 +13,6 @@ use crate::{
 /// More cells than this in a row mean that the text is no table.
 const MAX_CELLS: usize = 100_000;
 
-/// Whether a cell that starts with `"` ends at the next one, or at the delimiter like any other.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Quotes {
-    Enclose,
-    AreText,
-}
-
 #[derive(Clone, Debug, Default)]
 struct Cell<'text> {
     /// With the spaces around it, since those before it may be indentation.
@@ -104,12 +97,11 @@ pub(super) struct Rows<'text> {
     pub(super) rest: &'text str,
     pub(super) line: usize,
     pub(super) delimiter: u8,
-    pub(super) quotes: Quotes,
 }
 
 impl<'text> Rows<'text> {
     pub(super) fn new(text: &'text str, delimiter: u8) -> Self {
-        Self { rest: text, line: 1, delimiter, quotes: Quotes::Enclose }
+        Self { rest: text, line: 1, delimiter }
     }
 
     /// Reads the next row that is not blank into `row`, and says whether there was one.
@@ -159,7 +151,6 @@ impl<'text> Rows<'text> {
     #[inline]
     fn cell(&mut self) -> Result<Cell<'text>, ProblemAt> {
         if matches!(self.rest.as_bytes().first(), Some(b' ' | b'"'))
-            && self.quotes == Quotes::Enclose
             && let Some(inside) = self.rest.trim_start_matches(' ').strip_prefix('"')
             && let Some(text) = self.quoted_cell(inside)?
         {

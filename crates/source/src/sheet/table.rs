@@ -4,7 +4,7 @@ use super::{
     body::Body,
     layout::{self, FIRST_ROWS, Given, Layout},
     number::{Numbers, is_number},
-    rows::{Quotes, Row, Rows},
+    rows::{Row, Rows},
     words::{header_key, header_words, says_total},
 };
 use crate::{
@@ -50,30 +50,6 @@ impl<'text> Sheet<'text> {
         layout::find(text, given, &is_known).map(Self::new).ok_or_else(|| {
             let mut rows = Rows::new(text, given.delimiter.unwrap_or(b','));
             rows.read(&mut Row::default()).err().unwrap_or(Problem::Empty.into())
-        })
-    }
-
-    /// A table whose layout is described elsewhere. Its first `header_lines` lines are no data.
-    pub(crate) fn declared(
-        text: &'text str,
-        delimiter: u8,
-        quotes: Quotes,
-        header_lines: usize,
-        header: Vec<String>,
-    ) -> Self {
-        let mut rows = Rows { quotes, ..Rows::new(text, delimiter) };
-        while rows.line <= header_lines && !rows.rest.is_empty() {
-            rows.skip_line();
-        }
-        let widths = rows.clone().until_broken().take(FIRST_ROWS).map(|row| row.cells().len());
-        let width = widths.fold(header.len(), usize::max);
-        Self::new(Layout {
-            header,
-            first_line: 1,
-            has_title: false,
-            width,
-            most_cells: width,
-            rows,
         })
     }
 

@@ -27,9 +27,23 @@ impl Container {
         match start {
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Self::Zip),
             [0xd0, 0xcf, 0x11, 0xe0, ..] => Some(Self::Compound),
-            _ => (start.get(257..262) == Some(b"ustar") && start.contains(&0)).then_some(Self::Tar),
+            _ => is_tar(start).then_some(Self::Tar),
         }
     }
+}
+
+/// Whether the bytes start with the header of a tar archive. Those from before POSIX have no mark,
+/// and are told by their checksum.
+fn is_tar(start: &[u8]) -> bool {
+    const CHECKSUM: std::ops::Range<usize> = 148..156;
+    let has_checksum = |header: &[u8]| {
+        let digits = String::from_utf8_lossy(&header[CHECKSUM]);
+        let byte = |(at, &byte)| u32::from(if CHECKSUM.contains(&at) { b' ' } else { byte });
+        u32::from_str_radix(digits.trim_matches([' ', '\0']), 8)
+            == Ok(header.iter().enumerate().map(byte).sum())
+    };
+    start.contains(&0)
+        && (start.get(257..262) == Some(b"ustar") || start.get(..512).is_some_and(has_checksum))
 }
 
 /// Refuses what is neither text nor a [`Container`].

@@ -151,3 +151,38 @@ fn damaged_archives_give_a_tree_or_an_error() {
     assert_survives_damage(&zip(&DUMP), InputFormat::Ncbi);
     assert_survives_damage(&tar(&DUMP[2..4]), InputFormat::Ncbi);
 }
+
+#[test]
+fn a_tar_without_its_end_mark_may_be_cut_off() {
+    let whole = tar(&[("1.nwk", "(a,b);"), ("2.nwk", "(a,c);"), ("3.nwk", "(a,d);")]);
+    let said =
+        |bytes: &[u8]| notices(&load_bytes(&[("f", bytes)], &LoadOptions::default()).unwrap());
+    assert_eq!(said(&whole), "");
+    for cut in [whole[..2048].to_vec(), gzip(&whole[..2048])] {
+        assert_says(&said(&cut), &["no end mark", "may be cut off"]);
+    }
+    assert_says(&read(&whole[..2100]), &["damaged or cut off"]);
+}
+
+#[test]
+fn a_zip_of_workbooks_is_no_workbook_itself() {
+    let book = |leaf: &str| crate::workbooks::xlsx(&[("S", &format!("path\na/{leaf}"))], "");
+    let stored =
+        zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, leaf) in [("2023.xlsx", "x"), ("2024.xlsx", "y")] {
+        archive.start_file(name, stored).unwrap();
+        std::io::Write::write_all(&mut archive, &book(leaf)).unwrap();
+    }
+    assert_eq!(read(archive.finish().unwrap().into_inner()), "2023: ((x)a) | 2024: ((y)a)");
+}
+
+#[test]
+fn zstd_frames_may_declare_a_long_window() {
+    // A frame with a window of 2 GiB, and one last block of so many raw bytes.
+    let frame = |text: &str| {
+        let header = [0x28, 0xb5, 0x2f, 0xfd, 0, 21 << 3, (text.len() as u8) << 3 | 1, 0, 0];
+        [&header, text.as_bytes()].concat()
+    };
+    assert_eq!(read([frame("(a,"), frame("b);")].concat()), "f: (a,b)");
+}

@@ -16,7 +16,7 @@ const META: &str = r#"<archive xmlns="http://rs.tdwg.org/dwc/text/">
     <field index="3" term="http://rs.tdwg.org/dwc/terms/parentNameUsageID"/>
     <field index="1" term="http://rs.tdwg.org/dwc/terms/scientificName"/>
     <field index="2" term="http://rs.tdwg.org/dwc/terms/acceptedNameUsageID"/>
-    <field default="Plantae" term="http://rs.tdwg.org/dwc/terms/kingdom"/>
+    <field default="ICN" term="http://rs.tdwg.org/dwc/terms/nomenclaturalCode"/>
   </core>
 </archive>"#;
 

@@ -96,3 +96,15 @@ fn a_broken_row_is_named_by_its_line() {
         assert_says(&outline(load_path(dump, &LoadOptions::default())), &["nodes.dmp:4", cause]);
     }
 }
+
+#[test]
+fn a_dump_that_ends_within_a_row_may_be_cut_off() {
+    let names = "1\t|\troot\t|\t\t|\tscientific name\t|\n";
+    let said = |last_row: &str| {
+        let nodes = format!("1\t|\t1\t|\tno rank\t|\t0\t|\n{last_row}");
+        let dump = folder(&[("nodes.dmp", &nodes), ("names.dmp", names)]);
+        notices(&load_path(&dump, &LoadOptions::default()).unwrap())
+    };
+    assert_says(&said("2\t|\t1\t|\tgenus\t|"), &["nodes.dmp", "may be cut off"]);
+    assert!(!said("2\t|\t1\t|\tgenus\t|\t0\t|").contains("cut off"));
+}

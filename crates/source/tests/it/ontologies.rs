@@ -139,7 +139,7 @@ fn obo_terms_are_under_all_their_parents() {
         assert_eq!(record(&loaded), ["alt_id X:20>X:2", "obsolete X:6>", "replaced_by X:5>X:2"]);
         let plan = &loaded.plans[0];
         assert_eq!((plan.form, plan.rows, plan.left_out[0].count), (InputFormat::Obo, Some(6), 2));
-        assert_says(&plan.evidence.concat(), &["--relations", "part of (1)"]);
+        assert_says(&plan.evidence.concat(), &["other relations", "part of (1)"]);
     }
 }
 
@@ -152,7 +152,7 @@ fn a_relation_is_named_by_its_label_or_its_id() {
     let skos = load(&format!("{PREFIXES}{SKOS}"), &with_relation("dct:isPartOf"));
     assert_says(&parents(&skos), &["ash<plants+trees+wood"]);
     let unknown = notices(&load(OBO, &with_relation("regulates")));
-    assert_says(&unknown, &["--relations regulates has no effect", "part of (1)"]);
+    assert_says(&unknown, &["has no effect", "relation regulates", "part of (1)"]);
 }
 
 #[test]
@@ -237,9 +237,9 @@ fn a_language_is_picked_and_its_gaps_are_told_of() {
     let language = |tag: &str| load(&text, &options(|it| it.language = Some(tag.into())));
     assert_eq!(parents(&language("DE")), "Pflanzen<, Bäume<Pflanzen, ash<Pflanzen+Bäume, wood<");
     assert_says(&notices(&language("de")), &["no label in de", "(1)"]);
-    assert_says(&notices(&language("fi")), &["--language fi has no effect", "de, en, en-gb"]);
+    assert_says(&notices(&language("fi")), &["no term has a label in fi", "de, en, en-gb"]);
     let obo = load(OBO, &options(|options| options.language = Some("de".into())));
-    assert_says(&notices(&obo), &["--language has no effect"]);
+    assert_says(&notices(&obo), &["language", "has no effect"]);
 }
 
 #[test]
@@ -266,7 +266,10 @@ fn broken_rdf_is_refused_at_its_line() {
     );
     assert_says(&read(OWL.replace("</rdf:RDF>", "")), &["cut off"]);
     assert_says(&read(OWL.replace("limb", "&arm;")), &["f:11:", "&arm; is not declared"]);
-    assert_says(&read("Prefix(:=<http://e.org/>)\nOntology()"), &["save it as RDF/XML or Turtle"]);
+    assert_says(
+        &read("Prefix: : <http://e.org/>\nOntology:"),
+        &["Manchester", "save it as RDF/XML"],
+    );
 }
 
 #[test]

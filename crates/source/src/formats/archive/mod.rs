@@ -22,6 +22,7 @@ use listing::{Listing, Member};
 
 use crate::{
     error::Problem,
+    notice::{Notice, NoticeKind},
     text::{Stored, Unpacked, check_unpacked_size, grows_too_much, growth_limit},
 };
 
@@ -37,6 +38,8 @@ pub(crate) struct Archive {
     store: Store,
     /// 1, or 2 if it lies in another archive.
     level: usize,
+    /// Whether it is a tar archive that lacks its end mark.
+    may_be_cut: bool,
     /// How many more bytes may be unpacked. It is shared with the archives within, whose own limits
     /// would multiply.
     allowance: Arc<AtomicU64>,
@@ -80,7 +83,8 @@ impl Archive {
     ) -> Result<Self, Problem> {
         let pass = tar::open(stored, is_needed)?;
         outer.map(|outer| outer.spend(pass.all_bytes)).transpose()?;
-        Self::new(pass.listing, Store::Tar(pass.contents), stored.size(), outer)
+        let archive = Self::new(pass.listing, Store::Tar(pass.contents), stored.size(), outer)?;
+        Ok(Self { may_be_cut: !pass.has_end, ..archive })
     }
 }
 
@@ -99,7 +103,13 @@ impl Archive {
         }
         let own = || Arc::new(AtomicU64::new(growth_limit(size)));
         let allowance = outer.map_or_else(own, |outer| outer.allowance.clone());
-        Ok(Self { file: None, listing, store, level, allowance })
+        Ok(Self { file: None, listing, store, level, may_be_cut: false, allowance })
+    }
+
+    /// What the user should know of the archive, which messages call `origin`.
+    pub(crate) fn warning(&self, origin: &str) -> Option<Notice> {
+        let words = "the archive has no end mark, so it may be cut off and lack members";
+        self.may_be_cut.then(|| Notice::about(NoticeKind::Assumed, origin, words))
     }
 
     /// Counts bytes that were unpacked from a member, and fails once they are too many in all.

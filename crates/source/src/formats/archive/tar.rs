@@ -29,6 +29,8 @@ pub(super) struct Pass {
     pub(super) listing: Listing,
     pub(super) contents: Vec<Vec<u8>>,
     pub(super) all_bytes: u64,
+    /// Whether the block of zeros that ends an archive was found.
+    pub(super) has_end: bool,
     needed_bytes: u64,
 }
 
@@ -37,14 +39,17 @@ impl Pass {
     fn over(stored: &Stored, is_needed: fn(&str) -> bool, most_kept: u64) -> Result<Self, Problem> {
         let limit = unpacked_limit(stored.size());
         let listing = Listing::new(limit);
-        let mut pass = Self { listing, contents: Vec::new(), all_bytes: 0, needed_bytes: 0 };
+        let mut pass =
+            Self { listing, contents: Vec::new(), all_bytes: 0, has_end: false, needed_bytes: 0 };
         let mut reader = stored.stream()?.into_reader().take(limit + 1);
-        let mut archive = tar::Archive::new(&mut reader);
+        let mut watched = Watched { reader: &mut reader, is_exhausted: false };
+        let mut archive = tar::Archive::new(&mut watched);
         let outcome =
             archive.entries().map_err(damaged)?.zip(1..).try_for_each(|(entry, count)| {
                 check_member_count(count)?;
                 pass.add(entry.map_err(damaged)?, is_needed, most_kept)
             });
+        pass.has_end = !watched.is_exhausted;
         // The checksum of the compression comes last.
         let outcome =
             outcome.and_then(|()| io::copy(&mut reader, &mut io::sink()).map_err(damaged));
@@ -64,7 +69,9 @@ impl Pass {
         check_unpacked_size(self.all_bytes, self.listing.size_limit)?;
         let member = match entry.header().entry_type() {
             EntryType::Directory | EntryType::XGlobalHeader => return Ok(()),
-            _ if !is_needed(name.rsplit('/').next().unwrap_or_default()) => Member::Special,
+            // Before POSIX, a folder was a file whose name ends in a slash.
+            _ if name.ends_with('/') => return Ok(()),
+            _ if !is_needed(name.rsplit(['/', '\\']).next().unwrap_or_default()) => Member::Special,
             // Equal files may be stored once, with hard links to the first.
             EntryType::Link => (entry.link_name_bytes())
                 .and_then(|target| self.listing.get(&path_of(&String::from_utf8_lossy(&target))))
@@ -84,6 +91,21 @@ impl Pass {
             _ => Member::Special,
         };
         self.listing.add(&name, member)
+    }
+}
+
+/// Notes whether a reader came to its end. The tar crate stops at the block that ends an archive,
+/// and so reads to the end only if that is missing.
+struct Watched<Reader> {
+    reader: Reader,
+    is_exhausted: bool,
+}
+
+impl<Reader: Read> Read for Watched<Reader> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.reader.read(buffer)?;
+        self.is_exhausted |= count == 0 && !buffer.is_empty();
+        Ok(count)
     }
 }
 

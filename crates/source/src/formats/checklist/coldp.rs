@@ -5,179 +5,195 @@
 
 use std::borrow::Cow;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
-use super::roles::{self, LEVELS, Rows};
+use super::{
+    dialect::Row,
+    lone::{is_left_to_user, read_as_ordinary},
+    names,
+    table::{TabQuotes, Table},
+    terms::{Standard, Term},
+    tree,
+    usages::{BARE_NAMES, Rank, Status, Usage, Usages},
+};
 use crate::{
     context::Context,
-    discover::package::coldp_table,
+    discover::package::{coldp_entries, coldp_table},
     error::{LoadError, Problem, ProblemAt, excerpt},
-    formats::{found::Found, table},
+    formats::found::Found,
     input::Input,
-    options::InputFormat,
-    sheet::{Grid, Row, Sheet},
-    text::normalised,
+    sheet::header_key,
 };
 
 pub(crate) fn read(folder: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<Found>, LoadError> {
-    let entries = folder.entries().map_err(|error| ProblemAt::from(error).of(&folder.origin))?;
-    let table = |name: &str, context: &mut Context<'_>| {
+    let entries =
+        coldp_entries(folder).map_err(|error| ProblemAt::from(error).of(&folder.origin))?;
+    let defaults = match folder.child("default.yaml") {
+        Some(file) => defaults(&file, context).map_err(|problem| problem.of(&file.origin))?,
+        None => Vec::new(),
+    };
+    let mut open = |name: &str| {
         let file = entries.iter().find(|entry| coldp_table(entry).is_some_and(|it| it == name));
-        file.map(|file| Table::read(file, context)).transpose()
+        let open = |file| open(file, name, &defaults, context).map_err(|it| it.of(&file.origin));
+        file.map(open).transpose()
     };
-    if let Some(usages) = table("nameusage", context)? {
-        return read_usages(&usages.text, context).map_err(|problem| problem.of(usages.origin));
-    }
-    let (Some(taxa), Some(names)) = (table("taxon", context)?, table("name", context)?) else {
-        return Err(ProblemAt::from(Problem::UnknownForm).of(&folder.origin));
-    };
-    let synonyms = table("synonym", context)?;
-    let mut join = Join::default();
-    names.for_sheet(|sheet| join.add_names(sheet, context))?;
-    taxa.for_sheet(|sheet| join.add_taxa(sheet, context))?;
-    synonyms.iter().try_for_each(|it| it.for_sheet(|sheet| join.add_synonyms(sheet, context)))?;
-    let usages = table::open_grid(&join.usages, context.options);
-    let trees = usages.and_then(|sheet| read_sheet(&sheet, context));
-    let trees = trees.map_err(|problem| problem.of(taxa.origin))?;
-    describe("its taxa and synonyms joined to their names", context);
-    Ok(trees)
-}
-
-/// Reads the table `NameUsage`.
-pub(crate) fn read_usages(text: &str, context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
-    let trees = read_sheet(&Sheet::open(&normalised(text), is_known)?, context)?;
-    describe("its name usages", context);
-    Ok(trees)
-}
-
-fn is_known(key: &str) -> bool {
-    matches!(key, "id" | "parentid" | "nameid" | "taxonid" | "scientificname")
-}
-
-fn read_sheet(sheet: &Sheet<'_>, context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
-    let columns = roles::columns(sheet, Rows::Taxa, &context.options.columns)?;
-    table::read_sheet(sheet, &columns, context)
-}
-
-fn describe(tables: &str, context: &mut Context<'_>) {
-    context.set_form(InputFormat::Coldp);
-    context.describe(format!("a ColDP package, {tables}, with {}", context.plan.words));
-}
-
-struct Table<'input> {
-    origin: &'input str,
-    text: String,
-}
-
-impl<'input> Table<'input> {
-    fn read(file: &'input Input<'_>, context: &mut Context<'_>) -> Result<Self, LoadError> {
-        let text = file.text(context).map_err(|problem| problem.of(&file.origin))?;
-        Ok(Self { origin: &file.origin, text })
-    }
-
-    fn for_sheet<'text>(
-        &'text self,
-        take: impl FnOnce(&Sheet<'text>) -> Result<(), ProblemAt>,
-    ) -> Result<(), LoadError> {
-        let sheet = Sheet::open(&self.text, is_known).map(|sheet| sheet.keeping_totals());
-        sheet.and_then(|sheet| take(&sheet)).map_err(|problem| problem.of(self.origin))
-    }
-}
-
-/// The three tables as one of name usages.
-#[derive(Default)]
-struct Join<'text> {
-    /// The scientific name and the rank, by the name's id.
-    names: HashMap<Cow<'text, str>, [Cow<'text, str>; 2]>,
-    taxon_ids: HashSet<Cow<'text, str>>,
-    usages: Grid,
-}
-
-fn required(sheet: &Sheet<'_>, name: &'static str) -> Result<usize, ProblemAt> {
-    sheet.column(&[&name.to_lowercase()]).ok_or_else(|| sheet.missing_column(name))
-}
-
-fn cell<'row>(row: &'row Row<'_>, column: Option<usize>) -> &'row str {
-    column.map_or("", |column| row.cell(column))
-}
-
-impl<'text> Join<'text> {
-    fn add_names(
-        &mut self,
-        sheet: &Sheet<'text>,
-        context: &mut Context<'_>,
-    ) -> Result<(), ProblemAt> {
-        let (id, name) = (required(sheet, "ID")?, required(sheet, "scientificName")?);
-        let rank = sheet.column(&["rank"]);
-        for_each_row(sheet, context, |row| {
-            let rank = rank.map(|column| row.keep(column)).unwrap_or_default();
-            self.names.insert(row.keep(id), [row.keep(name), rank]);
-            Ok(())
-        })
-    }
-
-    fn add_taxa(
-        &mut self,
-        sheet: &Sheet<'text>,
-        context: &mut Context<'_>,
-    ) -> Result<(), ProblemAt> {
-        let (id, name) = (required(sheet, "ID")?, required(sheet, "nameID")?);
-        let parent = sheet.column(&["parentid"]);
-        let levels = LEVELS.into_iter().filter_map(|level| Some((level, sheet.column(&[level])?)));
-        let levels: Vec<_> = levels.collect();
-        let header = ["ID", "parentID", "status", "scientificName", "rank"].into_iter();
-        header.chain(levels.iter().map(|level| level.0)).for_each(|name| self.usages.push(name));
-        self.usages.end_row();
-        for_each_row(sheet, context, |row| {
-            self.taxon_ids.insert(row.keep(id));
-            self.add_usage([row.required(id, "ID")?, cell(row, parent), "accepted"], row, name)?;
-            levels.iter().for_each(|&(_, column)| self.usages.push(&normalised(row.cell(column))));
-            self.usages.end_row();
-            Ok(())
-        })
-    }
-
-    fn add_synonyms(
-        &mut self,
-        sheet: &Sheet<'text>,
-        context: &mut Context<'_>,
-    ) -> Result<(), ProblemAt> {
-        let (taxon, name) = (required(sheet, "taxonID")?, required(sheet, "nameID")?);
-        let (id, status) = (sheet.column(&["id"]), sheet.column(&["status"]));
-        for_each_row(sheet, context, |row| {
-            let accepted = row.required(taxon, "taxonID")?;
-            // A synonym need have no id, and its table may number its rows apart from the taxa.
-            let id = match cell(row, id) {
-                own if !own.is_empty() && !self.taxon_ids.contains(own) => Cow::from(own),
-                _ => format!("{accepted}/{}", row.cell(name)).into(),
+    let (trees, tables) = match open("nameusage")? {
+        Some(usages) => {
+            let trees = read_usages(&usages, context).map_err(|problem| problem.of(&usages.origin));
+            (trees?, "its name usages")
+        }
+        None => {
+            let (Some(taxa), Some(names)) = (open("taxon")?, open("name")?) else {
+                return Err(ProblemAt::from(Problem::UnknownForm).of(&folder.origin));
             };
-            let status = Some(cell(row, status)).filter(|it| !it.is_empty()).unwrap_or("synonym");
-            self.add_usage([&id, accepted, status], row, name)?;
-            self.usages.end_row();
-            Ok(())
-        })
-    }
+            let synonyms = open("synonym")?;
+            let tree = join(&names, &taxa, synonyms.as_ref(), context)?;
+            (vec![tree], "its taxa and synonyms joined to their names")
+        }
+    };
+    context.describe(format!("a ColDP package, {tables}, with {}", context.plan.words));
+    Ok(trees)
+}
 
-    /// Starts a row with these cells, and the name and rank that a column of `row` refers to.
-    fn add_usage(&mut self, cells: [&str; 3], row: &Row<'_>, name: usize) -> Result<(), ProblemAt> {
-        let id = row.required(name, "nameID")?;
-        let [name, rank] = self.names.get(id).ok_or_else(|| {
-            let cause = format!("no row of the table Name has the id {:?}", excerpt(id));
-            Problem::malformed("ColDP", cause).on_line(row.line)
+/// A line of `default.yaml`: the key of a table's name, a term, and its value.
+type DefaultValue = [String; 3];
+
+/// The file has a line for each table, and below that an indented `term: value` for each term.
+fn defaults(file: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<DefaultValue>, ProblemAt> {
+    file.path().into_iter().for_each(|path| context.record_file(path));
+    let (mut table, mut defaults) = (String::new(), Vec::new());
+    for (number, line) in crate::text::lines(&file.text(context)?) {
+        let line = line.split(" #").next().unwrap_or_default();
+        match line.split_once(':').map(|(key, value)| (key, value.trim())) {
+            _ if line.trim_start().starts_with(['#', '-']) || line.trim().is_empty() => {}
+            Some((term, value)) if line.starts_with(' ') => {
+                let value = value.trim_matches(['"', '\'']);
+                defaults.push([table.clone(), term.trim().into(), value.into()]);
+            }
+            Some((name, "")) => table = header_key(name),
+            _ => {
+                let cause = "expected the name of a table, or an indented `term: value`";
+                return Err(Problem::malformed("default.yaml", cause).on_line(number));
+            }
+        }
+    }
+    Ok(defaults)
+}
+
+fn open(
+    file: &Input<'_>,
+    name: &str,
+    defaults: &[DefaultValue],
+    context: &mut Context<'_>,
+) -> Result<Table<'static>, ProblemAt> {
+    file.path().into_iter().for_each(|path| context.record_file(path));
+    let text = file.text(context)?.into();
+    let mut table = Table::with_header(&file.origin, text, Standard::Coldp, TabQuotes::AreText)?;
+    // A name usage has the classification of a taxon.
+    let applies = |of: &str| of == name || (of == "taxon" && name == "nameusage");
+    for [_, term, value] in defaults.iter().filter(|[of, ..]| applies(of)) {
+        table.set_default(term, value);
+    }
+    Ok(table)
+}
+
+fn read_usages(table: &Table<'_>, context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
+    if is_left_to_user(context.options) {
+        return read_as_ordinary(std::slice::from_ref(table), context);
+    }
+    table.require(Term::Id, "ID").or_else(|_| table.require(Term::ScientificName, "ID"))?;
+    let mut usages = Usages::default();
+    usages.add_table(table)?;
+    Ok(vec![tree::of_usages(usages, context)?.into()])
+}
+
+fn join(
+    names: &Table<'_>,
+    taxa: &Table<'_>,
+    synonyms: Option<&Table<'_>>,
+    context: &mut Context<'_>,
+) -> Result<Found, LoadError> {
+    let mut join = Join::default();
+    join.add_names(names).map_err(|problem| problem.of(&names.origin))?;
+    join.add_taxa(taxa).map_err(|problem| problem.of(&taxa.origin))?;
+    if let Some(synonyms) = synonyms {
+        join.add_synonyms(synonyms).map_err(|problem| problem.of(&synonyms.origin))?;
+    }
+    let Join { names, mut usages } = join;
+    usages.leave_out(names.into_values().filter(|name| !name.is_used).count(), BARE_NAMES);
+    let tree = tree::of_usages(usages, context).map_err(|problem| problem.of(&taxa.origin))?;
+    // No one table has both the links and the names, so no columns could be chosen from a preview.
+    context.plan.preview = None;
+    Ok(tree.into())
+}
+
+struct Name<'table> {
+    text: Cow<'table, str>,
+    rank: Rank,
+    is_used: bool,
+}
+
+/// The three tables as one list of usages.
+#[derive(Default)]
+struct Join<'table> {
+    names: HashMap<Cow<'table, str>, Name<'table>>,
+    usages: Usages<'table>,
+}
+
+impl<'table> Join<'table> {
+    fn add_names(&mut self, table: &'table Table<'_>) -> Result<(), ProblemAt> {
+        table.require(Term::Id, "ID")?;
+        let pass = table.for_each_row(|row| {
+            let (text, rank) =
+                (names::of_row(table, row), Rank::named(&table.name(row, Term::Rank)));
+            self.names.insert(table.get(row, Term::Id), Name { text, rank, is_used: false });
+            Ok(())
         })?;
-        cells.into_iter().chain([&*normalised(name), rank]).for_each(|cell| self.usages.push(cell));
+        self.usages.end_table(table, &pass);
         Ok(())
     }
-}
 
-/// Visits the rows without counting them, since the joined table is counted when it is read.
-fn for_each_row<'text>(
-    sheet: &Sheet<'text>,
-    context: &mut Context<'_>,
-    visit: impl FnMut(&Row<'text>) -> Result<(), ProblemAt>,
-) -> Result<(), ProblemAt> {
-    let rows = context.plan.rows;
-    sheet.for_each_row(context, visit)?;
-    context.plan.rows = rows;
-    Ok(())
+    fn add_taxa(&mut self, table: &'table Table<'_>) -> Result<(), ProblemAt> {
+        table.require(Term::Id, "ID").and(table.require(Term::NameId, "nameID"))?;
+        let pass = table.for_each_row(|row| {
+            let usage = Usage { id: table.get(row, Term::Id), ..self.usage(table, row)? };
+            self.usages.add(usage)
+        })?;
+        self.usages.end_table(table, &pass);
+        Ok(())
+    }
+
+    fn add_synonyms(&mut self, table: &'table Table<'_>) -> Result<(), ProblemAt> {
+        table.require(Term::TaxonId, "taxonID").and(table.require(Term::NameId, "nameID"))?;
+        let taxon_count = self.usages.all.len();
+        let pass = table.for_each_row(|row| {
+            let (mut id, accepted_id) = (table.get(row, Term::Id), table.get(row, Term::TaxonId));
+            // A synonym need have no id, and its table may number its rows apart from the taxa.
+            let is_of_taxon = |&first: &u32| (first as usize) < taxon_count;
+            if id.is_empty() || self.usages.by_id.get(&id).is_some_and(is_of_taxon) {
+                id = format!("{accepted_id}/{}", table.get(row, Term::NameId)).into();
+            }
+            let stated = Status::named(&table.get(row, Term::Status));
+            let status = if stated.is_synonym() { stated } else { Status::Synonym };
+            let usage = Usage { id, accepted_id, status, ..self.usage(table, row)? };
+            self.usages.add(usage)
+        })?;
+        self.usages.end_table(table, &pass);
+        Ok(())
+    }
+
+    /// The usage of a row, with the name and the rank that its `nameID` refers to.
+    fn usage(
+        &mut self,
+        table: &'table Table<'_>,
+        row: &Row<'table>,
+    ) -> Result<Usage<'table>, Problem> {
+        let id = table.get(row, Term::NameId);
+        let name = self.names.get_mut(&id).ok_or_else(|| {
+            let cause = format!("no row of the table Name has the id {:?}", excerpt(&id));
+            Problem::malformed("ColDP", cause)
+        })?;
+        name.is_used = true;
+        Ok(Usage { rank: name.rank, ..Usage::of(table, row, name.text.clone()) })
+    }
 }

@@ -2,15 +2,18 @@
 
 use super::{
     descriptor::{self, Core},
-    roles::{self, PARENT, Rows},
+    lone::{is_left_to_user, read_as_ordinary},
+    table::Table,
+    terms::Term,
+    tree,
+    usages::Usages,
 };
 use crate::{
     context::Context,
     error::{LoadError, Problem, ProblemAt, excerpt},
-    formats::{found::Found, table},
+    formats::found::Found,
     input::Input,
-    sheet::{Sheet, header_key},
-    text::{decode_declared, normalised},
+    text::decode_declared,
 };
 
 pub(crate) fn read(folder: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<Found>, LoadError> {
@@ -18,32 +21,55 @@ pub(crate) fn read(folder: &Input<'_>, context: &mut Context<'_>) -> Result<Vec<
     let of_meta = |problem: ProblemAt| problem.of(&meta.origin);
     let core = meta.text(context).and_then(|text| descriptor::read(&text)).map_err(of_meta)?;
 
-    let (mut text, mut origin) = (String::new(), String::new());
-    for location in &core.locations {
-        let file = member(folder, location.trim()).map_err(of_meta)?;
+    let mut tables = Vec::new();
+    let mut locations: Vec<_> = core.locations.iter().map(|path| path.trim()).collect();
+    let mut seen = foldhash::HashSet::default();
+    locations.retain(|path| seen.insert(*path));
+    for location in &locations {
+        let file = member(folder, location).map_err(of_meta)?;
         file.path().into_iter().for_each(|path| context.record_file(path));
-        let part = (file.bytes())
-            .and_then(|bytes| decode_declared(bytes, core.encoding.as_deref(), context))
-            .map_err(|problem| problem.of(&file.origin))?;
-        if origin.is_empty() {
-            (text, origin) = (part, file.origin);
-        } else {
-            text.extend([
-                "\n",
-                part.splitn(core.header_lines + 1, '\n').last().unwrap_or_default(),
-            ]);
-            origin = format!("{origin} followed by {}", file.file_name);
-        }
+        tables.push(open(&file, &core, context).map_err(|problem| problem.of(&file.origin))?);
     }
-    let text = normalised(&text);
-    let sheet =
-        Sheet::declared(&text, core.delimiter, core.quotes, core.header_lines, header(&core));
-    let trees = roles::columns(&sheet, rows(&core), &context.options.columns)
-        .and_then(|columns| table::read_sheet(&sheet, &columns, context))
-        .map_err(|problem| problem.of(origin))?;
-    let (files, words) = (core.locations.join(" and "), &context.plan.words);
-    context.describe(format!("the core of a Darwin Core Archive, {}, with {words}", files.trim()));
+    let trees = read_tables(&tables, &core, context)?;
+    let (files, words) = (locations.join(" and "), &context.plan.words);
+    context.describe(format!("the core of a Darwin Core Archive, {files}, with {words}"));
     Ok(trees)
+}
+
+fn open(
+    file: &Input<'_>,
+    core: &Core,
+    context: &mut Context<'_>,
+) -> Result<Table<'static>, ProblemAt> {
+    let text = decode_declared(file.bytes()?, core.encoding.as_deref(), context)?;
+    Table::declared(&file.origin, text, &core.dialect, core.header_lines, &core.fields)
+}
+
+/// There is at least one table, and all have the same terms.
+fn read_tables(
+    tables: &[Table<'_>],
+    core: &Core,
+    context: &mut Context<'_>,
+) -> Result<Vec<Found>, LoadError> {
+    let first = &tables[0];
+    let of_first = |problem: ProblemAt| problem.of(&first.origin);
+    let has_names = first.has(Term::ScientificName) || first.has(Term::CanonicalName);
+    let has_taxa = has_names || first.has_levels() || first.has(Term::ParentId);
+    if is_left_to_user(context.options) || !has_taxa {
+        return read_as_ordinary(tables, context).map_err(of_first);
+    }
+    // Older archives call their rows `DarwinCore`, whatever they are.
+    let row_type = core.row_type.to_lowercase();
+    let tree = if row_type == "taxon" || (row_type == "darwincore" && first.has(Term::ParentId)) {
+        let mut usages = Usages::default();
+        for table in tables {
+            usages.add_table(table).map_err(|problem| problem.of(&table.origin))?;
+        }
+        tree::of_usages(usages, context).map_err(of_first)?
+    } else {
+        tree::of_records(tables, context).map_err(|(origin, problem)| problem.of(origin))?
+    };
+    Ok(vec![tree.into()])
 }
 
 /// The file at a path below the folder. Each part is looked up among the entries of the one before,
@@ -57,24 +83,4 @@ fn member(folder: &Input<'_>, path: &str) -> Result<Input<'static>, ProblemAt> {
         Problem::Unusable(format!("{path:?} is no file within the archive; no other is read"))
             .into()
     })
-}
-
-/// The terms as headers. Parents are named by `taxonID`, for which the core's id may stand in.
-fn header(core: &Core) -> Vec<String> {
-    let mut header = core.terms.clone();
-    let lacks_ids = !header.iter().any(|term| header_key(term) == "taxonid");
-    if let Some(column) = core.id_column.filter(|&column| lacks_ids && header[column].is_empty()) {
-        header[column] = "taxonID".into();
-    }
-    header
-}
-
-/// Older archives call their rows `DarwinCore`, whatever they are.
-fn rows(core: &Core) -> Rows {
-    let is_parent = |term: &String| PARENT.contains(&header_key(term).as_str());
-    match core.row_type.to_lowercase().as_str() {
-        "taxon" => Rows::Taxa,
-        "darwincore" if core.terms.iter().any(is_parent) => Rows::Taxa,
-        _ => Rows::Records,
-    }
 }

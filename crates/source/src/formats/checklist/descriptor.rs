@@ -1,13 +1,13 @@
 //! The `meta.xml` of a Darwin Core Archive, which says where its core table is and how it is written.
 
+use super::{
+    dialect::{Dialect, MAX_COLUMNS},
+    table::Field,
+};
 use crate::{
     error::{Problem, ProblemAt, excerpt},
     formats::xml::{Document, Element, Item},
-    sheet::Quotes,
 };
-
-/// Darwin Core has about 200 terms. The limit keeps a wrong index from taking all memory.
-const MAX_COLUMNS: usize = 10_000;
 
 /// The core table of an archive.
 #[derive(Debug)]
@@ -17,12 +17,10 @@ pub(super) struct Core {
     /// The paths of its files within the archive.
     pub(super) locations: Vec<String>,
     pub(super) encoding: Option<String>,
-    pub(super) delimiter: u8,
-    pub(super) quotes: Quotes,
+    pub(super) dialect: Dialect,
     pub(super) header_lines: usize,
-    /// The term of each column, or the empty text.
-    pub(super) terms: Vec<String>,
-    pub(super) id_column: Option<usize>,
+    /// The `<id>` comes first, so that a term of the same column gives that column its header.
+    pub(super) fields: Vec<Field>,
 }
 
 pub(super) fn read(text: &str) -> Result<Core, ProblemAt> {
@@ -68,45 +66,54 @@ fn number(element: &Element<'_>, name: &str) -> Result<Option<usize>, Problem> {
     number.map(Some).ok_or_else(|| malformed(cause()))
 }
 
+/// An attribute that gives a separator, in which `\t` stands for a tab.
+fn mark(element: &Element<'_>, name: &str) -> Result<Option<String>, Problem> {
+    let escapes = [(r"\t", "\t"), (r"\n", "\n"), (r"\r", "\r"), (r"\f", "\x0c")];
+    let unescaped = |text| escapes.iter().fold(text, |text: String, (it, by)| text.replace(it, by));
+    Ok(element.written(name)?.map(unescaped))
+}
+
 impl Core {
     /// What is left out has the default of the Darwin Core text guide.
     fn new(core: &Element<'_>) -> Result<Self, Problem> {
-        let unusable = |name: &str, value: &str| {
-            Problem::Unusable(format!("tables whose {name} is {:?} are not read", excerpt(value)))
-        };
-        let delimiter = match core.written("fieldsTerminatedBy")?.as_deref() {
-            None => b',',
-            Some(r"\t") => b'\t',
-            Some(mark) if mark.len() == 1 => mark.as_bytes()[0],
-            Some(other) => return Err(unusable("fieldsTerminatedBy", other)),
-        };
-        let quotes = match core.written("fieldsEnclosedBy")?.as_deref() {
-            None | Some("\"") => Quotes::Enclose,
-            Some("") => Quotes::AreText,
-            Some(other) => return Err(unusable("fieldsEnclosedBy", other)),
-        };
+        let filled = |name| Ok::<_, Problem>(mark(core, name)?.filter(|mark| !mark.is_empty()));
+        let quote = mark(core, "fieldsEnclosedBy")?.unwrap_or("\"".into());
+        if quote.chars().count() > 1 {
+            let quote = excerpt(&quote);
+            return Err(malformed(format!("fieldsEnclosedBy is {quote:?}, not one character")));
+        }
+        // An XML writer that does not escape a line end turns it into a space.
+        let line_end = filled("linesTerminatedBy")?.filter(|mark| mark != " ");
         Ok(Self {
             row_type: short_name(&core.attribute("rowType")?.unwrap_or("Taxon".into())),
             locations: Vec::new(),
             encoding: core.written("encoding")?.filter(|name| !name.is_empty()),
-            delimiter,
-            quotes,
+            dialect: Dialect {
+                delimiter: filled("fieldsTerminatedBy")?.unwrap_or(",".into()),
+                quote: quote.chars().next(),
+                line_end: line_end.or(Some("\n".into())),
+            },
             header_lines: number(core, "ignoreHeaderLines")?.unwrap_or(0),
-            terms: Vec::new(),
-            id_column: None,
+            fields: Vec::new(),
         })
     }
 
     fn add(&mut self, element: &Element<'_>) -> Result<(), Problem> {
-        // A field without an index has one value for all rows, which tells no taxa apart.
         let column = number(element, "index")?;
-        self.terms.resize(self.terms.len().max(column.map_or(0, |it| it + 1)), String::new());
-        match (element.name(), column) {
-            ("location", _) => self.locations.push(String::new()),
-            ("id", _) => self.id_column = column,
-            ("field", Some(column)) => {
-                let term = short_name(&element.attribute("term")?.unwrap_or_default());
-                self.terms[column] = term;
+        match element.name() {
+            "location" => self.locations.push(String::new()),
+            _ if self.fields.len() == MAX_COLUMNS => {
+                return Err(malformed(format!(
+                    "it has more fields than the limit of {MAX_COLUMNS}"
+                )));
+            }
+            "id" if column.is_some() => {
+                self.fields.insert(0, Field { name: "id".into(), column, ..Field::default() });
+            }
+            "field" => {
+                let name = short_name(&element.attribute("term")?.unwrap_or_default());
+                let default = element.attribute("default")?.unwrap_or_default().trim().to_owned();
+                self.fields.push(Field { name, column, default });
             }
             _ => {}
         }

@@ -52,6 +52,8 @@ pub(super) fn read_ncdu(top: Value<'_>, context: &mut Context<'_>) -> Result<Tre
 
     let mut links = HashMap::<_, Vec<NodeId>>::default();
     let mut unread_count = 0;
+    // The open folders that name a device. An entry without one is on that of its folder.
+    let mut devices: Vec<(Value<'_>, &str)> = Vec::new();
     let mut tree = Top::Root(folder.alone()).build(|entry, builder, children| {
         let mut object = entry.value;
         if object.is(Kind::List) {
@@ -65,8 +67,14 @@ pub(super) fn read_ncdu(top: Value<'_>, context: &mut Context<'_>) -> Result<Tre
             builder.set_value(node, size.unwrap_or(0.0));
         }
         let is_set = |key| object.get(key).is_some_and(|flag| flag.raw() == "true");
-        if let Some(inode) = object.get("ino").filter(|_| is_set("hlnkc")) {
-            links.entry((inode.raw(), size.map(f64::to_bits))).or_default().push(node);
+        while devices.pop_if(|(folder, _)| !folder.contains(object)).is_some() {}
+        devices.extend(object.get("dev").map(|device| (entry.value, device.raw())));
+        // Since ncdu 1.16, a count of links above 1 may stand in for the mark.
+        let link_count = object.get("nlink").and_then(|count| count.raw().parse::<u64>().ok());
+        let is_linked = is_set("hlnkc") || (link_count > Some(1) && !entry.value.is(Kind::List));
+        if let Some(inode) = object.get("ino").filter(|_| is_linked) {
+            let device = devices.last().map_or("0", |&(_, device)| device);
+            links.entry((device, inode.raw(), size.map(f64::to_bits))).or_default().push(node);
         }
         unread_count += usize::from(is_set("read_error"));
         Ok(())

@@ -87,7 +87,10 @@ fn read_top(top: Value<'_>, context: &mut Context<'_>) -> Result<Vec<Found>, Pro
         _ if auspice::is_auspice(top) => auspice::read(top, context),
         _ if disk::is_ncdu(top) => disk::read_ncdu(top, context),
         _ if disk::is_tree(top) => disk::read_tree(top, context),
-        _ => return shape::read(top, context),
+        _ => match super::ontology::json::read(top, context)? {
+            Some(tree) => Ok(tree),
+            None => return shape::read(top, context),
+        },
     };
     Ok(vec![tree?.into()])
 }

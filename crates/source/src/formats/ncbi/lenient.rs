@@ -11,6 +11,7 @@ use crate::{
         table::locate,
     },
     input::Input,
+    notice::{Notice, NoticeKind},
     text::lines,
 };
 
@@ -23,8 +24,20 @@ pub(super) fn read(
 ) -> Result<(Tree, usize), LoadError> {
     let nodes_text = nodes.text(context).map_err(|problem| problem.of(&nodes.origin))?;
     let names_text = names.text(context).map_err(|problem| problem.of(&names.origin))?;
+    note_if_cut(nodes, &nodes_text, context);
+    note_if_cut(names, &names_text, context);
     let scientific = scientific_names(&names_text).map_err(|problem| problem.of(&names.origin))?;
     tree(&nodes_text, &scientific, order).map_err(|problem| problem.of(&nodes.origin))
+}
+
+/// Warns if the last row of a file has no line end, and fewer fields than the first.
+pub(super) fn note_if_cut(file: &Input<'_>, text: &str, context: &mut Context<'_>) {
+    let bars = |row: Option<&str>| row.map_or(0, |row| row.matches('|').count());
+    let ends = ['\n', '\r'];
+    if !text.ends_with(ends) && bars(text.rsplit(ends).next()) < bars(text.split(ends).next()) {
+        let words = "the last row has too few fields and no line end, so the file may be cut off";
+        context.notices.push(Notice::about(NoticeKind::Assumed, &file.origin, words));
+    }
 }
 
 /// The first fields of a line. They stand between tabs and bars, and a name may have a bar too.

@@ -57,7 +57,9 @@ fn record_merges(
     tree: &mut Tree,
     context: &mut Context<'_>,
 ) -> Result<(), ProblemAt> {
-    for (line, row) in lines(&merged.text(context)?) {
+    let text = merged.text(context)?;
+    lenient::note_if_cut(merged, &text, context);
+    for (line, row) in lines(&text) {
         match lenient::fields(row) {
             ["", _] => return Err(Problem::EmptyCell("old id").on_line(line)),
             [_, ""] => return Err(Problem::EmptyCell("new id").on_line(line)),

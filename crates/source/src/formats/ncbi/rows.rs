@@ -22,9 +22,18 @@ pub(super) fn each_row(
 
 fn split(reader: &mut dyn Read, take: &mut impl FnMut(Row<'_>) -> Option<()>) -> Option<()> {
     let mut block = Vec::with_capacity(BLOCK_BYTES + 1);
+    let mut first_bars = None;
     loop {
         let room = BLOCK_BYTES - block.len();
         let is_last = reader.take(room as u64).read_to_end(&mut block).ok()? < room;
+        let bars = |row: Option<&[u8]>| memchr::memchr_iter(b'|', row.unwrap_or_default()).count();
+        let rows = || block.split(|byte| b"\n\r".contains(byte));
+        let first_bars = *first_bars.get_or_insert_with(|| bars(rows().next()));
+        // The lenient reader warns of a last row that is cut off.
+        let open_row = rows().next_back().filter(|row| is_last && !row.is_empty());
+        if open_row.is_some() && bars(open_row) < first_bars {
+            return None;
+        }
         block.extend(is_last.then_some(b'\n'));
         let whole = memchr::memrchr(b'\n', &block)? + 1;
         let mut start = 0;

@@ -17,7 +17,7 @@ fn folded(name: &str) -> String {
     name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// Says for each relation whether `--relations` asks for it, and describes the hierarchy.
+/// Says for each relation whether the options ask for it, and describes the hierarchy.
 ///
 /// `terms` is what the nodes are called. `usual` are the relations that are always followed, of
 /// which the first names them all.
@@ -53,11 +53,11 @@ pub(super) fn choose(
         followed.push(wanted);
         if !is_found {
             let others = if relations.is_empty() { "none".into() } else { listed(&|_| true) };
-            context.note(format!(
-                "--relations {wanted} has no effect: no term has this relation; those besides {} \
-                 are: {others}",
+            let cause = format!(
+                "no term has the relation {wanted}; those besides {} are: {others}",
                 usual[0]
-            ));
+            );
+            context.cannot_use(Flag::Relations, cause);
         }
     }
     if followed.len() > 1 {
@@ -66,7 +66,7 @@ pub(super) fn choose(
     context.describe(format!("{terms} under their parents by {}", followed.join(", ")));
     if chosen.contains(&false) {
         let others = listed(&|at| !chosen[at]);
-        context.plan.evidence.push(format!("--relations can add other relations: {others}"));
+        context.plan.evidence.push(format!("these other relations can be followed too: {others}"));
     }
     chosen
 }

@@ -69,14 +69,6 @@ fn best_trial<'options>(
     Some(propose::choose(picker, &options.columns, options, neighbour).ok()?.trial)
 }
 
-/// Whether a table has a reading that something supports, and that gives more than a flat list.
-#[cfg(feature = "workbooks")]
-pub(super) fn holds_hierarchy(sheet: &Sheet<'_>, options: &LoadOptions) -> bool {
-    best_trial(sheet, options, None).is_some_and(|trial| {
-        !trial.reading.is_flat() && trial.facts.support != crate::judge::Support::Assumed
-    })
-}
-
 /// The steps of a table, some of whose columns may be known.
 pub(super) fn read_sheet(
     sheet: &Sheet<'_>,

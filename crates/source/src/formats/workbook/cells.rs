@@ -4,7 +4,7 @@ use std::{borrow::Cow, ops::Range};
 
 use calamine::{Data, ExcelDateTime};
 
-use super::limits::Budget;
+use super::{limits::Budget, marks::Marks};
 use crate::{error::Problem, sheet::Grid};
 
 /// A row and a column, from 0.
@@ -16,6 +16,7 @@ pub(super) struct Page {
     pub(super) name: String,
     pub(super) is_hidden: bool,
     pub(super) cells: Cells,
+    pub(super) marks: Marks,
 }
 
 /// Says by its name and its number from 1 whether a sheet is to be read.
@@ -66,11 +67,26 @@ impl Cells {
         Ok(())
     }
 
-    /// The rows from the top of the sheet, and the columns from the first that is used.
-    pub(super) fn into_grid(mut self, budget: &mut Budget) -> Result<Grid, Problem> {
+    /// Puts the cells in the order of reading, with one for each place.
+    pub(super) fn sort(&mut self) {
         self.cells.sort_by_key(|(place, _)| *place);
         self.cells.dedup_by_key(|(place, _)| *place);
-        let left = self.cells.iter().map(|((_, column), _)| *column).min().unwrap_or(0);
+    }
+
+    pub(super) fn all(&self) -> impl Iterator<Item = (Place, &str)> {
+        let text = |span: &Range<u32>| &self.text[span.start as usize..span.end as usize];
+        self.cells.iter().map(move |(place, span)| (*place, text(span)))
+    }
+
+    /// The first column that is used.
+    pub(super) fn left(&self) -> u32 {
+        self.cells.iter().map(|((_, column), _)| *column).min().unwrap_or(0)
+    }
+
+    /// The rows from the top of the sheet, and the columns from the first that is used. The cells
+    /// must be sorted.
+    pub(super) fn into_grid(self, budget: &mut Budget) -> Result<Grid, Problem> {
+        let left = self.left();
         let (mut grid, mut next) = (Grid::default(), (0, left));
         for ((row, column), span) in self.cells {
             let skipped = if row > next.0 { column - left } else { column - next.1 };
@@ -101,7 +117,30 @@ pub(super) fn shown<'cell>(data: &'cell Data, format: &str) -> Cow<'cell, str> {
 }
 
 /// A number with the zeros that a format such as `0000` or `00.00` gives a code. No digit is lost.
+/// A percentage is shown as one, so that `12%` means what it does in a CSV file.
 pub(super) fn number(number: f64, format: &str) -> String {
+    if is_percentage(format) {
+        return digits(number * 100.0, "") + "%";
+    }
+    digits(number, format)
+}
+
+/// Whether a number format has a `%` that multiplies. One in quotes or after a backslash is only text.
+fn is_percentage(format: &str) -> bool {
+    let (mut is_quoted, mut signs) = (false, format.chars());
+    while let Some(sign) = signs.next() {
+        match sign {
+            '"' => is_quoted ^= true,
+            _ if is_quoted => {}
+            '\\' | '_' | '*' => _ = signs.next(),
+            '%' => return true,
+            _ => {}
+        }
+    }
+    false
+}
+
+fn digits(number: f64, format: &str) -> String {
     // Spreadsheets show 15 digits, which hides the error of sums such as 0.1 + 0.2.
     let rounded = if number.fract() == 0.0 {
         number

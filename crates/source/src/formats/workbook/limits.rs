@@ -5,6 +5,7 @@ use std::{
     io::{self, Cursor, Read, Write},
 };
 
+use memchr::memmem;
 use zip::ZipArchive;
 
 use crate::{
@@ -63,14 +64,18 @@ pub(super) fn too_many_cells() -> Problem {
 }
 
 /// Measures the parts of a zip file by unpacking them to nowhere, since their stated sizes may lie.
-pub(super) fn check_unpacked(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), ProblemAt> {
+///
+/// Returns for each part whether it may have formulas or grouped rows. Only such a sheet has to be
+/// parsed a second time for its marks.
+pub(super) fn check_unpacked(
+    zip: &mut ZipArchive<Cursor<&[u8]>>,
+    names: &[String],
+) -> Result<Vec<bool>, ProblemAt> {
     if zip.decompressed_size().is_some_and(|size| size > MAX_FILE_BYTES.into()) {
         return Err(Problem::UnpacksTooLarge.into());
     }
-    let mut left = MAX_FILE_BYTES;
-    for number in 0..zip.len() {
-        let name =
-            zip.name_for_index(number).and_then(Result::ok).unwrap_or_default().to_lowercase();
+    let (mut left, mut has_marks) = (MAX_FILE_BYTES, Vec::new());
+    for (number, name) in names.iter().enumerate() {
         let part = zip.by_index(number).map_err(damaged)?;
         let is_kept =
             ["sharedstrings", "styles", "workbook."].iter().any(|kept| name.contains(kept));
@@ -88,8 +93,9 @@ pub(super) fn check_unpacked(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), 
             return Err(Problem::PastLimit(limit).into());
         }
         left -= size;
+        has_marks.push(runs.has_marks);
     }
-    Ok(())
+    Ok(has_marks)
 }
 
 /// Measures the longest text between two tags, which an XML reader must hold at once.
@@ -97,6 +103,17 @@ pub(super) fn check_unpacked(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), 
 struct Runs {
     current: usize,
     longest: usize,
+    has_marks: bool,
+    /// The end of the last piece, since a mark may lie across two.
+    tail: Vec<u8>,
+}
+
+/// Whether XML has the end of a formula, or a row that is in a group.
+fn has_marks(xml: &[u8]) -> bool {
+    const LEVEL: &[u8] = b"outlineLevel=";
+    let is_grouped = |at| xml.get(at + LEVEL.len() + 1).is_some_and(|&digit| digit != b'0');
+    [b"/f>", b":f>"].iter().any(|end| memmem::find(xml, *end).is_some())
+        || memmem::find_iter(xml, LEVEL).any(is_grouped)
 }
 
 impl Write for Runs {
@@ -107,6 +124,13 @@ impl Write for Runs {
             None => self.current + bytes.len(),
         };
         self.longest = self.longest.max(self.current);
+        if !self.has_marks {
+            const OVERLAP: usize = 16;
+            self.tail.extend(bytes.iter().take(OVERLAP));
+            self.has_marks = has_marks(&self.tail) || has_marks(bytes);
+            self.tail.extend(bytes.iter().skip(bytes.len().saturating_sub(OVERLAP).max(OVERLAP)));
+            self.tail.drain(..self.tail.len().saturating_sub(OVERLAP));
+        }
         Ok(bytes.len())
     }
 

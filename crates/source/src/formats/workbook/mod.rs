@@ -3,19 +3,37 @@
 #[cfg(feature = "workbooks")]
 mod cells;
 #[cfg(feature = "workbooks")]
+mod choose;
+#[cfg(any(feature = "archives", feature = "workbooks"))]
+#[cfg_attr(not(feature = "workbooks"), allow(dead_code, reason = "no workbook is opened"))]
+mod kind;
+#[cfg(feature = "workbooks")]
 mod limits;
+#[cfg(feature = "workbooks")]
+mod marks;
 #[cfg(feature = "workbooks")]
 mod open;
 #[cfg(feature = "workbooks")]
 mod open_document;
 #[cfg(feature = "workbooks")]
+mod outline;
+#[cfg(feature = "workbooks")]
 mod sheets;
 
+#[cfg(any(feature = "archives", feature = "workbooks"))]
+pub(crate) use kind::is_workbook;
 #[cfg(feature = "workbooks")]
 pub(crate) use sheets::{grids, read};
 
 #[cfg(not(feature = "workbooks"))]
 pub(crate) use missing::{grids, read};
+
+/// This build opens no zip file of any kind.
+#[cfg(not(any(feature = "archives", feature = "workbooks")))]
+pub(crate) fn is_workbook(zip: &[u8]) -> bool {
+    let has = |name: &str| memchr::memmem::find(zip, name.as_bytes()).is_some();
+    has("xl/workbook.") || has("opendocument.spreadsheet")
+}
 
 /// Stands in for the reader in a build without the feature.
 #[cfg(not(feature = "workbooks"))]

@@ -1,6 +1,6 @@
 //! From the bytes of a workbook to the cells of its sheets.
 
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 
 use calamine::{
     Data, DataRef, Dimensions, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsb, Xlsx,
@@ -9,10 +9,12 @@ use zip::ZipArchive;
 
 use super::{
     cells::{Cells, Page, Place, Wanted, shown},
+    kind::{Zipped, member_names},
     limits::{Budget, MAX_CELLS, check_unpacked, damaged, too_many_cells},
+    marks::{self, Marks},
     open_document,
 };
-use crate::error::ProblemAt;
+use crate::error::{Problem, ProblemAt};
 
 pub(super) fn pages(
     bytes: &[u8],
@@ -23,13 +25,33 @@ pub(super) fn pages(
         return xls(bytes, wanted, budget);
     }
     let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    check_unpacked(&mut zip)?;
-    if zip.index_for_name("xl/workbook.bin").is_some() {
-        xlsb(bytes, wanted, budget)
-    } else if let Ok(content) = zip.by_name("content.xml") {
-        open_document::pages(content, wanted, budget)
-    } else {
-        xlsx(bytes, wanted, budget)
+    let names = member_names(&zip);
+    let has_marks = check_unpacked(&mut zip, &names)?;
+    match Zipped::of(&names) {
+        Some(Zipped::Xlsb) => xlsb(bytes, wanted, budget),
+        Some(Zipped::OpenDocument { content, mimetype }) => {
+            let mut kind = Vec::new();
+            zip.by_index(mimetype)
+                .map_err(damaged)?
+                .take(100)
+                .read_to_end(&mut kind)
+                .map_err(damaged)?;
+            if !kind.starts_with(b"application/vnd.oasis.opendocument.spreadsheet") {
+                return Err(Problem::Unsupported("an OpenDocument file, but no spreadsheet").into());
+            }
+            open_document::pages(zip.by_index(content).map_err(damaged)?, wanted, budget)
+        }
+        Some(Zipped::Xlsx) | None => {
+            let mut pages = xlsx(bytes, wanted, budget)?;
+            let parts = marks::sheet_parts(&mut zip, &names)?;
+            for (page, number) in pages.iter_mut().zip(1..) {
+                let part = parts.get(&page.name).filter(|&&part| has_marks[part]);
+                if let Some(&part) = part.filter(|_| wanted(&page.name, number)) {
+                    page.marks = marks::of_sheet(zip.by_index(part).map_err(damaged)?, budget)?;
+                }
+            }
+            Ok(pages)
+        }
     }
 }
 
@@ -44,7 +66,8 @@ fn each_page(
         if sheet.typ == SheetType::WorkSheet && wanted(&sheet.name, number) {
             fill(&sheet.name, &mut cells).map_err(|problem| problem.within(&sheet.name))?;
         }
-        Ok(Page { name: sheet.name, is_hidden: sheet.visible != SheetVisible::Visible, cells })
+        let is_hidden = sheet.visible != SheetVisible::Visible;
+        Ok(Page { name: sheet.name, is_hidden, cells, marks: Marks::default() })
     };
     sheets.into_iter().zip(1..).map(page).collect()
 }

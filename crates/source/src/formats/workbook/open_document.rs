@@ -5,6 +5,7 @@
 
 use std::io::{BufReader, Read};
 
+use foldhash::HashSet;
 use quick_xml::{
     Reader,
     escape::resolve_predefined_entity,
@@ -14,6 +15,7 @@ use quick_xml::{
 use super::{
     cells::{Cells, Page, Place, Wanted, number},
     limits::{Budget, damaged},
+    marks::{Marks, attribute},
 };
 use crate::{error::ProblemAt, formats::found::check_label};
 
@@ -28,6 +30,9 @@ struct OpenCell {
     /// The number or date that the text shows.
     value: Option<String>,
     is_number: bool,
+    is_percentage: bool,
+    /// Whether it has a formula but no value. If it has no paragraph either, it was never computed.
+    is_uncomputed: bool,
     repeats: u32,
     rows_spanned: u32,
 }
@@ -42,6 +47,13 @@ struct State {
     cell: Option<OpenCell>,
     /// How many comments, drawings or tables within a cell are open. Their text is not the cell's.
     asides: usize,
+    /// How many groups of rows are open.
+    group_depth: usize,
+    /// The name of the last style, and those of the styles that hide a sheet.
+    style: String,
+    hiding_styles: HashSet<String>,
+    /// How many elements are open.
+    depth: usize,
 }
 
 pub(super) fn pages(
@@ -63,16 +75,11 @@ pub(super) fn pages(
                 None => state.write(resolve_predefined_entity(&entity).unwrap_or_default())?,
             },
             Event::Eof if state.pages.is_empty() => return Err(damaged("it has no sheet")),
+            Event::Eof if state.depth > 0 => return Err(damaged("its content is cut off")),
             Event::Eof => return Ok(state.pages),
             _ => {}
         }
     }
-}
-
-fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> {
-    let found =
-        element.attributes().flatten().find(|found| found.key.local_name().as_ref() == name)?;
-    Some(quick_xml::escape::unescape(&found.value).ok()?.into_owned())
 }
 
 fn count(element: &BytesStart<'_>, name: &str) -> u32 {
@@ -95,18 +102,36 @@ impl State {
     }
 
     fn start(&mut self, element: &BytesStart<'_>, wanted: Wanted<'_>) -> Result<(), ProblemAt> {
+        self.depth += 1;
         match element.local_name().as_ref() {
             name if is_aside(name) => self.asides += 1,
             _ if self.asides > 0 => {}
             "table" => {
                 let name = attribute(element, "name").unwrap_or_default();
                 (self.is_wanted, self.place) = (wanted(&name, self.pages.len() + 1), (0, 0));
-                self.pages.push(Page { name, is_hidden: false, cells: Cells::default() });
+                let style = attribute(element, "style-name");
+                let is_hidden = style.is_some_and(|style| self.hiding_styles.contains(&style));
+                self.pages.push(Page {
+                    name,
+                    is_hidden,
+                    cells: Cells::default(),
+                    marks: Marks::default(),
+                });
             }
+            "style" => self.style = attribute(element, "name").unwrap_or_default(),
+            "table-properties" if attribute(element, "display").is_some_and(|it| it == "false") => {
+                self.hiding_styles.insert(self.style.clone());
+            }
+            "table-row-group" => self.group_depth += 1,
             "table-row" => self.row_repeats = count(element, "number-rows-repeated"),
             "table-cell" | "covered-table-cell" => {
                 let number = attribute(element, "value");
+                let kind = attribute(element, "value-type");
                 self.cell = Some(OpenCell {
+                    is_percentage: kind.as_deref() == Some("percentage"),
+                    is_uncomputed: number.is_none()
+                        && kind.as_deref() != Some("string")
+                        && attribute(element, "formula").is_some(),
                     is_number: number.is_some(),
                     value: number.or_else(|| attribute(element, "date-value")),
                     repeats: count(element, "number-columns-repeated"),
@@ -127,6 +152,7 @@ impl State {
     }
 
     fn end(&mut self, name: &str, budget: &mut Budget) -> Result<(), ProblemAt> {
+        self.depth = self.depth.saturating_sub(1);
         let (Some(page), (row, column)) = (self.pages.last_mut(), self.place) else {
             return Ok(());
         };
@@ -134,11 +160,15 @@ impl State {
             _ if is_aside(name) => self.asides = self.asides.saturating_sub(1),
             _ if self.asides > 0 => {}
             "table" => page.cells.merge(&std::mem::take(&mut self.merged), budget)?,
+            "table-row-group" => self.group_depth = self.group_depth.saturating_sub(1),
             "table-row" => self.place = (row.saturating_add(self.row_repeats), 0),
             "table-cell" | "covered-table-cell" => {
                 let Some(cell) = self.cell.take() else { return Ok(()) };
                 self.place.1 = column.saturating_add(cell.repeats);
                 let text = cell.shown();
+                if cell.is_uncomputed && cell.paragraphs == 0 && cell.value.is_none() {
+                    page.marks.add_uncomputed(row);
+                }
                 if !self.is_wanted || text.trim().is_empty() {
                     return Ok(());
                 }
@@ -147,6 +177,11 @@ impl State {
                     self.merged.push(((row, column), row.saturating_add(cell.rows_spanned - 1)));
                 }
                 for row in row..row.saturating_add(self.row_repeats) {
+                    if self.group_depth > 0 {
+                        page.marks
+                            .levels
+                            .insert(row, self.group_depth.try_into().unwrap_or(u8::MAX));
+                    }
                     for column in column..self.place.1 {
                         page.cells.push((row, column), &text, budget)?;
                     }
@@ -165,6 +200,7 @@ impl OpenCell {
         let is_code =
             |number| self.text.trim().parse() == Ok(number) && !self.text.contains(['e', 'E']);
         match value.parse::<f64>() {
+            Ok(parsed) if self.is_percentage => number(parsed, "%"),
             Ok(parsed) if self.is_number && is_code(parsed) => self.text.trim().to_owned(),
             Ok(parsed) if self.is_number => number(parsed, ""),
             _ => value.trim_end_matches("T00:00:00").to_owned(),

@@ -1,40 +1,109 @@
-//! Finding the sheet that holds the hierarchy, or the sheets that are its steps.
+//! From the sheets of a workbook to its steps.
 
-use std::{cmp::Reverse, panic::AssertUnwindSafe};
+use std::panic::AssertUnwindSafe;
+
+use treelapse_tree::words::counted;
 
 use super::{
+    cells::Page,
+    choose::{choose, nests},
     limits::{Budget, damaged},
     open::pages,
+    outline,
 };
 use crate::{
     context::Context,
     error::{Problem, ProblemAt},
     formats::{found::Found, table},
+    judge::Support,
     notice::short_list,
-    options::{InputFormat, LoadOptions},
+    options::{Columns, InputFormat, LoadOptions},
     plan::{Candidate, Flag},
-    sheet::{Grid, Sheet},
-    steps::{StepKind, name_pattern, sort_if_numbered},
+    sheet::Grid,
+    steps::sort_if_numbered,
 };
 
-/// A sheet with so many times the rows of any other is the data, and the others are about it.
-const DOMINANCE: usize = 3;
-
-/// What programs call a sheet before its number, in the languages that we know it in.
-const DEFAULT_NAMES: [&str; 12] = [
-    "sheet", "table", "tab", "tabelle", "feuil", "feuille", "hoja", "foglio", "planilha", "blad",
-    "arkusz", "лист",
-];
-
-/// The names of all sheets, and the cells of those that are to be considered.
-struct Book {
-    names: Vec<String>,
-    grids: Vec<(String, Grid)>,
+/// A sheet that has cells. `Sheet` is the name of any table whose header has been found.
+pub(super) struct Tab {
+    pub(super) name: String,
+    pub(super) grid: Grid,
+    /// If the groups of its rows are the hierarchy, the column that they have indented, from 0.
+    outline_column: Option<usize>,
+    has_assumed_outline: bool,
+    /// How many formulas have no stored value, and the row of the first.
+    uncomputed: Option<(usize, u32)>,
 }
 
-/// The sheets that have cells: the one that `--sheet` names, or else all that are not hidden.
+impl Tab {
+    /// The groups of the rows count unless the user or the cells say how the rows nest. Grouping is
+    /// often added for convenience to a table that has ids and parents.
+    fn of(page: Page, options: &LoadOptions, budget: &mut Budget) -> Result<Self, Problem> {
+        let Page { name, mut cells, marks, .. } = page;
+        cells.sort();
+        let outline = outline::of(&cells, &marks, budget)?;
+        let grid = cells.into_grid(budget)?;
+        let Columns { path, levels, parent, code, .. } = &options.columns;
+        let is_stated = path.is_some() || !levels.is_empty() || parent.is_some() || code.is_some();
+        let is_proved = || {
+            let sheet = table::open_grid(&grid, options).ok();
+            let trial = sheet.and_then(|sheet| table::trial(&sheet, options, None));
+            trial.is_some_and(|trial| nests(&trial) && trial.facts.support <= Support::Proved)
+        };
+        let uncomputed = marks.uncomputed;
+        Ok(match outline.filter(|_| !is_stated && !is_proved()) {
+            Some(outline::Outline { grid, column, is_assumed: has_assumed_outline }) => {
+                Self { name, grid, outline_column: Some(column), has_assumed_outline, uncomputed }
+            }
+            None => {
+                Self { name, grid, outline_column: None, has_assumed_outline: false, uncomputed }
+            }
+        })
+    }
+
+    pub(super) fn rows(&self) -> usize {
+        self.grid.filled_rows()
+    }
+
+    pub(super) fn candidate(&self) -> Candidate {
+        let rows = counted(self.rows(), "row", "rows");
+        Candidate::new(format!("the sheet {:?}, of {rows}", self.name), [(Flag::Sheet, &self.name)])
+    }
+
+    /// The roles of its columns, as far as they are known.
+    pub(super) fn columns(&self, options: &LoadOptions) -> Columns {
+        let own = self.outline_column.map(|column| format!("#{}", column + 1));
+        Columns { indented: options.columns.indented.clone().or(own), ..options.columns.clone() }
+    }
+
+    fn read(&self, context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
+        context.within(&self.name, |context| {
+            if let Some((count, row)) = self.uncomputed {
+                let words = "cells with a formula but no stored value are blank";
+                let help = "open the file in a spreadsheet program and save it";
+                context.note_at(u64::from(row) + 1, format!("{words} ({count}); {help}"));
+            }
+            if self.outline_column.is_some() {
+                context.guessed("the rows are grouped, and their outline levels give the indent");
+            }
+            if self.has_assumed_outline {
+                context
+                    .note("each group of rows was put under the row above it, not the one below");
+            }
+            let sheet = table::open_grid(&self.grid, context.options)?;
+            table::read_sheet(&sheet, &self.columns(context.options), context)
+        })
+    }
+}
+
+/// The names of all sheets, and those of them that are to be considered.
+struct Book {
+    names: Vec<String>,
+    tabs: Vec<Tab>,
+}
+
+/// The cells of the sheet that the options name, or else of all sheets that are not hidden.
 pub(crate) fn grids(bytes: &[u8], options: &LoadOptions) -> Result<Vec<(String, Grid)>, ProblemAt> {
-    Ok(open(bytes, options)?.grids)
+    Ok(open(bytes, options)?.tabs.into_iter().map(|tab| (tab.name, tab.grid)).collect())
 }
 
 fn open(bytes: &[u8], options: &LoadOptions) -> Result<Book, ProblemAt> {
@@ -56,31 +125,23 @@ fn open(bytes: &[u8], options: &LoadOptions) -> Result<Book, ProblemAt> {
             let Some(at) = names.iter().position(|name| is_named(name)).or_else(by_number) else {
                 let cause =
                     format!("there is no sheet {asked:?}; the sheets are {}", short_list(&names));
-                return Err(Problem::no_plan(
-                    cause,
-                    names.iter().map(|name| candidate(name, None)).collect(),
-                )
-                .into());
+                let candidate =
+                    |name| Candidate::new(format!("the sheet {name:?}"), [(Flag::Sheet, name)]);
+                return Err(Problem::no_plan(cause, names.iter().map(candidate).collect()).into());
             };
             pages = vec![pages.swap_remove(at)];
         }
         None if pages.iter().all(|page| page.is_hidden) => {}
         None => pages.retain(|page| !page.is_hidden),
     }
-    let mut grids = Vec::new();
+    let mut tabs = Vec::new();
     for page in pages {
-        let grid = page
-            .cells
-            .into_grid(&mut budget)
-            .map_err(|problem| ProblemAt::from(problem).within(&page.name))?;
-        grids.extend((grid.filled_rows() > 0).then_some((page.name, grid)));
+        let name = page.name.clone();
+        let tab = Tab::of(page, options, &mut budget);
+        let tab = tab.map_err(|problem| ProblemAt::from(problem).within(name))?;
+        tabs.extend((tab.rows() > 0).then_some(tab));
     }
-    if grids.is_empty() { Err(Problem::Empty.into()) } else { Ok(Book { names, grids }) }
-}
-
-fn candidate(name: &str, grid: Option<&Grid>) -> Candidate {
-    let rows = grid.map(|grid| format!(", of {} rows", grid.filled_rows())).unwrap_or_default();
-    Candidate::new(format!("the sheet {name:?}{rows}"), [(Flag::Sheet, name)])
+    if tabs.is_empty() { Err(Problem::Empty.into()) } else { Ok(Book { names, tabs }) }
 }
 
 pub(crate) fn read(bytes: &[u8], context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
@@ -99,20 +160,20 @@ pub(crate) fn read(bytes: &[u8], context: &mut Context<'_>) -> Result<Vec<Found>
 }
 
 fn read_chosen(book: &Book, context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
-    let mut chosen = choose(&book.grids, context.options)?;
+    let mut chosen = choose(&book.tabs, context)?;
     let others: Vec<_> = book
         .names
         .iter()
-        .filter(|name| chosen.iter().all(|(own, _)| own != *name))
+        .filter(|name| chosen.iter().all(|tab| tab.name != **name))
         .map(|name| format!("{name:?}"))
         .collect();
-    if let [(name, grid)] = chosen[..] {
-        let steps = context.within(name, |context| table::read_grid(grid, context))?;
+    if let [tab @ Tab { name, .. }] = chosen[..] {
+        let steps = tab.read(context)?;
         if book.names.len() > 1 {
             context.describe(format!("the sheet {name:?}, with {}", context.plan.words));
             context.set_flag(Flag::Sheet, name);
         }
-        if book.grids.len() > 1 {
+        if book.tabs.len() > 1 {
             context.guessed(format!(
                 "{name:?} is the sheet that holds a hierarchy; {} passed over",
                 short_list(&others)
@@ -120,10 +181,10 @@ fn read_chosen(book: &Book, context: &mut Context<'_>) -> Result<Vec<Found>, Pro
         }
         return Ok(steps);
     }
-    sort_if_numbered(&mut chosen, |(name, _)| name, context.options.date_order)?;
+    sort_if_numbered(&mut chosen, |tab| &tab.name, context.options.date_order)?;
     let (mut steps, earlier) = (Vec::new(), context.follows.take());
-    for (name, grid) in &chosen {
-        let found = context.within(name, |context| table::read_grid(grid, context))?;
+    for tab @ Tab { name, .. } in &chosen {
+        let found = tab.read(context)?;
         context.follows = context.follows.take().or(context.precedent.clone());
         let is_one = found.len() == 1;
         steps.extend(found.into_iter().map(|found| match found.name {
@@ -145,89 +206,3 @@ fn read_chosen(book: &Book, context: &mut Context<'_>) -> Result<Vec<Found>, Pro
     ));
     Ok(steps)
 }
-
-/// One sheet, or several that are steps.
-fn choose<'book>(
-    grids: &'book [(String, Grid)],
-    options: &LoadOptions,
-) -> Result<Vec<&'book (String, Grid)>, ProblemAt> {
-    if let [only] = grids {
-        return Ok(vec![only]);
-    }
-    let mut tables: Vec<_> = grids
-        .iter()
-        .filter_map(|page| Some((page, table::open_grid(&page.1, options).ok()?)))
-        .collect();
-    let steps = steps(&tables);
-    let rows = |page: &(String, Grid)| page.1.filled_rows();
-    tables.sort_by_key(|(page, _)| Reverse(rows(page)));
-    let nested: Vec<_> = tables
-        .iter()
-        .filter(|(_, sheet)| table::holds_hierarchy(sheet, options))
-        .map(|(page, _)| *page)
-        .collect();
-    let all: Vec<_> = tables.iter().map(|(page, _)| *page).collect();
-    if steps.len() > 1
-        && nested.iter().all(|page| steps.iter().any(|step| rows(step) * DOMINANCE > rows(page)))
-    {
-        return Ok(steps);
-    }
-    let dominant = |pages: &[&'book (String, Grid)]| match *pages {
-        [first, second, ..] => (rows(first) >= rows(second) * DOMINANCE).then_some(first),
-        _ => pages.first().copied(),
-    };
-    // A few rows about the columns may nest by chance, beside data that does not.
-    let is_slight = |page: &&(String, Grid)| rows(page) * DOMINANCE * DOMINANCE < rows(all[0]);
-    let rivals = if nested.iter().all(is_slight) { &all } else { &nested };
-    dominant(rivals).map(|page| vec![page]).ok_or_else(|| {
-        let cause = if nested.is_empty() {
-            "no sheet stands out as the one to read"
-        } else {
-            "several sheets hold a hierarchy"
-        };
-        Problem::no_plan(
-            cause,
-            rivals.iter().map(|(name, grid)| candidate(name, Some(grid))).collect(),
-        )
-        .into()
-    })
-}
-
-/// The most sheets that have one shape and are named like steps, in the order of the workbook.
-fn steps<'book>(tables: &[(&'book (String, Grid), Sheet<'_>)]) -> Vec<&'book (String, Grid)> {
-    const VERSIONS: [&str; 6] = ["before", "after", "old", "new", "previous", "current"];
-    let kind = |name: &str| {
-        let pattern = name_pattern(name);
-        let is_numbered = name.contains(char::is_numeric) && !DEFAULT_NAMES.contains(&&*pattern);
-        let is_time = StepKind::of(name).is_some_and(|kind| kind < StepKind::Number)
-            || VERSIONS.contains(&&*pattern);
-        if is_time { Some(String::new()) } else { is_numbered.then_some(pattern) }
-    };
-    // A header may have the sheet's own year in it.
-    let headers = |sheet: &Sheet<'_>| {
-        let mut headers: Vec<_> =
-            (0..sheet.width()).map(|column| name_pattern(sheet.header(column))).collect();
-        headers.sort();
-        headers.dedup();
-        headers
-    };
-    let shapes: Vec<_> = tables
-        .iter()
-        .filter_map(|(page, sheet)| Some((*page, kind(&page.0)?, headers(sheet))))
-        .collect();
-    let alike = |(_, kind, headers): &(_, String, Vec<String>)| {
-        let is_alike = |other: &[String]| {
-            let shared = headers.iter().filter(|header| other.contains(header)).count();
-            shared * 3 >= headers.len().max(other.len()) * 2
-        };
-        shapes
-            .iter()
-            .filter(|other| other.1 == *kind && is_alike(&other.2))
-            .map(|other| other.0)
-            .collect::<Vec<_>>()
-    };
-    shapes.iter().take(MOST_SHAPES).map(alike).max_by_key(Vec::len).unwrap_or_default()
-}
-
-/// How many sheets are tried as the model of the others.
-const MOST_SHAPES: usize = 20;

@@ -2,14 +2,16 @@
 
 use std::hash::BuildHasher;
 
-use foldhash::fast::RandomState;
+use foldhash::{HashMap, HashSet, fast::RandomState};
 use hashbrown::HashTable;
-use oxrdf::{NamedOrBlankNode, Term, Triple};
 
 use super::vocabulary::{self, Kind, LabelKind, Meaning};
 use crate::{
     error::Problem,
-    formats::found::{check_label, check_node_count, push},
+    formats::{
+        found::{check_label, check_node_count, push},
+        ontology::terms::BLANK,
+    },
 };
 
 /// An IRI, a blank node, a label or a language, by the order in which it first came.
@@ -47,58 +49,100 @@ pub(super) struct Graph {
     pub(super) labels: Vec<Label>,
     pub(super) types: Vec<(Symbol, Kind)>,
     pub(super) deprecated: Vec<Symbol>,
+    /// In JSON-LD, the ids that are written otherwise than as their IRIs, by the latter.
+    pub(super) written_ids: Option<HashMap<String, String>>,
 }
 
-/// What a blank node's text starts with, as no IRI can.
-const BLANK: &str = "_:";
+/// The object of a statement.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Object<'text> {
+    /// An IRI, or a blank node's id with its `_:`.
+    Resource(&'text str),
+    /// A text, and its language in lower case or else the empty text.
+    Literal(&'text str, &'text str),
+}
 
 impl Graph {
-    pub(super) fn add(&mut self, triple: &Triple) -> Result<(), Problem> {
-        let meaning = vocabulary::meaning(triple.predicate.as_str());
-        let is_about_blank = matches!(
-            meaning,
-            Meaning::OnProperty | Meaning::SomeValuesFrom | Meaning::Label(LabelKind::LiteralForm)
-        );
-        let subject = |symbols: &mut Symbols| match &triple.subject {
-            NamedOrBlankNode::NamedNode(node) => symbols.of(node.as_str()),
-            NamedOrBlankNode::BlankNode(node) => symbols.of(&node.to_string()),
-        };
-        if triple.subject.is_blank_node() && !is_about_blank {
+    /// Keeps a statement if it may matter.
+    pub(super) fn add(
+        &mut self,
+        subject: &str,
+        property: &str,
+        object: Object<'_>,
+    ) -> Result<(), Problem> {
+        let meaning = vocabulary::meaning(property);
+        // An ontology has several such statements for each of its annotated axioms.
+        if meaning == Meaning::Other && subject.starts_with(BLANK) {
             return Ok(());
         }
-        let Self { symbols, links, labels, types, deprecated } = self;
-        let object = match (meaning, &triple.object) {
-            (Meaning::Type, Term::NamedNode(class)) => {
-                let Some(kind) = vocabulary::kind(class.as_str()) else { return Ok(()) };
-                return push(types, (subject(symbols)?, kind));
+        let Self { symbols, links, labels, types, deprecated, .. } = self;
+        let object = match (meaning, object) {
+            (Meaning::Type, Object::Resource(class)) => match vocabulary::kind(class) {
+                Some(kind) => return push(types, (symbols.of(subject)?, kind)),
+                None if vocabulary::is_built_in(class) => return Ok(()),
+                None => symbols.of(class)?,
+            },
+            (Meaning::Label(kind), Object::Literal(text, language)) if !text.trim().is_empty() => {
+                let (language, text) = (symbols.of(language)?, symbols.of(&on_one_line(text))?);
+                return push(labels, Label { subject: symbols.of(subject)?, kind, language, text });
             }
-            (Meaning::Label(kind), Term::Literal(literal))
-                if !literal.value().trim().is_empty() =>
-            {
-                let language = symbols.of(literal.language().unwrap_or_default())?;
-                let text = symbols.of(&on_one_line(literal.value()))?;
-                return push(labels, Label { subject: subject(symbols)?, kind, language, text });
-            }
-            (Meaning::Deprecated, Term::Literal(literal)) => {
-                let value = literal.value().trim();
-                let is_true = value == "1" || value.eq_ignore_ascii_case("true");
-                return if is_true { push(deprecated, subject(symbols)?) } else { Ok(()) };
+            (Meaning::Deprecated, Object::Literal(value, _)) => {
+                let is_true = value.trim() == "1" || value.trim().eq_ignore_ascii_case("true");
+                return if is_true { push(deprecated, symbols.of(subject)?) } else { Ok(()) };
             }
             (
                 Meaning::ReplacedBy(_) | Meaning::Replaces(_) | Meaning::AlternativeId,
-                Term::Literal(literal),
-            ) if is_id(literal.value().trim()) => {
-                let beside = subject(symbols)?;
-                symbols.of(&vocabulary::iri_of_id(literal.value().trim(), symbols.text(beside)))?
-            }
-            (Meaning::SubClassOf | Meaning::LabelResource, Term::BlankNode(node)) => {
-                symbols.of(&node.to_string())?
-            }
-            (_, Term::NamedNode(node)) => symbols.of(node.as_str())?,
-            _ => return Ok(()),
+                Object::Literal(id, _),
+            ) if is_id(id.trim()) => symbols.of(&vocabulary::iri_of_id(id.trim(), subject))?,
+            (_, Object::Resource(resource)) => symbols.of(resource)?,
+            (_, Object::Literal(..)) => return Ok(()),
         };
-        let (subject, property) = (subject(symbols)?, symbols.of(triple.predicate.as_str())?);
+        let (subject, property) = (symbols.of(subject)?, symbols.of(property)?);
         push(links, Link { subject, property, meaning, object })
+    }
+
+    /// The id of a resource's node.
+    pub(super) fn id(&self, resource: Symbol) -> &str {
+        let iri = self.symbols.text(resource);
+        self.written_ids.as_ref().and_then(|ids| ids.get(iri)).map_or(iri, String::as_str)
+    }
+
+    /// Applies what the file declares of its own vocabulary: things of a subclass of `skos:Concept`
+    /// are concepts, and a subproperty of `skos:broader` or `skos:narrower` means what that does.
+    pub(super) fn apply_declarations(&mut self) {
+        let is_concept = |iri: &str| vocabulary::kind(iri) == Some(Kind::Concept);
+        let concepts = self.below(Meaning::SubClassOf, &is_concept);
+        let typed = self.links.iter().filter(|link| link.meaning == Meaning::Type);
+        let typed = typed.filter(|link| concepts.contains(&link.object));
+        self.types.extend(typed.map(|link| (link.subject, Kind::Concept)));
+        for meaning in [Meaning::Broader, Meaning::Narrower] {
+            let is_meant = |iri: &str| vocabulary::meaning(iri) == meaning;
+            let properties = self.below(Meaning::SubPropertyOf, &is_meant);
+            for link in self.links.iter_mut().filter(|link| link.meaning == Meaning::Other) {
+                if properties.contains(&link.property) {
+                    link.meaning = meaning;
+                }
+            }
+        }
+    }
+
+    /// The file's own resources from which a chain of such links leads up to one that `is_top`.
+    fn below(&self, meaning: Meaning, is_top: &dyn Fn(&str) -> bool) -> HashSet<Symbol> {
+        let links = || self.links.iter().filter(|link| link.meaning == meaning);
+        let tops = links().map(|link| link.object).filter(|&it| is_top(self.symbols.text(it)));
+        let (mut pending, mut found): (Vec<_>, _) = (tops.collect(), HashSet::default());
+        if pending.is_empty() {
+            return found;
+        }
+        let mut children = HashMap::<_, Vec<_>>::default();
+        for link in links().filter(|it| !vocabulary::is_built_in(self.symbols.text(it.subject))) {
+            children.entry(link.object).or_default().push(link.subject);
+        }
+        while let Some(parent) = pending.pop() {
+            let children = children.remove(&parent).unwrap_or_default();
+            pending.extend(children.into_iter().filter(|&child| found.insert(child)));
+        }
+        found
     }
 }
 

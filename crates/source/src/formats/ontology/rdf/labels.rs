@@ -6,7 +6,7 @@ use super::{
     graph::{Graph, Label, Symbol},
     vocabulary::{LabelKind, Meaning, local_name},
 };
-use crate::{context::Context, notice::short_list, plan::Flag};
+use crate::{context::Context, notice::short_list, plan::Flag, remedy::Remedy};
 
 /// The language that most vocabularies have, and so the one taken where none is asked for.
 const DEFAULT_LANGUAGE: &str = "en";
@@ -43,7 +43,7 @@ pub(super) struct Labels<'graph> {
 }
 
 impl<'graph> Labels<'graph> {
-    /// The language counts first, then whether the label is of the `usual` kind. Among equals the
+    /// A title counts only where there is no label. The language counts next, then whether the label is of the `usual` kind. Among equals the
     /// first by its bytes is taken, so that the order of statements does not matter.
     pub(super) fn choose(graph: &'graph Graph, usual: LabelKind, language: Option<&str>) -> Self {
         let wanted = language.unwrap_or(DEFAULT_LANGUAGE).trim().to_lowercase().replace('_', "-");
@@ -52,7 +52,13 @@ impl<'graph> Labels<'graph> {
             let is_preferred = |kind| kind != LabelKind::Plain;
             let is_unusual = is_preferred(label.kind) != is_preferred(usual);
             let language = text(label.language);
-            (fit(language, &wanted), language, is_unusual, text(label.text))
+            (
+                label.kind == LabelKind::Title,
+                fit(language, &wanted),
+                language,
+                is_unusual,
+                text(label.text),
+            )
         };
         let mut best = vec![None; graph.symbols.count()];
         let offer = |best: &mut Option<&'graph Label>, label: &'graph Label| {
@@ -71,10 +77,15 @@ impl<'graph> Labels<'graph> {
         Self { graph, wanted, best }
     }
 
-    /// The label of a resource, or else the end of its IRI.
+    /// The label of a resource, or else what stands in for one.
     pub(super) fn of(&self, resource: Symbol) -> &'graph str {
-        let text = |symbol| self.graph.symbols.text(symbol);
-        self.best[resource.index()].map_or_else(|| local_name(text(resource)), |it| text(it.text))
+        let graph = self.graph;
+        match self.best[resource.index()] {
+            Some(label) => graph.symbols.text(label.text),
+            None if graph.symbols.is_blank(resource) => "",
+            None if graph.written_ids.is_some() => graph.id(resource),
+            None => local_name(graph.symbols.text(resource)),
+        }
     }
 
     /// Tells which language the labels of these nodes have, and where it is not the one wanted.
@@ -89,7 +100,7 @@ impl<'graph> Labels<'graph> {
             }
         }
         if unlabelled > 0 {
-            let words = format!("terms without a label have the end of their IRI ({unlabelled})");
+            let words = format!("terms without a label are named after their ids ({unlabelled})");
             context.plan.evidence.push(words);
         }
         let all: HashSet<_> = self.graph.labels.iter().map(|label| text(label.language)).collect();
@@ -100,7 +111,7 @@ impl<'graph> Labels<'graph> {
         all.sort_unstable();
         let (wanted, all) = (&self.wanted, short_list(&all));
         context.uses(Flag::Language);
-        context.plan.evidence.push(format!("--language picks among the labels' languages: {all}"));
+        context.plan.evidence.push(format!("the labels are in these languages: {all}"));
 
         let is_asked_for = context.options.language.is_some();
         if is_asked_for {
@@ -112,14 +123,14 @@ impl<'graph> Labels<'graph> {
         };
         let (fitting, others) = (count(&|it| it < Fit::Untagged), count(&|it| it > Fit::Untagged));
         if fitting == 0 && is_asked_for {
-            context.note(format!(
-                "--language {wanted} has no effect: no term has such a label; the languages are {all}"
-            ));
+            let cause = format!("no term has a label in {wanted}; the languages are {all}");
+            context.cannot_use(Flag::Language, cause);
         } else if others > 0 && (fitting > 0 || counts.len() > 1) {
             context.note(format!(
-                "terms with no label in {wanted} have one in another language; --language picks \
-                 among {all} ({others})"
+                "terms with no label in {wanted} have one in another language ({others}); the \
+                 languages are {all}"
             ));
+            context.offer(Remedy::asking("choose the language", Flag::Language, "TAG"));
         }
     }
 }

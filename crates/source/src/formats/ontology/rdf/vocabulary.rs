@@ -9,6 +9,17 @@ pub(super) enum Meaning {
     SubClassOf,
     Broader,
     Narrower,
+    /// The object is somewhere above the subject.
+    BroaderTransitive,
+    NarrowerTransitive,
+    SubPropertyOf,
+    EquivalentClass,
+    /// The subject is the intersection of the classes in the list that is the object.
+    IntersectionOf,
+    /// The object is the first item of the subject, which is a list.
+    First,
+    /// The object is the list of the subject's other items.
+    Rest,
     /// The object is a concept at the top of the subject.
     HasTopConcept,
     TopConceptOf,
@@ -27,7 +38,7 @@ pub(super) enum Meaning {
     /// The subject is a restriction to things that are related to some of this class.
     SomeValuesFrom,
     Imports,
-    /// Any other property, which `--relations` may name.
+    /// Any other property, which the options may name as a relation.
     Other,
 }
 
@@ -38,6 +49,8 @@ pub(super) enum LabelKind {
     Plain,
     /// What a label resource of SKOS-XL reads.
     LiteralForm,
+    /// A name by a vocabulary that is not about hierarchies, such as Dublin Core.
+    Title,
 }
 
 /// What a class says of the things of its type.
@@ -48,6 +61,19 @@ pub(super) enum Kind {
     DeprecatedClass,
 }
 
+/// The IRIs with which the other syntaxes state what RDF does.
+pub(super) mod iri {
+    pub(crate) const TYPE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+    pub(crate) const FIRST: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#first";
+    pub(crate) const SUB_CLASS_OF: &str = "http://www.w3.org/2000/01/rdf-schema#subClassOf";
+    pub(crate) const SUB_PROPERTY_OF: &str = "http://www.w3.org/2000/01/rdf-schema#subPropertyOf";
+    pub(crate) const CLASS: &str = "http://www.w3.org/2002/07/owl#Class";
+    pub(crate) const EQUIVALENT_CLASS: &str = "http://www.w3.org/2002/07/owl#equivalentClass";
+    pub(crate) const ON_PROPERTY: &str = "http://www.w3.org/2002/07/owl#onProperty";
+    pub(crate) const SOME_VALUES_FROM: &str = "http://www.w3.org/2002/07/owl#someValuesFrom";
+    pub(crate) const IMPORTS: &str = "http://www.w3.org/2002/07/owl#imports";
+}
+
 const RDF: &str = "www.w3.org/1999/02/22-rdf-syntax-ns#";
 const RDFS: &str = "www.w3.org/2000/01/rdf-schema#";
 const OWL: &str = "www.w3.org/2002/07/owl#";
@@ -55,6 +81,7 @@ const XSD: &str = "www.w3.org/2001/XMLSchema#";
 const SKOS: &str = "www.w3.org/2004/02/skos/core#";
 const SKOS_DRAFT: &str = "www.w3.org/2008/05/skos#";
 const SKOS_XL: &str = "www.w3.org/2008/05/skos-xl#";
+const ISO_THESAURUS: &str = "purl.org/iso25964/skos-thes#";
 const DUBLIN_CORE: &str = "purl.org/dc/terms/";
 const SCHEMA: &str = "schema.org/";
 const OBO: &str = "purl.obolibrary.org/obo/";
@@ -85,6 +112,20 @@ pub(super) fn meaning(property: &str) -> Meaning {
         (RDFS, "label") => Meaning::Label(LabelKind::Plain),
         (SKOS, "broader") => Meaning::Broader,
         (SKOS, "narrower") => Meaning::Narrower,
+        (SKOS, "broaderTransitive") => Meaning::BroaderTransitive,
+        (SKOS, "narrowerTransitive") => Meaning::NarrowerTransitive,
+        (ISO_THESAURUS, "broaderGeneric" | "broaderPartitive" | "broaderInstantial") => {
+            Meaning::Broader
+        }
+        (ISO_THESAURUS, "narrowerGeneric" | "narrowerPartitive" | "narrowerInstantial") => {
+            Meaning::Narrower
+        }
+        (RDFS, "subPropertyOf") => Meaning::SubPropertyOf,
+        (OWL, "equivalentClass") => Meaning::EquivalentClass,
+        (OWL, "intersectionOf") => Meaning::IntersectionOf,
+        (RDF, "first") => Meaning::First,
+        (RDF, "rest") => Meaning::Rest,
+        (DUBLIN_CORE, "title") | (SCHEMA, "name") => Meaning::Label(LabelKind::Title),
         (SKOS, "hasTopConcept") => Meaning::HasTopConcept,
         (SKOS, "topConceptOf") => Meaning::TopConceptOf,
         (SKOS, "prefLabel") => Meaning::Label(LabelKind::Preferred),

@@ -3,6 +3,7 @@
 //! A reader says what it learns of each term as it comes to it. Only at the end is it known which
 //! terms are nodes, since a term may be named as a parent long before it turns out to be obsolete.
 
+mod implied;
 mod tree;
 
 use std::{borrow::Cow, hash::BuildHasher};
@@ -15,8 +16,11 @@ use crate::{
     formats::found::{check_label, check_node_count, push},
 };
 
+/// What the id of a blank node of RDF starts with. Such an id means nothing outside its file.
+pub(super) const BLANK: &str = "_:";
+
 /// A term, by the order in which it was first named.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct TermId(u32);
 
 /// What a file says that a term is. A later kind overrules an earlier one.
@@ -53,6 +57,8 @@ pub(super) struct Terms<'text> {
     hasher: RandomState,
     /// Pairs of a child and a parent.
     links: Vec<(TermId, TermId)>,
+    /// Pairs of a child and an ancestor, which is its parent unless other links lead there.
+    implied: Vec<(TermId, TermId)>,
     record: Vec<Replaced>,
 }
 
@@ -97,6 +103,11 @@ impl<'text> Terms<'text> {
     /// Puts a term under another.
     pub(super) fn link(&mut self, child: TermId, parent: TermId) -> Result<(), Problem> {
         push(&mut self.links, (child, parent))
+    }
+
+    /// Puts a term under another, unless other links lead from the one up to the other.
+    pub(super) fn imply(&mut self, child: TermId, ancestor: TermId) -> Result<(), Problem> {
+        push(&mut self.implied, (child, ancestor))
     }
 
     /// Records that one term stands for what another did. `evidence` is the file's word for it.

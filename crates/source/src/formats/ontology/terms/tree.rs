@@ -2,7 +2,7 @@
 
 use treelapse_tree::{ChildOrder, Naming, ParentBuilder, Replacement, Tree};
 
-use super::{Standing, Term, TermId, Terms};
+use super::{BLANK, Standing, Term, TermId, Terms};
 use crate::{
     context::Context,
     error::{Problem, ProblemAt, excerpt},
@@ -42,6 +42,7 @@ impl Terms<'_> {
         self.by_id = hashbrown::HashTable::new();
         self.links.sort_unstable();
         self.links.dedup();
+        self.add_implied_links();
         self.define_parents(context);
         self.drop_obsolete_links(context);
         let obsolete = self.terms.iter().filter(|term| term.standing == Standing::Obsolete).count();
@@ -53,7 +54,7 @@ impl Terms<'_> {
         }
 
         if self.links.is_empty() && node_count > 1 {
-            context.note("no term has a parent; `treelapse explain` lists any other relations");
+            context.note("no term has a parent");
         }
         context.uses(Flag::ChildOrder);
         let order = context.options.child_order.unwrap_or(ChildOrder::Id);
@@ -94,8 +95,11 @@ impl Terms<'_> {
                 link.map(|&(_, parent)| &*self.get(parent).id)
             };
             let mut entry = builder.add(&term.id, next_parent());
-            entry.keyed();
-            if !term.label.is_empty() {
+            let is_blank = term.id.starts_with(BLANK);
+            if !is_blank {
+                entry.keyed();
+            }
+            if is_blank || !term.label.is_empty() {
                 entry.label(&term.label);
             }
             while let Some(parent) = next_parent() {

@@ -3,10 +3,13 @@
 //! A file is a header and stanzas, each a line such as `[Term]` and lines of `tag: value`. A value
 //! may end in `{qualifiers}` and a `! comment`.
 
+mod value;
+
 use std::borrow::Cow;
 
 use foldhash::HashMap;
 use treelapse_tree::Tree;
+use value::{free_text, is_conditional, split_ids, unescaped};
 
 use super::{
     IMPORTS_NOTE,
@@ -26,6 +29,7 @@ enum Tag {
     Id,
     Name,
     IsA,
+    IntersectionOf,
     Relationship,
     IsObsolete,
     ReplacedBy,
@@ -40,6 +44,7 @@ impl Tag {
             "id" => Self::Id,
             "name" => Self::Name,
             "is_a" => Self::IsA,
+            "intersection_of" => Self::IntersectionOf,
             "relationship" => Self::Relationship,
             "is_obsolete" => Self::IsObsolete,
             "replaced_by" => Self::ReplacedBy,
@@ -69,6 +74,8 @@ struct Reader<'text> {
     aliases: HashMap<&'text str, Vec<&'text str>>,
     /// How often a term that has a name is given another.
     second_name_count: usize,
+    /// How many links hold only under a condition.
+    conditional_count: usize,
 }
 
 pub(crate) fn read(text: &str, context: &mut Context<'_>) -> Result<Tree, ProblemAt> {
@@ -85,6 +92,12 @@ pub(crate) fn read(text: &str, context: &mut Context<'_>) -> Result<Tree, Proble
         }
     }
     reader.add(&stanza, context).map_err(at(stanza.offset))?;
+    if !text.trim_end_matches([' ', '\t']).ends_with(['\n', '\r']) {
+        context.note_at(
+            line_at(text, text.len()),
+            "the last line has no end, so the file may be cut off",
+        );
+    }
     reader.finish(context)
 }
 
@@ -122,37 +135,7 @@ fn not_a_clause(line: &str) -> Problem {
 
 /// The words of a value, up to its qualifiers or its comment.
 fn words(value: &str) -> impl Iterator<Item = &str> {
-    let end = memchr::memchr2(b'!', b'{', value.as_bytes()).unwrap_or(value.len());
-    value[..end].split_ascii_whitespace()
-}
-
-/// A value that is free text, less its qualifiers and its comment.
-///
-/// The format asks for `!` and `{` to be escaped, but names such as `N-{2-chloroethyl}urea` are
-/// published as they are. So these count only after a space, and qualifiers must have a `=`.
-fn free_text(value: &str) -> Cow<'_, str> {
-    let text = value.split(" !").next().unwrap_or_default().trim_ascii_end();
-    let text = match text.strip_suffix('}').and_then(|text| text.rsplit_once(" {")) {
-        Some((text, qualifiers)) if qualifiers.contains('=') => text.trim_ascii_end(),
-        _ => text,
-    };
-    unescaped(text)
-}
-
-fn unescaped(text: &str) -> Cow<'_, str> {
-    if !text.contains('\\') {
-        return text.into();
-    }
-    let (mut plain, mut letters) = (String::new(), text.chars().filter(|&letter| letter != '\r'));
-    while let Some(letter) = letters.next() {
-        plain.extend(match (letter == '\\').then(|| letters.next()) {
-            None => Some(letter),
-            Some(None | Some('\n')) => None,
-            Some(Some('n' | 't' | 'W')) => Some(' '),
-            Some(escaped) => escaped,
-        });
-    }
-    plain.into()
+    split_ids(value).0.split_ascii_whitespace()
 }
 
 impl<'text> Reader<'text> {
@@ -167,6 +150,10 @@ impl<'text> Reader<'text> {
                 self.add_term(id, &stanza.clauses)?;
             }
             ("term", None, _) => return Err(Problem::malformed("OBO", "this term has no id")),
+            // The header may have an id of its own, but no name or parent.
+            ("", Some(_), None) if values(Tag::Name).chain(values(Tag::IsA)).next().is_none() => {
+                values(Tag::Import).take(1).for_each(|_| context.note(IMPORTS_NOTE));
+            }
             (_, Some(_), Some(second)) | ("", Some(second), _) => {
                 let cause = format!("the id {} has no [Term] of its own", excerpt(second));
                 return Err(Problem::malformed("OBO", cause));
@@ -191,13 +178,27 @@ impl<'text> Reader<'text> {
         let term = self.terms.named(unescaped(id))?;
         self.terms.raise(term, Standing::Defined);
         for &(tag, value) in clauses {
-            let mut words = words(value);
+            let (ids, qualifiers) = if tag == Tag::Name { ("", "") } else { split_ids(value) };
+            let mut words = ids.split_ascii_whitespace();
             let mut word = || {
                 let cause = || format!("a line of the term {} lacks its value", excerpt(id));
                 words.next().ok_or_else(|| Problem::malformed("OBO", cause()))
             };
             match tag {
                 Tag::Name => self.add_name(term, free_text(value))?,
+                Tag::IsA | Tag::Relationship if is_conditional(qualifiers) => {
+                    self.conditional_count += 1;
+                }
+                Tag::IntersectionOf => match (word()?, word().ok()) {
+                    (genus, None) => {
+                        let genus = self.terms.named(unescaped(genus))?;
+                        self.terms.imply(term, genus)?;
+                    }
+                    (relation, Some(parent)) => {
+                        let parent = self.terms.named(unescaped(parent))?;
+                        push(self.related.entry(relation).or_default(), (term, parent))?;
+                    }
+                },
                 Tag::IsA => {
                     let parent = self.terms.named(unescaped(word()?))?;
                     self.terms.link(term, parent)?;
@@ -234,7 +235,11 @@ impl<'text> Reader<'text> {
     }
 
     fn finish(self, context: &mut Context<'_>) -> Result<Tree, ProblemAt> {
-        let Self { mut terms, related, aliases, second_name_count } = self;
+        let Self { mut terms, mut related, aliases, second_name_count, conditional_count } = self;
+        for links in related.values_mut() {
+            links.sort_unstable();
+            links.dedup();
+        }
         let relation = |(&id, links): (&&'text str, &Vec<_>)| {
             let mut names = vec![id];
             names.extend(aliases.get(id).into_iter().flatten());
@@ -248,6 +253,10 @@ impl<'text> Reader<'text> {
         let chosen = choose(&relations, "OBO terms", &["is_a", "subClassOf"], context);
         for (links, _) in related.values().zip(chosen).filter(|&(_, is_chosen)| is_chosen) {
             links.iter().try_for_each(|&(child, parent)| terms.link(child, parent))?;
+        }
+        if conditional_count > 0 {
+            let words = "links with a gci_relation hold only in some cases, and give no parent";
+            context.plan.evidence.push(format!("{words} ({conditional_count})"));
         }
         if second_name_count > 0 {
             context.note(format!(
