@@ -65,7 +65,7 @@ pub use load::{Loaded, load, load_bytes, load_with};
 pub use notice::{Notice, NoticeKind};
 pub use observer::Observer;
 pub use options::{
-    Columns, DateOrder, DecimalMark, InnerValues, InputFormat, LoadOptions, Revisions,
+    Columns, DateOrder, DecimalMark, InnerValues, InputFormat, LoadOptions, OutlineStyle, Revisions,
 };
 pub use plan::{Candidate, Certainty, Column, LeftOut, Plan, Preview, Role, command_line};
 pub use remedy::{Remedy, option_in_words};

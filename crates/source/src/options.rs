@@ -122,6 +122,28 @@ choice! {
     }
 }
 
+choice! {
+    /// How an outline shows its nesting.
+    #[derive(Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    pub enum OutlineStyle {
+        /// By spaces, tabs or a repeated mark.
+        Indents = "indents",
+        /// By the lines that `tree` draws.
+        Drawn = "drawn",
+        /// By Markdown's headings and lists.
+        Markdown = "markdown",
+        /// As in Markdown, and each paragraph is a node too.
+        Paragraphs = "paragraphs",
+        /// By the headings and lists of org-mode.
+        Org = "org",
+        /// By a letter at the start of each line: `A` at the top, `B` below it.
+        Letters = "letters",
+        /// By the indents after a column of amounts.
+        Amounts = "amounts",
+    }
+}
+
 /// The columns of a table, each by its header in any case or by its number from 1.
 ///
 /// Those left out are found from the cells and the headers.
@@ -182,7 +204,7 @@ pub struct LoadOptions {
     pub skip: usize,
     /// Of the steps after those, keep the first and then one in so many.
     pub every: Option<NonZeroUsize>,
-    /// Leave out an input that cannot be read, with a notice, and go on.
+    /// Leave out the bad rows of a table, and any input that cannot be read, with a notice.
     pub skip_bad: bool,
     /// A file of `label<TAB>value` rows, whose values replace those of every step.
     pub values: Option<PathBuf>,
@@ -196,6 +218,10 @@ pub struct LoadOptions {
     pub columns: Columns,
     /// The line of a table's header, from 1, or 0 if it has none.
     pub header_line: Option<usize>,
+    /// What parts the cells of a table: any text, `tab`, or `spaces` for columns parted by spaces.
+    pub delimiter: Option<String>,
+    /// How an outline shows its nesting, if the lines should not decide.
+    pub outline_style: Option<OutlineStyle>,
     /// What separates the parts of a path, if the paths should not decide.
     pub path_separator: Option<String>,
     /// Whether the blank step and levels at the start of a table's row repeat the row above.

@@ -2,7 +2,7 @@
 
 use std::{mem, num::NonZeroUsize};
 
-use treelapse_source::{InputFormat, LoadOptions, Revisions};
+use treelapse_source::{InputFormat, LoadOptions, OutlineStyle, Revisions};
 use treelapse_tree::ChildOrder;
 
 use super::{
@@ -35,7 +35,7 @@ pub(super) fn table() -> Vec<Entry> {
         Entry::optional("every", field!(Input: read.every)).written("N")
             .about(Reading, "Every", "Keep one step in N"),
         Entry::switch("skip-bad", field!(Input: read.skip_bad))
-            .about(Reading, "Pass over broken files", "Leave out files that cannot be read, and say which"),
+            .about(Reading, "Pass over what is broken", "Leave out bad rows and files that cannot be read, and say which"),
         Entry::switch("strict", field!(Input: read.strict))
             .about(Reading, "Refuse when in doubt", "Refuse an input whose reading is doubted"),
         Entry::optional("encoding", field!(Input: read.encoding)).written("NAME")
@@ -45,6 +45,8 @@ pub(super) fn table() -> Vec<Entry> {
 
         Entry::choice("input", FORM).written("FORMAT")
             .about(Forms, "Form", "The form of the inputs, if their content should not decide"),
+        Entry::optional("outline-style", field!(Input: read.outline_style)).of(names::<OutlineStyle>()).written("STYLE")
+            .about(Forms, "Outline style", "How an outline shows its nesting, if its lines should not decide"),
         form("prefix-tree", InputFormat::PrefixTree)
             .about(Forms, "Word counts", "Read word counts: each word goes under the longest that is its prefix"),
         Entry::optional("top", field!(Input: read.top_words)).written("N")
@@ -72,6 +74,8 @@ pub(super) fn table() -> Vec<Entry> {
 
         Entry::optional("sheet", field!(Input: read.sheet)).written("SHEET")
             .about(Tables, "Sheet", "The sheet of a workbook, by its name or its number from 1"),
+        Entry::optional("delimiter", field!(Input: read.delimiter)).written("TEXT")
+            .about(Tables, "Delimiter", "What parts the cells: any text, tab, or spaces for columns parted by spaces"),
         Entry::optional("header-line", field!(Input: read.header_line)).written("N")
             .about(Tables, "Header line", "The line of the header, from 1, or 0 if there is none"),
         column("step-column", field!(Input: read.columns.step))
@@ -92,7 +96,7 @@ pub(super) fn table() -> Vec<Entry> {
         column("parent-column", field!(Input: read.columns.parent))
             .about(Columns, "Parent column", "The column of the parents' ids"),
         column("code-column", field!(Input: read.columns.code))
-            .about(Columns, "Code column", "The column of codes that start with their parent's, as 11 and 111 do"),
+            .about(Columns, "Code column", "The column of codes that start with their parent's, as 11 and 111 do, or COLUMN,... with one for each level"),
         column("indented-column", field!(Input: read.columns.indented))
             .about(Columns, "Indented", "The column of labels that are indented by their depth"),
         column("name-column", field!(Input: read.columns.name))

@@ -1,14 +1,12 @@
 //! Telling an input's form by its content.
 
 pub(crate) mod guess;
+mod plain;
 
 pub(crate) use guess::Guess;
+pub(crate) use plain::read as read_plain;
 
-use crate::{
-    InputFormat, LoadOptions, Problem,
-    formats::{list, table},
-    text::lines,
-};
+use crate::{InputFormat, LoadOptions, Problem, text::lines};
 
 /// How much of a text is looked at.
 const SAMPLE_BYTES: usize = 16 * 1024;
@@ -17,30 +15,45 @@ const SAMPLE_BYTES: usize = 16 * 1024;
 const JSON_SIGNS: [&str; 5] =
     ["\"children\"", "\"parent", "\"progname\"", "\"directory\"", "\"node_attrs\""];
 
+/// What the start of a text looks like.
 pub(crate) fn guess(text: &str, options: &LoadOptions) -> Guess {
-    let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
+    by_grammar(text, options).unwrap_or_else(|| plain::guess(start_of(text), options))
+}
+
+fn start_of(text: &str) -> &str {
+    &text[..text.floor_char_boundary(SAMPLE_BYTES)]
+}
+
+/// The guess for a text that has a grammar of its own. It is `None` for plain text.
+fn by_grammar(text: &str, options: &LoadOptions) -> Option<Guess> {
+    let sample = start_of(text);
     let start = sample.trim_start();
     if treelapse_newick::is_nexus(text) {
-        return Guess::Clear(InputFormat::Nexus);
+        return Some(Guess::Clear(InputFormat::Nexus));
     }
     if starts_like_json(start) {
         let is_clear = JSON_SIGNS.iter().any(|key| sample.contains(key));
-        return if is_clear { Guess::Clear } else { Guess::Possible }(InputFormat::Json);
+        return Some(if is_clear { Guess::Clear } else { Guess::Possible }(InputFormat::Json));
     }
     if starts_like_newick(text) {
-        return Guess::Clear(InputFormat::Newick);
+        // A link in Markdown starts like a comment and a tree. Only Newick ends its statements.
+        let is_unended = lines(sample).nth(1).is_some()
+            && !lines(sample).any(|(_, line)| line.trim_end().ends_with(';'));
+        let is_outline = || {
+            matches!(
+                plain::guess(sample, options),
+                Guess::Clear(InputFormat::Outline) | Guess::Possible(InputFormat::Outline)
+            )
+        };
+        return (!is_unended || !is_outline()).then_some(Guess::Clear(InputFormat::Newick));
     }
     if start.is_empty() || start.starts_with('<') {
-        return Guess::Nothing;
+        return Some(Guess::Nothing);
     }
     // The Newick reader has the better message for FASTA.
     let is_one_statement = start.trim_end().ends_with(';') && lines(start).count() == 1;
-    if start.starts_with('>') || is_one_statement {
-        return Guess::Possible(InputFormat::Newick);
-    }
-    let mut guesses =
-        [list::claim, table::guess, list::guess].into_iter().map(|ask| ask(sample, options));
-    guesses.find(|guess| *guess != Guess::Nothing).unwrap_or(Guess::Nothing)
+    let is_fasta = start.starts_with('>') && plain::guess(sample, options) != Guess::Clear(InputFormat::Outline);
+    (is_fasta || is_one_statement).then_some(Guess::Possible(InputFormat::Newick))
 }
 
 /// Whether an object or a list comes first, and not a path like `{{name}}/a.py` or `[id]/page.tsx`.
@@ -73,25 +86,31 @@ fn starts_like_newick(text: &str) -> bool {
     !(is_closed && (goes_on_as_path || is_name_in_list))
 }
 
-/// The form in which to read a text, given what its name or its neighbours suggest.
+/// The form in which to read a text, given what its name or its neighbours suggest. It is
+/// [`Auto`](InputFormat::Auto) for plain text, whose form [`read_plain`] finds.
 pub(crate) fn format_of(
     text: &str,
     likely: Option<InputFormat>,
     options: &LoadOptions,
 ) -> Result<InputFormat, Problem> {
-    if options.format != InputFormat::Auto {
+    use InputFormat::{Auto, Du, Outline, Paths, Table};
+    if options.format != Auto {
         return Ok(options.format);
     }
-    match (guess(text, options), likely) {
-        (Guess::Nothing, _) if text.trim_start().starts_with('<') => {
-            Err(Problem::Unsupported("XML or HTML; convert phyloXML and NeXML to Newick first"))
-        }
+    match (by_grammar(text, options), likely) {
+        (None, None | Some(Auto | Table | Paths | Du | Outline)) => Ok(Auto),
         // A file that ends in `.tree` is as likely to hold an outline as Newick.
-        (Guess::Possible(InputFormat::Outline), _) => Ok(InputFormat::Outline),
-        (Guess::Clear(format), _) | (_, Some(format)) | (Guess::Possible(format), None) => {
-            Ok(format)
+        (None, Some(likely)) => Ok(match plain::guess(start_of(text), options) {
+            Guess::Clear(_) | Guess::Possible(Outline) => Auto,
+            _ => likely,
+        }),
+        (Some(Guess::Nothing), _) if text.trim_start().starts_with('<') => {
+            Err(Problem::Unsupported("like XML or HTML at its start, but it is neither"))
         }
-        (Guess::Nothing, None) if text.trim().is_empty() => Err(Problem::Empty),
-        (Guess::Nothing, None) => Err(Problem::UnknownForm),
+        (Some(Guess::Clear(format)), _)
+        | (_, Some(format))
+        | (Some(Guess::Possible(format)), None) => Ok(format),
+        (Some(Guess::Nothing), None) if text.trim().is_empty() => Err(Problem::Empty),
+        (Some(Guess::Nothing), None) => Err(Problem::UnknownForm),
     }
 }

@@ -69,6 +69,15 @@ impl ProblemAt {
         }
     }
 
+    /// What is wrong, unless it is a fault of Newick.
+    pub(crate) fn problem(&self) -> Option<&Problem> {
+        match self {
+            Self::Input { problem, .. } => Some(problem),
+            Self::Within(_, inner) | Self::Offering(_, inner) => inner.problem(),
+            Self::Newick(_) => None,
+        }
+    }
+
     /// The same problem in a part of the input, such as a sheet.
     pub(crate) fn within(self, part: impl ToString) -> Self {
         Self::Within(part.to_string(), Box::new(self))

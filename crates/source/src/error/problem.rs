@@ -58,7 +58,7 @@ pub enum Problem {
     #[error("the weight {0:?} is negative")]
     NegativeWeight(String),
     /// Its content is none of the known forms.
-    #[error("not Newick, NEXUS, JSON, a table or a list of paths")]
+    #[error("its content shows no form that is read")]
     UnknownForm,
     /// The directory has nothing to read, but for the entries listed.
     #[error("no hierarchy files in this directory ({0}); each step should be one file in it")]

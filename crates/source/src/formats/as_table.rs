@@ -32,7 +32,15 @@ impl AsTable {
 
     /// The best reading of the rows, as a rival for the judge.
     pub(super) fn trial(&self, options: &LoadOptions, outer: &Context<'_>) -> Option<Trial<()>> {
-        table::trial(&table::open_grid(&self.grid, options).ok()?, options, outer.first_footprint())
+        self.best_trial(options, outer.first_footprint())
+    }
+
+    pub(super) fn best_trial(
+        &self,
+        options: &LoadOptions,
+        neighbour: Option<&Footprint>,
+    ) -> Option<Trial<()>> {
+        table::trial(&table::open_grid(&self.grid, options).ok()?, options, neighbour)
     }
 
     /// Reads the rows with these options, and says nothing yet in the context of the input.
@@ -59,7 +67,11 @@ impl AsTable {
     }
 
     fn placed(&self, mut problem_at: ProblemAt) -> ProblemAt {
-        if let ProblemAt::Input { line, problem } = &mut problem_at {
+        let mut inner = &mut problem_at;
+        while let ProblemAt::Offering(_, offered) = inner {
+            inner = offered;
+        }
+        if let ProblemAt::Input { line, problem } = inner {
             *line = line.map(|row| self.line_of(row));
             if let Problem::RepeatedId { first_line, .. } = &mut **problem {
                 *first_line = self.line_of(*first_line);

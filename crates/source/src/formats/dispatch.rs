@@ -11,13 +11,13 @@ use super::xml_trees;
 use super::{
     document::{self, syntax_of},
     found::Found,
-    json, list, ncbi, newick, pieces, prefix_tree,
+    json, ncbi, newick, pieces, prefix_tree,
     recognise::{by_ending, recognise},
-    scan, table, workbook,
+    scan, workbook,
 };
 use crate::{
     context::Context,
-    detect::{Guess, format_of, guess},
+    detect::{Guess, format_of, guess, read_plain},
     discover::{self, Opened, package},
     error::{LoadError, Problem, ProblemAt},
     input::Input,
@@ -151,16 +151,15 @@ fn read_text(
     }
     // Where equal labels make one node, they are normalised before they are compared.
     match form {
-        InputFormat::Auto | InputFormat::Newick | InputFormat::Nexus => {
-            newick::read(&text, context)
-        }
+        InputFormat::Newick | InputFormat::Nexus => newick::read(&text, context),
         InputFormat::Json | InputFormat::Auspice | InputFormat::Ncdu | InputFormat::TreeJson => {
             json::read(&text, context)
         }
-        InputFormat::Table => table::read(&normalised(&text), context),
-        InputFormat::Paths | InputFormat::Du | InputFormat::Outline => {
-            list::read(&normalised(&text), context)
-        }
+        InputFormat::Auto
+        | InputFormat::Table
+        | InputFormat::Paths
+        | InputFormat::Du
+        | InputFormat::Outline => read_plain(&text, input.likely_format, context),
         InputFormat::PrefixTree => prefix_tree::read(&normalised(&text), context).map(only),
         #[cfg(feature = "ontologies")]
         InputFormat::Obo => ontology::obo::read(&text, context).map(only),

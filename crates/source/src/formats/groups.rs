@@ -36,7 +36,10 @@ impl Groups {
             && inner_values == InnerValues::Own
             && context.options.inner_values == InnerValues::Auto
         {
-            context.note("the sizes of folders were taken for their own, and those of their entries added; --inner-values total keeps them as written");
+            context.note(
+                "the sizes of folders were taken for their own, and those of their entries added",
+            );
+            context.offer(sums::keep_as_written());
         }
 
         // Steps of which only some have ids or values get the same warning as such tables.

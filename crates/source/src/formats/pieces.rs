@@ -55,7 +55,9 @@ pub(super) fn read(
         offset: from.offset + text.len() as u64,
         trees: from.trees + document.trees.len(),
     };
-    let is_usual = document.warnings.is_empty() && (LEAST_TREES..=MAX_TREES).contains(&next.trees);
+    let is_usual = document.warnings.is_empty()
+        && !(is_first && super::newick::is_forest(document.trees.iter().map(|named| &named.tree)))
+        && (LEAST_TREES..=MAX_TREES).contains(&next.trees);
     is_usual.then(|| Piece {
         trees: document.trees.into_iter().map(|named| named.tree.into()).collect(),
         rest: (!is_last).then_some(next),

@@ -19,7 +19,7 @@ pub(crate) fn is_name(label: &str) -> bool {
     !is_address
         && match digits {
             0 => letters > 1 || (letters == 1 && !label.is_ascii()),
-            _ => (label.contains(' ') && has_word()) || letters > digits * 2 + 1,
+            _ => (label.contains([' ', ',']) && has_word()) || letters > digits * 2 + 1,
         }
 }
 

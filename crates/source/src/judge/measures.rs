@@ -93,7 +93,9 @@ const MEASURES: [Measure; 12] = [
     Measure {
         weight: 0.3,
         fault: |case| {
-            let is_telling = case.survey.nodes >= MANY && case.support != Support::Declared;
+            let is_telling = case.survey.nodes >= MANY
+                && !case.facts.is_list
+                && case.support != Support::Declared;
             f64::from(is_telling && case.survey.is_flat)
         },
         complaint: Some("nearly all nodes stand side by side, so a hierarchy may have been missed"),

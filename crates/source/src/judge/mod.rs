@@ -52,13 +52,24 @@ pub(crate) struct Facts {
     pub(crate) has_names: bool,
     /// Whether many relatives of the nodes lie outside the sample, so that its shape says nothing.
     pub(crate) has_gaps: bool,
+    /// Whether the items are of a kind that often comes as a flat list, such as the files of a folder.
+    pub(crate) is_list: bool,
     pub(crate) support: Support,
 }
 
 impl Facts {
     pub(crate) fn new(items: usize, explained: usize, support: Support) -> Self {
         let (broken, disagreement) = (0.0, 0.0);
-        Self { items, explained, broken, disagreement, has_names: false, has_gaps: false, support }
+        Self {
+            items,
+            explained,
+            broken,
+            disagreement,
+            has_names: false,
+            has_gaps: false,
+            is_list: false,
+            support,
+        }
     }
 }
 
@@ -121,6 +132,7 @@ pub(crate) fn best<Reading>(
         (0..trials.len()).filter(|&at| scores[at].faults < HOPELESS).collect();
     ranking.sort_by(|&one, &other| scores[one].total.total_cmp(&scores[other].total));
 
+    if std::env::var_os("DBG").is_some() { for at in 0..trials.len() { let (s,f)=(&surveys[at],&trials[at].facts); eprintln!("  {:.2} {:.2} {:?} ex{}/{} br{:.2} dis{:.2} nm{:.2} sy{:.2} ns{:.2} oc{:.2} cr{:.2} n{} {}", scores[at].total, scores[at].faults, f.support,f.explained,f.items,f.broken,f.disagreement,s.named,s.with_syntax,s.namesakes,s.only_children,s.crowding,s.nodes,trials[at].candidate.words);} eprintln!(); } // DEBUG
     // Of readings that give the same tree about equally well, the reader prefers its first.
     let top = *ranking.first()?;
     let is_as_good =

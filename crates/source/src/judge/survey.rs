@@ -28,7 +28,7 @@ pub(super) struct Survey {
     pub(super) only_children: f64,
     /// The mean logarithm of the size of a node's family, as a share of that in a flat list.
     pub(super) crowding: f64,
-    /// Whether nine nodes in ten have the same parent.
+    /// Whether nine in ten of the nodes that have siblings have the same parent.
     pub(super) is_flat: bool,
     pub(super) footprint: Footprint,
 }
@@ -53,8 +53,11 @@ impl Survey {
         let places = labelled.clone().map(|node| (sketch.parent(node), sketch.label(node)));
         let namesakes = labelled.count() - places.collect::<HashSet<_>>().len();
 
-        let weight = |size: usize| size as f64 * (size.max(1) as f64).ln();
-        let crowds: f64 = families.iter().map(|&size| weight(size)).sum();
+        // An only child tells nothing apart, so it makes no tree finer.
+        let branching = families.iter().filter(|&&size| size > 1);
+        let siblings: usize = branching.clone().sum();
+        let crowds: f64 = branching.map(|&size| size as f64 * (size as f64).ln()).sum();
+        let as_flat_list = siblings as f64 * (siblings.max(1) as f64).ln();
         Self {
             nodes: nodes.len(),
             named: f64::midpoint(named_groups, share(&leaves, is_name)),
@@ -62,14 +65,14 @@ impl Survey {
                 + share(&leaves, has_syntax) * of_all(leaves.len()),
             namesakes: of_all(namesakes),
             only_children: of_all(only_children(sketch, &families)),
-            crowding: if nodes.len() > 1 { crowds / weight(nodes.len()) } else { 1.0 },
-            is_flat: families.iter().any(|&size| size * 10 >= nodes.len() * 9),
+            crowding: if siblings > 1 { crowds / as_flat_list } else { 1.0 },
+            is_flat: families.iter().any(|&size| size * 10 >= siblings * 9),
             footprint: Footprint::of(sketch),
         }
     }
 }
 
-/// How many nodes lie in a level that has one node for nearly each node of the level above.
+/// How many nodes lie in a level that has one node for most nodes of the level above.
 fn only_children(sketch: &Sketch, families: &[usize]) -> usize {
     let depths = sketch.depths();
     // For each depth, how many nodes there are, and how many of them have no sibling.
@@ -80,7 +83,7 @@ fn only_children(sketch: &Sketch, families: &[usize]) -> usize {
     }
     let counts = levels.windows(2).map(|pair| {
         let ((above, _), (all, lone)) = (pair[0], pair[1]);
-        if all >= TELLING_LEVEL && lone * 10 >= all.max(above) * 9 { all } else { 0 }
+        if all >= TELLING_LEVEL && lone * 4 >= all.max(above) * 3 { all } else { 0 }
     });
     counts.sum()
 }

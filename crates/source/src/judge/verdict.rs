@@ -32,6 +32,11 @@ impl Verdict {
         Self { complaint: None, ..self }
     }
 
+    /// The same verdict, doubted for a reason that only the reader knows.
+    pub(crate) fn doubting(self, complaint: &'static str) -> Self {
+        Self { complaint: self.complaint.or(Some(complaint)), ..self }
+    }
+
     /// Enters the verdict in the plan, and warns of any doubt. Of several verdicts on one input, the
     /// first that doubts gives the warning.
     ///

@@ -7,6 +7,8 @@ use crate::options::{DateOrder, DecimalMark, InnerValues, InputFormat, LoadOptio
 pub(crate) enum Flag {
     Input,
     Sheet,
+    Delimiter,
+    OutlineStyle,
     HeaderLine,
     StepColumn,
     WideColumns,
@@ -39,9 +41,11 @@ const FOR_TABLES: &str = "it is for tables";
 type Entry = (Flag, &'static str, fn(&LoadOptions) -> bool, &'static str);
 
 #[rustfmt::skip]
-const FLAGS: [Entry; 26] = [
+const FLAGS: &[Entry] = &[
     (Flag::Input, "--input", |given| given.format != InputFormat::Auto, "it names the form"),
     (Flag::Sheet, "--sheet", |given| given.sheet.is_some(), "it is for workbooks"),
+    (Flag::Delimiter, "--delimiter", |given| given.delimiter.is_some(), "it is for tables in plain text"),
+    (Flag::OutlineStyle, "--outline-style", |given| given.outline_style.is_some(), "it is for outlines"),
     (Flag::HeaderLine, "--header-line", |given| given.header_line.is_some(), FOR_TABLES),
     (Flag::StepColumn, "--step-column", |given| given.columns.step.is_some(), FOR_TABLES),
     (Flag::WideColumns, "--wide-columns", |given| !given.columns.wide.is_empty(), FOR_TABLES),

@@ -7,10 +7,10 @@ use crate::{
     MAX_TREES,
     error::{Problem, ProblemAt},
     options::DateOrder,
+    plan::Flag,
+    remedy::Remedy,
     steps::sort_if_numbered,
 };
-
-const STEP_HINT: &str = "step; --fill-down takes it from the row above";
 
 /// What the rows of each step have been gathered into. A table without steps has one, with no name.
 #[derive(Debug)]
@@ -41,7 +41,12 @@ impl<Bin: Default> Bins<Bin> {
             {
                 Ok(&mut self.bins[self.current].1)
             }
-            Some(column) => self.named(row.required(column, STEP_HINT)?, row.line),
+            Some(column) => {
+                let remedy = || Remedy::new("take it from the row above", [(Flag::FillDown, "")]);
+                let name =
+                    row.required(column, "step").map_err(|blank| blank.offering(remedy()))?;
+                self.named(name, row.line)
+            }
         }
     }
 

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::{
     header::is_header,
+    number::{is_missing, is_number},
     rows::{Row, Rows},
     words::{header_key, is_time},
 };
@@ -62,6 +63,15 @@ pub(crate) fn declared_delimiter(text: &str) -> Option<u8> {
         .then_some(delimiter)
 }
 
+/// The delimiter that a user names, if it is one sign.
+pub(crate) fn delimiter_named(name: &str) -> Option<u8> {
+    match name.as_bytes() {
+        b"tab" | b"\\t" => Some(b'\t'),
+        [sign] if !b"\" \r\n".contains(sign) => Some(*sign),
+        _ => None,
+    }
+}
+
 pub(super) fn find<'text>(
     text: &'text str,
     given: Given,
@@ -97,7 +107,8 @@ fn with_delimiter<'text>(
 
     let header = match header_line {
         Some(line) => (line > 0).then_some(0),
-        None => find_header(&first, usual_width, &known_count, is_known),
+        None => find_header(&first, usual_width, &known_count, is_known)
+            .map(|index| index + usize::from(heads_a_header(&first[index..]))),
     };
     // With no header to say where the table starts, only a lone cell can be taken for a title.
     let is_title = |row: &Row<'_>| row.cells().len() == 1 || is_comment(row);
@@ -136,6 +147,28 @@ fn with_delimiter<'text>(
 pub(super) fn is_comment(row: &Row<'_>) -> bool {
     let first = row.cell(0);
     first.starts_with("# ") || first.starts_with("##")
+}
+
+/// Whether the first row only groups the columns, and the second names them: a heading spans
+/// several columns, and the row below has words above the numbers.
+fn heads_a_header(rows: &[Row<'_>]) -> bool {
+    let [upper, lower, below @ ..] = rows else { return false };
+    let columns = 0..lower.width();
+    let spans = |column: usize| match upper.cell(column) {
+        "" => !lower.cell(column).is_empty(),
+        heading => {
+            heading == upper.cell(column - 1) && lower.cell(column) != lower.cell(column - 1)
+        }
+    };
+    let has_numbers = |&column: &usize| {
+        below.iter().filter(|row| is_number(row.cell(column))).count() * 5 >= below.len() * 4
+    };
+    let is_word = |column: usize| !is_number(lower.cell(column)) && !is_missing(lower.cell(column));
+    let mut numeric = columns.clone().filter(has_numbers).peekable();
+    below.len() > 1
+        && columns.skip(1).any(spans)
+        && numeric.peek().is_some()
+        && numeric.all(is_word)
 }
 
 /// The position of the header among the first rows.

@@ -5,6 +5,7 @@ use crate::{
     error::{Problem, ProblemAt, excerpt},
     options::DecimalMark,
     plan::Flag,
+    remedy::Remedy,
 };
 
 /// What programs write for a value that they do not have.
@@ -108,10 +109,8 @@ impl Survey {
                     return Err(Problem::AmbiguousNumber(cell).on_line(line));
                 }
                 let number = read(&cell, '.').unwrap_or_default();
-                let message = format!(
-                    "{cell:?} was read as {number}; --decimal comma reads it the other way"
-                );
-                context.note_at(line, message);
+                context.note_at(line, format!("{cell:?} was read as {number}"));
+                context.offer(Remedy::new("read it the other way", [(Flag::Decimal, "comma")]));
                 '.'
             }
             _ => '.',

@@ -10,8 +10,25 @@ use crate::{
     text::line_ends,
 };
 
-/// More cells than this in a row mean that the text is no table.
+/// The most cells that a row may have.
 const MAX_CELLS: usize = 100_000;
+
+/// A line of a table or a list may have so many bytes.
+const MAX_LINE_BYTES: usize = 16 << 20;
+
+/// Refuses a text that has a line past the limit. It looks at only a few lines of a sound text.
+pub(crate) fn check_row_lengths(text: &str) -> Result<(), ProblemAt> {
+    let (bytes, mut start) = (text.as_bytes(), 0);
+    while let Some(window) = bytes.get(start..=start + MAX_LINE_BYTES) {
+        let Some(last_end) = memchr::memrchr2(b'\n', b'\r', window) else {
+            let cause =
+                format!("the line is longer than the limit of {} MiB", MAX_LINE_BYTES >> 20);
+            return Err(Problem::PastLimit(cause).on_line(line_ends(&text[..start]) + 1));
+        };
+        start += last_end + 1;
+    }
+    Ok(())
+}
 
 #[derive(Clone, Debug, Default)]
 struct Cell<'text> {
@@ -72,6 +89,13 @@ impl<'text> Row<'text> {
         self.cells.iter().map(|cell| trimmed(&cell.text))
     }
 
+    pub(super) fn drop_cells_after(&mut self, count: usize) {
+        if self.cells.len() > count {
+            self.cells.truncate(count);
+            self.cells.shrink_to_fit();
+        }
+    }
+
     /// The cells that are filled in.
     pub(crate) fn filled(&self) -> impl Iterator<Item = &str> + Clone {
         self.cells().filter(|cell| !cell.is_empty())
@@ -115,7 +139,8 @@ impl<'text> Rows<'text> {
                     break;
                 }
                 if row.cells.len() == MAX_CELLS {
-                    return Err(Problem::UnknownForm.on_line(row.line));
+                    let cause = format!("the row has more cells than the limit of {MAX_CELLS}");
+                    return Err(Problem::PastLimit(cause).on_line(row.line));
                 }
                 self.rest = &self.rest[1..];
             }
@@ -169,17 +194,60 @@ impl<'text> Rows<'text> {
         while inside[end + 1..].starts_with('"') {
             end += 2 + inside[end + 2..].find('"').ok_or_else(unclosed)?;
         }
+        if !self.ends_cell(&inside[end + 1..]) {
+            match self.end_after_stray_quote(inside, end) {
+                Some(later) => end = later,
+                None if line_ends(&inside[..end]) == 0 => return Ok(None),
+                None => return Err(unclosed()),
+            }
+        }
         let (cell, rest) = (&inside[..end], inside[end + 1..].trim_start_matches(' '));
         let is_plain = memchr::memchr3(b'"', b'\n', b'\r', cell.as_bytes()).is_none();
         let lines = if is_plain { 0 } else { line_ends(cell) };
-        if rest.bytes().next().is_some_and(|next| ![self.delimiter, b'\n', b'\r'].contains(&next)) {
-            return if lines == 0 { Ok(None) } else { Err(unclosed()) };
-        }
         (self.rest, self.line) = (rest, self.line + lines);
         Ok(Some(if is_plain {
             cell.into()
         } else {
             cell.replace("\"\"", "\"").replace("\r\n", "\n").replace('\r', "\n").into()
         }))
+    }
+
+    /// Whether a delimiter or the end of the line comes next, after any spaces.
+    #[inline]
+    fn ends_cell(&self, rest: &str) -> bool {
+        let next = rest.bytes().find(|&byte| byte != b' ');
+        next.is_none_or(|next| [self.delimiter, b'\n', b'\r'].contains(&next))
+    }
+
+    /// The closing quote of a cell whose inner quotes were not doubled, as in `"Called "Osier" abroad"`.
+    /// It is on the line of the first such quote, and comes before the quote that opens another cell.
+    #[cold]
+    fn end_after_stray_quote(&self, inside: &str, stray: usize) -> Option<usize> {
+        /// Each cell of a row may be searched so far, so the search must be short.
+        const REACH: usize = 4096;
+        let bytes = &inside.as_bytes()[..inside.len().min(stray + REACH)];
+        let opens_cell = |at: usize| bytes[at - 1] == self.delimiter;
+        if stray > 0 && opens_cell(stray) {
+            return None;
+        }
+        let mut is_paired = false;
+        for at in
+            memchr::memchr3_iter(b'"', b'\n', b'\r', &bytes[stray + 1..]).map(|at| at + stray + 1)
+        {
+            if bytes[at] != b'"' {
+                return None;
+            }
+            let after = &inside[at + 1..];
+            // An inner quote may stand before a comma too, but no quoted cell or line end follows that.
+            let is_last = after.bytes().nth(1).is_none_or(|next| b"\"\r\n".contains(&next))
+                || after.starts_with(['\n', '\r']);
+            if self.ends_cell(after) && (is_paired || is_last) {
+                return Some(at);
+            } else if opens_cell(at) && !after.starts_with(' ') {
+                return None;
+            }
+            is_paired = !is_paired;
+        }
+        None
     }
 }

@@ -8,6 +8,9 @@ use super::{
 /// How many cells are looked at. It takes a few milliseconds to profile so many.
 const CELLS: usize = 120_000;
 
+/// Blank cells at the end of a row are kept up to so many, so that they cannot fill the memory.
+const SPARE_CELLS: usize = 64;
+
 /// The bounds on the rows: enough to show a pattern in a very wide table, and no more than helps.
 const ROWS: (usize, usize) = (30, 12_000);
 
@@ -39,6 +42,7 @@ impl<'text> Sample<'text> {
             if !matches!(body.read(&mut row), Ok(true)) {
                 return Self { head: rows.len(), rows, is_whole: true };
             }
+            row.drop_cells_after(sheet.width() + SPARE_CELLS);
             rows.push(row);
             if rows.len() == most / 2 {
                 after_half = body.rows.clone();

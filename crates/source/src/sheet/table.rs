@@ -70,6 +70,10 @@ impl<'text> Sheet<'text> {
         if !self.has_header() {
             self.layout.width = width;
         }
+        // The last columns may have no header, and still be filled in most rows.
+        let mut widths: Vec<_> = self.sample().iter().map(Row::width).collect();
+        widths.sort_unstable();
+        self.layout.width = self.layout.width.max(widths.get(widths.len() / 2).copied().unwrap_or(0));
         Self { has_typed_numbers: true, ..self }
     }
 
@@ -234,6 +238,23 @@ impl<'text> Sheet<'text> {
     pub(crate) fn note_title(&self, context: &mut Context<'_>) {
         if self.has_title() {
             context.note_at(self.layout.first_line, TITLE_NOTE);
+        }
+    }
+
+    /// Notes a last row that has no line end, and fewer cells than the first rows all have.
+    pub(crate) fn note_if_cut(&self, context: &mut Context<'_>) {
+        let Some((_, last)) = self.layout.rows.rest.rsplit_once(['\n', '\r']) else { return };
+        let Some(last) = Rows { rest: last, ..self.layout.rows.clone() }.until_broken().next()
+        else {
+            return;
+        };
+        let mut first = self.sample();
+        first.pop();
+        let is_short = |row: &Row<'_>| row.cells().len() < self.width();
+        // The end of a quoted cell of several lines looks like a short row too.
+        let is_one_line = !last.cells().any(|cell| cell.contains('"'));
+        if is_short(&last) && is_one_line && first.len() > 1 && !first.iter().any(is_short) {
+            context.note("the last row lacks cells and a line end, so the file may be cut off");
         }
     }
 

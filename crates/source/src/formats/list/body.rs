@@ -22,7 +22,7 @@ const WINDOWS_ERRORS: [&str; 2] = ["File Not Found", "Access is denied."];
 
 /// A line that is not blank.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Line<'text> {
+pub(crate) struct Line<'text> {
     /// From 1.
     pub(super) number: usize,
     pub(super) text: &'text str,
@@ -31,7 +31,7 @@ pub(super) struct Line<'text> {
 
 /// Why a line is no entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Aside {
+pub(crate) enum Aside {
     Title,
     Comment,
     Error,
@@ -87,7 +87,7 @@ fn is_error(text: &str) -> bool {
 
 /// The lines of a text, each with the reason why it is no entry, if it is none.
 #[derive(Clone, Debug)]
-pub(super) struct Body<'text> {
+pub(crate) struct Body<'text> {
     rest: &'text str,
     number: usize,
     /// The number of the first line below any title.
@@ -95,7 +95,7 @@ pub(super) struct Body<'text> {
 }
 
 impl<'text> Body<'text> {
-    pub(super) fn of(text: &'text str) -> Self {
+    pub(crate) fn of(text: &'text str) -> Self {
         let whole = Self { rest: text, number: 0, start: 0 };
         let top: Vec<_> = whole.entries().take(TITLE_LINES).collect();
         // PowerShell underlines the header of its one column.
@@ -109,7 +109,7 @@ impl<'text> Body<'text> {
         Self { start, ..whole }
     }
 
-    pub(super) fn entries(&self) -> impl Iterator<Item = Line<'text>> + Clone + use<'text> {
+    pub(crate) fn entries(&self) -> impl Iterator<Item = Line<'text>> + Clone + use<'text> {
         self.clone().filter_map(|(line, aside)| aside.is_none().then_some(line))
     }
 
@@ -121,8 +121,21 @@ impl<'text> Body<'text> {
             && self.entries().next().is_none()
     }
 
+    /// Notes a last line that has no line end and lacks the value that the first lines all have.
+    pub(super) fn note_if_cut(&self, has_value: impl Fn(&str) -> bool, context: &mut Context<'_>) {
+        let Some((_, last)) = self.rest.rsplit_once(['\n', '\r']) else { return };
+        let mut first = self.entries().take(SAMPLE_LINES).filter(|line| line.text != last);
+        if !last.trim().is_empty()
+            && !has_value(last)
+            && first.clone().count() > 2
+            && first.all(|line| has_value(line.text))
+        {
+            context.note("the last line has no value and no line end, so the file may be cut off");
+        }
+    }
+
     /// The first entries.
-    pub(super) fn sample(&self) -> Vec<&'text str> {
+    pub(crate) fn sample(&self) -> Vec<&'text str> {
         /// A text this long may be only the start of a file, and end within a line.
         const MAY_BE_CUT: usize = 4096;
         let mut sample: Vec<_> = self.entries().take(SAMPLE_LINES).map(|line| line.text).collect();
@@ -156,7 +169,7 @@ impl<'text> Iterator for Body<'text> {
 }
 
 /// The text less the codes that colour it in a terminal.
-pub(super) fn without_colours(text: &str) -> Cow<'_, str> {
+pub(crate) fn without_colours(text: &str) -> Cow<'_, str> {
     if memchr::memchr(b'\x1b', text.as_bytes()).is_none() {
         return text.into();
     }

@@ -12,6 +12,7 @@ use crate::{
     error::{Problem, ProblemAt},
     options::InputFormat,
     plan::{Candidate, Flag},
+    remedy::Remedy,
     sheet::is_number,
 };
 
@@ -40,7 +41,8 @@ pub(super) fn check(
     if sample.first().is_some_and(|first| !is_indented(first))
         && let Some(line) = body.entries().take(sample.len()).find(|line| is_indented(line.text))
     {
-        context.note_at(line.number, "indents were ignored; --input outline nests by them");
+        context.note_at(line.number, "indents were ignored");
+        context.offer(Remedy::new("nest the lines by them", [(Flag::Input, "outline")]));
     }
     Ok(())
 }

@@ -95,7 +95,7 @@ fn is_permissions(word: &str) -> bool {
 
 /// The fields that every line of a listing starts with.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Fields {
+pub(crate) struct Fields {
     pub(super) kinds: Vec<Field>,
     /// The position of the one that is the value.
     pub(super) size: Option<usize>,

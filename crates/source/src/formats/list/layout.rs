@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::{
-    codes::are_codes,
+    columns::are_codes,
     fields::{Field, Fields, MOST_FIELDS, may_lead},
     separator::{Nesting, Separator, has_ending},
     size::{has_unit, is_size},
@@ -15,7 +15,7 @@ use crate::{
 
 /// The parts of a line, from the left.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Layout {
+pub(crate) enum Layout {
     /// A path, and perhaps a tab and a value.
     PathFirst,
     /// A path, a space and a size, as from `find -printf '%p %s\n'`.

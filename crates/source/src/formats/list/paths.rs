@@ -21,6 +21,7 @@ use crate::{
         found::{add_path, check_node_count, note_summed},
         groups::Groups,
         siblings, sums,
+        table::spelling,
     },
     options::InputFormat,
     plan::Flag,
@@ -40,13 +41,13 @@ struct Reading<'options> {
 pub(super) fn read(
     body: &Body<'_>,
     layout: Layout,
+    separator: Separator<'_>,
     context: &mut Context<'_>,
 ) -> Result<Tree, ProblemAt> {
     let first: Vec<_> =
         body.entries().take(SAMPLE_PATHS).map(|line| layout.split(line.text).0).collect();
     let quoting = Quoting::of(&first);
     let unquoted: Vec<_> = first.iter().map(|path| quoting.undo(path)).collect();
-    let separator = Separator::of(unquoted.iter().map(AsRef::as_ref), context.options);
     let reading = Reading { layout, quoting, separator, has_headings: has_headings(body) };
     if reading.layout == Layout::PathFirst {
         doubts::check(body, separator, context)?;
@@ -54,6 +55,7 @@ pub(super) fn read(
     reading.describe(context);
 
     let builder = reading.gather(body, context)?;
+    body.note_if_cut(|line| !reading.layout.split(line).1.is_empty(), context);
     note_summed(builder.summed_count(), context);
     // Programs list in whatever order the disk gives.
     let mut tree = builder.finish(context.options.child_order.unwrap_or(ChildOrder::Label))?;
@@ -67,6 +69,9 @@ pub(super) fn read(
     };
     if groups == Groups::Unknown && tree.has_values() && tree.max_depth() > 1 {
         sums::drop_subtotals(std::slice::from_mut(&mut tree), context)?;
+    }
+    if matches!(separator, Separator::Text(_)) {
+        spelling::tidy(std::slice::from_mut(&mut tree), context)?;
     }
     groups.settle(&mut tree, context);
     Ok(tree)

@@ -1,5 +1,7 @@
 //! Which mark separates the labels of a path, judged by the prefixes that it makes paths share.
 
+use std::cmp::Reverse;
+
 use foldhash::{HashMap, HashSet};
 
 use crate::LoadOptions;
@@ -65,6 +67,12 @@ impl<'options> Separator<'options> {
     /// The separator that `--path-separator` names.
     pub(crate) fn named(options: &'options LoadOptions) -> Option<Self> {
         options.path_separator.as_deref().filter(|text| !text.is_empty()).map(Self::Text)
+    }
+
+    /// The usual separator that is written so.
+    pub(super) fn usual(mark: &str) -> Option<Self> {
+        let marks = STRONG_MARKS.into_iter().flat_map(<[_; 2]>::from).chain(WEAK_MARKS);
+        marks.map(Self::Text).find(|usual| usual.as_str() == mark)
     }
 
     /// The separator as `--path-separator` takes it.
@@ -137,25 +145,31 @@ impl Nesting {
     /// - At least a third of the texts share their first label with another.
     /// - They are not numbers, dates, URLs, ids such as `GO:0001`, file names, or sets of tags.
     pub(crate) fn find(texts: &[&str]) -> Option<Self> {
+        Self::all(texts).first().copied()
+    }
+
+    /// All the separators that pass that test, the best first.
+    pub(super) fn all(texts: &[&str]) -> Vec<Self> {
         let mut seen = HashSet::default();
         let distinct = texts.iter().map(|text| text.trim());
         let distinct = distinct.filter(|text| !text.is_empty() && seen.insert(*text));
         let paths: Vec<_> = distinct.take(SAMPLE_PATHS).collect();
         if paths.iter().filter(|path| path.contains("://")).count() * 2 > paths.len() {
-            return None;
+            return Vec::new();
         }
-        let best = |separators: &mut dyn Iterator<Item = Separator<'static>>| {
-            let trials = separators.filter_map(|separator| Trial::of(&paths, separator));
-            trials.reduce(|best, next| if next.repeats > best.repeats { next } else { best })
+        let ranked = |separators: &mut dyn Iterator<Item = Separator<'static>>| {
+            let mut trials: Vec<_> = separators.filter_map(|it| Trial::of(&paths, it)).collect();
+            trials.sort_by_key(|trial| Reverse(trial.repeats));
+            trials
         };
-        let strong = best(&mut STRONG_MARKS.iter().map(|marks| as_written(&paths, *marks)));
-        let weak = best(&mut WEAK_MARKS.into_iter().map(Separator::Text));
+        let strong = ranked(&mut STRONG_MARKS.iter().map(|marks| as_written(&paths, *marks)));
+        let weak = ranked(&mut WEAK_MARKS.into_iter().map(Separator::Text)).into_iter().next();
 
         // `lib/org.a.b.jar` shares more by its dots than by its slash, and is a file all the same.
-        let rival = strong.as_ref().map_or(usual_slash(&paths), |trial| trial.nesting.separator);
+        let rival = strong.first().map_or(usual_slash(&paths), |trial| trial.nesting.separator);
         let rival_count = paths.iter().filter(|path| path.contains(rival.as_str())).count();
         let weak = weak.filter(|trial| trial.sharing > 2 * rival_count);
-        weak.or(strong).map(|trial| trial.nesting)
+        weak.into_iter().chain(strong).map(|trial| trial.nesting).collect()
     }
 }
 
@@ -265,7 +279,7 @@ fn is_ending(text: &str) -> bool {
 }
 
 /// Whether a name ends like `.mp3`, and is not a row of a table.
-pub(super) fn has_ending(name: &str) -> bool {
+pub(crate) fn has_ending(name: &str) -> bool {
     let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
     is_ending(ending) && !name.contains([',', ';'])
 }

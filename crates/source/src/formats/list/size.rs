@@ -47,7 +47,7 @@ fn split(size: &str) -> (&str, Unit) {
     }
 }
 
-pub(super) fn is_size(text: &str) -> bool {
+pub(crate) fn is_size(text: &str) -> bool {
     is_number(split(text).0)
 }
 

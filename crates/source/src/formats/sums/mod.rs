@@ -9,6 +9,7 @@ use crate::{
     error::{ProblemAt, excerpt},
     options::InnerValues,
     plan::Flag,
+    remedy::Remedy,
     sheet::is_sum,
 };
 
@@ -54,12 +55,16 @@ pub(crate) fn take_groups(
         context.note(match taken {
             InnerValues::Own => format!(
                 "groups such as {example} have a value that was taken as their own, and their \
-                 members were added to it; --inner-values total keeps them as written"
+                 members were added to it"
             ),
             _ => format!(
                 "groups such as {example} have a value that is not the sum of their members, \
-                 which was kept as their total; --inner-values own adds the members to it"
+                 which was kept as their total"
             ),
+        });
+        context.offer(match taken {
+            InnerValues::Own => keep_as_written(),
+            _ => Remedy::new("add the members to it", [(Flag::InnerValues, "own")]),
         });
     }
     for tree in trees {
@@ -69,6 +74,11 @@ pub(crate) fn take_groups(
         tree.sum_values();
     }
     if survey.groups > 0 { taken } else { InnerValues::Auto }
+}
+
+/// The offer to take the values of groups for their totals.
+pub(crate) fn keep_as_written() -> Remedy {
+    Remedy::new("keep them as written", [(Flag::InnerValues, "total")])
 }
 
 /// Takes out the leaves that only add up others, and counts them as left out.

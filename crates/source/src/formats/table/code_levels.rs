@@ -21,6 +21,8 @@ pub(super) struct CodeNode<'text> {
     /// The position of its parent, which comes before it.
     pub(super) parent: Option<usize>,
     pub(super) value: Option<f64>,
+    /// Whether it has a code of its own, and is not only listed under one.
+    pub(super) is_coded: bool,
     column: usize,
     has_row: bool,
 }
@@ -62,20 +64,20 @@ impl<'text> CodeLevels<'text> {
             if title_column == Some(column) {
                 continue;
             }
-            let next = self.nodes.len();
-            let node = *self.positions.entry((parent, row.keep(column))).or_insert(next);
-            if node == next {
-                let (line, code) = (row.line, row.keep(column));
-                let (title, value, has_row) = (None, None, false);
-                self.nodes.push(CodeNode { line, code, title, parent, value, column, has_row });
-            }
+            let node = self.below(parent, row, column, true);
             if name.is_none() && is_name(row.cell(column + 1)) {
                 self.nodes[node].title.get_or_insert_with(|| row.keep(column + 1));
                 title_column = Some(column + 1);
             }
             self.open.push((level, node));
         }
-        let &(_, own) = self.open.last()?;
+        let &(_, mut own) = self.open.last()?;
+        // Further rows with the code of a group and other titles list its members.
+        if let Some(name) = name.filter(|&name| !row.cell(name).is_empty())
+            && self.nodes[own].title.as_deref().is_some_and(|title| title != row.cell(name))
+        {
+            own = self.below(Some(own), row, name, false);
+        }
         let node = &mut self.nodes[own];
         node.has_row = true;
         node.value = node.value.into_iter().chain(value).reduce(|sum, value| sum + value);
@@ -83,6 +85,17 @@ impl<'text> CodeLevels<'text> {
             node.title.get_or_insert_with(|| row.keep(name));
         }
         Some(own)
+    }
+
+    /// The node below a parent for the text in a column, which is added if it is new.
+    fn below(&mut self, parent: Option<usize>, row: &Row<'text>, column: usize, is_coded: bool) -> usize {
+        let next = self.nodes.len();
+        let node = *self.positions.entry((parent, row.keep(column))).or_insert(next);
+        if node == next {
+            let (line, code, title, value) = (row.line, row.keep(column), None, None);
+            self.nodes.push(CodeNode { line, code, title, parent, value, is_coded, column, has_row: false });
+        }
+        node
     }
 
     pub(super) fn node_count(&self) -> usize {
@@ -93,7 +106,7 @@ impl<'text> CodeLevels<'text> {
     /// `01` beside a column of sections.
     pub(super) fn finish(self) -> Vec<CodeNode<'text>> {
         let mut nodes = self.nodes;
-        let last_column = nodes.iter().map(|node| node.column).max();
+        let last_column = nodes.iter().filter(|node| node.is_coded).map(|node| node.column).max();
         let last: Vec<_> =
             (0..nodes.len()).filter(|&at| Some(nodes[at].column) == last_column).collect();
         let codes: Vec<_> = last.iter().map(|&at| &*nodes[at].code).collect();

@@ -124,6 +124,10 @@ fn are_counted(stems: &[&str], positions: &HashMap<&str, usize>) -> bool {
     let mut jointed = 0;
     let (mut long, mut after_nine) = (0, 0);
     for (start, last) in last_parts {
+        // Parts that count are not padded, so `01.0101` lies under `01.01`.
+        if last.len() > 3 && last.starts_with('0') && positions.contains_key(&*format!("{start}{}", last.get(..2).unwrap_or(last))) {
+            return false;
+        }
         jointed += 1;
         if last.len() > 1
             && last.is_ascii()
@@ -271,7 +275,7 @@ mod tests {
     #[test]
     fn signs_for_any_digit_are_padding_too() {
         assert_eq!(parents("03-XX 03-01 03Axx 03A05"), "- 03-XX 03-XX 03Axx");
-        assert_eq!(parents("1.-.- 1.1.- 1.1.3 1.10.-"), "- 1.-.- 1.1.- 1.-.-");
+        assert_eq!(parents("1.-.- 1.1.- 1.1.3 1.9.- 1.10.-"), "- 1.-.- 1.1.- 1.-.- 1.-.-");
         assert_eq!(parents("9.0.0 9.1.0 9.1.1 10.0.0 10.1.0"), "- 9.0.0 9.1.0 - 10.0.0");
     }
 

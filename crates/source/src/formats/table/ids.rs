@@ -1,10 +1,14 @@
 //! Ids as spreadsheets and data frames leave them.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, hash::BuildHasher};
 
+use foldhash::quality::FixedState;
+use rayon::slice::ParallelSliceMut;
+
+use super::reading::{Reading, Shape};
 use crate::{
     plan::Zeros,
-    sheet::{Profile, is_missing},
+    sheet::{Profile, Row, Sheet, is_missing},
 };
 
 /// What may stand between the parents in one cell.
@@ -57,4 +61,20 @@ pub(super) fn written_as(id: &str, zeros: Option<Zeros>) -> Cow<'_, str> {
         Some(Zeros::Bare(_)) => without_zeros(id).into(),
         _ => id.into(),
     }
+}
+
+/// Whether two rows of one step have the same id, where the ids only stand beside the hierarchy.
+pub(super) fn repeat_in_any_row(sheet: &Sheet<'_>, reading: &Reading<'_>) -> bool {
+    let Some(id) = reading.id.filter(|_| !matches!(reading.shape, Shape::Parents { .. })) else {
+        return false;
+    };
+    let (mut body, mut row, mut hashes) = (sheet.body(), Row::default(), Vec::new());
+    let (hasher, mut step) = (FixedState::default(), 0);
+    while matches!(body.read(&mut row), Ok(true)) {
+        let name = reading.timing.step_column().map(|column| row.cell(column));
+        step = name.filter(|name| !name.is_empty()).map_or(step, |name| hasher.hash_one(name));
+        hashes.extend((!row.cell(id).is_empty()).then(|| hasher.hash_one((step, row.cell(id)))));
+    }
+    hashes.par_sort_unstable();
+    hashes.windows(2).any(|pair| pair[0] == pair[1])
 }

@@ -9,10 +9,12 @@ mod ids;
 mod propose;
 mod reading;
 mod recognise;
+pub(crate) mod spelling;
 mod tell;
 
 pub(crate) use build::locate;
-pub(crate) use recognise::guess;
+pub(crate) use codes::is_code;
+pub(crate) use recognise::{Rows, shows_a_hierarchy};
 
 use super::found::Found;
 use crate::{
@@ -20,20 +22,25 @@ use crate::{
     error::{Problem, ProblemAt},
     judge::{Footprint, Trial},
     options::{Columns, InputFormat, LoadOptions},
-    plan::Zeros,
-    sheet::{Given, Grid, Picker, Sample, Sheet, profiles},
+    plan::{Flag, Zeros},
+    sheet::{Given, Grid, Picker, Sample, Sheet, delimiter_named, profiles},
 };
 
 /// The steps of a table in delimited text.
-pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
+pub(crate) fn read(text: &str, context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
     let options = context.options;
     context.set_form(InputFormat::Table);
-    let given = Given { delimiter: None, header_line: options.header_line };
-    read_sheet(
-        &Sheet::open_with(text, given, headers::known(&options.columns))?,
-        &options.columns,
-        context,
-    )
+    if let Some(delimiter) = &options.delimiter {
+        context.set_flag(Flag::Delimiter, delimiter);
+    }
+    let text = spelling::with_plain_spaces(text, context);
+    read_sheet(&open(&text, options)?, &options.columns, context)
+}
+
+fn open<'text>(text: &'text str, options: &LoadOptions) -> Result<Sheet<'text>, ProblemAt> {
+    let delimiter = options.delimiter.as_deref().and_then(delimiter_named);
+    let given = Given { delimiter, header_line: options.header_line };
+    Sheet::open_with(text, given, headers::known(&options.columns))
 }
 
 /// The steps of a table whose cells came one by one.
@@ -84,6 +91,15 @@ pub(super) fn read_sheet(
     let picker = Picker::new(sheet, &sample, &profiles);
     let (options, neighbour) = (context.options, context.first_footprint());
     let mut choice = propose::choose(picker.clone(), columns, options, neighbour);
+    // The sample may miss a repeat, and whether a column holds ids must not depend on the rows' order.
+    if let Ok(propose::Choice { trial, .. }) = &choice
+        && columns.id.is_none()
+        && !sample.is_whole
+        && ids::repeat_in_any_row(sheet, &trial.reading)
+    {
+        let columns = Columns { id: Some(Columns::NONE.to_owned()), ..columns.clone() };
+        choice = propose::choose(picker.clone(), &columns, options, neighbour);
+    }
     let precedent_of = |choice: &Result<propose::Choice<'_>, _>| {
         tell::precedent(&picker, choice.as_ref().ok().map(|choice| &choice.trial.reading))
     };

@@ -7,35 +7,61 @@ use super::{
 };
 use crate::{
     detect::guess::Guess,
-    judge::Support,
+    judge::{Footprint, Support, Trial},
     options::{Columns, InputFormat, LoadOptions},
-    sheet::{Given, Row, Sheet, declared_delimiter, is_number, is_time},
+    plan::Flag,
+    sheet::{Row, Sheet, declared_delimiter, is_number, is_time},
 };
 
-pub(crate) fn guess(sample: &str, options: &LoadOptions) -> Guess {
-    let given = Given { delimiter: None, header_line: options.header_line };
-    let Ok(sheet) = Sheet::open_with(sample, given, headers::known(&options.columns)) else {
-        return Guess::Nothing;
-    };
-    let rows = sheet.sample();
-    let is_prose =
-        |row: &Row<'_>| row.cells().any(|cell| cell.ends_with('.')) && sheet.delimiter() != b'\t';
-    let is_split = |row: &&Row<'_>| row.cells().len() > 1;
-    if names_a_hierarchy(&sheet) || declared_delimiter(sample).is_some() {
-        Guess::Clear(InputFormat::Table)
-    } else if options.columns != Columns::default() || options.header_line.is_some() {
-        Guess::Possible(InputFormat::Table)
-    } else if sheet.width() < 2
-        || rows.iter().filter(is_split).count() * 2 <= rows.len()
-        || is_path_list(&sheet, &rows)
-    {
-        Guess::Nothing
-    } else if shows_a_hierarchy(&sheet, options) {
-        Guess::Clear(InputFormat::Table)
-    } else if rows.iter().all(is_prose) {
-        Guess::Nothing
-    } else {
-        Guess::Possible(InputFormat::Table)
+/// The start of a text whose lines fall into cells.
+#[derive(Debug)]
+pub(crate) struct Rows<'text> {
+    sheet: Sheet<'text>,
+    /// Whether its headers or its first line say that it is a table.
+    pub(crate) is_declared: bool,
+    /// Whether quoted cells run over several lines, which nothing but a table explains.
+    pub(crate) has_long_cells: bool,
+    pub(crate) guess: Guess,
+}
+
+impl<'text> Rows<'text> {
+    /// `None` if no delimiter splits most of the lines, or if the cells are only pieces of sentences.
+    pub(crate) fn of(start: &'text str, options: &LoadOptions) -> Option<Self> {
+        let sheet = super::open(start, options).ok()?;
+        let rows = sheet.sample();
+        let is_prose = |row: &Row<'_>| {
+            sheet.delimiter() != b'\t'
+                && row.cells().any(|cell| cell.ends_with('.'))
+                && (1..row.width()).all(|column| row.untrimmed(column).starts_with(' '))
+        };
+        let split = rows.iter().filter(|row| row.cells().len() > 1).count();
+        let is_declared = names_a_hierarchy(&sheet) || declared_delimiter(start).is_some();
+        let is_stated = options.columns != Columns::default() || options.header_line.is_some();
+        let fits = sheet.width() > 1
+            && split * 2 > rows.len()
+            && !is_path_list(&sheet, &rows)
+            && !rows.iter().all(is_prose);
+        let has_long_cells = fits
+            && split * 10 >= rows.len() * 9
+            && rows.iter().any(|row| row.cells().any(|cell| cell.contains('\n')));
+        let guess = if is_declared { Guess::Clear } else { Guess::Possible }(InputFormat::Table);
+        (is_declared || is_stated || fits).then_some(Self {
+            sheet,
+            is_declared,
+            has_long_cells,
+            guess,
+        })
+    }
+
+    /// Its best reading, as a rival for the readings of lists.
+    pub(crate) fn trial(
+        &self,
+        options: &LoadOptions,
+        neighbour: Option<&Footprint>,
+    ) -> Option<Trial<()>> {
+        let mut trial = super::trial(&self.sheet, options, neighbour)?;
+        trial.candidate.flags.insert(0, (Flag::Input.name(), InputFormat::Table.to_string()));
+        Some(trial)
     }
 }
 
@@ -51,8 +77,9 @@ fn names_a_hierarchy(sheet: &Sheet<'_>) -> bool {
 }
 
 /// Whether the cells show a shape that few other tables have. Many have columns that nest.
-fn shows_a_hierarchy(sheet: &Sheet<'_>, options: &LoadOptions) -> bool {
-    best_trial(sheet, options, None).is_some_and(|trial| {
+pub(crate) fn shows_a_hierarchy(start: &str, options: &LoadOptions) -> bool {
+    let Ok(sheet) = super::open(start, options) else { return false };
+    best_trial(&sheet, options, None).is_some_and(|trial| {
         !matches!(trial.reading.shape, Shape::Levels(_)) && trial.facts.support != Support::Assumed
     })
 }

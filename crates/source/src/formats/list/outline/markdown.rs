@@ -17,7 +17,7 @@ const BULLETS: [char; 8] = ['-', '*', '+', '•', '◦', '▪', '‣', '–'];
 const HEADING_LEVELS: usize = 6;
 
 /// How many lines the style is told from.
-const SAMPLE_LINES: usize = 200;
+const SAMPLE_LINES: usize = 400;
 
 /// What a line is by its start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +56,8 @@ fn marks<'text>(
     body.clone().take(SAMPLE_LINES).map(|(line, _)| split(line.text))
 }
 
-/// Whether a good part of the lines are headings and items, and they do not just number a flat list.
+/// Whether there are headings of several levels, or a good part of the lines are headings and items
+/// that do not just number a flat list.
 pub(super) fn is_markdown(body: &Body<'_>) -> bool {
     let marks: Vec<_> = marks(body).collect();
     let count = |wanted| marks.iter().filter(|(mark, ..)| *mark == wanted).count();
@@ -71,13 +72,34 @@ pub(super) fn is_markdown(body: &Body<'_>) -> bool {
             .next()
             .is_some_and(|line| line.text.starts_with(|first: char| first.is_ascii_digit()))
     };
-    (count(Mark::Bullet) > 0 || has_subheadings)
-        && (count(Mark::Bullet) + count(Mark::Heading)) * 5 >= marks.len() * 2
+    let is_mostly_marked = (count(Mark::Bullet) > 0 || has_subheadings)
+        && (count(Mark::Bullet) + count(Mark::Heading)) * 5 >= marks.len() * 2;
+    (is_mostly_marked || (has_subheadings && count(Mark::Heading) > 2))
         && !repeats_bullet
         && !(is_flat && is_numbered())
 }
 
-pub(super) fn items<'text>(body: &Body<'text>) -> Items<'text> {
+/// What the lines without a mark are, below a heading.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Paragraphs {
+    AreText,
+    AreNodes,
+}
+
+/// Whether most lines are paragraphs, and nearly all of these are as short as names.
+pub(super) fn has_named_paragraphs(body: &Body<'_>) -> bool {
+    const NAME_WORDS: usize = 10;
+    const LEAST: usize = 10;
+    let plain: Vec<_> =
+        marks(body).filter(|(mark, ..)| *mark == Mark::None).map(|it| it.2).collect();
+    let count = |passes: fn(&&&str) -> bool| plain.iter().filter(passes).count();
+    plain.len() >= LEAST.max(marks(body).count() / 2)
+        && count(|text| text.split(' ').count() <= NAME_WORDS) * 10 >= plain.len() * 9
+        && count(|text| text.ends_with(['.', ':', '!', '?'])) * 3 < plain.len() * 2
+        && marks(body).all(|(mark, ..)| mark != Mark::Fence)
+}
+
+pub(super) fn items<'text>(body: &Body<'text>, paragraphs: Paragraphs) -> Items<'text> {
     let has_headings = marks(body).any(|(mark, ..)| mark == Mark::Heading);
     let has_colons = have_values_after_colons(&body.sample());
     let (mut lines, mut is_in_code) = (body.clone().peekable(), false);
@@ -98,10 +120,11 @@ pub(super) fn items<'text>(body: &Body<'text>) -> Items<'text> {
             _ if is_in_code => Some(Aside::Prose),
             Mark::Heading => None,
             Mark::Bullet => aside,
-            Mark::None if is_group => aside,
+            Mark::None if is_group || paragraphs == Paragraphs::AreNodes => aside,
             Mark::None | Mark::Fence => aside.or(Some(Aside::Prose)),
         };
         let (label, value) = split_value(text, has_colons);
+        let label = stressed(label).filter(|_| paragraphs == Paragraphs::AreNodes).unwrap_or(label);
         Some((line, aside.map_or_else(|| Ok(Item { indent, label: as_shown(label), value }), Err)))
     }))
 }
@@ -126,7 +149,32 @@ fn as_shown(label: &str) -> Cow<'_, str> {
         shown.extend([before, text.trim_matches('`')]);
         label = after;
     }
-    if shown.is_empty() { without_slash(label).into() } else { (shown + label).into() }
+    let shown: Cow<'_, str> =
+        if shown.is_empty() { without_slash(label).into() } else { (shown + label).into() };
+    without_emphasis(&shown).map_or(shown, Cow::Owned)
+}
+
+/// The one part of a line that is in bold or italics. It is the name, and the rest describes it.
+fn stressed(line: &str) -> Option<&str> {
+    let mut parts = line.split(if line.contains("**") { "**" } else { "*" });
+    let inside = parts.nth(1).filter(|inside| inside.starts_with(char::is_alphanumeric));
+    inside.filter(|_| parts.count() == 1)
+}
+
+/// A label less the stars around some of its words, if it has any. A star within a word stays.
+fn without_emphasis(label: &str) -> Option<String> {
+    let (mut plain, mut rest) = (String::new(), label);
+    while let Some(start) = rest.find('*') {
+        let (before, from) = rest.split_at(start);
+        let mark = if from.starts_with("**") { "**" } else { "*" };
+        let (inside, after) = from[mark.len()..].split_once(mark)?;
+        if before.ends_with(char::is_alphanumeric) || !inside.starts_with(char::is_alphanumeric) {
+            return None;
+        }
+        plain.extend([before, inside]);
+        rest = after;
+    }
+    (!plain.is_empty()).then(|| plain + rest)
 }
 
 /// What stands before the first `[text](target)`, its text, and what stands after it.

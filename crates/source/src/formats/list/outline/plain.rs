@@ -1,9 +1,7 @@
 //! Outlines that have nothing but indents.
 
-use foldhash::HashSet;
-
 use super::item::{Item, Items, without_slash};
-use crate::formats::list::{body::Body, indent::Indentation, size::is_size};
+use crate::formats::list::{body::Body, indent::Indentation, propose::is_prose, size::is_size};
 
 /// How these lines are indented, if they are an outline and not a program or prose.
 pub(super) fn indentation(sample: &[&str]) -> Option<Indentation> {
@@ -21,20 +19,14 @@ pub(super) fn indentation(sample: &[&str]) -> Option<Indentation> {
     .then_some(indentation)
 }
 
-/// Whether lines are records of YAML, whose keys recur, and so no nodes each.
-pub(in crate::formats::list) fn is_yaml(sample: &[&str]) -> bool {
-    let keys = sample.iter().filter_map(|line| {
-        let (key, value) = line.trim_start_matches([' ', '-']).split_once(':')?;
-        let is_key =
-            !key.is_empty() && key.chars().all(|sign| sign.is_alphanumeric() || sign == '_');
-        (is_key && (value.is_empty() || value.starts_with(' '))).then_some((key, value))
-    });
-    let with_text: Vec<_> =
-        keys.clone().filter(|(_, value)| !value.is_empty() && !is_size(value.trim())).collect();
-    let distinct: HashSet<_> = with_text.iter().map(|(key, _)| key).collect();
-    with_text.len() * 4 >= sample.len()
-        && keys.clone().count() * 2 > sample.len()
-        && (distinct.len() < with_text.len() || keys.clone().any(|(_, value)| value.is_empty()))
+/// Whether many lines end a sentence, or go on with one.
+pub(super) fn is_running_text(sample: &[&str]) -> bool {
+    /// Labels in lower case seldom have more words.
+    const LABEL_WORDS: usize = 4;
+    let goes_on =
+        |line: &str| line.starts_with(char::is_lowercase) && line.split(' ').count() > LABEL_WORDS;
+    let labels = sample.iter().map(|line| line.trim().trim_end_matches(':'));
+    labels.filter(|line| is_prose(line) || goes_on(line)).count() * 3 > sample.len()
 }
 
 pub(super) fn items<'text>(body: &Body<'text>, indentation: Indentation) -> Items<'text> {

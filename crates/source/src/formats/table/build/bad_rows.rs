@@ -1,9 +1,39 @@
-//! Setting aside the rows that would make a table of ids an error, for a user who asks for that.
+//! Setting aside the rows that would make a table an error, for a user who asks for that.
 
 use foldhash::HashMap;
+use treelapse_tree::BuildError;
 
 use super::entries::{Entry, Ids};
-use crate::plan::Tally;
+use crate::{
+    error::{Problem, ProblemAt},
+    plan::Tally,
+    remedy::Remedy,
+};
+
+/// What rows with this problem are called when they are set aside, if the problem lies in one row.
+pub(super) fn reason_for(problem: &ProblemAt) -> Option<&'static str> {
+    match problem.problem()? {
+        Problem::ExtraCells { .. } => Some("rows with too many cells"),
+        Problem::NotANumber(_) => Some("rows with a bad number"),
+        Problem::EmptyCell(_) => Some("rows that lack a cell"),
+        _ => None,
+    }
+}
+
+/// The same problem, with the offer to set its row aside if that would help.
+pub(super) fn offering_to_skip(problem: ProblemAt) -> ProblemAt {
+    let is_of_links = matches!(
+        problem.problem(),
+        Some(
+            Problem::RepeatedId { .. }
+                | Problem::Tree(BuildError::MissingParent { .. } | BuildError::Cycle { .. })
+        )
+    );
+    match is_of_links || reason_for(&problem).is_some() {
+        true => problem.offering(Remedy::new("set bad rows aside", [("--skip-bad", "")])),
+        false => problem,
+    }
+}
 
 /// Takes out the entries that repeat an id, that have no parent or lie on a cycle, and those below
 /// the latter two. Each is counted under its reason.

@@ -17,7 +17,7 @@ use super::{
 use crate::{
     context::Context,
     error::{Problem, ProblemAt, excerpt},
-    formats::{found::check_label, list::indent::Depths},
+    formats::{found::{check_label, note_summed}, list::indent::Depths},
 };
 
 pub(super) fn by_codes(
@@ -59,8 +59,11 @@ pub(super) fn by_codes(
             .iter_mut()
             .for_each(|(_, entries)| bad_rows::set_aside(entries, &mut gathered.tally));
     }
-    let repeats = gathered.bins.iter().map(|(_, entries)| entries::repeats(entries)).sum();
-    context.leave_out(repeats, "rows that repeat another");
+    let repeats = gathered.bins.iter_mut().map(|(_, entries)| entries::merge_repeats(entries)).sum();
+    match pass.reading.timing.value_columns() {
+        [] => context.leave_out(repeats, "rows that repeat another"),
+        _ => note_summed(repeats, context),
+    }
     let order = order(context.options, ChildOrder::Given);
     gathered.finish(context, |mut entries| {
         let parents = codes::parents(&entries.iter().map(|entry| &*entry.id).collect::<Vec<_>>());
@@ -96,18 +99,19 @@ pub(super) fn by_code_levels(
     let order = order(context.options, ChildOrder::Given);
     gathered.finish(context, |levels| {
         let nodes = levels.finish();
+        let codes = nodes.iter().filter(|node| node.is_coded).map(|node| &node.code);
         let are_unique =
-            nodes.iter().map(|node| &node.code).collect::<HashSet<_>>().len() == nodes.len();
+            codes.clone().collect::<HashSet<_>>().len() == codes.count();
         let mut entries: Vec<Entry<'_>> = Vec::with_capacity(nodes.len());
         for node in nodes {
             let parent = node.parent.map(|parent| entries[parent].id.clone()).unwrap_or_default();
             // Codes that count afresh within each group are ids only with the codes above them.
-            let id = match are_unique || parent.is_empty() {
+            let id = match (are_unique && node.is_coded) || parent.is_empty() {
                 true => node.code.clone(),
                 false => format!("{parent}/{}", node.code).into(),
             };
             let (line, value, name) = (node.line, node.value, node.title.or(Some(node.code)));
-            entries.push(Entry { line, id, parent, name, value, is_keyed: true, accepted: None });
+            entries.push(Entry { line, id, parent, name, value, is_keyed: node.is_coded, accepted: None });
         }
         entries::tree(&entries, order)
     })

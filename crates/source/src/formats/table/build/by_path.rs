@@ -16,6 +16,8 @@ use crate::{
     context::Context,
     error::{Problem, ProblemAt},
     formats::found::{check_label, note_summed},
+    plan::Flag,
+    remedy::Remedy,
     sheet::{Kind, Row, is_number, says_total},
 };
 
@@ -50,8 +52,8 @@ pub(super) fn read(pass: &Pass<'_>, context: &mut Context<'_>) -> Result<Steps, 
         context.leave_out(repeats, "rows that repeat a path");
     }
     if let Some(line) = paths.first_blank_start {
-        context
-            .note_at(line, "blank levels were left out; --fill-down takes them from the row above");
+        context.note_at(line, "blank levels were left out");
+        context.offer(Remedy::new("take them from the row above", [(Flag::FillDown, "")]));
     }
     // With no header and no steps, this is a path list under another delimiter.
     let sheet = pass.picker.sheet;

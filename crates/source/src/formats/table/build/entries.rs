@@ -126,6 +126,19 @@ pub(super) fn repeats(entries: &[Entry<'_>]) -> usize {
     entries.len() - links.len()
 }
 
+/// Makes one entry of those that have the same id and label, with the sum of their values, and says
+/// how many went.
+pub(super) fn merge_repeats(entries: &mut Vec<Entry<'_>>) -> usize {
+    let mut seen = HashMap::default();
+    let firsts: Vec<_> = (0..entries.len()).map(|at| *seen.entry((&entries[at].id, &entries[at].name)).or_insert(at)).collect();
+    for (at, &first) in firsts.iter().enumerate().filter(|(at, first)| at != *first) {
+        entries[first].value = entries[first].value.into_iter().chain(entries[at].value).reduce(|sum, it| sum + it);
+    }
+    let mut kept = firsts.iter().enumerate().map(|(at, &first)| at == first);
+    entries.retain(|_| kept.next().unwrap_or(true));
+    firsts.len() - entries.len()
+}
+
 /// Puts an error about an entry on that entry's line.
 pub(crate) fn locate(error: BuildError, line_of: impl Fn(usize) -> usize) -> ProblemAt {
     match error {

@@ -11,7 +11,10 @@ pub(crate) use entries::locate;
 use pass::Pass;
 use treelapse_tree::{ChildOrder, Naming, Replacement, Tree};
 
-use super::reading::{Reading, Shape, Timing};
+use super::{
+    reading::{Reading, Shape, Timing},
+    spelling,
+};
 use crate::{
     context::Context,
     error::ProblemAt,
@@ -32,18 +35,23 @@ pub(super) fn build(
 ) -> Result<(Vec<Found>, InnerValues), ProblemAt> {
     let witness = witness(picker, reading);
     let pass = Pass::new(picker, reading, witness, zeros, context)?;
-    let mut steps = match reading.shape {
-        Shape::Path(..) | Shape::Levels(_) => by_path::read(&pass, context)?,
-        Shape::Parents { child, parent } => by_parent::read(&pass, child, parent, context)?,
-        Shape::CodeLevels(ref columns) => by_outline::by_code_levels(&pass, columns, context)?,
-        Shape::Codes(column) => by_outline::by_codes(&pass, column, context)?,
-        Shape::Indented(..) | Shape::Depths(_) => by_outline::by_depths(&pass, context)?,
+    let steps = match reading.shape {
+        Shape::Path(..) | Shape::Levels(_) => by_path::read(&pass, context),
+        Shape::Parents { child, parent } => by_parent::read(&pass, child, parent, context),
+        Shape::CodeLevels(ref columns) => by_outline::by_code_levels(&pass, columns, context),
+        Shape::Codes(column) => by_outline::by_codes(&pass, column, context),
+        Shape::Indented(..) | Shape::Depths(_) => by_outline::by_depths(&pass, context),
     };
+    let mut steps = steps.map_err(bad_rows::offering_to_skip)?;
+    picker.sheet.note_if_cut(context);
     let is_by_path = matches!(reading.shape, Shape::Path(..) | Shape::Levels(_));
     if matches!(reading.timing, Timing::Columns(_)) && !is_by_path {
         for tree in &mut steps.trees {
             *tree = without_blank_nodes(tree)?;
         }
+    }
+    if is_by_path {
+        spelling::note_case(&steps.trees, context);
     }
     if witness.is_some() {
         sums::drop_subtotals(&mut steps.trees, context)?;

@@ -3,7 +3,10 @@
 use rayon::prelude::*;
 use treelapse_tree::{ChildOrder, Tree};
 
-use super::super::reading::{Reading, Timing};
+use super::{
+    super::reading::{Reading, Timing},
+    bad_rows,
+};
 use crate::{
     context::Context,
     error::{Problem, ProblemAt},
@@ -30,6 +33,7 @@ pub(super) struct Pass<'table> {
     pub(super) witness: Option<usize>,
     numbers: Numbers,
     date_order: DateOrder,
+    skips_bad: bool,
 }
 
 /// What the rows of each step have been gathered into.
@@ -67,6 +71,7 @@ impl<'table> Pass<'table> {
             witness,
             numbers,
             date_order: context.options.date_order,
+            skips_bad: context.options.skip_bad,
         })
     }
 
@@ -86,16 +91,16 @@ impl<'table> Pass<'table> {
         let sheet = self.picker.sheet;
         let (mut body, mut row, mut bins) =
             (sheet.body(), Row::default(), Bins::new(self.reading.fills_down));
-        while body.read(&mut row)? {
+        let mut place = |row: &Row<'table>| -> Result<Fate, ProblemAt> {
             let value_in = |column| self.numbers.parse(row.cell(column), row.line);
-            let fate = match &self.reading.timing {
+            Ok(match &self.reading.timing {
                 Timing::Rows { step: Some(step), .. } if says_total(row.cell(*step)) => {
                     Fate::LeftOut("totals over all steps")
                 }
                 Timing::Rows { step, value } => {
                     let witnessed = self.witness.and_then(|column| value_in(column).ok()?);
                     let value = value.map(value_in).transpose()?.flatten().or(witnessed);
-                    add(bins.of(&row, *step)?, &row, value)?
+                    add(bins.of(row, *step)?, row, value)?
                 }
                 Timing::Columns(columns) => {
                     // The row is read if any step reads it.
@@ -103,14 +108,25 @@ impl<'table> Pass<'table> {
                     for &column in columns {
                         let next = add(
                             bins.named(sheet.header(column), row.line)?,
-                            &row,
+                            row,
                             value_in(column)?,
                         )?;
                         fate = if matches!(fate, Some(Fate::Read)) { fate } else { Some(next) };
                     }
                     fate.unwrap_or(Fate::Read)
                 }
+            })
+        };
+        loop {
+            let fate = match body.read(&mut row) {
+                Ok(false) => break,
+                Ok(true) => place(&row),
+                Err(problem) => Err(problem),
             };
+            let fate = fate.or_else(|problem| match bad_rows::reason_for(&problem) {
+                Some(reason) if self.skips_bad => Ok(Fate::LeftOut(reason)),
+                _ => Err(problem),
+            })?;
             if let Fate::LeftOut(reason) = fate {
                 body.tally.leave_out(1, reason, Some(row.line));
             }

@@ -4,6 +4,7 @@ use super::{
     super::{
         code_levels::CodeLevels,
         codes::is_code,
+        headers::DEPTH_WORDS,
         reading::{Reading, Shape, span},
     },
     proposer::{MOST_COLUMNS, Proposal, Proposer},
@@ -39,26 +40,30 @@ fn tested<'table>(proposer: &Proposer<'table, '_>) -> &'table [Row<'table>] {
 fn side_by_side(proposer: &Proposer<'_, '_>) -> Option<Vec<usize>> {
     let (picker, rows) = (&proposer.picker, tested(proposer));
     let width = proposer.sheet().width().min(MOST_COLUMNS);
+    let is_headed = |column: usize| proposer.sheet().has_word(column, DEPTH_WORDS);
+    let is_depth = |column: usize| is_headed(column) && !is_headed(column + 1) && proposer.is_full(column);
     let holds_codes = |column: usize| {
         let profile = proposer.profile(column);
         let looks_so = profile.has_tokens() || profile.share(is_code) >= 0.8;
-        picker.is_free(column)
+        picker.is_free(column) && !is_depth(column)
             && (profile.kind == Kind::Empty || (looks_so && profile.kind != Kind::Dates))
     };
     let holds_codes: Vec<_> = (0..width).map(holds_codes).collect();
-    // The first row is that of a top group, so it has no code in the second column.
-    let is_unset = |column: usize| rows[0].cell(column).bytes().all(|byte| byte == b'0');
-    let firsts =
-        (0..width.saturating_sub(1)).filter(|&at| !rows[0].cell(at).is_empty() && is_unset(at + 1));
+    // One of the first rows is that of a top group, so it has no code in the second column.
+    let is_top = |row: &Row<'_>, at: usize| {
+        !row.cell(at).is_empty() && row.cell(at + 1).bytes().all(|byte| byte == b'0')
+    };
+    let firsts = (0..width.saturating_sub(1)).filter(|&at| rows.iter().take(3).any(|row| is_top(row, at)));
     let runs = firsts.take(MOST_LEVELS).flat_map(|first| {
         let length =
             holds_codes[first..].iter().take(MOST_LEVELS).take_while(|&&holds| holds).count();
         (first + 1..first + length).map(move |last| (first..=last).collect::<Vec<_>>())
     });
     let fit = |columns: Vec<usize>| {
-        let mut levels = CodeLevels::default();
+        let (mut levels, last) = (CodeLevels::default(), columns[columns.len() - 1]);
+        let name = Some(last + 1).filter(|&next| next < width && !holds_codes[next]).unwrap_or(usize::MAX);
         let mut own: Vec<_> =
-            rows.iter().filter_map(|row| levels.add(row, &columns, None, None)).collect();
+            rows.iter().filter_map(|row| levels.add(row, &columns, Some(name), None)).collect();
         own.sort_unstable();
         own.dedup();
         let nodes = levels.finish();
@@ -67,7 +72,9 @@ fn side_by_side(proposer: &Proposer<'_, '_>) -> Option<Vec<usize>> {
         let nested = groups.len();
         groups.sort_unstable();
         groups.dedup();
-        let fits = own.len() * 10 >= rows.len() * 8
+        // One column of groups beside the names is no outline of codes.
+        let coded = nodes.iter().filter(|node| node.parent.is_some() && node.is_coded).count();
+        let fits = coded > 2 && own.len() * 10 >= rows.len() * 8
             && nested * 2 >= rows.len()
             && rowless * 4 <= groups.len();
         fits.then(|| (own.len().saturating_sub(rowless), columns))

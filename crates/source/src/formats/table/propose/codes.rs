@@ -40,7 +40,7 @@ pub(super) fn propose<'options>(proposer: &Proposer<'_, 'options>) -> Vec<Propos
         others.peek().is_none()
             || Written::of(proposer.profile(codes)) == Written::BeforeTitles
             || others.any(|&text| {
-                proposer.is_full(text) && proposer.partition(&[text]).variety() * 3.0 > 1.0
+                proposer.profile(text).filled * 10 >= proposer.profile(codes).filled.saturating_sub(1) * 9 && proposer.partition(&[text]).variety() * 3.0 > 1.0
             })
     };
     let may_hold_codes = |&column: &usize| {
@@ -112,16 +112,16 @@ impl CodeNesting {
         if is_dense(&filled) {
             return None;
         }
-        let parents = codes::parents(cells);
+        let parents = codes::parents(&filled);
         let digits = |code: &str| code.trim_end_matches(['0', '.', '-']).len();
-        let with_parent = || cells.iter().zip(&parents).filter(|(_, parent)| parent.is_some());
+        let with_parent = || filled.iter().zip(&parents).filter(|(_, parent)| parent.is_some());
         let shortest = with_parent().map(|(code, _)| digits(code)).min()?;
         let is_orphan = |(code, parent): &(&&str, &Option<usize>)| {
-            parent.is_none() && digits(code) > shortest.max(2) && !code.contains('-')
+            parent.is_none() && digits(code) > shortest.max(2) && !code.contains(['-', ' '])
         };
         let of_all = |count: usize| count as f64 / filled.len() as f64;
-        let broken = of_all(cells.iter().zip(&parents).filter(is_orphan).count());
-        let (nested, regular) = (with_parent().count(), regular_share(cells, &parents));
+        let broken = of_all(filled.iter().zip(&parents).filter(is_orphan).count());
+        let (nested, regular) = (with_parent().count(), regular_share(&filled, &parents));
         let support = if counts_through_tens(&filled) {
             None
         } else if nested > 1 && of_all(nested) >= 0.5 && broken <= 0.1 && regular >= 0.9 {
@@ -131,29 +131,35 @@ impl CodeNesting {
         } else {
             (filled.len() >= MANY_CODES && of_all(nested) >= 0.4).then_some(Support::Assumed)
         };
-        Some(Self { parents, broken, support })
+        let rows: Vec<_> = (0..cells.len()).filter(|&row| !cells[row].is_empty()).collect();
+        let mut by_row = vec![None; cells.len()];
+        rows.iter().zip(parents).for_each(|(&row, parent)| by_row[row] = parent.map(|at| rows[at]));
+        Some(Self { parents: by_row, broken, support })
     }
 }
 
-/// Whether most numbers that end in a zero follow one that ends in a nine. They are serials then,
+/// Whether most numbers that end in a zero come after one that ends in an eight. They are serials then,
 /// and the zero is no padding: `41010` is the neighbour of `41011`, and not its parent.
 fn counts_through_tens(codes: &[&str]) -> bool {
     if codes.iter().any(|code| code.len() != codes[0].len()) {
         return false;
     }
-    let numbers: HashSet<u64> = codes.iter().filter_map(|code| code.parse().ok()).collect();
-    let tens = || numbers.iter().filter(|&&number| number % 10 == 0 && number > 0);
-    let follows = |&&ten: &&u64| numbers.contains(&(ten - 1)) && numbers.contains(&(ten - 2));
+    let numbers: HashSet<_> = codes.iter().filter_map(|code| serial(code)).collect();
+    // A classification may end its groups with a nine for "other", but it has few eights.
+    let tens = || numbers.iter().filter(|(_, number)| number % 10 == 0 && *number > 0);
+    let follows = |&&(letters, ten): &&(&str, u64)| numbers.contains(&(letters, ten - 2));
     tens().filter(follows).count() * 2 > tens().count()
+}
+
+/// The letters and the number of a text such as `A042`.
+fn serial(text: &str) -> Option<(&str, u64)> {
+    let (letters, digits) = text.split_at(text.find(|sign: char| sign.is_ascii_digit())?);
+    Some((letters, digits.parse().ok()?))
 }
 
 /// Whether the texts only count, as `1` to `200` do, or `A001` to `C200` within each letter. `12` is
 /// not under `1` there, nor `A011` under `A010`.
 fn is_dense(texts: &[&str]) -> bool {
-    fn serial(text: &str) -> Option<(&str, u64)> {
-        let (letters, digits) = text.split_at(text.find(|sign: char| sign.is_ascii_digit())?);
-        Some((letters, digits.parse().ok()?))
-    }
     let Some(mut serials) = texts.iter().map(|text| serial(text)).collect::<Option<Vec<_>>>()
     else {
         return false;

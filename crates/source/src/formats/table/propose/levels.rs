@@ -208,6 +208,9 @@ pub(super) fn by_cells<'options>(proposer: &Proposer<'_, 'options>) -> Vec<Propo
             ),
         };
         seen.push(levels.clone());
+        // Remarks that happen to repeat make no groups.
+        let is_remark = |&column: &usize| proposer.is_headed_as_remark(column) && proposer.partition(&[column]).variety() > 0.5;
+        let support = if levels[..levels.len() - 1].iter().any(is_remark) { Support::Assumed } else { support };
         let reading = Reading::new(Shape::Levels(levels)).because(evidence);
         proposals
             .push(paths::for_flat_list(proposer, &reading).unwrap_or(reading).supported(support));
@@ -321,25 +324,21 @@ fn coded_groups(proposer: &Proposer<'_, '_>, labels: &[usize]) -> Option<(Vec<us
     let is_code = |&column: &usize| {
         picker.is_headed_as_id(column) || ids.iter().any(|&id| starts(column, id))
     };
-    let lone = columns
-        .iter()
-        .copied()
-        .filter(is_code)
-        .max_by_key(|&it| proposer.profile(it).distinct())?;
-    let links = Links::of(proposer, &columns);
-    let mut chain = links.best();
-    let is_proved = chain
-        .windows(2)
-        .all(|pair| link(proposer, pair[0], pair[1]).is_proved(pair[0] + 1 == pair[1]));
-    if !is_proved || !chain.iter().any(is_code) {
-        chain = vec![lone];
+    // The longest chain that ends in each column, of columns that nest all but without exception.
+    columns.sort_by_key(|&column| proposer.profile(column).distinct());
+    let mut chains: Vec<Vec<usize>> = Vec::new();
+    for &lower in &columns {
+        let holds = |chain: &&Vec<usize>| link(proposer, chain[chain.len() - 1], lower).is_strict();
+        let above = chains.iter().filter(holds).rev().max_by_key(|chain| chain.len());
+        chains.push([above.map_or(&[][..], Vec::as_slice), &[lower]].concat());
     }
-    let is_clear = match chain.len() {
-        1 => columns.iter().filter(|column| is_code(column)).count() == 1,
-        _ => links.rivals(&chain).is_empty(),
-    };
+    chains.retain(|chain| chain.iter().any(is_code));
+    let longest = chains.iter().map(Vec::len).max()?;
+    chains.retain(|chain| chain.len() == longest);
+    let support = if chains.len() == 1 || longest > 2 { Support::Consistent } else { Support::Assumed };
+    let mut chain = chains.into_iter().min()?;
     chain.push(names);
-    Some((chain, if is_clear { Support::Consistent } else { Support::Assumed }))
+    Some((chain, support))
 }
 
 /// Keeps the one chain that the headers speak for, or else that the table is laid out by.

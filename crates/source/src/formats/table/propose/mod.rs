@@ -94,13 +94,35 @@ fn best_shape<'options>(
     let trials = proposals.into_iter().flatten().filter_map(|proposal| tried(proposal).ok());
     let best = judge::best(trials.collect(), neighbour);
     let is_found = |trial: &Trial<Reading<'_>>| {
-        !trial.reading.is_flat() && trial.facts.support < Support::Consistent
+        matches!(trial.reading.shape, Shape::Parents { .. })
+            || (trial.facts.support == Support::Declared && !trial.reading.is_flat())
+            || (trial.facts.support == Support::Proved && !parents::has_edge_headers(proposer))
     };
     if !best.as_ref().is_some_and(|(trial, _)| is_found(trial)) {
         parents::refuse_loose_links(proposer)?;
     }
     let (trial, verdict) = best.ok_or_else(|| no_hierarchy(proposer))?;
+    let verdict = match has_former_members(proposer) {
+        true => verdict.doubting("many rows are marked as deleted or moved, and are nodes all the same"),
+        false => verdict,
+    };
     Ok(Choice { trial, verdict: Some(verdict) })
+}
+
+/// Whether a column of states says of many rows that they no longer belong to the hierarchy.
+fn has_former_members(proposer: &Proposer<'_, '_>) -> bool {
+    const WORDS: [&str; 7] = ["deleted", "removed", "moved", "withdrawn", "obsolete", "retired", "discontinued"];
+    const MOST_STATES: usize = 12;
+    let says_so = |state: &str| {
+        let first = state.split([' ', ':']).next().unwrap_or_default();
+        WORDS.iter().any(|word| first.eq_ignore_ascii_case(word))
+    };
+    proposer.label_columns().into_iter().any(|column| {
+        let profile = proposer.profile(column);
+        profile.distinct() <= MOST_STATES
+            && proposer.sheet().has_word(column, &["status", "state", "action", "change"])
+            && profile.cells.iter().filter(|&&cell| says_so(profile.text(cell))).count() * 30 > proposer.row_count()
+    })
 }
 
 /// The shape that the user named.

@@ -67,6 +67,11 @@ impl Link {
         self.single > 0.5
     }
 
+    /// Whether the upper column has fewer labels, and hardly any row contradicts the nesting.
+    pub(super) fn is_strict(self) -> bool {
+        self.branches && self.by_chance > 0.0 && self.disagreements as f64 <= 0.02 * self.by_chance
+    }
+
     /// Whether the labels that repeat keep their parent far more often than chance would have it.
     pub(super) fn is_proved(self, are_neighbours: bool) -> bool {
         let allowed = if are_neighbours { NEIGHBOURS_DISORDER } else { STRANGERS_DISORDER };

@@ -91,7 +91,7 @@ pub(super) fn refuse_loose_links(proposer: &Proposer<'_, '_>) -> Result<(), Prob
     }
 }
 
-fn has_edge_headers(proposer: &Proposer<'_, '_>) -> bool {
+pub(super) fn has_edge_headers(proposer: &Proposer<'_, '_>) -> bool {
     let sheet = proposer.sheet();
     sheet.column(&["source", "from"]).and(sheet.column(&["target", "to"])).is_some()
 }
@@ -156,12 +156,20 @@ fn by_cells<'options>(
             (true, false) if declared.is_none() => Support::Declared,
             (true, _) => Support::Proved,
             _ if reference.may_be_chance(proposer) => Support::Assumed,
+            // The start of a row's own code names its group, and the codes may say more.
+            _ if starts_own_id(proposer, child, parent) => Support::Consistent,
+            _ if reference.is_beyond_chance() && declared.is_none() => Support::Declared,
             _ => Support::Proved,
         };
         let reading = reading(proposer, child, parent).because(evidence(proposer, child, parent));
         Proposal { broken: reference.missing_share(), ..reading.supported(support) }
     };
     references.iter().map(proposal).collect()
+}
+
+fn starts_own_id(proposer: &Proposer<'_, '_>, child: usize, parent: usize) -> bool {
+    let starts = |&row: &usize| proposer.text(row, child).starts_with(proposer.text(row, parent));
+    (0..proposer.row_count()).filter(starts).count() * 10 >= proposer.row_count() * 9
 }
 
 /// Whether a column only counts the rows, and its header does not call that an id.

@@ -90,6 +90,12 @@ impl Reference {
         if self.roots + self.own_parents > 0 { missing } else { missing / 8.0 }
     }
 
+    /// Whether so many parents are found, and so few missing, that the column states the links.
+    pub(super) fn is_beyond_chance(&self) -> bool {
+        const MANY: usize = 10;
+        self.found >= MANY && self.found * 20 >= self.parents * 19
+    }
+
     /// Whether the parents may be a count or a kind: small numbers beside ids that count from 1,
     /// with no blank cell for a root.
     pub(super) fn may_be_chance(&self, proposer: &Proposer<'_, '_>) -> bool {

@@ -19,7 +19,7 @@ use crate::{
     formats::list::indent::Depths,
     judge::{Facts, Sketch, Trial},
     plan::Candidate,
-    sheet::{Kind, Profile},
+    sheet::{Kind, Profile, is_number},
 };
 
 /// How many rows a reading is tried on. More would cost time and change no verdict.
@@ -54,6 +54,11 @@ pub(super) fn carry_out<'options>(
     let Proposal { reading, support, broken, links } = proposal;
     let sample = proposer.picker.sample;
     let mut rows = proposer.rows_of_fullest_step();
+    // Beside rows of words, a row with nothing but its number only makes room.
+    let has_words = |&row: &usize| sample.rows[row].filled().nth(1).is_some() || !sample.rows[row].filled().all(is_number);
+    if rows.iter().filter(|row| has_words(row)).count() * 2 > rows.len() {
+        rows.retain(has_words);
+    }
     if !links.is_empty() {
         rows.retain(|&row| row < links.len());
     } else if matches!(reading.shape, Shape::CodeLevels(_) | Shape::Indented(..) | Shape::Depths(_))
