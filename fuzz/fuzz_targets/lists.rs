@@ -2,9 +2,10 @@
 
 #![no_main]
 
-use treelapse_source::{InputFormat, LoadOptions, load_bytes};
+use treelapse_source::{InputFormat, LoadOptions, OutlineStyle, load_bytes};
 
-const FORMS: [InputFormat; 7] = [
+const FORMS: [InputFormat; 8] = [
+    InputFormat::Auto,
     InputFormat::Paths,
     InputFormat::Du,
     InputFormat::Outline,
@@ -27,6 +28,16 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             }
             Ok(loaded) => assert!(!loaded.sequence.is_empty()),
             Err(error) => assert!(error.to_string().starts_with("input")),
+        }
+    }
+    let mut stated = [(); 4].map(|()| LoadOptions::default());
+    stated[0].delimiter = Some("spaces".to_owned());
+    stated[1].outline_style = Some(OutlineStyle::Org);
+    stated[2].outline_style = Some(OutlineStyle::Paragraphs);
+    stated[3].outline_style = Some(OutlineStyle::Letters);
+    for options in stated {
+        if let Err(error) = load_bytes(&[("input", bytes)], &options) {
+            assert!(error.to_string().starts_with("input"));
         }
     }
 });

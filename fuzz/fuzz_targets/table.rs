@@ -11,9 +11,10 @@ fn sizes(loaded: &Loaded) -> Vec<usize> {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut options = LoadOptions::default();
     options.format = InputFormat::Table;
+    options.skip_bad = bytes.len() % 2 == 1;
     let loaded = match load_bytes(&[("input", bytes)], &options) {
         Ok(loaded) => loaded,
-        Err(error) => return assert!(error.to_string().starts_with("input")),
+        Err(error) => return assert!(error.to_string().contains("input")),
     };
     let plan = &loaded.plans[0];
     assert_eq!(plan.nodes, sizes(&loaded).iter().sum::<usize>());

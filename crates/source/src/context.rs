@@ -40,6 +40,8 @@ pub(crate) struct Context<'load> {
     pub(crate) precedent: Option<Precedent>,
     /// How an earlier step was read, if this one is to be read like it.
     pub(crate) follows: Option<Precedent>,
+    /// The flags that lead to the part of the input that is being judged, which every rival needs too.
+    pub(crate) outer_flags: Vec<(&'static str, String)>,
     /// The sample tree of the reading that the judge chose.
     pub(crate) footprint: Option<Footprint>,
     /// Where to go on, if the load takes this input in pieces. A reader leaves it there until the end.
@@ -59,6 +61,7 @@ impl<'load> Context<'load> {
             files: Vec::new(),
             precedent: None,
             follows: None,
+            outer_flags: Vec::new(),
             footprint: None,
             bookmark: None,
         }

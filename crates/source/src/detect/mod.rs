@@ -52,7 +52,8 @@ fn by_grammar(text: &str, options: &LoadOptions) -> Option<Guess> {
     }
     // The Newick reader has the better message for FASTA.
     let is_one_statement = start.trim_end().ends_with(';') && lines(start).count() == 1;
-    let is_fasta = start.starts_with('>') && plain::guess(sample, options) != Guess::Clear(InputFormat::Outline);
+    let is_fasta = start.starts_with('>')
+        && plain::guess(sample, options) != Guess::Clear(InputFormat::Outline);
     (is_fasta || is_one_statement).then_some(Guess::Possible(InputFormat::Newick))
 }
 

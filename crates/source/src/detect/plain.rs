@@ -6,7 +6,7 @@ use crate::{
     error::{Problem, ProblemAt},
     formats::{
         found::Found,
-        list::{self, Body, has_ending, is_size, without_colours},
+        list::{self, Body, Wanted, has_ending, is_size, without_colours},
         table,
     },
     judge::{self, Sketch, Support, Trial, Verdict},
@@ -45,34 +45,26 @@ fn decide<'options>(
     let neighbour = earlier.and_then(|earlier| earlier.footprint.as_ref());
     let is_open = options.format == InputFormat::Auto && options.outline_style.is_none();
     let rows = is_open.then(|| table::Rows::of(start, options)).flatten();
-    let mut lists = list::trials(body, options, earlier);
-    let mut table = None;
-    let are_cut = has_columns(&body.sample());
+    // A grammar that fits the whole text beats one that would accept any text.
+    let is_stated = options.columns != Default::default() || options.header_line.is_some();
+    let wanted = match &rows {
+        Some(rows) if rows.has_long_cells || (is_stated && start.contains('\t')) => {
+            return Outcome::OnlyTable(rows.guess);
+        }
+        Some(_) if is_stated || has_columns(&body.sample()) => Wanted::Printed,
+        _ => Wanted::All,
+    };
+    let (lists, mut table) = (list::trials(body, options, earlier, wanted), None);
     if let Some(rows) = rows {
-        // A grammar that fits the whole text beats one that would accept any text.
-        let is_stated = options.columns != Default::default() || options.header_line.is_some();
-        let is_rival = |list: &Trial<list::Reading<'_>>| match list.reading.is_printed() {
-            true => !rows.has_long_cells && (!is_stated || !start.contains('\t')),
-            false => !(rows.has_long_cells || is_stated || are_cut),
-        };
-        lists.retain(is_rival);
-        if lists.is_empty() {
+        let has_proved_list = lists.iter().any(|list| list.facts.support <= Support::Proved);
+        if lists.is_empty() || (rows.is_declared && !has_proved_list) {
             return Outcome::OnlyTable(rows.guess);
         }
         table = rows.trial(options, neighbour);
-        // Commas that cut only some of the lines are likelier to be punctuation.
-        let has_proved_list = lists.iter().any(|list| list.facts.support <= Support::Proved);
-        if let Some(table) =
-            table.as_mut().filter(|_| has_proved_list && (!rows.is_declared || !are_cut))
-        {
-            table.facts.support = table.facts.support.max(if rows.is_declared {
-                Support::Proved
-            } else {
-                Support::Assumed
-            });
-        }
-        if rows.is_declared && !has_proved_list {
-            return Outcome::OnlyTable(rows.guess);
+        // Beside a list that is proved, the commas are likelier to be punctuation.
+        if let Some(table) = table.as_mut().filter(|_| has_proved_list) {
+            let best = if rows.is_declared { Support::Proved } else { Support::Assumed };
+            table.facts.support = table.facts.support.max(best);
         }
     }
     let lists = lists.into_iter().map(|trial| trial.map(Reading::List));
@@ -140,7 +132,10 @@ pub(crate) fn read(
             let is_list = options.format != InputFormat::Auto
                 || options.outline_style.is_some()
                 || likely.is_some();
-            let first = list::trials(&body, options, None).into_iter().next().filter(|_| is_list);
+            let first = list::trials(&body, options, None, Wanted::All)
+                .into_iter()
+                .next()
+                .filter(|_| is_list);
             return first.ok_or_else(|| refusal(&body))?.reading.read(&body, context);
         }
     };

@@ -53,6 +53,7 @@ impl AsTable {
         let origin = format!("{} (as a table)", outer.plan.input);
         let mut context = Context::new(&origin, options);
         context.follows.clone_from(&outer.follows);
+        context.outer_flags.clone_from(&outer.outer_flags);
         let trees =
             table::read_grid(&self.grid, &mut context).map_err(|problem| self.placed(problem))?;
         let Context { mut plan, notices, used, is_guess, precedent, footprint, .. } = context;

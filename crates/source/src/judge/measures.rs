@@ -141,4 +141,12 @@ impl Score {
         }
         score
     }
+
+    /// Whether a rival is a tie with the winner. A little more detail cannot decide between two
+    /// sound trees, and a doubted rival is a tie only if it nearly won.
+    pub(super) fn comes_close_to(&self, winner: &Self) -> bool {
+        let lead = self.total - winner.total;
+        (self.faults < winner.faults + CLOSE && lead < 2.0 * CLOSE)
+            || (self.faults >= DOUBTFUL && lead < CLOSE)
+    }
 }

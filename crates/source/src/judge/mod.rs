@@ -132,7 +132,6 @@ pub(crate) fn best<Reading>(
         (0..trials.len()).filter(|&at| scores[at].faults < HOPELESS).collect();
     ranking.sort_by(|&one, &other| scores[one].total.total_cmp(&scores[other].total));
 
-    if std::env::var_os("DBG").is_some() { for at in 0..trials.len() { let (s,f)=(&surveys[at],&trials[at].facts); eprintln!("  {:.2} {:.2} {:?} ex{}/{} br{:.2} dis{:.2} nm{:.2} sy{:.2} ns{:.2} oc{:.2} cr{:.2} n{} {}", scores[at].total, scores[at].faults, f.support,f.explained,f.items,f.broken,f.disagreement,s.named,s.with_syntax,s.namesakes,s.only_children,s.crowding,s.nodes,trials[at].candidate.words);} eprintln!(); } // DEBUG
     // Of readings that give the same tree about equally well, the reader prefers its first.
     let top = *ranking.first()?;
     let is_as_good =
@@ -145,9 +144,13 @@ pub(crate) fn best<Reading>(
         rivals.extend(is_new.then_some(at));
     }
     let is_close = |&&at: &&usize| {
-        let (own, other) = (&scores[winner], &scores[at]);
-        (other.faults < own.faults + CLOSE || other.total < own.total + CLOSE)
-            && !surveys[winner].footprint.says_all_of(&surveys[at].footprint)
+        let (own, other) = (&surveys[winner].footprint, &surveys[at].footprint);
+        // A rival that only leaves levels out, or only adds a faulty one, contradicts nothing.
+        scores[at].comes_close_to(&scores[winner])
+            && !own.says_all_of(other)
+            && !(other.says_all_of(own)
+                && scores[at].faults > scores[winner].faults
+                && !surveys[winner].is_flat)
     };
     let close = rivals.iter().find(is_close).copied();
     rivals.sort_by_key(|&at| Some(at) != close);

@@ -43,7 +43,10 @@ impl Verdict {
     /// # Errors
     /// If the reading is doubted and the options are strict.
     pub(crate) fn record(self, context: &mut Context<'_>) -> Result<(), ProblemAt> {
-        let Self { complaint, is_tied, own, rivals, footprint } = self;
+        let Self { complaint, is_tied, mut own, mut rivals, footprint } = self;
+        for candidate in rivals.iter_mut().chain([&mut own]) {
+            candidate.flags.splice(..0, context.outer_flags.iter().cloned());
+        }
         context.footprint = Some(footprint);
         let reason = match (complaint, rivals.first()) {
             (Some(complaint), _) => complaint,

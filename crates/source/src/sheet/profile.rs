@@ -12,8 +12,31 @@ use super::{
 const NO_LABEL: [&str; 11] =
     ["NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "NaN", "nan", "\\N", "-"];
 
-const ANSWERS: [&str; 12] =
-    ["true", "false", "yes", "no", "t", "f", "y", "n", "ja", "nein", "oui", "non"];
+const ANSWERS: &[&str] = &[
+    "true",
+    "false",
+    "yes",
+    "no",
+    "t",
+    "f",
+    "y",
+    "n",
+    "ja",
+    "nein",
+    "wahr",
+    "falsch",
+    "oui",
+    "non",
+    "vrai",
+    "faux",
+    "sí",
+    "sim",
+    "não",
+    "verdadero",
+    "verdadeiro",
+    "vero",
+    "falso",
+];
 
 /// How many of the different values are tested for what they are.
 const TESTED_VALUES: usize = 100;

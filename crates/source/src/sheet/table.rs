@@ -73,7 +73,8 @@ impl<'text> Sheet<'text> {
         // The last columns may have no header, and still be filled in most rows.
         let mut widths: Vec<_> = self.sample().iter().map(Row::width).collect();
         widths.sort_unstable();
-        self.layout.width = self.layout.width.max(widths.get(widths.len() / 2).copied().unwrap_or(0));
+        self.layout.width =
+            self.layout.width.max(widths.get(widths.len() / 2).copied().unwrap_or(0));
         Self { has_typed_numbers: true, ..self }
     }
 

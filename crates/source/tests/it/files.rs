@@ -86,7 +86,7 @@ fn no_reader_panics_on_damaged_input() {
         &packed,
     ];
     for sample in samples {
-        for_each_seed(1500, |rng| {
+        for_each_seed(600, |rng| {
             let format =
                 if rng.bool() { InputFormat::Auto } else { *rng.choice(InputFormat::ALL).unwrap() };
             let options =

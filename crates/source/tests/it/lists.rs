@@ -62,7 +62,7 @@ fn another_separator_can_be_named() {
 fn prose_and_bad_values_are_refused() {
     assert_says(
         &read("These are my notes.\nNothing to see here.\n"),
-        &["error: f: not Newick", "--input"],
+        &["error: f: these are lines of text", "--input"],
     );
     assert_says(&read("a/x\t1\na/y\t2\na/z\tmany\n"), &["error: f:3:", "\"many\""]);
 }
@@ -150,5 +150,5 @@ fn the_plan_of_a_list_accounts_for_each_line() {
 fn a_flag_that_a_list_cannot_use_is_named() {
     let dotted = options(|options| options.path_separator = Some(".".into()));
     let loaded = load_bytes(&[("f", b"a\n  b\n  c\n")], &dotted).unwrap();
-    assert_says(&notices(&loaded), &["--path-separator has no effect", "outline"]);
+    assert_says(&notices(&loaded), &["\"path separator\" has no effect", "outline"]);
 }

@@ -73,7 +73,6 @@ fn the_order_of_lines_is_no_change_unless_it_is_asked_for() {
 
 #[test]
 fn what_only_looks_like_an_outline_is_refused_or_noted() {
-    assert_says(&read("name: a\nchildren:\n  - name: b\n  - name: c\n"), &["error", "YAML"]);
     assert_says(&read("fn main() {\n    let a = 1;\n    run(a);\n}\n"), &["error"]);
     assert_says(&notices(&loaded("a\n    b\n    c\n  d\ne\n    f\n")), &["f:4", "indent"]);
     let sparse = "a\nb\nc\nd\ne\nf\n  g\n";

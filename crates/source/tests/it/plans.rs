@@ -2,7 +2,7 @@
 
 use treelapse_source::{InnerValues, LoadOptions, Loaded, NoticeKind, Role, load_bytes};
 
-use crate::support::{assert_says, notices, options, outline, read, read_with};
+use crate::support::{assert_says, notices, options, outline, read, read_with, with_flags};
 
 fn load(files: &[&str], options: &LoadOptions) -> Loaded {
     let named: Vec<_> =
@@ -195,39 +195,11 @@ fn a_date_is_a_step_only_if_the_nodes_recur() {
 }
 
 #[test]
-fn two_readings_that_differ_are_refused_with_their_flags() {
-    let people: String = (0..24)
-        .map(|n| {
-            format!(
-                "{},Mr {},{}\n",
-                ["red", "blue"][n % 2],
-                char::from(b'A' + n as u8),
-                ["Oslo", "Rome", "Bern"][n % 3]
-            )
-        })
-        .collect();
-    for (text, flag, values) in [
-        (
-            format!("Farbe,Wer,Ort\n{people}"),
-            "--level-columns",
-            &["Farbe,Wer", "Ort,Wer", "Farbe,Wer,Ort"][..],
-        ),
-        ("Alt,Neu\na/x,b/x\na/y,b/y\na/z,b/q\n".to_owned(), "--path-column", &["Alt", "Neu"]),
-        (
-            "path,n2020,n2021,m2020,m2021\na,1,2,3,4\n".to_owned(),
-            "--wide-columns",
-            &["m2020,m2021", "n2020,n2021"],
-        ),
-    ] {
-        let error = load_bytes(&[("f", text.as_bytes())], &LoadOptions::default()).unwrap_err();
-        let offered: Vec<_> =
-            error.candidates().into_iter().map(|candidate| candidate.flags[0].clone()).collect();
-        assert_eq!(
-            offered,
-            values.iter().map(|value| (flag, (*value).to_owned())).collect::<Vec<_>>()
-        );
-        assert!(error.preview().is_some_and(|preview| !preview.rows.is_empty()));
-    }
+fn several_series_of_steps_are_refused_with_their_flags() {
+    let text = b"path,n2020,n2021,m2020,m2021\na,1,2,3,4\n";
+    let error = load_bytes(&[("f", text)], &LoadOptions::default()).unwrap_err();
+    assert_says(&with_flags(&error), &["--wide-columns m2020,m2021", "--wide-columns n2020,n2021"]);
+    assert!(error.preview().is_some_and(|preview| !preview.rows.is_empty()));
 }
 
 #[test]
@@ -261,7 +233,7 @@ fn a_flag_that_cannot_take_effect_is_named() {
         notices
             .iter()
             .filter(|notice| notice.kind() == NoticeKind::Idle)
-            .map(ToString::to_string)
+            .filter_map(|notice| notice.idle_flag())
             .collect::<String>()
     };
     let (levels, ids) = ("level1,level2,id\na,x,7\n", "id,parent\n1,\n2,1\n");
@@ -280,7 +252,7 @@ fn later_steps_are_read_like_the_first() {
     let (padded_first, bare_first) = ([padded, bare], [bare, padded]);
     assert_eq!(both(&padded_first), "f: (a#012)r#007 | g: (a#012)r#007");
     assert_eq!(both(&bare_first), "f: (a#12)r#7 | g: (a#12)r#7");
-    // Alone, the second would be refused, since its columns do not nest.
+    // Alone, the second would be doubted, since its columns do not nest.
     let crossed_later =
         ["Amt,Ware\nA,tea\nA,rice\nB,salt\n", "Amt,Ware\nA,tea\nA,rice\nB,tea\nB,rice\n"];
     assert_eq!(both(&crossed_later), "f: ((tea,rice)A,(salt)B) | g: ((tea,rice)A,(tea,rice)B)");

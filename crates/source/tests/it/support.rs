@@ -8,7 +8,9 @@ use std::{
 
 use flate2::{Compression, read::GzEncoder};
 use tempfile::TempDir;
-use treelapse_source::{InputFormat, LoadError, LoadOptions, Loaded, load, load_bytes};
+use treelapse_source::{
+    InputFormat, LoadError, LoadOptions, Loaded, Notice, Remedy, command_line, load, load_bytes,
+};
 use treelapse_testkit::{for_each_seed, mutated};
 use zip::{ZipWriter, write::SimpleFileOptions};
 
@@ -40,7 +42,7 @@ pub(crate) fn load_path(
 pub(crate) fn outline(outcome: Result<Loaded, LoadError>) -> String {
     let loaded = match outcome {
         Ok(loaded) => loaded,
-        Err(error) => return format!("error: {error}"),
+        Err(error) => return format!("error: {}", with_flags(&error)),
     };
     let steps = loaded.sequence.steps().iter().map(|step| {
         let newick = treelapse_newick::to_string(step.tree());
@@ -65,7 +67,18 @@ pub(crate) fn names(loaded: &Loaded) -> Vec<&str> {
 }
 
 pub(crate) fn notices(loaded: &Loaded) -> String {
-    loaded.notices.iter().map(|notice| format!("{notice}\n")).collect()
+    let line = |notice: &Notice| format!("{notice}{}\n", flags_of(notice.remedies().to_vec()));
+    loaded.notices.iter().map(line).collect()
+}
+
+/// An error with the flags that it offers.
+pub(crate) fn with_flags(error: &LoadError) -> String {
+    let candidates = error.candidates().into_iter().map(Remedy::from);
+    format!("{error}{}", flags_of(candidates.chain(error.remedies()).collect()))
+}
+
+fn flags_of(remedies: Vec<Remedy>) -> String {
+    remedies.iter().map(|remedy| format!("\n  {}", command_line(&remedy.flags))).collect()
 }
 
 /// Checks that a text has each of the parts.

@@ -1,6 +1,6 @@
 use treelapse_source::{DateOrder, DecimalMark, LoadOptions, load_bytes};
 
-use crate::support::{assert_says, loaded, names, notices, options, read, read_with};
+use crate::support::{assert_says, loaded, names, notices, options, read, read_with, with_flags};
 
 #[test]
 fn a_table_reads_the_same_however_it_was_saved() {
@@ -44,7 +44,7 @@ fn serials_that_count_within_each_letter_are_no_nested_codes() {
 fn the_blanks_beside_totals_make_no_pivot_table() {
     let text = "Amount,Item,Office\n1,Trees,Parks\n2,Lawns,Parks\n3,,Parks Total\n\
         4,Tar,Roads\n5,Lamps,Roads\n9,,Roads Total\n12,,Grand Total\n";
-    assert_says(&read(text), &["error", "--level-columns Office,Item"]);
+    assert_says(&notices(&loaded(text)), &["doubt", "--level-columns Office,Item"]);
 }
 
 #[test]
@@ -134,7 +134,7 @@ fn steps_are_in_the_order_that_their_names_imply() {
         let text: String = steps.iter().map(|step| format!("{step};a\n")).collect();
         let options = options(|options| options.date_order = date_order);
         let loaded = load_bytes(&[("f", format!("step;path\n{text}").as_bytes())], &options);
-        loaded.map_or_else(|error| error.to_string(), |loaded| names(&loaded).join(";"))
+        loaded.map_or_else(|error| with_flags(&error), |loaded| names(&loaded).join(";"))
     };
     for sorted in [
         ["v9", "v10", "v10.1"],

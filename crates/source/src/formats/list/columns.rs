@@ -5,12 +5,13 @@ use foldhash::HashSet;
 
 use super::{
     body::{Aside, Body, Line},
+    cut::Cut,
     separator::{Nesting, Separator},
 };
 use crate::{
     context::Context,
     error::ProblemAt,
-    formats::{as_table::AsTable, found::Found, table::is_code},
+    formats::{as_table::AsTable, found::Found},
     judge::{Footprint, Support, Trial, is_name},
     options::{InputFormat, LoadOptions},
     plan::Flag,
@@ -24,29 +25,14 @@ const ARROW: &str = " -> ";
 /// How many lines the columns are found from and tried on.
 const SAMPLE_LINES: usize = 1000;
 
-/// How many characters of a line are looked at for gaps, and how many cells it may have.
-const WIDEST: usize = 400;
-const MOST_CELLS: usize = 16;
-
-/// Where a line is cut.
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Cut {
-    /// At each occurrence of this text.
-    Text(String),
-    /// Where the columns start, counted in characters. All lines have a gap before each.
-    Aligned(Vec<usize>),
-    /// After each of so many words. The rest of the line is the last cell.
-    Words(usize),
-    /// At each run of two or more spaces.
-    Gaps,
-}
-
 /// How the lines are made into a table.
 #[derive(Clone, Debug)]
 pub(crate) struct Columns {
     cut: Cut,
     /// Whether each row starts with a code, so that other lines are banners and notes.
     starts_with_code: bool,
+    /// Whether each row gives the position of its parent among the rows, from 0.
+    numbers_parents: bool,
     /// The options, with the roles of the columns where the lines show them.
     options: Box<LoadOptions>,
 }
@@ -73,8 +59,15 @@ impl Columns {
             Cut::Text(delimiter.to_owned())
         };
         let header_line = options.header_line.or(starts_with_code.then_some(0));
-        let options = LoadOptions { header_line, delimiter: None, ..options.clone() };
-        Self { cut, starts_with_code, options: options.into() }
+        let mut options = LoadOptions { header_line, delimiter: None, ..options.clone() };
+        let numbers_parents =
+            options.columns == Default::default() && numbers_parents(&cut, &lines);
+        if numbers_parents {
+            (options.columns.name, options.columns.parent) =
+                (Some("1".to_owned()), Some("2".to_owned()));
+            options.header_line = Some(0);
+        }
+        Self { cut, starts_with_code, numbers_parents, options: options.into() }
     }
 
     /// The reading of the lines as columns, if these hold a hierarchy. Any names have words, so the
@@ -85,8 +78,7 @@ impl Columns {
         neighbour: Option<&Footprint>,
     ) -> Option<Trial<Self>> {
         let sample = body.sample();
-        let spaced = sample.iter().filter(|line| line.trim().contains(' ')).count();
-        if sample.iter().any(|line| line.contains('\t')) || spaced * 2 <= sample.len() {
+        if sample.iter().any(|line| line.contains('\t')) {
             return None;
         }
         let mut columns =
@@ -103,7 +95,11 @@ impl Columns {
         {
             return None;
         }
-        let has_roles = columns.take_roles(&sample);
+        let has_roles = columns.numbers_parents || columns.take_roles(&sample);
+        let spaced = sample.iter().filter(|line| line.trim().contains(' ')).count();
+        if !has_roles && spaced * 2 <= sample.len() {
+            return None;
+        }
         let (table, others) = columns.table(body, SAMPLE_LINES, |_, _| {});
         let mut trial = table.best_trial(&columns.options, neighbour)?;
         let has = |flag: Flag| trial.candidate.flags.iter().any(|(name, _)| *name == flag.name());
@@ -156,7 +152,9 @@ impl Columns {
                 return false;
             }
             _ if are_distinct && are_paths() => (columns.id, columns.path) = (first, second),
-            _ if are_codes(&words) => (columns.code, columns.name) = (first, second),
+            _ if are_codes(&words) && !words.iter().any(|word| word.contains(['/', '\\', ','])) => {
+                (columns.code, columns.name) = (first, second.filter(|_| !rests.is_empty()));
+            }
             _ => return false,
         }
         self.options.header_line = Some(0);
@@ -171,13 +169,21 @@ impl Columns {
         most: usize,
         mut set_aside: impl FnMut(Aside, Line<'text>),
     ) -> (AsTable, usize) {
-        let (mut table, mut others) = (AsTable::default(), 0);
+        let (mut table, mut others, mut labels) = (AsTable::default(), 0, Vec::new());
         for (line, aside) in body.clone().take(most) {
             let is_other = aside.is_none() && self.starts_with_code && !starts_with_code(line.text);
             others += usize::from(is_other);
             match aside.or(is_other.then_some(Aside::Prose)) {
                 Some(aside) => set_aside(aside, line),
-                None => table.add_row(line.number, self.cut.cells(line.text)),
+                None => {
+                    let mut cells = self.cut.cells(line.text);
+                    if let (true, [label, parent]) = (self.numbers_parents, &mut cells[..]) {
+                        let position = parent.trim().parse::<usize>().ok();
+                        *parent = position.and_then(|at| labels.get(at).copied()).unwrap_or(parent);
+                        labels.push(*label);
+                    }
+                    table.add_row(line.number, cells);
+                }
             }
         }
         (table, others)
@@ -192,6 +198,7 @@ impl Columns {
             context.count_rows(1);
             aside.record(line, context);
         });
+        context.outer_flags = self.flags().map(|(flag, value)| (flag.name(), value)).collect();
         let trees = table.read(&self.options, context)?.accept(context);
         context.set_form(InputFormat::Table);
         self.flags().for_each(|(flag, value)| context.set_flag(flag, value));
@@ -202,94 +209,16 @@ impl Columns {
     }
 }
 
-impl Cut {
-    fn at_spaces(lines: &[&str]) -> Self {
-        let usual = |passes: &dyn Fn(&str) -> bool| {
-            lines.iter().filter(|line| passes(line)).count() * 10 >= lines.len() * 9
-        };
-        let starts = column_starts(lines);
-        let word = |line: &str, at: usize| line.split_whitespace().nth(at).map(str::to_owned);
-        if !starts.is_empty() {
-            Self::Aligned(starts)
-        } else if usual(&|line| line.trim().contains("  ")) {
-            Self::Gaps
-        } else {
-            let is_coded =
-                |&at: &usize| usual(&|line| word(line, at).is_some_and(|word| is_code(&word)));
-            Self::Words(1 + (1..MOST_CELLS).take_while(is_coded).count())
-        }
-    }
-
-    /// The cells of a line, less the signs that only part them, such as the colon in `7 : Pets`.
-    fn cells<'line>(&self, line: &'line str) -> Vec<&'line str> {
-        let mut cells: Vec<&str> = match self {
-            Self::Text(text) => return line.split(text.as_str()).collect(),
-            Self::Gaps => {
-                line.split("  ").filter(|cell| !cell.trim().is_empty()).take(WIDEST).collect()
-            }
-            Self::Words(count) => {
-                let (mut cells, mut rest) = (Vec::new(), line.trim_start());
-                while let Some((word, after)) =
-                    rest.split_once(' ').filter(|_| cells.len() < *count)
-                {
-                    cells.push(word);
-                    rest = after.trim_start();
-                }
-                cells.push(rest);
-                cells
-            }
-            Self::Aligned(starts) => {
-                // A cell that is too long for its column ends at the next space.
-                let end = |&start: &usize| {
-                    let gap = line.char_indices().skip(start - 1).find(|(_, sign)| *sign == ' ');
-                    gap.map_or(line.len(), |(at, _)| at + 1)
-                };
-                let ends: Vec<_> =
-                    [0].into_iter().chain(starts.iter().map(end)).chain([line.len()]).collect();
-                ends.windows(2).map(|pair| &line[pair[0]..pair[1]]).collect()
-            }
-        };
-        const PARTINGS: [&str; 6] = ["-", "–", "—", ":", "=", "|"];
-        if cells.get(1).is_some_and(|cell| PARTINGS.contains(&cell.trim())) {
-            cells.remove(1);
-        } else if let Some(second) = cells.get_mut(1) {
-            let after = |sign: &&str| second.trim_start().strip_prefix(*sign)?.strip_prefix(' ');
-            *second = PARTINGS.iter().find_map(after).unwrap_or(second);
-        }
-        if let Some(first) = cells.first_mut() {
-            *first = first.trim().trim_end_matches(['.', ':']);
-        }
-        cells
-    }
-}
-
-/// The characters at which aligned columns start, other than the first.
-fn column_starts(lines: &[&str]) -> Vec<usize> {
-    let lines: Vec<Vec<char>> =
-        lines.iter().map(|line| line.chars().take(WIDEST).collect()).collect();
-    let mut filled = [0; WIDEST];
-    for line in &lines {
-        line.iter().zip(&mut filled).for_each(|(sign, count)| *count += usize::from(*sign != ' '));
-    }
-    let mut starts: Vec<usize> = Vec::new();
-    for at in (2..WIDEST).filter(|&at| filled[at - 1] == 0 && filled[at] > 0) {
-        let from = starts.last().copied().unwrap_or(0);
-        let reaching = || lines.iter().filter(|line| line.len() > at);
-        let mostly = |passes: &dyn Fn(&[char]) -> bool| {
-            reaching().filter(|line| passes(&line[from..at - 1])).count() * 2 > lines.len()
-        };
-        // One space may also lie between two words, so it parts columns only after a code or after padding.
-        let is_padded = |cell: &[char]| cell.last() == Some(&' ');
-        let is_no_word =
-            |cell: &[char]| !is_name(&String::from_iter(cell)) && cell.last() != Some(&'.');
-        if filled[from..at].iter().any(|&count| count > 0)
-            && (mostly(&is_padded) || mostly(&is_no_word))
-        {
-            starts.push(at);
-        }
-    }
-    starts.truncate(MOST_CELLS);
-    starts
+/// Whether each line is a label and the position of an earlier line, or `-1` for a root. Programs
+/// save the array of a tree's parents so.
+fn numbers_parents(cut: &Cut, lines: &[&str]) -> bool {
+    let parent = |line: &&str| match cut.cells(line)[..] {
+        [_, parent] => parent.trim().parse::<i64>().ok(),
+        _ => None,
+    };
+    let parents = lines.iter().map(parent).collect::<Option<Vec<_>>>().unwrap_or_default();
+    parents.iter().zip(0..).all(|(parent, own)| (-1..own).contains(parent))
+        && parents.iter().filter(|&&parent| parent >= 0).count() > 2
 }
 
 /// Whether each line has one arrow, and some point to where others start. Paths would not.

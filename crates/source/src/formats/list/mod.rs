@@ -2,6 +2,7 @@
 
 mod body;
 mod columns;
+mod cut;
 mod doubts;
 mod fields;
 pub(crate) mod indent;
@@ -15,7 +16,7 @@ mod size;
 mod splitter;
 
 pub(crate) use body::{Body, without_colours};
-pub(crate) use propose::trials;
+pub(crate) use propose::{Wanted, trials};
 pub(crate) use separator::has_ending;
 pub(super) use size::bytes_in;
 pub(crate) use size::is_size;

@@ -21,12 +21,21 @@ use crate::{
 /// How many labels of one path are tried.
 const TRIED_DEPTH: usize = 32;
 
+/// Which readings are worth trying.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    All,
+    /// The lines are the rows of a table, unless a program printed them in a layout of its own.
+    Printed,
+}
+
 /// The readings of the lines, of the form that the options name if they do. `earlier` is how the
 /// first step was read, if this one is to agree with it.
 pub(crate) fn trials<'options>(
     body: &Body<'_>,
     options: &'options LoadOptions,
     earlier: Option<&Precedent>,
+    wanted: Wanted,
 ) -> Vec<Trial<Reading<'options>>> {
     let sample = body.sample();
     let is_open = options.format == InputFormat::Auto;
@@ -36,12 +45,20 @@ pub(crate) fn trials<'options>(
     }
     let is_outline = options.format == InputFormat::Outline || options.outline_style.is_some();
     let styles = if is_open || is_outline { Style::propose(body, options) } else { Vec::new() };
-    let outlines = styles.into_iter().map(|(style, support)| outline::trial(body, style, support));
+    let is_wanted =
+        |(style, _): &(Style, _)| wanted == Wanted::All || Reading::Outline(*style).is_printed();
+    let outlines = styles
+        .into_iter()
+        .filter(is_wanted)
+        .map(|(style, support)| outline::trial(body, style, support));
     let mut trials: Vec<_> = outlines.map(|trial| trial.map(Reading::Outline)).collect();
     if is_outline || sample.is_empty() {
         return trials;
     }
     let layout = Layout::of(&sample, options);
+    if wanted == Wanted::Printed && layout == Layout::PathFirst {
+        return trials;
+    }
     let is_listing = layout != Layout::PathFirst || has_headings(body);
     let has_indents = !trials.is_empty();
     if is_open && !is_listing {

@@ -88,12 +88,27 @@ impl<'text> CodeLevels<'text> {
     }
 
     /// The node below a parent for the text in a column, which is added if it is new.
-    fn below(&mut self, parent: Option<usize>, row: &Row<'text>, column: usize, is_coded: bool) -> usize {
+    fn below(
+        &mut self,
+        parent: Option<usize>,
+        row: &Row<'text>,
+        column: usize,
+        is_coded: bool,
+    ) -> usize {
         let next = self.nodes.len();
         let node = *self.positions.entry((parent, row.keep(column))).or_insert(next);
         if node == next {
             let (line, code, title, value) = (row.line, row.keep(column), None, None);
-            self.nodes.push(CodeNode { line, code, title, parent, value, is_coded, column, has_row: false });
+            self.nodes.push(CodeNode {
+                line,
+                code,
+                title,
+                parent,
+                value,
+                is_coded,
+                column,
+                has_row: false,
+            });
         }
         node
     }

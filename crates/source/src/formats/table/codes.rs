@@ -125,7 +125,10 @@ fn are_counted(stems: &[&str], positions: &HashMap<&str, usize>) -> bool {
     let (mut long, mut after_nine) = (0, 0);
     for (start, last) in last_parts {
         // Parts that count are not padded, so `01.0101` lies under `01.01`.
-        if last.len() > 3 && last.starts_with('0') && positions.contains_key(&*format!("{start}{}", last.get(..2).unwrap_or(last))) {
+        if last.len() > 3
+            && last.starts_with('0')
+            && positions.contains_key(&*format!("{start}{}", last.get(..2).unwrap_or(last)))
+        {
             return false;
         }
         jointed += 1;
@@ -186,16 +189,19 @@ fn narrowest(ranges: &[CodeRange<'_>], first: &str, last: &str, own: usize) -> O
 
 /// The codes less their padding, if all have one length, as `1000`, `1100` and `1110` do.
 fn padded_stems<'code>(codes: &[&'code str]) -> Option<Vec<&'code str>> {
-    let length = codes.first()?.len();
-    if length > LONGEST || codes.iter().any(|code| code.len() != length || !code.is_ascii()) {
+    let length = codes.get(codes.len() / 2)?.len();
+    // A stray line, such as a note at the end, does not hide the pattern.
+    let is_usual = |code: &str| code.len() == length && code.is_ascii();
+    let usual = || codes.iter().filter(|code| is_usual(code));
+    if length > LONGEST || usual().count() * 100 < codes.len() * 99 {
         return None;
     }
     // A last digit behind a dash only checks the others.
-    let has_check_digit =
-        length > 3 && codes.iter().all(|code| code.as_bytes()[length - 2] == b'-');
-    let length = if has_check_digit { length - 2 } else { length };
-    let stem = |code: &&'code str| {
-        code[..length].trim_end_matches(|sign| sign == '0' || JOINTS.contains(&sign))
+    let has_check_digit = length > 3 && usual().all(|code| code.as_bytes()[length - 2] == b'-');
+    let digits = if has_check_digit { length - 2 } else { length };
+    let stem = |code: &&'code str| match is_usual(code) {
+        true => code[..digits].trim_end_matches(|sign| sign == '0' || JOINTS.contains(&sign)),
+        false => "",
     };
     let stems: Vec<_> = codes.iter().map(stem).collect();
 
@@ -203,13 +209,15 @@ fn padded_stems<'code>(codes: &[&'code str]) -> Option<Vec<&'code str>> {
     let mut counts = [0; LONGEST + 2];
     stems.iter().for_each(|stem| counts[stem.len()] += 1);
     let is_rare = |odd: usize| counts[odd] * 3 <= counts[odd + 1] + 1;
-    let is_in_pairs = length % 2 == 0 && length > 4 && (3..length).step_by(2).all(is_rare);
+    let is_in_pairs = digits % 2 == 0 && digits > 4 && (3..digits).step_by(2).all(is_rare);
     // And where most of the top has two digits, a top of one digit has lost its zero.
     let has_top = |stem: &&&str| stems.contains(&&stem[..1]);
     let pairs: Vec<_> = stems.iter().filter(|stem| stem.len() == 2).take(100).collect();
     let has_long_tops = pairs.iter().filter(|stem| has_top(stem)).count() * 2 < pairs.len();
     let restored = |(code, stem): (&&'code str, &&'code str)| match stem.len() {
-        odd if odd % 2 == 1 && (is_in_pairs || (odd == 1 && has_long_tops)) => &code[..odd + 1],
+        odd if odd % 2 == 1 && odd < code.len() && (is_in_pairs || (odd == 1 && has_long_tops)) => {
+            &code[..odd + 1]
+        }
         _ => *stem,
     };
     Some(codes.iter().zip(&stems).map(restored).collect())

@@ -46,6 +46,7 @@ pub(super) fn items<'text>(body: &Body<'text>) -> Items<'text> {
 fn as_shown(text: &str) -> Cow<'_, str> {
     let states = ["TODO ", "DONE ", "[ ] ", "[X] ", "[-] "];
     let text = states.iter().find_map(|state| text.strip_prefix(state)).unwrap_or(text);
+    let text = text.split_once(" ::").map_or(text, |(term, _)| term);
     let are_tags = |word: &str| word.len() > 2 && word.starts_with(':') && word.ends_with(':');
     let mut rest = text
         .rsplit_once([' ', '\t'])

@@ -17,7 +17,10 @@ use super::{
 use crate::{
     context::Context,
     error::{Problem, ProblemAt, excerpt},
-    formats::{found::{check_label, note_summed}, list::indent::Depths},
+    formats::{
+        found::{check_label, note_summed},
+        list::indent::Depths,
+    },
 };
 
 pub(super) fn by_codes(
@@ -59,7 +62,8 @@ pub(super) fn by_codes(
             .iter_mut()
             .for_each(|(_, entries)| bad_rows::set_aside(entries, &mut gathered.tally));
     }
-    let repeats = gathered.bins.iter_mut().map(|(_, entries)| entries::merge_repeats(entries)).sum();
+    let repeats =
+        gathered.bins.iter_mut().map(|(_, entries)| entries::merge_repeats(entries)).sum();
     match pass.reading.timing.value_columns() {
         [] => context.leave_out(repeats, "rows that repeat another"),
         _ => note_summed(repeats, context),
@@ -100,8 +104,7 @@ pub(super) fn by_code_levels(
     gathered.finish(context, |levels| {
         let nodes = levels.finish();
         let codes = nodes.iter().filter(|node| node.is_coded).map(|node| &node.code);
-        let are_unique =
-            codes.clone().collect::<HashSet<_>>().len() == codes.count();
+        let are_unique = codes.clone().collect::<HashSet<_>>().len() == codes.count();
         let mut entries: Vec<Entry<'_>> = Vec::with_capacity(nodes.len());
         for node in nodes {
             let parent = node.parent.map(|parent| entries[parent].id.clone()).unwrap_or_default();
@@ -111,7 +114,15 @@ pub(super) fn by_code_levels(
                 false => format!("{parent}/{}", node.code).into(),
             };
             let (line, value, name) = (node.line, node.value, node.title.or(Some(node.code)));
-            entries.push(Entry { line, id, parent, name, value, is_keyed: node.is_coded, accepted: None });
+            entries.push(Entry {
+                line,
+                id,
+                parent,
+                name,
+                value,
+                is_keyed: node.is_coded,
+                accepted: None,
+            });
         }
         entries::tree(&entries, order)
     })

@@ -130,9 +130,12 @@ pub(super) fn repeats(entries: &[Entry<'_>]) -> usize {
 /// how many went.
 pub(super) fn merge_repeats(entries: &mut Vec<Entry<'_>>) -> usize {
     let mut seen = HashMap::default();
-    let firsts: Vec<_> = (0..entries.len()).map(|at| *seen.entry((&entries[at].id, &entries[at].name)).or_insert(at)).collect();
+    let firsts: Vec<_> = (0..entries.len())
+        .map(|at| *seen.entry((&entries[at].id, &entries[at].name)).or_insert(at))
+        .collect();
     for (at, &first) in firsts.iter().enumerate().filter(|(at, first)| at != *first) {
-        entries[first].value = entries[first].value.into_iter().chain(entries[at].value).reduce(|sum, it| sum + it);
+        entries[first].value =
+            entries[first].value.into_iter().chain(entries[at].value).reduce(|sum, it| sum + it);
     }
     let mut kept = firsts.iter().enumerate().map(|(at, &first)| at == first);
     entries.retain(|_| kept.next().unwrap_or(true));

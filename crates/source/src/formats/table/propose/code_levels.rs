@@ -41,11 +41,13 @@ fn side_by_side(proposer: &Proposer<'_, '_>) -> Option<Vec<usize>> {
     let (picker, rows) = (&proposer.picker, tested(proposer));
     let width = proposer.sheet().width().min(MOST_COLUMNS);
     let is_headed = |column: usize| proposer.sheet().has_word(column, DEPTH_WORDS);
-    let is_depth = |column: usize| is_headed(column) && !is_headed(column + 1) && proposer.is_full(column);
+    let is_depth =
+        |column: usize| is_headed(column) && !is_headed(column + 1) && proposer.is_full(column);
     let holds_codes = |column: usize| {
         let profile = proposer.profile(column);
         let looks_so = profile.has_tokens() || profile.share(is_code) >= 0.8;
-        picker.is_free(column) && !is_depth(column)
+        picker.is_free(column)
+            && !is_depth(column)
             && (profile.kind == Kind::Empty || (looks_so && profile.kind != Kind::Dates))
     };
     let holds_codes: Vec<_> = (0..width).map(holds_codes).collect();
@@ -53,7 +55,8 @@ fn side_by_side(proposer: &Proposer<'_, '_>) -> Option<Vec<usize>> {
     let is_top = |row: &Row<'_>, at: usize| {
         !row.cell(at).is_empty() && row.cell(at + 1).bytes().all(|byte| byte == b'0')
     };
-    let firsts = (0..width.saturating_sub(1)).filter(|&at| rows.iter().take(3).any(|row| is_top(row, at)));
+    let firsts =
+        (0..width.saturating_sub(1)).filter(|&at| rows.iter().take(3).any(|row| is_top(row, at)));
     let runs = firsts.take(MOST_LEVELS).flat_map(|first| {
         let length =
             holds_codes[first..].iter().take(MOST_LEVELS).take_while(|&&holds| holds).count();
@@ -61,7 +64,8 @@ fn side_by_side(proposer: &Proposer<'_, '_>) -> Option<Vec<usize>> {
     });
     let fit = |columns: Vec<usize>| {
         let (mut levels, last) = (CodeLevels::default(), columns[columns.len() - 1]);
-        let name = Some(last + 1).filter(|&next| next < width && !holds_codes[next]).unwrap_or(usize::MAX);
+        let name =
+            Some(last + 1).filter(|&next| next < width && !holds_codes[next]).unwrap_or(usize::MAX);
         let mut own: Vec<_> =
             rows.iter().filter_map(|row| levels.add(row, &columns, Some(name), None)).collect();
         own.sort_unstable();
@@ -74,7 +78,8 @@ fn side_by_side(proposer: &Proposer<'_, '_>) -> Option<Vec<usize>> {
         groups.dedup();
         // One column of groups beside the names is no outline of codes.
         let coded = nodes.iter().filter(|node| node.parent.is_some() && node.is_coded).count();
-        let fits = coded > 2 && own.len() * 10 >= rows.len() * 8
+        let fits = coded > 2
+            && own.len() * 10 >= rows.len() * 8
             && nested * 2 >= rows.len()
             && rowless * 4 <= groups.len();
         fits.then(|| (own.len().saturating_sub(rowless), columns))

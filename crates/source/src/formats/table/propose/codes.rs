@@ -40,7 +40,9 @@ pub(super) fn propose<'options>(proposer: &Proposer<'_, 'options>) -> Vec<Propos
         others.peek().is_none()
             || Written::of(proposer.profile(codes)) == Written::BeforeTitles
             || others.any(|&text| {
-                proposer.profile(text).filled * 10 >= proposer.profile(codes).filled.saturating_sub(1) * 9 && proposer.partition(&[text]).variety() * 3.0 > 1.0
+                proposer.profile(text).filled * 10
+                    >= proposer.profile(codes).filled.saturating_sub(1) * 9
+                    && proposer.partition(&[text]).variety() * 3.0 > 1.0
             })
     };
     let may_hold_codes = |&column: &usize| {
@@ -49,7 +51,8 @@ pub(super) fn propose<'options>(proposer: &Proposer<'_, 'options>) -> Vec<Propos
         // Numbers after the labels are their values, and a lone column of words holds the labels.
         let stands_as_code = is_headed
             || texts.iter().any(|&text| text > column)
-            || (picker.kind(column) != Kind::Numbers && texts.len() > 1);
+            || (picker.kind(column) != Kind::Numbers
+                && (texts.len() > 1 || profile.mostly(|code| code.contains('.'))));
         let looks_so = profile.has_serials()
             || (is_headed && profile.has_tokens())
             || (picker.kind(column) != Kind::Dates && profile.share(is_code) >= 0.8);
@@ -115,7 +118,12 @@ impl CodeNesting {
         let parents = codes::parents(&filled);
         let digits = |code: &str| code.trim_end_matches(['0', '.', '-']).len();
         let with_parent = || filled.iter().zip(&parents).filter(|(_, parent)| parent.is_some());
+        // The usual length of the top codes that have children.
+        let tops = parents.iter().flatten().filter(|&&parent| parents[parent].is_none());
+        let mut lengths: Vec<_> = tops.map(|&top| digits(filled[top])).collect();
+        lengths.sort_unstable();
         let shortest = with_parent().map(|(code, _)| digits(code)).min()?;
+        let shortest = shortest.max(*lengths.get(lengths.len() / 2)?);
         let is_orphan = |(code, parent): &(&&str, &Option<usize>)| {
             parent.is_none() && digits(code) > shortest.max(2) && !code.contains(['-', ' '])
         };

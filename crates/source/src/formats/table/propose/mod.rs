@@ -2,16 +2,19 @@
 //!
 //! Each shape has a proposer, which says what supports its readings. None wins by being asked
 //! first: all readings are [tried](trial) on the sample, and the judge takes one. Only a shape that
-//! the user has named has no rivals.
+//! is stated outright, by the user or by the headers `id` and `parent`, has no rivals.
 
 mod code_levels;
+mod coded_groups;
 mod codes;
+mod headed_levels;
 mod leaves;
 mod levels;
 mod nesting;
 mod outlines;
 mod parents;
 mod paths;
+mod pivots;
 mod proposer;
 mod references;
 mod timing;
@@ -32,7 +35,7 @@ use crate::{
 /// The reading of a table that won, with its sample tree.
 pub(super) struct Choice<'options> {
     pub(super) trial: Trial<Reading<'options>>,
-    /// It is `None` if the user stated the shape.
+    /// It is `None` if the shape was stated.
     pub(super) verdict: Option<Verdict>,
 }
 
@@ -85,10 +88,10 @@ fn best_shape<'options>(
     let proposals = [
         parents::propose(proposer),
         paths::propose(proposer),
-        levels::by_headers(proposer),
+        headed_levels::propose(proposer),
         outlines::propose(proposer),
         codes::propose(proposer),
-        levels::by_cells(proposer),
+        levels::propose(proposer),
         code_levels::propose(proposer),
     ];
     let trials = proposals.into_iter().flatten().filter_map(|proposal| tried(proposal).ok());
@@ -103,7 +106,9 @@ fn best_shape<'options>(
     }
     let (trial, verdict) = best.ok_or_else(|| no_hierarchy(proposer))?;
     let verdict = match has_former_members(proposer) {
-        true => verdict.doubting("many rows are marked as deleted or moved, and are nodes all the same"),
+        true => {
+            verdict.doubting("many rows are marked as deleted or moved, and are nodes all the same")
+        }
         false => verdict,
     };
     Ok(Choice { trial, verdict: Some(verdict) })
@@ -111,7 +116,8 @@ fn best_shape<'options>(
 
 /// Whether a column of states says of many rows that they no longer belong to the hierarchy.
 fn has_former_members(proposer: &Proposer<'_, '_>) -> bool {
-    const WORDS: [&str; 7] = ["deleted", "removed", "moved", "withdrawn", "obsolete", "retired", "discontinued"];
+    const WORDS: [&str; 7] =
+        ["deleted", "removed", "moved", "withdrawn", "obsolete", "retired", "discontinued"];
     const MOST_STATES: usize = 12;
     let says_so = |state: &str| {
         let first = state.split([' ', ':']).next().unwrap_or_default();
@@ -121,11 +127,12 @@ fn has_former_members(proposer: &Proposer<'_, '_>) -> bool {
         let profile = proposer.profile(column);
         profile.distinct() <= MOST_STATES
             && proposer.sheet().has_word(column, &["status", "state", "action", "change"])
-            && profile.cells.iter().filter(|&&cell| says_so(profile.text(cell))).count() * 30 > proposer.row_count()
+            && profile.cells.iter().filter(|&&cell| says_so(profile.text(cell))).count() * 30
+                > proposer.row_count()
     })
 }
 
-/// The shape that the user named.
+/// The shape that the user named, or that the headers state outright.
 fn stated_shape<'options>(
     proposer: &Proposer<'_, 'options>,
 ) -> Result<Option<Reading<'options>>, ProblemAt> {
@@ -141,7 +148,10 @@ fn stated_shape<'options>(
     } else if !named.codes.is_empty() {
         Some(Reading::new(Shape::CodeLevels(named.codes.clone())))
     } else {
-        named.indented.map(|column| outlines::in_column(proposer, column))
+        named
+            .indented
+            .map(|column| outlines::in_column(proposer, column))
+            .or_else(|| parents::as_headed(proposer))
     })
 }
 

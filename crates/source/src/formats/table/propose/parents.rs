@@ -36,6 +36,18 @@ pub(super) fn propose<'options>(proposer: &Proposer<'_, 'options>) -> Vec<Propos
     declared.into_iter().chain(by_cells(proposer, headed.map(|(parent, _)| parent))).collect()
 }
 
+/// The reading of a table whose headers name its ids and their parents, if the cells bear that out.
+/// A cycle in such a table is a fault to report, and no reason to read it in another way.
+pub(super) fn as_headed<'options>(proposer: &Proposer<'_, 'options>) -> Option<Reading<'options>> {
+    let (parent, id) = (proposer.picker.with_header(PARENT)?, proposer.picker.with_header(ID)?);
+    let reading = in_column(proposer, parent).ok()?;
+    let is_borne_out = || {
+        !proposer.picker.sample.is_whole
+            || Reference::in_sample(proposer, id, parent).is_borne_out(true)
+    };
+    (reading.shape == Shape::Parents { child: id, parent } && is_borne_out()).then_some(reading)
+}
+
 /// The reading of a table whose column of parents is known.
 pub(super) fn in_column<'options>(
     proposer: &Proposer<'_, 'options>,

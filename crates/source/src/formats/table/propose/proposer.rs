@@ -157,7 +157,13 @@ impl<'table, 'options> Proposer<'table, 'options> {
         let first_word = |column: usize| sheet.words(column).into_iter().next();
         match self.options.language.as_deref() {
             Some(language) => sheet.has_word(column, &[language]),
-            None if sheet.has_word(column, &["en", "eng", "english"]) => {
+            None if sheet
+                .words(column)
+                .iter()
+                .rev()
+                .find(|word| !["gb", "us"].contains(&word.as_str()))
+                .is_some_and(|last| ["en", "eng", "english"].contains(&last.as_str())) =>
+            {
                 let own = first_word(column);
                 (0..sheet.width().min(MOST_COLUMNS)).filter(|&it| first_word(it) == own).count() > 2
             }

@@ -13,7 +13,7 @@ use crate::{
     error::{Problem, ProblemAt},
     formats::list::indent::Depths,
     plan::{Candidate, Flag, Role},
-    sheet::{Kind, Row, STEP, Wish, is_time},
+    sheet::{Kind, Row, STEP, Wish, is_number, is_time},
     steps::{StepKind, dated_headers, name_pattern},
 };
 
@@ -182,6 +182,9 @@ fn value_by_cells(proposer: &Proposer<'_, '_>, reading: &mut Reading<'_>) -> Opt
     quantities.retain(|&column| {
         !sheet.has_word(column, NO_QUANTITY_WORDS) && !is_confidence(proposer, reading, column)
     });
+    // A word that stands alone above some numbers is their header, and does not call them values.
+    let top = &picker.sample.rows[0];
+    quantities.retain(|&column| top.filled().ne([top.cell(column)]) || is_number(top.cell(column)));
     let roles = reading.roles();
     // Among many other facts, a lone column of a few numbers far from the hierarchy is just one more of them.
     let is_at_hand = |&column: &usize| {

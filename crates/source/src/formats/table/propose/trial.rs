@@ -55,7 +55,9 @@ pub(super) fn carry_out<'options>(
     let sample = proposer.picker.sample;
     let mut rows = proposer.rows_of_fullest_step();
     // Beside rows of words, a row with nothing but its number only makes room.
-    let has_words = |&row: &usize| sample.rows[row].filled().nth(1).is_some() || !sample.rows[row].filled().all(is_number);
+    let has_words = |&row: &usize| {
+        sample.rows[row].filled().nth(1).is_some() || !sample.rows[row].filled().all(is_number)
+    };
     if rows.iter().filter(|row| has_words(row)).count() * 2 > rows.len() {
         rows.retain(has_words);
     }
@@ -112,7 +114,7 @@ fn links_by_ids(
 
 impl Placed {
     fn by_paths(&mut self, proposer: &Proposer<'_, '_>, reading: &Reading<'_>, rows: &[usize]) {
-        let mut labels: Vec<&str> = Vec::new();
+        let (mut labels, mut with_rows) = (Vec::<&str>::new(), HashSet::default());
         for &row in rows {
             match &reading.shape {
                 Shape::Path(column, separator) => {
@@ -132,8 +134,15 @@ impl Placed {
             let name = reading.name.map(|name| proposer.text(row, name));
             let name =
                 name.filter(|&name| !name.is_empty() && path.clone().next_back() != Some(name));
-            let node =
-                path.chain(name).fold(Sketch::ROOT, |above, it| self.sketch.child(above, it));
+            let path = path.chain(name);
+            let mut node =
+                path.clone().fold(Sketch::ROOT, |above, it| self.sketch.child(above, it));
+            // An id keeps namesakes apart.
+            if let Some(label) =
+                path.last().filter(|_| reading.id.is_some() && !with_rows.insert(node))
+            {
+                node = self.sketch.add(self.sketch.parent(node), label);
+            }
             self.nodes.extend((node != Sketch::ROOT).then_some((row, node)));
         }
     }
@@ -225,9 +234,6 @@ impl Placed {
     /// in full only if it says the same in words, for otherwise the tree has lost a distinction.
     fn explained(&self, proposer: &Proposer<'_, '_>, reading: &Reading<'_>) -> usize {
         let is_by_path = matches!(reading.shape, Shape::Path(..) | Shape::Levels(_));
-        if is_by_path && reading.id.is_some() {
-            return self.nodes.len();
-        }
         let is_text =
             |column| matches!(proposer.picker.kind(column), Kind::Labels | Kind::Sentences);
         let texts =
