@@ -15,10 +15,12 @@ pub(crate) fn is_name(label: &str) -> bool {
         let mut words = label.split(|sign: char| !sign.is_alphanumeric());
         words.any(|word| word.len() > 2 && word.chars().all(char::is_alphabetic))
     };
+    let has_syllable =
+        label.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_alphabetic));
     let is_address = label.contains("://") && !label.contains(' ');
     !is_address
         && match digits {
-            0 => letters > 1 || (letters == 1 && !label.is_ascii()),
+            0 => has_syllable || (letters > 0 && !label.is_ascii()),
             _ => (label.contains([' ', ',']) && has_word()) || letters > digits * 2 + 1,
         }
 }

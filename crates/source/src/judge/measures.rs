@@ -17,6 +17,9 @@ pub(super) const CLOSE: f64 = 0.05;
 /// Fewer nodes than this may well be a plain list, and more are seldom meant as one.
 const MANY: usize = 20;
 
+/// With so many items, the sizes of the families count half.
+const FEW: usize = 8;
+
 /// What the measures look at.
 pub(super) struct Case<'trial> {
     pub(super) facts: &'trial Facts,
@@ -106,8 +109,14 @@ const MEASURES: [Measure; 12] = [
         fault: |case| if case.facts.has_gaps { 0.0 } else { case.survey.only_children * 2.0 },
         complaint: Some("a whole level consists of only children"),
     },
-    // Detail. Of two sound trees, the one with smaller families says more.
-    Measure { weight: 0.3, fault: |case| case.survey.crowding, complaint: None },
+    // Detail. Of two sound trees, the one with smaller families says more. A few items show little.
+    Measure {
+        weight: 0.3,
+        fault: |case| {
+            case.survey.crowding * case.facts.items as f64 / (case.facts.items + FEW) as f64
+        },
+        complaint: None,
+    },
     // Neighbours. Versions of one hierarchy share most nodes, but a user may compare any two trees.
     Measure {
         weight: 0.4,

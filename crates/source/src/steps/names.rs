@@ -13,10 +13,11 @@ const TREE_ENDINGS: [&str; 14] = [
 ];
 
 /// The other endings that say what a file holds, and nothing about which step it is.
-const OTHER_ENDINGS: [&str; 38] = [
-    "csv", "du", "json", "jsonl", "kreport", "list", "lst", "md", "n3", "ndjson", "nexml", "nt",
-    "nw", "obo", "ods", "owl", "paths", "ph", "phy", "phyloxml", "rdf", "rdfs", "skos", "t", "tab",
-    "tar", "tbz2", "tgz", "tsv", "ttl", "txt", "txz", "xls", "xlsb", "xlsm", "xlsx", "xml", "zip",
+const OTHER_ENDINGS: &[&str] = &[
+    "htm", "html", "jsonld", "ofn", "opml", "org", "toml", "xhtml", "yaml", "yml", "csv", "du",
+    "json", "jsonl", "kreport", "list", "lst", "md", "n3", "ndjson", "nexml", "nt", "nw", "obo",
+    "ods", "owl", "paths", "ph", "phy", "phyloxml", "rdf", "rdfs", "skos", "t", "tab", "tar",
+    "tbz2", "tgz", "tsv", "ttl", "txt", "txz", "xls", "xlsb", "xlsm", "xlsx", "xml", "zip",
 ];
 
 fn is_among(ending: &str, endings: &[&str]) -> bool {
@@ -28,7 +29,7 @@ pub(crate) fn step_name(file_name: &str) -> &str {
     let mut name = file_name;
     while let Some((stem, ending)) = name.rsplit_once('.')
         && !stem.is_empty()
-        && [&TREE_ENDINGS[..], &OTHER_ENDINGS, &PACKED_ENDINGS]
+        && [&TREE_ENDINGS[..], OTHER_ENDINGS, &PACKED_ENDINGS]
             .iter()
             .any(|all| is_among(ending, all))
     {

@@ -44,7 +44,7 @@ fn serials_that_count_within_each_letter_are_no_nested_codes() {
 fn the_blanks_beside_totals_make_no_pivot_table() {
     let text = "Amount,Item,Office\n1,Trees,Parks\n2,Lawns,Parks\n3,,Parks Total\n\
         4,Tar,Roads\n5,Lamps,Roads\n9,,Roads Total\n12,,Grand Total\n";
-    assert_says(&notices(&loaded(text)), &["doubt", "--level-columns Office,Item"]);
+    assert_eq!(read(text), "f: ((Trees=1,Lawns=2)Parks=3,(Tar=4,Lamps=5)Roads=9)=12");
 }
 
 #[test]

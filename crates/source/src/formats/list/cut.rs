@@ -41,7 +41,11 @@ impl Cut {
     /// The cells of a line, less the signs that only part them, such as the colon in `7 : Pets`.
     pub(super) fn cells<'line>(&self, line: &'line str) -> Vec<&'line str> {
         let mut cells: Vec<&str> = match self {
-            Self::Text(text) => return line.split(text.as_str()).collect(),
+            // The spaces at the end of a line are gone, even if they belong to a last delimiter.
+            Self::Text(text) => {
+                let line = line.strip_suffix(text.trim_end()).unwrap_or(line);
+                return line.split(text.as_str()).collect();
+            }
             Self::Gaps => {
                 line.split("  ").filter(|cell| !cell.trim().is_empty()).take(WIDEST).collect()
             }

@@ -4,7 +4,7 @@ use treelapse_source::{Certainty, InputFormat, OutlineStyle};
 
 use crate::support::{assert_says, loaded, notices, options, read, read_with};
 
-const WORK: &str = "f: (((Pickers#111,Pruners#112)Orchards#11,(Mowers#121)Fields#12)Farming#1)";
+const WORK: &str = "f: ((Pickers#111,Pruners#112)Orchards#11,(Mowers#121)Fields#12)Farming#1";
 
 #[track_caller]
 fn assert_sure(text: &str, expected: &str) {

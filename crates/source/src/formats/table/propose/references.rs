@@ -87,7 +87,13 @@ impl Reference {
     /// these, and a few are expected.
     pub(super) fn missing_share(&self) -> f64 {
         let missing = (self.parents - self.found) as f64 / self.parents.max(1) as f64;
-        if self.roots + self.own_parents > 0 { missing } else { missing / 8.0 }
+        if self.roots + self.own_parents > 0 {
+            missing
+        } else if self.found + 1 >= self.parents {
+            0.0
+        } else {
+            missing / 8.0
+        }
     }
 
     /// Whether so many parents are found, and so few missing, that the column states the links.
