@@ -144,7 +144,7 @@ fn read_text(
     let form = form_of(&text, input, context.options)?;
     context.set_form(form);
     #[cfg(feature = "archives")]
-    if form == InputFormat::Table
+    if matches!(form, InputFormat::Auto | InputFormat::Table)
         && let Some(trees) = checklist::read_if_checklist(&text, context)?
     {
         return Ok(trees);
