@@ -142,6 +142,10 @@ fn grouped_rows_nest_under_the_row_above_or_below_them() {
         &said(&xlsx(&[("S", "Item\nParks\n>Trees\n>Ponds\nRoads")], "")),
         &["the row above it"],
     );
+    let subtotals = "Region¦Town¦Sales\n>North¦Oslo¦1\n>North¦Umeå¦2\nNorth Total¦¦3\n\
+        >South¦Rome¦4\n>South¦Bari¦5\nSouth Total¦¦9";
+    let plain = xlsx(&[("S", &subtotals.replace('>', ""))], "");
+    assert_eq!(read(xlsx(&[("S", subtotals)], "")), read(plain));
     let linked = "id¦parent¦name\n1¦¦Town\n>2¦1¦Parks\n>3¦2¦Trees\n>4¦1¦Roads";
     assert_eq!(read(xlsx(&[("S", linked)], "")), "f: ((Trees#3)Parks#2,Roads#4)Town#1");
 }
@@ -151,6 +155,12 @@ fn percentages_and_formulas_without_a_value_are_as_a_person_sees_them() {
     let book = xlsx(&[("S", "path¦value\na¦0.07@4\nb¦=1+1\nc¦0.125@4")], "");
     assert_eq!(read(&book), "f: (a=7,b,c=12.5)=19.5");
     assert_says(&said(&book), &["f[S]:3:", "formula but no stored value", "(1)"]);
+}
+
+#[test]
+fn xls_has_groups_and_percentages_too() {
+    let book = fs::read(testdata("workbooks/shares.xls")).unwrap();
+    assert_eq!(read(book), "f: ((Trees=12,Ponds=25.5)Parks=37.5,(Lights=62.5)Roads=62.5)=100");
 }
 
 #[test]

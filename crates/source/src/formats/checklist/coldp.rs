@@ -88,7 +88,7 @@ fn open(
 ) -> Result<Table<'static>, ProblemAt> {
     file.path().into_iter().for_each(|path| context.record_file(path));
     let text = file.text(context)?.into();
-    let mut table = Table::with_header(&file.origin, text, Standard::Coldp, TabQuotes::AreText)?;
+    let mut table = Table::with_header(&file.origin, text, Standard::Coldp, TabQuotes::AreText, 0)?;
     // A name usage has the classification of a taxon.
     let applies = |of: &str| of == name || (of == "taxon" && name == "nameusage");
     for [_, term, value] in defaults.iter().filter(|[of, ..]| applies(of)) {

@@ -45,6 +45,9 @@ const NO_AMOUNTS: [&str; 14] = [
     "author",
 ];
 
+/// The header is looked for in so many lines, since a title may stand above it.
+const HEADER_LINES: usize = 20;
+
 /// So many rows are looked at to tell whether a column holds amounts.
 const SAMPLE_ROWS: usize = 200;
 
@@ -74,11 +77,8 @@ pub(crate) fn read_if_checklist(
     if context.options.format != InputFormat::Auto || is_left_to_user(context.options) {
         return Ok(None);
     }
-    let Some(standard) = standard_of(text) else { return Ok(None) };
-    let origin = &context.plan.input;
-    let Ok(table) = Table::with_header(origin, text.into(), standard, TabQuotes::MayEnclose) else {
-        return Ok(None);
-    };
+    let Some((title_lines, standard)) = find_header(text) else { return Ok(None) };
+    let Ok(table) = open(text, standard, title_lines, context) else { return Ok(None) };
     let mut usages = Usages::default();
     // Rows that repeat an id may belong to different steps.
     if may_have_amounts_or_steps(&table)
@@ -87,7 +87,7 @@ pub(crate) fn read_if_checklist(
     {
         return Ok(None);
     }
-    finish(usages, standard, context).map(Some)
+    finish(usages, standard, title_lines, context).map(Some)
 }
 
 /// Reads a table that the user says is of this form.
@@ -97,8 +97,8 @@ pub(crate) fn read_table(
     context: &mut Context<'_>,
 ) -> Result<Vec<Found>, ProblemAt> {
     let standard = if form == InputFormat::Coldp { Standard::Coldp } else { Standard::DarwinCore };
-    let table =
-        Table::with_header(&context.plan.input, text.into(), standard, TabQuotes::MayEnclose)?;
+    let title_lines = find_header(text).map_or(0, |(title_lines, _)| title_lines);
+    let table = open(text, standard, title_lines, context)?;
     if is_left_to_user(context.options) {
         return read_as_ordinary(&[table], context);
     }
@@ -107,14 +107,33 @@ pub(crate) fn read_table(
     }
     let mut usages = Usages::default();
     usages.add_table(&table)?;
-    finish(usages, standard, context)
+    finish(usages, standard, title_lines, context)
+}
+
+fn open<'text>(
+    text: &'text str,
+    standard: Standard,
+    title_lines: usize,
+    context: &Context<'_>,
+) -> Result<Table<'text>, ProblemAt> {
+    Table::with_header(
+        &context.plan.input,
+        text.into(),
+        standard,
+        TabQuotes::MayEnclose,
+        title_lines,
+    )
 }
 
 fn finish(
     usages: Usages<'_>,
     standard: Standard,
+    title_lines: usize,
     context: &mut Context<'_>,
 ) -> Result<Vec<Found>, ProblemAt> {
+    if title_lines > 0 {
+        context.note_at(title_lines + 1, "the lines above this header were passed over");
+    }
     let tree = tree::of_usages(usages, context)?;
     let (form, name) = match standard {
         Standard::DarwinCore => (InputFormat::DarwinCore, "Darwin Core"),
@@ -126,8 +145,14 @@ fn finish(
     Ok(vec![tree.into()])
 }
 
-fn standard_of(text: &str) -> Option<Standard> {
-    let (_, names, _) = header(text).ok()?;
+/// How many lines stand above the header of a checklist, and the standard that its terms are of.
+fn find_header(text: &str) -> Option<(usize, Standard)> {
+    let mut lines = text.split_inclusive('\n').take(HEADER_LINES).enumerate();
+    lines.find_map(|(above, line)| Some((above, standard_of(line)?)))
+}
+
+fn standard_of(line: &str) -> Option<Standard> {
+    let (_, names, _) = header(line).ok()?;
     let keys: Vec<_> = names.iter().map(|name| header_key(name)).collect();
     let has = |wanted: &[&str]| keys.iter().any(|key| wanted.contains(&key.as_str()));
     let is_prefixed = names.iter().all(|name| name.starts_with("col:"));

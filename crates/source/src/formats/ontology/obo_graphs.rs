@@ -40,7 +40,7 @@ pub(super) fn graphs_of(top: Value<'_>) -> Option<Vec<Value<'_>>> {
     let is_ontology = |&graph: &Value<'_>| match items(graph, "edges").next() {
         Some(edge) => subject(edge).and(edge.get("obj")).is_some(),
         None => items(graph, "nodes").take(SAMPLE_NODES).any(|node| {
-            let is_class = node.get("type").is_some_and(|kind| kind.raw() == "CLASS");
+            let is_class = has_type(node, "CLASS");
             top.get("graphs").is_some() && (is_class || node.get("lbl").is_some())
         }),
     };
@@ -52,6 +52,15 @@ fn items<'json>(
     key: &str,
 ) -> impl Iterator<Item = Value<'json>> + use<'json> {
     object.get(key).filter(|list| list.is(Kind::List)).into_iter().flat_map(Value::one_or_all)
+}
+
+/// The type of a node, which is empty if it has none.
+fn type_of(node: Value<'_>) -> &str {
+    node.get("type").map_or("", |kind| kind.raw().trim())
+}
+
+fn has_type(node: Value<'_>, kind: &str) -> bool {
+    type_of(node).eq_ignore_ascii_case(kind)
 }
 
 /// Early versions of the format have the longer key.
@@ -74,31 +83,32 @@ fn is_built_in(id: &str) -> bool {
 pub(super) fn read(graphs: &[Value<'_>], context: &mut Context<'_>) -> Result<Tree, ProblemAt> {
     let all = |key| graphs.iter().flat_map(move |&graph| items(graph, key));
     let mut reader = Reader::default();
-    let has_types = all("nodes").any(|node| node.get("type").is_some());
-    all("edges").try_for_each(|edge| reader.add_edge(edge))?;
+    let has_types = all("nodes").any(|node| !type_of(node).is_empty());
+    // Some tools put a property under another by `is_a`, as OBO does.
+    let properties = all("nodes").filter(|&node| has_type(node, "PROPERTY"));
+    let properties: HashSet<_> =
+        properties.filter_map(|node| Some(node.get("id")?.raw())).collect();
+    let is_of_class =
+        |&edge: &Value<'_>| subject(edge).is_none_or(|id| !properties.contains(id.raw()));
+    all("edges").filter(is_of_class).try_for_each(|edge| reader.add_edge(edge))?;
     all("logicalDefinitionAxioms").try_for_each(|axiom| reader.add_definition(axiom))?;
-    let mut untyped_count = 0;
     for node in all("nodes") {
         context.count_rows(1);
         let id = required(node, "id")?;
-        let is_class = match node.get("type") {
-            Some(kind) => kind.raw() == "CLASS",
-            None => !has_types || reader.is_in_hierarchy.contains(&reader.terms.named(id.clone())?),
-        };
-        if is_class && !is_built_in(&id) {
+        let is_linked = reader.is_in_hierarchy.contains(&reader.terms.named(id.clone())?);
+        if is_built_in(&id) {
+            context.leave_out(1, "classes of OWL itself");
+        } else if is_linked || !has_types || has_type(node, "CLASS") {
             reader.add_class(node, id)?;
-        } else if is_class || node.get("type").is_some() {
-            reader.add_property(node, id);
-            context.leave_out(
-                1,
-                if is_class { "classes of OWL" } else { "properties and individuals" },
-            );
         } else {
             reader.add_property(node, id);
-            untyped_count += 1;
+            let is_typed = !type_of(node).is_empty();
+            context.leave_out(
+                1,
+                if is_typed { "properties and individuals" } else { "nodes without a type" },
+            );
         }
     }
-    context.leave_out(untyped_count, "nodes without a type");
     // A class that no node declares is in the hierarchy as well, under the parent that it is given.
     reader.children.iter().for_each(|&child| reader.terms.raise(child, Standing::Defined));
 

@@ -126,7 +126,7 @@ pub(super) fn number(number: f64, format: &str) -> String {
 }
 
 /// Whether a number format has a `%` that multiplies. One in quotes or after a backslash is only text.
-fn is_percentage(format: &str) -> bool {
+pub(super) fn is_percentage(format: &str) -> bool {
     let (mut is_quoted, mut signs) = (false, format.chars());
     while let Some(sign) = signs.next() {
         match sign {

@@ -83,15 +83,14 @@ fn best<'book>(
     mut trials: Vec<Trial<&(&'book Tab, Sheet<'_>)>>,
     context: &mut Context<'_>,
 ) -> Result<Option<&'book Tab>, ProblemAt> {
-    // An extract of a larger sheet, or the same in another layout, is no rival.
-    if let Some((largest, sheet)) = trials.first().filter(|_| trials.len() > 1).map(|it| it.reading)
-    {
-        let known = texts(sheet);
-        trials.retain(|Trial { reading: (tab, sheet), .. }| {
-            let own = texts(sheet);
-            let is_smaller = tab.rows() * 10 < largest.rows() * 9;
-            !is_smaller || own.difference(&known).count() * 20 > own.len()
+    if trials.len() > 1 {
+        // A sheet that repeats only some rows or columns of another is no rival.
+        let texts: Vec<_> = trials.iter().map(|trial| texts(&trial.reading.1)).collect();
+        let fullest = texts.iter().max_by_key(|texts| texts.len()).unwrap_or(&texts[0]);
+        let mut are_extracts = texts.iter().map(|own| {
+            own.len() * 10 < fullest.len() * 9 && own.difference(fullest).count() * 20 <= own.len()
         });
+        trials.retain(|_| are_extracts.next() == Some(false));
     }
     let most_rows = trials.first().map_or(0, |trial| trial.reading.0.rows());
     let mut hierarchies = Vec::new();

@@ -1,6 +1,8 @@
 //! Workbooks in xlsx, xlsb, xls and ods. Each sheet becomes a table, as a person sees it.
 
 #[cfg(feature = "workbooks")]
+mod binary;
+#[cfg(feature = "workbooks")]
 mod cells;
 #[cfg(feature = "workbooks")]
 mod choose;

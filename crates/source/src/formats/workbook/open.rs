@@ -5,9 +5,11 @@ use std::io::{Cursor, Read};
 use calamine::{
     Data, DataRef, Dimensions, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsb, Xlsx,
 };
+use foldhash::HashMap;
 use zip::ZipArchive;
 
 use super::{
+    binary,
     cells::{Cells, Page, Place, Wanted, shown},
     kind::{Zipped, member_names},
     limits::{Budget, MAX_CELLS, check_unpacked, damaged, too_many_cells},
@@ -127,13 +129,23 @@ fn xls(bytes: &[u8], wanted: Wanted<'_>, budget: &mut Budget) -> Result<Vec<Page
             calamine::XlsError::CellLimitExceeded { .. } => too_many_cells().into(),
             other => damaged(other),
         })?;
-    each_page(book.sheets_metadata().to_vec(), wanted, &mut |name, cells| {
+    let sheets = book.sheets_metadata().to_vec();
+    let names = sheets.iter().map(|sheet| sheet.name.clone());
+    let mut extras: HashMap<_, _> = names.zip(binary::extras(bytes)).collect();
+    let mut pages = each_page(sheets, wanted, &mut |name, cells| {
         let range = book.worksheet_range(name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
+        let percentages = extras.get(name).map(|extras| &extras.percentages);
         for (row, column, data) in range.used_cells() {
-            cells.push((top + row as u32, left + column as u32), &shown(data, ""), budget)?;
+            let place = (top + row as u32, left + column as u32);
+            let format = if percentages.is_some_and(|all| all.contains(&place)) { "%" } else { "" };
+            cells.push(place, &shown(data, format), budget)?;
         }
         let areas = book.merge_cells_by_sheet_name(name).map_err(damaged)?;
         Ok(cells.merge(&merged(areas), budget)?)
-    })
+    })?;
+    for page in &mut pages {
+        page.marks = extras.remove(&page.name).unwrap_or_default().marks;
+    }
+    Ok(pages)
 }

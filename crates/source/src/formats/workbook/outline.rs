@@ -59,6 +59,13 @@ pub(super) fn of(
         }
     }
     let Some(column) = label_column(&rows) else { return Ok(None) };
+    // Excel's "Subtotal" groups rows that have one label. Such a sheet is a table of levels.
+    let siblings =
+        rows.windows(2).filter(|pair| pair[0].level > 0 && pair[0].level == pair[1].level);
+    let namesakes = siblings.clone().filter(|pair| pair[0].cell(column) == pair[1].cell(column));
+    if namesakes.count() * 2 > siblings.count() {
+        return Ok(None);
+    }
     let Some((side, is_assumed)) = side(&rows, marks) else { return Ok(None) };
     let heads = rows.windows(2).filter_map(|pair| match side {
         Side::Above => (pair[0].level < pair[1].level).then_some(&pair[0]),

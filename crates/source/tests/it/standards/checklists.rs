@@ -148,6 +148,7 @@ fn a_lone_table_is_a_checklist_unless_it_has_amounts_or_the_user_names_columns()
     let table = "ID\tparentID\tscientificName\tfamily\tremarks\n1\t\tUlmus\tUlmaceae\t\"Elms\n2\t1\tU. glabra\t\t1\"\n";
     assert_eq!(links(table), "U. glabra<Ulmus, Ulmaceae<, Ulmus<Ulmaceae");
     assert_eq!(load(table, &LoadOptions::default()).plans[0].form, InputFormat::Coldp);
+    assert_eq!(links(format!("Elms of 2024\n\n{table}")), links(table));
     assert_survives_damage(table.as_bytes(), InputFormat::Coldp);
     let counted = "ID,parentID,scientificName,count\n1,,Ulmus,\n2,1,U. glabra,5\n";
     assert_says(&read(counted), &["=5"]);

@@ -54,7 +54,7 @@ const GRAPHS: &str = r#"{"graphs": [{"nodes": [
     {"id": "T:3", "lbl": "conifer", "type": "CLASS"}, {"id": "T:4", "lbl": "yew"},
     {"id": "T:5", "type": "CLASS", "meta": {"deprecated": true, "basicPropertyValues": [{"pred": "o/IAO_0100001", "val": "T:4"}]}},
     {"id": "R:1", "lbl": "bears", "type": "PROPERTY"}, {"id": "subset", "lbl": "a subset"}],
-  "edges": [{"sub": "T:4", "pred": "is_a", "obj": "T:3"}, {"sub": "R:1", "pred": "subPropertyOf", "obj": "R:2"},
+  "edges": [{"sub": "T:4", "pred": "is_a", "obj": "T:3"}, {"sub": "R:1", "pred": "is_a", "obj": "R:2"},
     {"sub": "T:1", "pred": "is_a", "obj": "http://www.w3.org/2002/07/owl#Thing"}],
   "logicalDefinitionAxioms": [{"definedClassId": "T:4", "genusIds": ["T:1"]},
     {"definedClassId": "T:3", "genusIds": ["T:1"], "restrictions": [null, {"propertyId": "R:1", "fillerId": "T:2"}]}]},

@@ -63,7 +63,7 @@ pub(super) struct Pass {
 }
 
 impl<'text> Table<'text> {
-    /// A table whose first row names its terms.
+    /// A table whose first row names its terms. So many lines may stand above that row.
     ///
     /// The header also shows the delimiter, since the endings `.csv` and `.tsv` are often wrong.
     pub(super) fn with_header(
@@ -71,13 +71,16 @@ impl<'text> Table<'text> {
         text: Cow<'text, str>,
         standard: Standard,
         tab_quotes: TabQuotes,
+        title_lines: usize,
     ) -> Result<Self, ProblemAt> {
         let text = if is_normalised(&text) { text } else { normalised(&text).into_owned().into() };
-        let (mut dialect, header, body) = header(&text)?;
+        let start = text.split_inclusive('\n').take(title_lines).map(str::len).sum();
+        let (mut dialect, header, length) = header(&text[start..])?;
+        let body = start + length;
         let has_quotes = || text.contains("\t\"") || text.contains("\n\"");
         if dialect.quote.is_none() && tab_quotes == TabQuotes::MayEnclose && has_quotes() {
             let quoted = Dialect { quote: Some('"'), ..dialect.clone() };
-            dialect = quoted.or_if_better(dialect, &text, header.len());
+            dialect = quoted.or_if_better(dialect, &text[start..], header.len());
         }
         let dialect = Dialect { line_end: Some("\n".into()), ..dialect };
         let field = |(column, name)| Field { name, column: Some(column), ..Field::default() };

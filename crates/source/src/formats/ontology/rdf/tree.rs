@@ -34,7 +34,7 @@ pub(super) fn build(mut graph: Graph, context: &mut Context<'_>) -> Result<Tree,
         std::mem::swap(&mut main, &mut other);
     }
     if main.term_count() == 0 {
-        return Err(Problem::Unusable("this RDF has no SKOS concept and no class".into()).into());
+        return Err(Problem::Unusable("this file has no SKOS concept and no class".into()).into());
     }
     if graph.links.iter().any(|link| link.meaning == Meaning::Imports) {
         context.note(IMPORTS_NOTE);
