@@ -167,7 +167,7 @@ impl Crosswalk {
             let examples = cells.iter().take(MOST_EXAMPLES);
             let examples: Vec<_> =
                 examples.map(|&cell| format!("{:?}", excerpt(self.cells.text(cell)))).collect();
-            let list = and_more(&examples.join(", "), cells.len() - examples.len());
+            let list = and_more(examples.join(", "), cells.len() - examples.len());
             (!cells.is_empty()).then(|| format!("passed over {what} ({}): {list}", cells.len()))
         };
         sentences.into_iter().filter_map(tell).collect()

@@ -46,6 +46,11 @@ impl Look {
             return Self::Other;
         };
         let rows = sheet.sample();
+        // Any text can be cut at its spaces, but only a table has the same number of cells a line.
+        let full_rows = rows.iter().filter(|row| row.cells().len() == sheet.width()).count();
+        if tabbed.is_some() && 2 * full_rows < rows.len() {
+            return Self::Other;
+        }
         let cells = |column| -> HashSet<&str> { rows.iter().map(|row| row.cell(column)).collect() };
         if let Some((source, _)) = sheet.column(SOURCE).zip(sheet.column(TARGET)) {
             // Under `from` and `to` may stand the times between which a row holds.

@@ -153,6 +153,13 @@ fn a_hierarchy_with_columns_from_and_to_is_no_graph() {
 }
 
 #[test]
+fn a_text_with_the_words_from_and_to_is_no_graph() {
+    let files =
+        folder(&[("fields.txt", "from to kind label\nsome words\nand some more\nhere too\n")]);
+    assert_eq!(holds_edges(files.path(), &LoadOptions::default()), None);
+}
+
+#[test]
 fn what_git_tracks_is_its_history_unless_it_holds_versions() {
     let repository = Repository::new();
     let files = [("src/a.rs", PROGRAM), ("staff.csv", STAFF), ("data/2023.csv", STAFF)];
