@@ -1,4 +1,4 @@
-//! Any text goes through the readers of OBO, RDF and the XML trees without a panic.
+//! Any text goes through the readers of OBO, RDF, the XML trees and all documents without a panic.
 //!
 //! The form is forced, so that the search need not find a start by which it would be recognised.
 
@@ -6,12 +6,17 @@
 
 use treelapse_source::{InputFormat, LoadOptions, load_bytes};
 
-const FORMS: [InputFormat; 5] = [
+const FORMS: [InputFormat; 10] = [
     InputFormat::Obo,
     InputFormat::RdfXml,
     InputFormat::Turtle,
     InputFormat::PhyloXml,
     InputFormat::Nexml,
+    InputFormat::Json,
+    InputFormat::Yaml,
+    InputFormat::Toml,
+    InputFormat::Xml,
+    InputFormat::Html,
 ];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -248,4 +248,6 @@ pub struct LoadOptions {
     pub strict: bool,
     /// A glob that the tags of a repository must match to become steps, such as `tokio-1.*`.
     pub tags: Option<String>,
+    /// The keys that lead to the hierarchy in a document, joined by dots, such as `catalog.groups`.
+    pub within: Option<String>,
 }

@@ -65,6 +65,8 @@ pub(super) fn table() -> Vec<Entry> {
             .about(Forms, "Relations", "In an ontology, these relations also put a term under another, such as part_of"),
         Entry::optional("language", field!(Input: read.language)).written("TAG")
             .about(Forms, "Language", "The language of an ontology's labels, such as de"),
+        Entry::optional("within", field!(Input: read.within)).written("KEY.KEY")
+            .about(Forms, "Within", "In JSON, YAML, TOML, XML or HTML, the keys that lead to the hierarchy"),
         Entry::paths("values", Arity::Optional, |input| input.read.values.as_slice(), |input, mut paths| input.read.values = paths.pop())
             .written("FILE")
             .about(Forms, "Values", "Attach values from a file of label<TAB>value rows"),

@@ -33,6 +33,7 @@ pub(crate) enum Flag {
     Tags,
     Relations,
     Language,
+    Within,
 }
 
 const FOR_TABLES: &str = "it is for tables";
@@ -70,6 +71,7 @@ const FLAGS: &[Entry] = &[
     (Flag::Tags, "--tags", |given| given.tags.is_some(), "it is for the history of a repository"),
     (Flag::Relations, "--relations", |given| !given.relations.is_empty(), "it is for ontologies"),
     (Flag::Language, "--language", |given| given.language.is_some(), "it is for ontologies whose labels have languages"),
+    (Flag::Within, "--within", |given| given.within.is_some(), "it is for JSON, YAML, TOML, XML and HTML"),
 ];
 
 impl Flag {

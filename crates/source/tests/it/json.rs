@@ -1,6 +1,6 @@
 //! JSON under other keys than d3's, flat lists, and what programs write.
 
-use treelapse_source::{InputFormat, command_line, load_bytes};
+use treelapse_source::{Certainty, InputFormat, command_line, load_bytes};
 use treelapse_tree::Tree;
 
 use crate::support::{assert_says, loaded, notices, options, read, read_with};
@@ -49,7 +49,7 @@ fn the_plan_names_the_keys_and_flags_can_change_them() {
     assert_eq!(read_with(text, &german), "f: (e=2)w=2");
     let french = options(|options| options.columns.name = Some("fr".into()));
     let said = notices(&load_bytes(&[("f", text.as_bytes())], &french).unwrap());
-    assert_says(&said, &["--name-column has no effect: no object has the key \"fr\"", "\"de\""]);
+    assert_says(&said, &["has no effect: no object has the key \"fr\"", "\"de\""]);
 }
 
 #[test]
@@ -62,7 +62,6 @@ fn the_objects_within_a_row_are_its_columns_and_listed_numbers_are_no_members() 
         .zip("a b c d e f g h i".split(' '));
     let text = format!("[{}]", towns.enumerate().map(town).collect::<Vec<_>>().join(","));
     assert_eq!(read(&text), "f: ((a,c,e,g,i)N,(b,d,f,h)S)");
-    assert_says(&notices(&loaded(&text)), &["passed over the numbers under \"cap\""]);
     assert_eq!(read(r#"[{"name": "a", "cap": ["1", "2"]}]"#), "f: ((1,2)a)");
 }
 
@@ -76,11 +75,32 @@ fn children_that_are_the_members_of_an_object_have_no_order() {
 }
 
 #[test]
-fn keys_that_cannot_be_told_are_refused_with_their_candidates() {
-    let lists = r#"{"name": "r", "cats": [{"name": "a"}], "dogs": [{"name": "b"}]}"#;
-    assert_says(&read(lists), &["error", "--level-columns cats\n", "--level-columns cats,dogs"]);
-    let types = r#"{"type": "A", "children": [{"type": "A"}, {"type": "A"}, {"type": "A"}]}"#;
-    assert_says(&read(types), &["error", "--name-column type"]);
+fn lists_that_fit_equally_are_doubted_and_each_rival_can_be_stated() {
+    let text = r#"{"name": "r", "cats": [{"name": "a"}], "dogs": [{"name": "b"}]}"#;
+    let plan = &loaded(text).plans[0];
+    assert_eq!(plan.certainty, Certainty::Doubted);
+    let flags = plan.rivals.iter().map(|rival| &rival.flags).chain([&plan.flags]);
+    let flags: String = flags.map(|flags| command_line(flags) + " \n").collect();
+    assert_says(&flags, &["columns cats ", "columns dogs ", "columns cats,dogs "]);
+    let dogs = options(|options| options.columns.levels = vec!["dogs".into()]);
+    assert_eq!(read_with(text, &dogs), "f: (b)r");
+}
+
+#[test]
+fn objects_that_nothing_tells_apart_have_no_labels() {
+    let text = r#"{"type": "A", "children": [{"type": "A"}, {"type": "A"}, {"type": "A"}]}"#;
+    assert_says(&notices(&loaded(text)), &["no object has a label"]);
+    let types = options(|options| options.columns.name = Some("type".into()));
+    assert_eq!(read_with(text, &types), "f: (A,A,A)A");
+}
+
+#[test]
+fn ids_that_only_the_leaves_have_are_kept() {
+    let leaves = r#"{"name": "r", "children": [{"name": "g", "children": [{"name": "a", "id": "1"}]}, {"name": "b", "id": "2"}]}"#;
+    assert_eq!(read(leaves), "f: ((a#1)g,b#2)r");
+    let nulls = r#"{"name": "r", "id": null, "children": [{"name": "a", "id": "1"}, {"name": "b", "id": null}]}"#;
+    assert_eq!(read(nulls), "f: (a#1,b)r");
+    assert_eq!(read(nulls.replace(r#", "id": null"#, "")), "f: (a,b)r");
 }
 
 #[test]

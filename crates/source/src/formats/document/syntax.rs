@@ -48,6 +48,7 @@ fn by_grammar(text: &str) -> Option<InputFormat> {
     let first = lines(start).map(|(_, line)| line.trim()).find(|line| !line.starts_with('#'))?;
     #[cfg(feature = "toml")]
     if (first.starts_with('[') || first.contains('='))
+        && start.contains('=')
         && super::toml::has_structure(start, is_whole)
     {
         return Some(InputFormat::Toml);

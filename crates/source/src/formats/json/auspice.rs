@@ -37,7 +37,7 @@ pub(super) fn read(top: Value<'_>, context: &mut Context<'_>) -> Result<Tree, Pr
     });
 
     let roots = match (trees.kind(), trees.entries().nth(1)) {
-        (Kind::List, Some(_)) => Top::Several(trees.entries()),
+        (Kind::List, Some(_)) => Top::Several(vec![trees.entries()]),
         (Kind::List, None) => Top::Root(trees.entries()),
         _ => Top::Root(trees.alone()),
     };

@@ -1,5 +1,7 @@
 //! Nested objects that repeat an id: one node with several parents, or ids that are no identity.
 
+use std::borrow::Cow;
+
 use foldhash::{HashMap, HashSet};
 use treelapse_tree::{ChildOrder, NodeId, ParentBuilder, Tree};
 
@@ -27,7 +29,7 @@ pub(super) fn examine(tree: &Tree) -> Result<Ids, ProblemAt> {
     let bytes = tree.node_count() * size_of::<(&str, NodeId)>();
     firsts.try_reserve(tree.node_count()).map_err(|_| Problem::out_of_memory(bytes as u64))?;
     let mut repeats = Vec::new();
-    for node in tree.nodes() {
+    for node in tree.nodes().filter(|&node| tree.key(node).is_some()) {
         let first = *firsts.entry(id(tree, node)).or_insert(node);
         if first != node {
             push(&mut repeats, (first, node))?;
@@ -68,10 +70,17 @@ fn members(tree: &Tree, node: NodeId) -> HashSet<&str> {
 /// The tree in which the copies of each id are one node.
 pub(super) fn merged(tree: &Tree, context: &mut Context<'_>) -> Result<Tree, ProblemAt> {
     let mut builder = ParentBuilder::new();
+    // A node without an id is linked by its position, after a sign that no id starts with.
+    let handle = |node: NodeId| match tree.key(node) {
+        Some(id) => Cow::Borrowed(id),
+        None => format!("\0{:010}", node.get()).into(),
+    };
     for node in tree.nodes() {
-        let mut entry =
-            builder.add(id(tree, node), tree.parent(node).map(|parent| id(tree, parent)));
-        entry.label(tree.label(node)).keyed().value(tree.value(node).unwrap_or(f64::NAN));
+        let mut entry = builder.add(&handle(node), tree.parent(node).map(handle).as_deref());
+        entry.label(tree.label(node)).value(tree.value(node).unwrap_or(f64::NAN));
+        if tree.key(node).is_some() {
+            entry.keyed();
+        }
     }
     // Which copy comes first is an accident, and so is the order of the merged siblings.
     let (mut merged, cuts) = builder

@@ -104,7 +104,7 @@ pub(super) fn read_tree(top: Value<'_>, context: &mut Context<'_>) -> Result<Tre
     context.describe("the JSON of tree");
     let (mut unread_count, mut own_size) = (0, None);
     let mut folders: Vec<(Value<'_>, Cow<'_, str>)> = Vec::new();
-    let mut tree = Top::Several(top.entries()).build(|entry, builder, children| {
+    let mut tree = Top::Several(vec![top.entries()]).build(|entry, builder, children| {
         let object = entry.value;
         unread_count += usize::from(object.get("error").is_some());
         let is_entry = object.get("type").is_none_or(|kind| kind.raw() != "report");

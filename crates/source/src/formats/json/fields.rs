@@ -5,60 +5,67 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 
 use super::{
-    value::{Entry, Kind, Value},
-    words::{self, Fate, word},
+    OWN_TEXT,
+    value::{Entries, Entry, Kind, Value},
+    words::{self, Fate, is_field_name, word},
 };
 use crate::error::ProblemAt;
 
 /// So many different keys have their roles remembered. More are data, and do not recur.
 const REMEMBERED_KEYS: usize = 4096;
 
-/// Which keys hold what, each as a [`word`].
+/// Stands among the keys of labels for the key that an object itself stands under.
+pub(super) const KEY_AS_LABEL: &str = "*";
+
+/// Which keys hold what. Each is a [`word`], or a path of words that are joined by dots.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Keys {
     /// The children themselves, or in a flat list their ids.
     pub(super) children: Vec<String>,
     pub(super) parent: Option<String>,
+    /// What an inner object on the path of the parent must say, such as `childof`.
+    pub(super) relation: Option<String>,
     /// Of these and of the values, an object's first counts.
     pub(super) labels: Vec<String>,
     pub(super) values: Vec<String>,
     pub(super) id: Option<String>,
-    /// An object whose members count as those of the node, as in `{"data": {"name": "a"}}`.
-    pub(super) wrapper: Option<String>,
+}
+
+impl Keys {
+    fn all(&self) -> impl Iterator<Item = &String> {
+        self.children
+            .iter()
+            .chain(&self.parent)
+            .chain(&self.labels)
+            .chain(&self.values)
+            .chain(&self.id)
+    }
 }
 
 /// What one key holds.
 #[derive(Clone, Copy, Debug)]
 struct Role {
-    label_rank: Option<usize>,
-    value_rank: Option<usize>,
+    label_rank: Option<u16>,
+    value_rank: Option<u16>,
+    /// The scope of the keys within it, if a path leads through it.
+    inner: Option<u16>,
     /// Whether text in place of a number is an error. A `size` may well be `"large"`.
     needs_number: bool,
     is_id: bool,
     is_parent: bool,
     is_children: bool,
-    is_wrapper: bool,
     is_remark: bool,
     fate: Option<Fate>,
 }
 
-impl Role {
-    fn of(key: &str, keys: &Keys) -> Self {
-        let word = word(key);
-        let rank = |among: &[String]| among.iter().position(|known| *known == word);
-        let is = |known: &Option<String>| known.as_ref() == Some(&word);
-        Self {
-            label_rank: rank(&keys.labels),
-            value_rank: rank(&keys.values),
-            needs_number: word != "size",
-            is_id: is(&keys.id),
-            is_parent: is(&keys.parent),
-            is_children: rank(&keys.children).is_some(),
-            is_wrapper: is(&keys.wrapper),
-            is_remark: words::is_for_remarks(&word),
-            fate: Fate::of(&word),
-        }
-    }
+/// The objects that lie at the end of one path from a node's own, and the roles of their keys.
+#[derive(Debug)]
+struct Scope<'json> {
+    /// The words of that path, each followed by a dot.
+    prefix: String,
+    has_labels: bool,
+    has_parents: bool,
+    roles: HashMap<&'json str, Role>,
 }
 
 /// What one object says.
@@ -66,15 +73,17 @@ impl Role {
 pub(super) struct Fields<'json> {
     pub(super) label: Option<Value<'json>>,
     pub(super) id: Option<Value<'json>>,
+    /// Whether it has the key of ids, be it null.
+    pub(super) has_id_key: bool,
     pub(super) value: Option<f64>,
-    pub(super) parents: Option<Value<'json>>,
+    pub(super) parents: Vec<Value<'json>>,
     pub(super) children: Vec<Value<'json>>,
     pub(super) is_obsolete: bool,
     /// With the keys that they stand under.
     pub(super) successors: Option<(&'json str, Value<'json>)>,
     pub(super) predecessors: Option<(&'json str, Value<'json>)>,
-    label_rank: usize,
-    value_rank: usize,
+    label_rank: u16,
+    value_rank: u16,
 }
 
 /// Reads objects by one choice of keys.
@@ -82,8 +91,10 @@ pub(super) struct Fields<'json> {
 pub(super) struct Reader<'json> {
     keys: Keys,
     language: Option<String>,
-    roles: HashMap<&'json str, Role>,
-    /// Those of the last object. They are kept here so that their list of children is made only once.
+    /// The first is that of a node's own object.
+    scopes: Vec<Scope<'json>>,
+    prefers_keys: bool,
+    /// Those of the last object. They are kept here so that their lists are made only once.
     fields: Fields<'json>,
     /// Whether any label came in several languages.
     pub(super) has_languages: bool,
@@ -93,42 +104,84 @@ pub(super) struct Reader<'json> {
 
 impl<'json> Reader<'json> {
     pub(super) fn new(keys: Keys, language: Option<String>) -> Self {
-        let (roles, fields) = Default::default();
-        Self { keys, language, roles, fields, has_languages: false, passed_over: None }
+        let mut prefixes = vec![""];
+        for path in keys.all() {
+            for (end, _) in path.match_indices('.') {
+                prefixes.extend(Some(&path[..=end]).filter(|prefix| !prefixes.contains(prefix)));
+            }
+        }
+        let scope = |prefix: &str| Scope {
+            prefix: prefix.to_owned(),
+            has_labels: keys.labels.iter().any(|path| path.starts_with(prefix)),
+            has_parents: keys.parent.iter().any(|path| path.starts_with(prefix)),
+            roles: HashMap::default(),
+        };
+        Self {
+            scopes: prefixes.into_iter().map(scope).collect(),
+            prefers_keys: keys.labels.first().is_some_and(|first| first == KEY_AS_LABEL),
+            keys,
+            language,
+            fields: Fields::default(),
+            has_languages: false,
+            passed_over: None,
+        }
     }
 
     /// A single value is a label, or the value of its key. A key stands in for a missing label.
     pub(super) fn read(&mut self, entry: Entry<'json>) -> Result<&Fields<'json>, ProblemAt> {
         let Entry { key, value } = named_by_key(entry.value).unwrap_or(entry);
-        let mut children = std::mem::take(&mut self.fields.children);
+        self.read_value(key, value)?;
+        // An item such as `{"Home": "index.md"}` has its label as its only key.
+        if self.fields.label.is_none()
+            && self.fields.children.is_empty()
+            && let Some(only) = only_member(value)
+            && only.key.is_some_and(|key| !is_field_name(key.raw()) && !super::survey::is_xml(key))
+        {
+            self.read_value(only.key, only.value)?;
+        }
+        Ok(&self.fields)
+    }
+
+    #[inline]
+    fn read_value(
+        &mut self,
+        key: Option<Value<'json>>,
+        value: Value<'json>,
+    ) -> Result<(), ProblemAt> {
+        let (mut parents, mut children) =
+            (std::mem::take(&mut self.fields.parents), std::mem::take(&mut self.fields.children));
+        parents.clear();
         children.clear();
-        self.fields = Fields { children, ..Fields::default() };
+        self.fields = Fields { parents, children, ..Fields::default() };
         match value.kind() {
-            Kind::Object => self.read_members(value, true)?,
+            Kind::Object => self.read_members(value, 0)?,
             Kind::List => self.fields.children.push(value),
             Kind::Number if key.is_some() => self.fields.value = value.number()?,
             _ => self.fields.label = key.or(Some(value)),
         }
-        self.fields.label = self.fields.label.or(key);
-        Ok(&self.fields)
+        self.fields.label =
+            if self.prefers_keys { key.or(self.fields.label) } else { self.fields.label.or(key) };
+        Ok(())
     }
 
-    fn read_members(&mut self, object: Value<'json>, may_unwrap: bool) -> Result<(), ProblemAt> {
+    /// This recurses only as deep as a path is long.
+    fn read_members(&mut self, object: Value<'json>, scope: usize) -> Result<(), ProblemAt> {
         for (key, value) in object.members() {
-            let (role, kind) = (self.role(key), value.kind());
+            let (role, kind) = (self.role(key, scope), value.kind());
+            self.fields.has_id_key |= role.is_id;
             if kind == Kind::Null {
                 continue;
             } else if role.is_children {
                 self.fields.children.push(value);
                 continue;
-            } else if role.is_wrapper && may_unwrap && kind == Kind::Object {
-                self.read_members(value, false)?;
-                continue;
+            } else if let Some(inner) = role.inner {
+                self.read_inner(value, usize::from(inner))?;
             }
             if let Some(rank) = role.label_rank
                 && (self.fields.label.is_none() || rank < self.fields.label_rank)
-                && let Some(label) = self.in_language(value)
+                && let Some(label) = text_in(value, self.language.as_deref())
             {
+                self.has_languages |= value.is_nested();
                 (self.fields.label, self.fields.label_rank) = (Some(label), rank);
             }
             let fields = &mut self.fields;
@@ -146,7 +199,7 @@ impl<'json> Reader<'json> {
                 fields.id = reference(value);
             }
             if role.is_parent {
-                fields.parents = Some(value);
+                fields.parents.push(value);
             }
             match role.fate {
                 Some(Fate::Obsolete) => fields.is_obsolete |= value.raw() == "true",
@@ -155,60 +208,124 @@ impl<'json> Reader<'json> {
                 Some(Fate::Predecessors) => fields.predecessors = Some((key, value)),
                 None => {}
             }
-            if kind == Kind::List
-                && !role.is_remark
-                && !role.is_parent
-                && role.label_rank.is_none()
-                && holds_objects(value)
-            {
+            if kind == Kind::List && !role.is_remark && holds_objects(value) {
                 self.passed_over.get_or_insert(key);
             }
         }
         Ok(())
     }
 
-    #[inline]
-    fn role(&mut self, key: &'json str) -> Role {
-        if let Some(&role) = self.roles.get(key) {
-            return role;
+    /// Reads the object that a path leads through, or each object of a list.
+    fn read_inner(&mut self, value: Value<'json>, scope: usize) -> Result<(), ProblemAt> {
+        let says = |object: Value<'_>, wanted: &str| {
+            object
+                .entries()
+                .values()
+                .any(|text| text.raw().len() < 40 && word(text.raw()) == wanted)
+        };
+        let Scope { has_labels, has_parents, .. } = self.scopes[scope];
+        // Of several labels, the one in the right language or the preferred one comes first.
+        if has_labels && value.is(Kind::List) && value.entries().nth(1).is_some() {
+            self.has_languages = true;
+            let language = word(self.language.as_deref().unwrap_or("en"));
+            let rank = |&item: &Value<'_>| (!says(item, &language), !says(item, "preferred"));
+            return value
+                .one_or_all()
+                .min_by_key(rank)
+                .map_or(Ok(()), |best| self.read_members(best, scope));
         }
-        let role = Role::of(key, &self.keys);
-        if self.roles.len() < REMEMBERED_KEYS {
-            self.roles.insert(key, role);
+        for object in value.one_or_all() {
+            if !has_parents
+                || self.keys.relation.as_deref().is_none_or(|relation| says(object, relation))
+            {
+                self.read_members(object, scope)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn role(&mut self, key: &'json str, scope: usize) -> Role {
+        match self.scopes[scope].roles.get(key) {
+            Some(&role) => role,
+            None => self.new_role(key, scope),
+        }
+    }
+
+    fn new_role(&mut self, key: &'json str, scope: usize) -> Role {
+        let (keys, word) = (&self.keys, word(key));
+        let path = format!("{}{word}", self.scopes[scope].prefix);
+        let rank = |among: &[String]| {
+            among.iter().position(|known| *known == path).map(|rank| rank as u16)
+        };
+        let is = |known: &Option<String>| known.as_ref() == Some(&path);
+        let inner = self.scopes.iter().position(|it| it.prefix.strip_suffix('.') == Some(&path));
+        let role = Role {
+            label_rank: rank(&keys.labels),
+            value_rank: rank(&keys.values),
+            inner: inner.map(|scope| scope as u16),
+            needs_number: word != "size",
+            is_id: is(&keys.id),
+            is_parent: is(&keys.parent),
+            is_children: rank(&keys.children).is_some(),
+            is_remark: words::is_for_remarks(&word)
+                || inner.is_some()
+                || keys.all().any(|known| *known == path),
+            fate: Fate::of(&word).filter(|_| scope == 0),
+        };
+        let roles = &mut self.scopes[scope].roles;
+        if roles.len() < REMEMBERED_KEYS {
+            roles.insert(key, role);
         }
         role
     }
+}
 
-    /// A label, which may be one of several: `{"en": "a"}`, `[{"@language": "en", "@value": "a"}]`.
-    #[inline]
-    fn in_language(&mut self, label: Value<'json>) -> Option<Value<'json>> {
-        if !label.is_nested() {
-            return (!label.is(Kind::Boolean)).then_some(label);
-        }
-        self.has_languages = true;
-        let tagged = |text: Value<'json>| {
-            let language = text.get("@language").map_or("", Value::raw);
-            (language, text.get("@value").unwrap_or(text))
-        };
-        let texts: Vec<_> = match label.is(Kind::Object) && label.get("@value").is_none() {
-            true => label.members().collect(),
-            false => label.one_or_all().map(tagged).collect(),
-        };
-        let texts = texts.into_iter().filter(|(_, text)| text.is(Kind::String));
-        let is_in = |tag: &str, wanted: &str| {
-            tag.split('-').next().is_some_and(|main| main.eq_ignore_ascii_case(wanted))
-                || tag.eq_ignore_ascii_case(wanted)
-        };
-        let wanted = self.language.as_deref().unwrap_or("en");
-        let rank = |tag: &'json str| (!is_in(tag, wanted), !is_in(tag, "en"), tag);
-        texts.min_by_key(|&(tag, _)| rank(tag)).map(|(_, text)| text)
+/// The text that a value is, or the one in the language asked for, or else in English, among those
+/// that it holds: `{"en": "a"}`, `[{"@language": "en", "@value": "a"}]`, `<name lang="en">a</name>`.
+#[inline]
+pub(super) fn text_in<'json>(label: Value<'json>, language: Option<&str>) -> Option<Value<'json>> {
+    if !label.is_nested() {
+        return (!label.is(Kind::Boolean)).then_some(label);
     }
+    let first_of = |text: Value<'json>, keys: &[&str]| keys.iter().find_map(|key| text.get(key));
+    let content = |text| first_of(text, &["@value", OWN_TEXT, "value"]);
+    let tagged = |text: Value<'json>| {
+        let tag = first_of(text, &["@language", "lang", "language"]).map_or("", Value::raw);
+        (tag, content(text).unwrap_or(text))
+    };
+    let is_tag = |key: &str| {
+        key == "default" || key.split(['-', '_']).next().is_some_and(|main| main.len() <= 3)
+    };
+    let texts: Vec<_> = match label.is(Kind::Object) && content(label).is_none() {
+        true => {
+            label.members().filter(|(key, _)| is_tag(key) || label.transcript().is_none()).collect()
+        }
+        false => label.one_or_all().map(tagged).collect(),
+    };
+    let is_in = |tag: &str, wanted: &str| {
+        tag.split(['-', '_']).next().is_some_and(|main| main.eq_ignore_ascii_case(wanted))
+            || tag.eq_ignore_ascii_case(wanted)
+    };
+    let wanted = language.unwrap_or("en");
+    let rank = |tag: &'json str| (!is_in(tag, wanted), !is_in(tag, "en"), tag);
+    let texts = texts.into_iter().filter(|(_, text)| text.is(Kind::String));
+    texts.min_by_key(|&(tag, _)| rank(tag)).map(|(_, text)| text)
+}
+
+/// The member of an object that has just one.
+#[inline]
+pub(super) fn only_member(object: Value<'_>) -> Option<Entry<'_>> {
+    object
+        .entries()
+        .next()
+        .filter(|first| first.value.size() + 2 == object.size() && first.key.is_some())
 }
 
 /// The one member of an object such as `{"Fruit": {"children": []}}`, whose key is all the label it has.
 #[inline]
 pub(super) fn named_by_key(object: Value<'_>) -> Option<Entry<'_>> {
-    let only = object.entries().next().filter(|first| first.value.size() + 2 == object.size())?;
+    let only = only_member(object)?;
     let keys = only.value.members().map(|(key, _)| key);
     let is_node = keys.clone().next().is_some()
         && keys.clone().all(|key| key == words::CHILDREN || key == "data");
@@ -219,17 +336,43 @@ pub(super) fn holds_objects(list: Value<'_>) -> bool {
     list.entries().next().is_some_and(|first| first.value.is(Kind::Object))
 }
 
-/// The id that a value is, or that it has: `"a"`, `7`, `{"@id": "a"}`.
+/// The nodes in what stands under a key of children.
+#[inline]
+pub(super) fn children_in<'json>(
+    value: Value<'json>,
+    keys: &Keys,
+) -> Result<Option<Entries<'json>>, ProblemAt> {
+    let is_own = |(key, text): (&str, Value<'_>)| {
+        let word = word(key);
+        (text.is(Kind::String) && keys.labels.contains(&word))
+            || (text.is_nested() && keys.children.contains(&word))
+    };
+    Ok(match value.kind() {
+        Kind::List => Some(value.entries()),
+        // One child need not stand in a list, and an element of XML is never a map.
+        _ if super::survey::is_xml(value) => Some(value.alone()),
+        Kind::Object if value.members().any(is_own) => Some(value.alone()),
+        Kind::Object => Some(value.entries()),
+        // Widgets say so whether there are children to be fetched, and YAML often has "" for none.
+        Kind::Boolean => None,
+        Kind::String if value.raw().is_empty() => None,
+        _ => return Err(value.problem("expected a list of children")),
+    })
+}
+
+/// The id that a value is, or that it has: `"a"`, `7`, `{"@id": "a"}`, `<parent ref="a"/>`.
 #[inline]
 pub(super) fn reference(value: Value<'_>) -> Option<Value<'_>> {
     let id = match value.kind() {
-        Kind::Object => ["@id", "id", "uri", "$oid"].into_iter().find_map(|key| value.get(key))?,
+        Kind::Object => {
+            ["@id", "id", "uri", "$oid", OWN_TEXT].into_iter().find_map(|key| value.get(key))?
+        }
         _ => value,
     };
     (matches!(id.kind(), Kind::String | Kind::Number) && !id.raw().is_empty()).then_some(id)
 }
 
-/// The ids in a value that names one node or a list of them.
+/// The ids in a value that names one node, a list of them, or several lists.
 pub(super) fn references(value: Value<'_>) -> impl Iterator<Item = Cow<'_, str>> + Clone {
-    value.one_or_all().filter_map(reference).map(Value::text)
+    value.one_or_all().flat_map(Value::one_or_all).filter_map(reference).map(Value::text)
 }

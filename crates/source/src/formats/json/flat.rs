@@ -2,17 +2,15 @@
 
 use std::borrow::Cow;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use treelapse_tree::Tree;
 
 use super::{
-    fields::{Fields, Keys, Reader, reference, references},
-    keys,
+    fields::{Fields, Keys, Reader, references},
     linked::{Cycles, Linked, Node},
     record::OBSOLETE_TERMS,
-    survey::{Group, Member, Survey},
-    value::{Entries, Entry, Kind, Value},
-    words::{IDS, LABELS, is_for_children, is_for_parents, word},
+    value::{Entries, Entry, Value},
+    words::LABELS,
 };
 use crate::{
     context::Context,
@@ -21,130 +19,48 @@ use crate::{
 };
 
 /// What stands for the parent of a root, unless it is an id.
-const NO_PARENT: [&str; 10] =
+pub(super) const NO_PARENT: [&str; 10] =
     ["0", "-1", "#", "null", "NULL", "none", "None", "root", "Root", "ROOT"];
 
-/// The keys that link the objects of a list.
-#[derive(Clone, Copy, Debug)]
-struct Links<'survey, 'json> {
-    /// `None` if the objects are the members of another, and their keys are their ids.
-    id: Option<&'survey Member<'json>>,
-    relatives: &'survey Member<'json>,
-    are_parents: bool,
+/// Objects, and the keys that link them. Without a key of ids, the keys of their map are the ids.
+#[derive(Clone, Debug)]
+pub(super) struct Records<'json> {
+    pub(super) lists: Vec<Entries<'json>>,
+    pub(super) keys: Keys,
+    /// Whether the objects list their relatives or point to them. Like the terms of an ontology,
+    /// they may then name objects of another file.
+    pub(super) is_ontology: bool,
 }
 
-/// `None` unless a usual key for relatives holds the ids of other objects.
-pub(super) fn read(
-    objects: &Entries<'_>,
-    context: &mut Context<'_>,
-) -> Result<Option<Tree>, ProblemAt> {
-    let survey = Survey::of(objects.clone());
-    let Some(links) = Links::find(&survey.top, objects, context) else { return Ok(None) };
-    // Where labels stand for ids, a parent need not be listed. The reader of tables allows for that.
-    let is_by_label = links.id.is_some_and(|id| LABELS.contains(&id.word.as_str()));
-    if is_by_label && survey.top.members.iter().all(|member| member.count(Value::is_nested) == 0) {
-        return Ok(None);
-    }
-    let (mut keys, words) = keys::choose(&[&survey.top], context)?;
-    keys.id = links.id.map(|id| id.word.clone());
-    let (what, key) =
-        (if links.are_parents { "parents" } else { "children" }, &links.relatives.key);
-    context.describe(format!("a flat JSON list with {what} under {key:?}{words}"));
-    context.guessed(format!("the values under {key:?} are the ids of other objects"));
-    if let Some(id) = links.id {
-        context.set_flag(Flag::IdColumn, &id.key);
-    }
-    if links.are_parents {
-        context.set_flag(Flag::ParentColumn, key);
-        keys.parent = Some(links.relatives.word.clone());
-    } else {
-        keys.children.push(links.relatives.word.clone());
-    }
-    // Ontologies list parents or point to them, and may name those of another ontology.
-    let is_ontology = links.relatives.count(Value::is_nested) > 0;
-    build(objects, keys, is_ontology, context).map(Some)
-}
-
-impl<'survey, 'json> Links<'survey, 'json> {
-    fn find(
-        group: &'survey Group<'json>,
-        objects: &Entries<'json>,
-        context: &Context<'_>,
-    ) -> Option<Self> {
-        let columns = &context.options.columns;
-        let ids: Vec<_> = match &columns.id {
-            Some(key) => vec![Some(group.member(&word(key))?)],
-            None => {
-                let usual = IDS.iter().chain(&LABELS).filter_map(|word| group.member(word));
-                usual.map(Some).chain(group.has_keys.then_some(None)).collect()
-            }
-        };
-        let is_parent = |member: &&Member<'_>| {
-            columns
-                .parent
-                .as_ref()
-                .map_or_else(|| is_for_parents(&member.word), |key| word(key) == member.word)
-        };
-        let parents = group.members.iter().filter(is_parent).map(|member| (member, true));
-        let is_child = |member: &&Member<'_>| {
-            columns.parent.is_none()
-                && is_for_children(&member.word)
-                && member.mostly(|list| list.is(Kind::List))
-// Objects with more than an id are the children themselves.
-&& member.count(|list| list.entries().values().any(|child| child.members().nth(1).is_some())) == 0
-        };
-        let relatives =
-            parents.chain(group.members.iter().filter(is_child).map(|member| (member, false)));
-        let mut all = ids.into_iter().flat_map(|id| {
-            relatives.clone().map(move |(relatives, are_parents)| Self {
-                id,
-                relatives,
-                are_parents,
-            })
-        });
-        all.find(|links| links.hold(objects))
-    }
-
-    /// Whether half the parents that the sample names are objects of the list, or all the children.
-    fn hold(self, objects: &Entries<'json>) -> bool {
-        let named = self.relatives.values.iter().flat_map(|&value| references(value));
-        let mut wanted: HashSet<_> =
-            named.filter(|id| !self.are_parents || !NO_PARENT.contains(&&**id)).collect();
-        let has_only_markers =
-            wanted.is_empty() && self.relatives.count(|value| reference(value).is_some()) > 1;
-        if has_only_markers {
-            wanted.extend(self.relatives.values.iter().flat_map(|&value| references(value)));
-        }
-        let may_lack = if self.are_parents { wanted.len() / 2 } else { 0 };
-        let id_of = |entry: Entry<'json>| match self.id {
-            Some(id) => entry.value.get(&id.key).and_then(reference),
-            None => entry.key,
-        };
-        !wanted.is_empty()
-            && objects
-                .clone()
-                .filter_map(id_of)
-                .any(|id| wanted.remove(&id.text()) && wanted.len() <= may_lack)
+impl<'json> Records<'json> {
+    pub(super) fn entries(&self) -> impl Iterator<Item = Entry<'json>> + Clone {
+        self.lists.iter().cloned().flatten()
     }
 }
 
-fn build<'json>(
-    objects: &Entries<'json>,
-    keys: Keys,
-    is_ontology: bool,
+pub(super) fn read<'json>(
+    records: &Records<'json>,
     context: &mut Context<'_>,
 ) -> Result<Tree, ProblemAt> {
+    let Records { keys, is_ontology, .. } = records;
     let is_keyed = keys.id.as_ref().is_none_or(|id| !LABELS.contains(&id.as_str()));
     let has_own_ids = keys.id.is_some();
     let id_of = |entry: Entry<'json>, fields: &Fields<'json>| {
         let id = if has_own_ids { fields.id } else { entry.key };
         id.ok_or_else(|| entry.value.problem("the object has no id"))?.label()
     };
-    let mut reader = Reader::new(keys, context.options.language.clone());
-    let known = Known::of(objects, &mut reader, is_ontology, &id_of)?;
+    let mut reader = Reader::new(keys.clone(), context.options.language.clone());
+    let known = Known::of(records, &mut reader, &id_of)?;
+    let ancestry = Ancestry::of(records, &mut reader, &id_of)?;
+    if ancestry.is_some() {
+        context.guessed("each object lists all its ancestors, of which the nearest is its parent");
+    }
+    if keys.relation.is_some() {
+        context.uses(Flag::Relations);
+    }
     let mut linked = Linked::new(is_keyed);
     let (mut first_stray, mut stray_count) = (None, 0);
-    for entry in objects.clone() {
+    for entry in records.entries() {
         let fields = reader.read(entry)?;
         context.count_rows(1);
         linked.record.add_fields(fields, fields.is_obsolete);
@@ -163,7 +79,14 @@ fn build<'json>(
             }
             is_listed || !(known.has_all_ids || is_marker)
         };
-        linked.add(&node, fields.parents.into_iter().flat_map(references).filter(&mut is_node))?;
+        let parents =
+            fields.parents.iter().flat_map(|&value| references(value)).filter(&mut is_node);
+        match &ancestry {
+            Some(ancestry) => {
+                linked.add(&node, ancestry.nearest(&node.id, parents.collect()).into_iter())?
+            }
+            None => linked.add(&node, parents)?,
+        }
         for child in fields.children.iter().flat_map(|&list| references(list)).filter(is_node) {
             linked.link(entry.value, &child, &node.id)?;
         }
@@ -176,7 +99,7 @@ fn build<'json>(
     if reader.has_languages {
         context.uses(Flag::Language);
     }
-    linked.finish(if is_ontology { Cycles::Cut } else { Cycles::Refused }, context)
+    linked.finish(if *is_ontology { Cycles::Cut } else { Cycles::Refused }, context)
 }
 
 /// What must be known of all the objects before any is linked.
@@ -194,16 +117,16 @@ type IdOf<'call, 'json> =
 
 impl<'json> Known<'json> {
     fn of(
-        objects: &Entries<'json>,
+        records: &Records<'json>,
         reader: &mut Reader<'json>,
-        is_ontology: bool,
         id_of: IdOf<'_, 'json>,
     ) -> Result<Self, ProblemAt> {
+        let is_ontology = records.is_ontology;
         let mut known = Self { has_all_ids: is_ontology, ..Self::default() };
-        for entry in objects.clone() {
+        for entry in records.entries() {
             let fields = reader.read(entry)?;
             known.has_all_ids |= fields.is_obsolete;
-            if is_ontology && (fields.parents.is_some() || !fields.children.is_empty()) {
+            if is_ontology && (!fields.parents.is_empty() || !fields.children.is_empty()) {
                 known.types.extend(types(entry.value));
             }
             known.ids.extend(
@@ -211,7 +134,7 @@ impl<'json> Known<'json> {
             );
         }
         if known.has_all_ids {
-            for entry in objects.clone() {
+            for entry in records.entries() {
                 let fields = reader.read(entry)?;
                 if known.reason_against(entry.value, fields).is_none() {
                     known.ids.insert(id_of(entry, fields)?);
@@ -229,6 +152,58 @@ impl<'json> Known<'json> {
         let is_of_other_type =
             !self.types.is_empty() && !types(object).any(|name| self.types.contains(name));
         is_of_other_type.then_some("objects of other types")
+    }
+}
+
+/// The ancestors of each object, where the lists of parents hold all of those.
+#[derive(Debug)]
+struct Ancestry<'json>(HashMap<Cow<'json, str>, Vec<Cow<'json, str>>>);
+
+impl<'json> Ancestry<'json> {
+    /// A list is compared with those of so many of its ids. That keeps the time linear.
+    const LONGEST: usize = 64;
+
+    /// `None` unless nearly all objects that have grandparents list one.
+    fn of(
+        records: &Records<'json>,
+        reader: &mut Reader<'json>,
+        id_of: IdOf<'_, 'json>,
+    ) -> Result<Option<Self>, ProblemAt> {
+        if !records.is_ontology || records.keys.parent.is_none() {
+            return Ok(None);
+        }
+        let mut lists = HashMap::default();
+        for entry in records.entries() {
+            let fields = reader.read(entry)?;
+            let Ok(own) = id_of(entry, fields) else { continue };
+            let ids = fields.parents.iter().flat_map(|&value| references(value));
+            let others: Vec<_> = ids.filter(|id| *id != own).collect();
+            lists.insert(own, others);
+        }
+        let (mut deep_count, mut closed_count) = (0, 0);
+        for list in lists.values().map(|list| &list[..list.len().min(Self::LONGEST)]) {
+            let mut further = list.iter().filter_map(|id| lists.get(id)?.first()).peekable();
+            deep_count += usize::from(further.peek().is_some());
+            closed_count += usize::from(further.any(|id| list.contains(id)));
+        }
+        Ok((closed_count > 0 && closed_count * 10 >= deep_count * 9).then_some(Self(lists)))
+    }
+
+    /// The ancestors of an object, less those that another of them lists.
+    fn nearest(&self, own: &str, mut ancestors: Vec<Cow<'json, str>>) -> Vec<Cow<'json, str>> {
+        let list_of = |id: &Cow<'json, str>| self.0.get(id).map_or(&[][..], Vec::as_slice);
+        ancestors.retain(|id| id != own);
+        ancestors.sort_by_key(|id| std::cmp::Reverse(list_of(id).len()));
+        let further: HashSet<_> = ancestors
+            .iter()
+            .take(Self::LONGEST)
+            .flat_map(|id| list_of(id).iter().take(Self::LONGEST * 16))
+            .collect();
+        let nearest = ancestors
+            .iter()
+            .enumerate()
+            .filter(|(position, id)| *position == 0 || !further.contains(id));
+        nearest.map(|(_, id)| id.clone()).collect()
     }
 }
 

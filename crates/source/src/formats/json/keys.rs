@@ -1,70 +1,67 @@
 //! Which keys hold the labels, ids and values of objects.
 
 use super::{
-    fields::Keys,
-    survey::{Group, Member},
+    fields::{KEY_AS_LABEL, Keys},
+    labels::{self, Label},
+    survey::{self, Group, Member},
     value::{Kind, Value},
-    words::{IDS, LABELS, OTHER_VALUES, VALUES, is_for_parents, word},
+    words::{IDS, LABELS, OTHER_VALUES, VALUES, word},
 };
 use crate::{
-    context::Context,
-    error::Problem,
+    error::{Problem, excerpt},
     notice::short_list,
     options::Columns,
-    plan::{Candidate, Flag},
+    plan::Flag,
     sheet::{is_missing, is_number},
 };
 
-/// A text with more bytes than this is a description.
-const LONGEST_NAME: usize = 120;
+/// What the plan says of a reading.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Telling {
+    pub(super) words: String,
+    pub(super) flags: Vec<(Flag, String)>,
+    pub(super) evidence: Vec<String>,
+    /// The options that name a key which no object has, each with the cause.
+    pub(super) idle: Vec<(Flag, String)>,
+}
 
-/// The keys of these groups of objects, the deepest first, and what to say of them in the plan.
+/// The keys of these groups of objects, the deepest first. If the last group `is_root`, its one
+/// object may be about the file, and gets a label only from a usual key.
+///
+/// The words of the telling start with a comma, so that they can follow those of the shape.
 pub(super) fn choose(
     groups: &[&Group<'_>],
-    context: &mut Context<'_>,
-) -> Result<(Keys, String), Problem> {
-    let choice = Choice { groups };
-    let Columns { name, id, value, .. } = &context.options.columns;
-    let mut keys = Keys { wrapper: choice.wrapper(), ..Keys::default() };
-    keys.id = match choice.named(id, Flag::IdColumn, context) {
+    is_root: bool,
+    children: Vec<String>,
+    columns: &Columns,
+) -> (Keys, Telling) {
+    let mut choice = Choice { groups, telling: Telling::default() };
+    let mut keys = Keys { children, ..Keys::default() };
+    let mut code = None;
+    keys.labels = match choice.named(&columns.name, Flag::NameColumn) {
+        Some(named) => named,
+        None => choice.labels(is_root, &keys.children, &mut code),
+    };
+    // An inner object that holds the label holds the id and the value too.
+    let holders =
+        keys.labels.iter().filter_map(|path| Some(format!("{}.", path.split_once('.')?.0)));
+    let prefixes: Vec<_> = std::iter::once(String::new()).chain(holders).collect();
+    keys.id = match choice.named(&columns.id, Flag::IdColumn) {
         Some(named) => named.into_iter().next(),
-        None => choice.id(),
+        None => choice.id(&prefixes).or(code),
     };
-    keys.labels = match choice.named(name, Flag::NameColumn, context) {
+    keys.labels.extend(keys.id.clone().or_else(|| columns.id.is_none().then(|| IDS[0].to_owned())));
+    keys.values = match choice.named(&columns.value, Flag::ValueColumn) {
         Some(named) => named,
-        None => choice.labels(&keys, context)?,
+        None => choice.values(&keys, &prefixes),
     };
-    keys.labels.extend(keys.id.clone().or_else(|| id.is_none().then(|| IDS[0].to_owned())));
-    keys.values = match choice.named(value, Flag::ValueColumn, context) {
-        Some(named) => named,
-        None => choice.values(&keys, context),
-    };
-
-    let mut words = String::new();
-    let id = Vec::from_iter(keys.id.clone());
-    for (what, flag, chosen) in [
-        ("labels", Flag::NameColumn, &keys.labels),
-        ("ids", Flag::IdColumn, &id),
-        ("values", Flag::ValueColumn, &keys.values),
-    ] {
-        let mut found: Vec<_> = chosen.iter().filter_map(|word| choice.member(word)).collect();
-        found.dedup_by_key(|member| member.word.clone());
-        if found.len() > 1 {
-            found.retain(|member| flag != Flag::NameColumn || !id.contains(&member.word));
-        }
-        if let [only] = found[..] {
-            context.set_flag(flag, &only.key);
-        }
-        if !found.is_empty() {
-            let keys: Vec<_> = found.iter().map(|member| format!("{:?}", member.key)).collect();
-            words += &format!(", {what} under {}", keys.join(" or "));
-        }
-    }
-    Ok((keys, words))
+    choice.tell(&keys);
+    (keys, choice.telling)
 }
 
 struct Choice<'survey, 'json> {
     groups: &'survey [&'survey Group<'json>],
+    telling: Telling,
 }
 
 impl<'survey, 'json> Choice<'survey, 'json> {
@@ -76,195 +73,177 @@ impl<'survey, 'json> Choice<'survey, 'json> {
         self.members().find(|member| member.word == word)
     }
 
-    /// The key that a flag names, if some object has it. `none` names no key.
-    fn named(
-        &self,
-        name: &Option<String>,
-        flag: Flag,
-        context: &mut Context<'_>,
-    ) -> Option<Vec<String>> {
-        context.uses(flag);
-        let name = name.as_deref()?;
-        match word(name) {
-            word if self.member(&word).is_some() => Some(vec![word]),
-            word if word == Columns::NONE => Some(Vec::new()),
-            word if self.wrapper().is_some() => Some(vec![word]),
+    fn object_count(&self) -> usize {
+        self.groups.iter().map(|group| group.object_count).sum()
+    }
+
+    /// The keys that an option names, if the objects have them. `none` names no key.
+    fn named(&mut self, names: &Option<String>, flag: Flag) -> Option<Vec<String>> {
+        let names = names.as_deref()?;
+        let find = |name: &str| match name {
+            KEY_AS_LABEL if flag == Flag::NameColumn => Some(name.to_owned()),
             _ => {
-                context.cannot_use(flag, missing_key(name, self.groups));
-                None
+                let own = self.groups.iter().find_map(|group| group.named(name));
+                let inner = || self.members().find(|member| member.last == word(name));
+                own.or_else(inner).map(|member| member.word.clone())
             }
+        };
+        let found =
+            find(names).map(|one| vec![one]).or_else(|| names.split(',').map(find).collect());
+        let found = found.or_else(|| (word(names) == Columns::NONE).then(Vec::new));
+        if found.is_none() {
+            self.telling.idle.push((flag, missing_key(names, self.groups).to_string()));
         }
+        found
     }
 
-    fn wrapper(&self) -> Option<String> {
-        let group = self.groups.first()?;
-        let is_label = |word: &str| LABELS.contains(&word);
-        let has_label = |object: Value<'_>| {
-            object.members().any(|(key, label)| label.is(Kind::String) && is_label(&word(key)))
+    /// The first usual key that all objects have but for a root, or else `id` if some have it.
+    fn id(&self, prefixes: &[String]) -> Option<String> {
+        let count = |path: &String| -> usize {
+            let members = self.members().filter(|member| member.word == *path);
+            members.map(|member| member.holder_count).sum()
         };
-        let has_own = group
-            .members
-            .iter()
-            .any(|member| is_label(&member.word) && !member.mostly(Value::is_nested));
-        let wrapper = group.members.iter().find(|member| {
-            !is_for_parents(&member.word) && member.count(has_label) * 2 > group.object_count
-        });
-        wrapper.filter(|_| !has_own).map(|member| member.word.clone())
+        let paths = |id: &'static str| prefixes.iter().map(move |prefix| format!("{prefix}{id}"));
+        let is_everywhere =
+            |path: &String| count(path) > 0 && count(path) + 1 >= self.object_count();
+        let everywhere = IDS.into_iter().flat_map(paths).find(is_everywhere);
+        everywhere.or_else(|| paths(IDS[0]).find(|path| count(path) > 0))
     }
 
-    /// The first usual key that all objects have, but for one that may be the root.
-    fn id(&self) -> Option<String> {
-        let object_count: usize = self.groups.iter().map(|group| group.object_count).sum();
-        let count = |word: &str| -> usize {
-            self.members()
-                .filter(|member| member.word == word)
-                .map(|member| member.values.len())
-                .sum()
-        };
-        let id = IDS.into_iter().find(|word| count(word) > 0 && count(word) + 1 >= object_count);
-        id.or(self.wrapper().map(|_| IDS[0])).map(str::to_owned)
-    }
-
-    /// The usual keys, and for each group that has none of them the one whose texts are most like names.
-    fn labels(&self, keys: &Keys, context: &mut Context<'_>) -> Result<Vec<String>, Problem> {
-        let mut labels = Vec::from(LABELS.map(str::to_owned));
-        let is_word = |id: Value<'_>| {
-            id.is(Kind::String) && !id.raw().contains(|sign: char| sign.is_ascii_digit())
-        };
-        for group in self.groups.iter().filter(|group| !group.has_keys && keys.wrapper.is_none()) {
-            let is_usual = |member: &&Member<'_>| member.values.len() * 2 >= group.object_count;
-            let mut members = group.members.iter().filter(is_usual);
-            let is_id = |member: &Member<'_>| keys.id.as_ref() == Some(&member.word);
-            if members.clone().any(|member| {
-                labels.contains(&member.word) || (member.word == IDS[0] && member.mostly(is_word))
-            }) {
+    /// The best key of each group among the usual keys, in the order in which an object's are tried.
+    /// A usual key that holds codes, and lost to the names beside it, is left in `code`.
+    fn labels(
+        &mut self,
+        is_root: bool,
+        children: &[String],
+        code: &mut Option<String>,
+    ) -> Vec<String> {
+        let (mut picked, mut demoted, mut prefers_keys) = (Vec::new(), Vec::new(), false);
+        for (position, group) in self.groups.iter().enumerate() {
+            let mut ranked = labels::ranked(group, children);
+            if is_root && position + 1 == self.groups.len() {
+                // Its label may lie in an inner object, as those of the nodes below it do.
+                let is_inner = |path: &String| path.contains('.') && picked.contains(path);
+                ranked.retain(|label| is_inner(&label.word) || labels::is_wrapped(label));
+                picked.extend(ranked.first().map(|label| label.word.clone()));
                 continue;
             }
-            // What a root alone has is about the file, such as its version.
-            if group.object_count == 1
-                && self.groups.last().is_some_and(|top| std::ptr::eq(*group, *top))
-            {
-                continue;
-            }
-            let has_id = members.clone().any(is_id);
-            let texts = members.by_ref().filter(|member| {
-                !is_id(member)
-                    && !is_for_parents(&member.word)
-                    && member.mostly(|value| value.is(Kind::String))
-            });
-            let texts: Vec<_> = texts.collect();
-            // The earlier of two equals wins.
-            match texts
-                .iter()
-                .rev()
-                .filter(|member| tells_apart(member))
-                .max_by_key(|member| likeness_to_names(member))
-            {
-                Some(best) => {
-                    context.guessed(format!(
-                        "the texts under {:?} differ from one object to the next, as names do",
-                        best.key
-                    ));
-                    labels.push(best.word.clone());
+            let Some(best) = ranked.first() else { continue };
+            let picks = labels::with_stand_ins(&ranked);
+            let before_best = LABELS.into_iter().take_while(|usual| *usual != best.word);
+            for usual in before_best.filter(|usual| group.member(usual).is_some()) {
+                if picks.iter().all(|pick| pick.word != usual) {
+                    demoted.push(usual.to_owned());
+                    prefers_keys |= best.word == KEY_AS_LABEL;
+                    let is_code = |label: &Label| label.word == usual && label.texts.are_codes;
+                    if !best.texts.are_codes && ranked.iter().any(is_code) {
+                        *code = Some(usual.to_owned());
+                    }
                 }
-                None if texts.is_empty() || has_id => {}
-                None => return Err(refusal(&texts)),
+            }
+            // A key stands in for a missing label in any case.
+            picked.extend(picks.iter().map(|it| it.word.clone()).filter(|it| it != KEY_AS_LABEL));
+            if !LABELS.contains(&best.word.as_str())
+                && ![IDS[0], KEY_AS_LABEL].contains(&&*best.word)
+            {
+                self.telling.evidence.push(format!(
+                    "the texts under {:?} differ from one object to the next, as names do",
+                    excerpt(&best.key)
+                ));
             }
         }
-        Ok(labels)
+        let usual = LABELS.map(str::to_owned).into_iter().filter(|usual| !demoted.contains(usual));
+        // An id is a label only for an object that has no other.
+        picked.sort_by_key(|path| IDS.contains(&path.as_str()));
+        let mut labels = Vec::from_iter(prefers_keys.then(|| KEY_AS_LABEL.to_owned()));
+        for path in usual.chain(picked).chain(demoted.iter().cloned()) {
+            labels.extend((!labels.contains(&path)).then_some(path));
+        }
+        labels
     }
 
-    fn values(&self, keys: &Keys, context: &mut Context<'_>) -> Vec<String> {
+    fn values(&mut self, keys: &Keys, prefixes: &[String]) -> Vec<String> {
         let is_text = |value: Value<'_>| {
             value.is_nested()
+                || value.is(Kind::Boolean)
                 || (value.is(Kind::String) && !is_missing(value.raw()) && !is_number(value.raw()))
         };
         // Menus have a `value` that is a text. One text among numbers is an error to report.
-        let is_for_texts = |word: &str| {
-            let (texts, all) = self
-                .members()
-                .filter(|member| member.word == word)
-                .fold((0, 0), |(texts, all), member| {
-                    (texts + member.count(is_text), all + member.values.len())
-                });
-            texts > 1 && texts * 2 > all
+        // In XML, where all values are texts, a `value` is as often anything else.
+        let is_xml = self.members().flat_map(|it| &it.values).take(1).any(|&it| survey::is_xml(it));
+        let is_for_texts = |path: &String| {
+            let members = self.members().filter(|member| member.word == *path);
+            let (texts, all) = members.fold((0, 0), |(texts, all), member| {
+                (texts + member.count(is_text), all + member.values.len())
+            });
+            (texts > 1 && texts * 2 > all) || (texts > 0 && is_xml) || keys.labels.contains(path)
         };
-        let mut values: Vec<_> =
-            VALUES.into_iter().filter(|word| !is_for_texts(word)).map(str::to_owned).collect();
+        let paths =
+            prefixes.iter().flat_map(|prefix| VALUES.map(|usual| format!("{prefix}{usual}")));
+        let mut values: Vec<_> = paths.filter(|path| !is_for_texts(path)).collect();
         if values.iter().any(|word| self.member(word).is_some()) {
             return values;
         }
         let has_numbers = |member: &&Member<'_>| {
-            !member.values.is_empty()
+            member.path_length == 1
+                && !member.values.is_empty()
                 && member.count(|value| value.is(Kind::Number)) == member.values.len()
                 && keys.id.as_ref() != Some(&member.word)
         };
         let numbers: Vec<_> = self.members().filter(has_numbers).collect();
         let usual = numbers.iter().find(|member| OTHER_VALUES.contains(&member.word.as_str()));
         // Where no key is a usual one, the only number is the value if the groups have none.
-        let object_count: usize = self.groups.iter().map(|group| group.object_count).sum();
         let is_foreign = LABELS.iter().all(|word| self.member(word).is_none());
         let only = numbers.first().filter(|only| {
             is_foreign
+                && self.groups.first().is_some_and(|deepest| deepest.member(&only.word).is_some())
                 && numbers.len() == 1
-                && only.values.len() < object_count
+                && only.values.len() < self.object_count()
                 && keys.id.is_none()
         });
         if let Some(member) = usual.or(only) {
-            context.guessed(format!("{:?} holds numbers", member.key));
+            self.telling.evidence.push(format!("{:?} holds numbers", excerpt(&member.key)));
             values.push(member.word.clone());
         }
         values
     }
+
+    /// Puts the keys that the objects have into words and flags.
+    fn tell(&mut self, keys: &Keys) {
+        let id = Vec::from_iter(keys.id.clone());
+        for (what, flag, chosen) in [
+            ("labels", Flag::NameColumn, &keys.labels),
+            ("ids", Flag::IdColumn, &id),
+            ("values", Flag::ValueColumn, &keys.values),
+        ] {
+            let mut found: Vec<&str> = Vec::new();
+            for path in chosen {
+                let key = self.member(path).map(|member| member.key.as_str());
+                let is_fallback =
+                    flag == Flag::NameColumn && id.contains(path) && !found.is_empty();
+                let key = key.or((path == KEY_AS_LABEL).then_some(KEY_AS_LABEL));
+                found.extend(key.filter(|key| !is_fallback && !found.contains(key)));
+            }
+            if found.len() == 1 || (flag == Flag::NameColumn && !found.is_empty()) {
+                self.telling.flags.push((flag, found.join(",")));
+            }
+            if !found.is_empty() {
+                self.telling.words += &format!(", {what} under {}", quoted(&found));
+            }
+        }
+    }
 }
 
-/// Whether the texts differ often enough to be labels. Those of a type or a colour do not.
-fn tells_apart(member: &Member<'_>) -> bool {
-    member.distinct_count() * 3 > member.values.len()
-        && (member.distinct_count() > 1 || member.values.len() == 1)
+/// Keys as a plan lists them: `"a" or "b"`.
+pub(super) fn quoted(keys: &[impl AsRef<str>]) -> String {
+    let quoted: Vec<_> = keys.iter().map(|key| format!("{:?}", excerpt(key.as_ref()))).collect();
+    quoted.join(" or ")
 }
 
-fn likeness_to_names(member: &Member<'_>) -> (bool, bool, bool, usize) {
-    let is_name = |value: Value<'_>| {
-        let text = value.raw();
-        let letter_count = text.chars().filter(|sign| sign.is_alphabetic()).count();
-        let digit_count = text.chars().filter(char::is_ascii_digit).count();
-        letter_count > digit_count
-            && text.len() <= LONGEST_NAME
-            && !text.contains("://")
-            && !text.starts_with('#')
-            && !text.ends_with('.')
-    };
-    let is_hinted =
-        ["name", "nom", "naam", "label", "tit"].iter().any(|part| member.word.contains(part));
-    let is_code =
-        member.mostly(|value| !value.raw().contains(char::is_lowercase) && value.raw().is_ascii());
-    // Tenths, so that a few repeats among names do not hand the choice to a longer text.
-    (
-        member.mostly(is_name),
-        is_hinted,
-        !is_code,
-        (member.distinct_count() * 10).div_ceil(member.values.len()),
-    )
-}
-
-fn refusal(texts: &[&Member<'_>]) -> Problem {
-    let candidates = texts.iter().map(|member| {
-        Candidate::new(
-            format!("labels under {:?}", member.key),
-            [(Flag::NameColumn, member.key.clone())],
-        )
-    });
-    Problem::no_plan(
-        "no key holds texts that tell the objects apart, as labels would",
-        candidates.collect(),
-    )
-}
-
-/// What is wrong with a key that a flag names and no object has, which lists those that they have.
+/// What is wrong with a key that an option names and no object has. It lists those that they have.
 pub(super) fn missing_key(key: &str, groups: &[&Group<'_>]) -> Problem {
-    let members = groups.iter().flat_map(|group| &group.members);
-    let mut keys: Vec<_> = members.map(|member| format!("{:?}", member.key)).collect();
+    let members = groups.iter().flat_map(|group| &group.members).filter(|it| it.path_length == 1);
+    let mut keys: Vec<_> = members.map(|member| format!("{:?}", excerpt(&member.key))).collect();
     keys.sort();
     keys.dedup();
     Problem::Unusable(format!("no object has the key {key:?}; the keys are {}", short_list(&keys)))

@@ -13,7 +13,12 @@ use crate::{
         groups::Groups,
         siblings,
     },
+    remedy::Remedy,
 };
+
+pub(super) fn skipping_bad_links() -> Remedy {
+    Remedy::new("set such links aside", [("--skip-bad", "")])
+}
 
 /// What an object gives its node.
 #[derive(Debug)]
@@ -92,7 +97,9 @@ impl<'json> Linked<'json> {
         let order = context.options.child_order.unwrap_or(ChildOrder::Id);
         let (mut tree, cuts) =
             self.builder.finish_with_several_parents(order).map_err(|error| match &error {
-                BuildError::MissingParent { entry, .. } => self.objects[*entry].problem(&error),
+                BuildError::MissingParent { entry, .. } => {
+                    self.objects[*entry].problem(&error).offering(skipping_bad_links())
+                }
                 BuildError::RepeatedId { entry, .. } => {
                     self.objects[*entry].problem(format!("{error}, with another label or value"))
                 }

@@ -1,23 +1,26 @@
-//! JSON: nested objects under any keys, flat lists, and what some programs write.
+//! JSON, and the documents that are rewritten as JSON: nested objects, flat lists, and what some
+//! programs write.
 //!
-//! The text is parsed once into a flat list of [`tokens`]. The readers then choose their keys from a
-//! [`survey`] of the first objects, and go through all of them without copying.
+//! The text is parsed once into a flat list of [`tokens`]. Then [`find`] chooses a reading from
+//! samples, and the builder of that reading goes through all the values without copying them.
 
 mod adjacency;
 mod auspice;
-mod children;
 mod copies;
 mod disk;
+mod edges;
 mod fields;
+mod find;
 mod flat;
-mod graph;
+mod joined;
 mod keyed;
 mod keys;
+mod labels;
 mod linked;
 mod nested;
 mod record;
 mod rows;
-mod shape;
+mod steps;
 mod survey;
 mod tokens;
 mod value;
@@ -35,7 +38,7 @@ use crate::{
     plan::Flag,
 };
 use value::Document;
-pub(super) use value::{Entries, Entry, Kind, Value};
+pub(super) use value::{Kind, Value};
 
 /// The key of the text that an element of XML has beside its attributes or elements.
 pub(super) const OWN_TEXT: &str = "#text";
@@ -61,8 +64,8 @@ fn read_document(
     let tops = document.tops();
     let are_lines =
         tops.clone().nth(1).is_some() && tops.clone().values().all(|top| top.is(Kind::Object));
-    let mut trees =
-        if are_lines { shape::read_flat(&tops, context)? } else { None }.unwrap_or_default();
+    let mut trees = if are_lines { find::read_records(tops.clone(), context)? } else { None }
+        .unwrap_or_default();
     if trees.is_empty() {
         if tops.clone().nth(MAX_TREES).is_some() {
             return Err(Problem::TooManySteps.into());
@@ -89,8 +92,19 @@ fn read_top(top: Value<'_>, context: &mut Context<'_>) -> Result<Vec<Found>, Pro
         _ if disk::is_tree(top) => disk::read_tree(top, context),
         _ => match super::ontology::json::read(top, context)? {
             Some(tree) => Ok(tree),
-            None => return shape::read(top, context),
+            None => return steps::read(top, context)?.map_or_else(|| find::read(top, context), Ok),
         },
     };
     Ok(vec![tree?.into()])
+}
+
+/// What messages call the syntax of the input.
+fn syntax_name(value: Value<'_>) -> &'static str {
+    match value.transcript().map(|transcript| transcript.form) {
+        Some(InputFormat::Yaml) => "YAML",
+        Some(InputFormat::Toml) => "TOML",
+        Some(InputFormat::Xml) => "XML",
+        Some(InputFormat::Html) => "HTML",
+        _ => "JSON",
+    }
 }

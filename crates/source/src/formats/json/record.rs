@@ -28,12 +28,7 @@ struct Line<'json> {
 }
 
 impl<'json> Record<'json> {
-    pub(super) fn add(
-        &mut self,
-        old: Cow<'json, str>,
-        new: Option<Cow<'json, str>>,
-        key: &'json str,
-    ) {
+    fn add(&mut self, old: Cow<'json, str>, new: Option<Cow<'json, str>>, key: &'json str) {
         self.lines.push(Line { old, new, key });
     }
 

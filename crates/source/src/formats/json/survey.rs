@@ -1,42 +1,63 @@
 //! What the keys of a sample of objects hold.
-
-use std::collections::VecDeque;
+//!
+//! Objects that are listed under the same key form a [`Group`], wherever the key stands. What they
+//! have under one key, or under a short path of keys such as `data.name`, is a [`Member`].
 
 use foldhash::{HashMap, HashSet};
 
 use super::{
-    fields::{holds_objects, named_by_key},
-    value::{Entries, Kind, Value, unescaped},
-    words::{self, word},
+    fields::{named_by_key, text_in},
+    value::{Entries, Entry, Kind, Value, unescaped},
+    words::{LABELS, is_field_name, is_for_children, is_for_remarks, word},
 };
-use crate::error::excerpt;
+use crate::options::InputFormat;
 
-/// How many objects are looked at, from the top down.
-const SAMPLE_OBJECTS: usize = 20_000;
+/// How many values are looked at in all, and how many levels from the top.
+const SAMPLE_VALUES: usize = 150_000;
+const SAMPLE_LEVELS: usize = 64;
 
-/// How many of them may come from one list, so that the levels below a long one are reached.
-const SAMPLE_SIBLINGS: usize = 500;
+/// How many objects are looked at in one group on one level. They are spread over the first
+/// [`REACH`], so that the levels below a long list are sampled too.
+const SAMPLE_OBJECTS: usize = 600;
+const REACH: usize = 20_000;
 
-/// How many keys are looked at in one group, and how many groups.
-const SAMPLE_KEYS: usize = 128;
+/// How many keys are looked at in one object, how many members in one group, and how many groups.
+const SAMPLE_KEYS: usize = 256;
 
-/// The objects that are listed under one key, wherever it stands.
+/// How many keys a path may have, and into how many items of a list it is followed.
+const LONGEST_PATH: usize = 3;
+const INNER_ITEMS: usize = 4;
+
+/// The objects that are listed under one key.
 #[derive(Debug, Default)]
 pub(super) struct Group<'json> {
     pub(super) object_count: usize,
-    /// Whether they are members of an object, so that their keys can label them.
-    pub(super) has_keys: bool,
+    /// The keys that the objects stand under, if they are the members of a map.
+    pub(super) keys: Vec<Value<'json>>,
     pub(super) members: Vec<Member<'json>>,
+    /// The position of each member, by that of the member around it and by its key as written.
+    positions: HashMap<(Option<usize>, &'json str), usize>,
 }
 
-/// What the objects of a group have under one key.
+/// What the objects of a group have under one key, or under one path of keys.
 #[derive(Debug, Default)]
 pub(super) struct Member<'json> {
-    /// The key as it is first written, for messages, and as a [`word`].
+    /// The keys as they are first written, joined by dots.
     pub(super) key: String,
+    /// Each of those keys as a [`word`], joined by dots, and the last of them.
     pub(super) word: String,
+    pub(super) last: String,
+    pub(super) path_length: usize,
+    /// Whether the path leads through a list.
+    pub(super) is_in_list: bool,
     /// The values that are not null.
     pub(super) values: Vec<Value<'json>>,
+    /// How many objects have such a value, and how many times the value is null.
+    pub(super) holder_count: usize,
+    pub(super) null_count: usize,
+    /// How many of the values hold objects that might be nodes. These are in the group of `last`.
+    pub(super) collection_count: usize,
+    latest_holder: usize,
 }
 
 impl<'json> Member<'json> {
@@ -48,26 +69,16 @@ impl<'json> Member<'json> {
         self.count(passes) * 2 > self.values.len()
     }
 
-    pub(super) fn distinct_count(&self) -> usize {
-        self.values.iter().map(|value| value.raw()).collect::<HashSet<_>>().len()
+    /// The words of its path.
+    pub(super) fn words(&self) -> impl Iterator<Item = &str> {
+        self.word.split('.')
     }
 
-    pub(super) fn lists_objects(&self) -> bool {
-        self.values.iter().any(|&value| is_collection(value))
-    }
-
-    pub(super) fn lists_texts(&self) -> bool {
-        let is_text = |list: Value<'_>| {
-            list.is(Kind::List)
-                && list.entries().values().next().is_some_and(|first| first.is(Kind::String))
-        };
-        self.count(is_text) > 0
-    }
-
-    /// Whether all that is listed is texts without a letter.
-    pub(super) fn lists_numerals(&self) -> bool {
-        let mut items = self.values.iter().flat_map(|list| list.entries().values());
-        items.all(|item| !item.is_nested() && !item.raw().contains(char::is_alphabetic))
+    /// The single values that its lists hold.
+    pub(super) fn listed_texts(&self) -> impl Iterator<Item = Value<'json>> + Clone {
+        let lists = self.values.iter().filter(|value| value.is(Kind::List));
+        let items = lists.flat_map(|list| list.entries().values().take(SAMPLE_OBJECTS));
+        items.filter(|item| !item.is_nested()).take(REACH)
     }
 }
 
@@ -76,36 +87,46 @@ impl<'json> Group<'json> {
         self.members.iter().find(|member| member.word == word)
     }
 
-    fn add(&mut self, key: &str, word: &str, value: Value<'json>) {
-        let known = self.members.iter().position(|member| member.word == word);
-        if known.is_none() && self.members.len() < SAMPLE_KEYS {
-            self.members.push(Member {
-                key: excerpt(&unescaped(key)),
-                word: word.to_owned(),
-                values: Vec::new(),
-            });
-        }
-        if let Some(member) = self.members.iter_mut().find(|member| member.word == word) {
-            member.values.extend((!value.is(Kind::Null)).then_some(value));
-        }
+    /// The member that a user names, in any case and with any punctuation.
+    pub(super) fn named(&self, name: &str) -> Option<&Member<'json>> {
+        let path: String = name.split('.').map(word).collect();
+        let has_path = |member: &&Member<'_>| member.words().collect::<String>() == path;
+        self.member(&word(name)).or_else(|| self.members.iter().find(has_path))
     }
-}
 
-/// Whether a value is a list of objects, or an object that has nothing but objects.
-pub(super) fn is_collection(value: Value<'_>) -> bool {
-    match value.kind() {
-        Kind::List => {
-            value.entries().values().take(SAMPLE_SIBLINGS).any(|item| item.is(Kind::Object))
+    fn position(
+        &mut self,
+        around: Option<usize>,
+        key: &'json str,
+        is_in_list: bool,
+    ) -> Option<usize> {
+        if let Some(&position) = self.positions.get(&(around, key)) {
+            return Some(position);
+        } else if self.members.len() == SAMPLE_KEYS {
+            return None;
         }
-        Kind::Object => {
-            holds_objects(value)
-                && value
-                    .entries()
-                    .values()
-                    .take(SAMPLE_SIBLINGS)
-                    .all(|member| member.is(Kind::Object))
+        let (written, last) = (unescaped(key), word(key));
+        let (path, words, path_length) = match around.map(|around| &self.members[around]) {
+            Some(it) => {
+                (format!("{}.{written}", it.key), format!("{}.{last}", it.word), it.path_length + 1)
+            }
+            None => (written.into_owned(), last.clone(), 1),
+        };
+        let known = self.members.iter().position(|member| member.word == words);
+        let position = known.unwrap_or(self.members.len());
+        if known.is_none() {
+            let member = Member {
+                key: path,
+                word: words,
+                last,
+                path_length,
+                is_in_list,
+                ..Member::default()
+            };
+            self.members.push(member);
         }
-        _ => false,
+        self.positions.insert((around, key), position);
+        Some(position)
     }
 }
 
@@ -116,39 +137,199 @@ pub(super) struct Survey<'json> {
     groups: HashMap<String, Group<'json>>,
 }
 
+/// The lists of objects on one level, by the word of their key.
+type Level<'json> = Vec<(String, Vec<Entries<'json>>)>;
+
 impl<'json> Survey<'json> {
-    pub(super) fn of(top: Entries<'json>) -> Self {
+    /// Surveys these objects and all that they hold.
+    pub(super) fn of(top: &[Entries<'json>]) -> Self {
         let mut survey = Self::default();
-        let mut words = HashMap::default();
-        let (mut pending, mut left) = (VecDeque::from([(None, top)]), SAMPLE_OBJECTS);
-        while let Some((holder, entries)) = pending.pop_front().filter(|_| left > 0) {
-            let is_full = survey.groups.len() == SAMPLE_KEYS;
-            let group = match holder {
-                Some(holder) if is_full && !survey.groups.contains_key(&holder) => continue,
-                Some(holder) => survey.groups.entry(holder).or_default(),
-                None => &mut survey.top,
-            };
-            for entry in
-                entries.take(SAMPLE_SIBLINGS.min(left)).filter(|entry| entry.value.is(Kind::Object))
-            {
-                let entry = named_by_key(entry.value).unwrap_or(entry);
-                left -= 1;
-                group.object_count += 1;
-                group.has_keys |= entry.key.is_some();
-                for (key, value) in entry.value.members().take(SAMPLE_KEYS) {
-                    let word: &String = words.entry(key).or_insert_with(|| word(key));
-                    group.add(key, word, value);
-                    if pending.len() < left && is_collection(value) && !words::is_for_remarks(word)
-                    {
-                        pending.push_back((Some(word.clone()), value.entries()));
-                    }
+        let mut scan = Scan { next: Vec::new(), values_left: SAMPLE_VALUES };
+        scan.add_objects(top, &mut survey.top);
+        for _ in 0..SAMPLE_LEVELS {
+            for (word, lists) in std::mem::take(&mut scan.next) {
+                if survey.groups.len() < SAMPLE_KEYS || survey.groups.contains_key(&word) {
+                    scan.add_objects(&lists, survey.groups.entry(word).or_default());
                 }
             }
         }
         survey
     }
 
-    pub(super) fn group(&self, word: &str) -> Option<&Group<'json>> {
-        self.groups.get(word)
+    /// Surveys only these objects.
+    pub(super) fn of_records(records: &[Entries<'json>]) -> Group<'json> {
+        let mut group = Group::default();
+        Scan { next: Vec::new(), values_left: SAMPLE_VALUES }.add_objects(records, &mut group);
+        group
     }
+
+    /// The objects that a member lists.
+    pub(super) fn below(&self, member: &Member<'_>) -> Option<&Group<'json>> {
+        self.groups.get(&member.last).filter(|_| member.collection_count > 0)
+    }
+}
+
+struct Scan<'json> {
+    next: Level<'json>,
+    values_left: usize,
+}
+
+impl<'json> Scan<'json> {
+    fn add_objects(&mut self, lists: &[Entries<'json>], group: &mut Group<'json>) {
+        let entries = lists.iter().cloned().flatten().flat_map(|entry| match entry.value.kind() {
+            Kind::List => entry.value.entries(),
+            _ => entry.alone(),
+        });
+        let objects: Vec<_> =
+            entries.take(REACH).filter(|entry| entry.value.is(Kind::Object)).collect();
+        // A level gets only a part of what is left, so that wide objects leave some for the next.
+        let stop = self.values_left * 2 / 3;
+        for entry in spread(&objects, SAMPLE_OBJECTS) {
+            if self.values_left <= stop {
+                break;
+            }
+            let entry = named_by_key(entry.value).unwrap_or(entry);
+            group.object_count += 1;
+            group.keys.extend(entry.key);
+            self.add_members(entry.value, None, false, group);
+        }
+    }
+
+    /// This recurses only as deep as a path is long.
+    fn add_members(
+        &mut self,
+        object: Value<'json>,
+        around: Option<usize>,
+        is_in_list: bool,
+        group: &mut Group<'json>,
+    ) {
+        for (key, value) in object.members().take(SAMPLE_KEYS) {
+            self.values_left = self.values_left.saturating_sub(1);
+            let Some(position) = group.position(around, key, is_in_list) else { continue };
+            let member = &mut group.members[position];
+            if value.is(Kind::Null) {
+                member.null_count += 1;
+                continue;
+            }
+            member.values.push(value);
+            member.holder_count += usize::from(member.latest_holder != group.object_count);
+            member.latest_holder = group.object_count;
+            if !value.is_nested() {
+                continue;
+            }
+            let nodes = nodes_in(key, &member.last, value);
+            let is_own_kind = first_object(value)
+                .is_some_and(|first| first.get(key).is_some_and(Value::is_nested));
+            let is_inner = match value.kind() {
+                // Children with only a member or two may be pointers, as `<SubClass code="1"/>` is.
+                Kind::List if is_for_children(&member.last) => {
+                    is_xml(value) && first_object(value).is_some_and(|first| first.size() <= 5)
+                }
+                Kind::List => !is_own_kind,
+                _ => nodes.is_none(),
+            };
+            if let Some(nodes) =
+                nodes.filter(|_| !is_in_list && (is_own_kind || !is_for_remarks(&member.last)))
+            {
+                member.collection_count += 1;
+                self.queue(&member.last, nodes);
+            }
+            if is_inner && member.path_length < LONGEST_PATH {
+                for inner in value.one_or_all().take(INNER_ITEMS) {
+                    self.add_members(
+                        inner,
+                        Some(position),
+                        is_in_list || value.is(Kind::List),
+                        group,
+                    );
+                }
+            }
+        }
+    }
+
+    fn queue(&mut self, word: &str, nodes: Entries<'json>) {
+        match self.next.iter_mut().find(|(known, _)| known == word) {
+            Some((_, lists)) => lists.push(nodes),
+            None => self.next.push((word.to_owned(), vec![nodes])),
+        }
+    }
+}
+
+/// At most so many of the entries: the first half of that number, and the others from all the rest.
+fn spread<'json>(entries: &[Entry<'json>], most: usize) -> impl Iterator<Item = Entry<'json>> {
+    let (start, rest) = entries.split_at(entries.len().min(most / 2));
+    let stride = rest.len().div_ceil(most / 2).max(1);
+    start.iter().chain(rest.iter().step_by(stride)).copied()
+}
+
+fn first_object(value: Value<'_>) -> Option<Value<'_>> {
+    value.one_or_all().take(SAMPLE_OBJECTS).find(|item| item.is(Kind::Object))
+}
+
+/// The entries of a value that might be nodes: the objects of a list or a map, or one child alone.
+fn nodes_in<'json>(key: &str, word: &str, value: Value<'json>) -> Option<Entries<'json>> {
+    if value.is(Kind::List) {
+        return first_object(value).map(|_| value.entries());
+    }
+    let is_named = is_for_children(word);
+    let holds_own_key = |inner: Value<'_>| inner.get(key).is_some_and(Value::is_nested);
+    let mut inner = value.entries().values().take(SAMPLE_OBJECTS);
+    if (is_named && has_label(value)) || (holds_own_key(value) && value.members().nth(1).is_some())
+    {
+        return Some(value.alone());
+    }
+    let holds_nodes = !is_xml(value)
+        && !value.entries().is_empty()
+        && if is_named {
+            !value
+                .members()
+                .take(SAMPLE_KEYS)
+                .any(|(key, list)| list.is(Kind::List) && is_field_name(key))
+        } else {
+            inner.clone().all(|it| it.is(Kind::Object))
+                && inner.any(holds_own_key)
+                && !holds_own_key(value)
+        };
+    (holds_nodes || is_map(value)).then(|| value.entries())
+}
+
+pub(super) fn is_xml(value: Value<'_>) -> bool {
+    value.transcript().is_some_and(|transcript| transcript.form == InputFormat::Xml)
+}
+
+/// Whether an object has a text under a usual key for labels.
+pub(super) fn has_label(object: Value<'_>) -> bool {
+    object.members().take(SAMPLE_KEYS).any(|(key, label)| match label.kind() {
+        Kind::String => LABELS.contains(&word(key).as_str()),
+        Kind::Object => {
+            ["label", "name", "prefLabel", "title"].contains(&key) && text_in(label, None).is_some()
+        }
+        _ => false,
+    })
+}
+
+/// Whether the keys of an object are data, because its members are objects or lists of one kind.
+/// A `meta` beside a `data` is no map.
+pub(super) fn is_map(object: Value<'_>) -> bool {
+    /// So many members show what the others are like.
+    const LOOKED_AT: usize = 12;
+    /// An object seldom has more fields than this that are all lists of the same kind.
+    const MOST_FIELDS: usize = 3;
+
+    let members: Vec<_> = object.members().take(LOOKED_AT).collect();
+    let are_all = |kind| members.iter().all(|(_, member)| member.is(kind));
+    let has_data_keys =
+        || members.len() > MOST_FIELDS || !members.iter().all(|(key, _)| is_field_name(key));
+    if members.len() < 2
+        || is_xml(object)
+        || !(are_all(Kind::Object) || are_all(Kind::List) && has_data_keys())
+    {
+        return false;
+    }
+    let mut counts = HashMap::<&str, usize>::default();
+    for record in members.iter().filter_map(|&(_, member)| first_object(member)) {
+        let keys: HashSet<_> = record.members().take(SAMPLE_KEYS).map(|(key, _)| key).collect();
+        keys.into_iter().for_each(|key| *counts.entry(key).or_default() += 1);
+    }
+    counts.values().any(|&count| count > 1 && count * 2 > members.len())
 }

@@ -205,6 +205,14 @@ pub(in crate::formats) struct Entry<'json> {
     pub(in crate::formats) value: Value<'json>,
 }
 
+impl<'json> Entry<'json> {
+    /// A list of only this entry.
+    pub(super) fn alone(self) -> Entries<'json> {
+        let next = self.key.unwrap_or(self.value).index;
+        Entries { next, has_keys: self.key.is_some(), ..self.value.alone() }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(in crate::formats) struct Entries<'json> {
     document: &'json Document<'json>,
@@ -216,6 +224,11 @@ pub(in crate::formats) struct Entries<'json> {
 impl<'json> Entries<'json> {
     pub(in crate::formats) fn values(self) -> impl Iterator<Item = Value<'json>> + Clone {
         self.map(|entry| entry.value)
+    }
+
+    /// How many tokens are left.
+    pub(super) fn size(&self) -> u32 {
+        self.end.saturating_sub(self.next)
     }
 
     pub(in crate::formats) fn is_empty(&self) -> bool {

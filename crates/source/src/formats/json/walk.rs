@@ -14,13 +14,15 @@ pub(super) enum Top<'json> {
     /// The one entry is the root.
     Root(Entries<'json>),
     /// The entries go under an unnamed root.
-    Several(Entries<'json>),
+    Several(Vec<Entries<'json>>),
 }
 
 impl<'json> Top<'json> {
-    pub(super) fn entries(&self) -> Entries<'json> {
-        let (Self::Root(entries) | Self::Several(entries)) = self;
-        entries.clone()
+    pub(super) fn lists(&self) -> Vec<Entries<'json>> {
+        match self {
+            Self::Root(entry) => vec![entry.clone()],
+            Self::Several(lists) => lists.clone(),
+        }
     }
 
     /// Visits the entries in preorder. `visit` may open one node, and adds the lists of its children.
@@ -36,7 +38,9 @@ impl<'json> Top<'json> {
         if matches!(self, Self::Several(_)) {
             builder.open("");
         }
-        let mut pending = vec![(self.entries(), builder.node_count() as u32)];
+        let depth = builder.node_count() as u32;
+        let mut pending: Vec<_> =
+            self.lists().into_iter().rev().map(|list| (list, depth)).collect();
         let mut children = Vec::new();
         while let Some((entries, depth)) = pending.last_mut() {
             let (entry, depth) = (entries.next(), *depth);

@@ -4,7 +4,7 @@ use super::value::unescaped;
 use crate::sheet::header_key;
 
 /// The keys of a label, the better first.
-pub(super) const LABELS: [&str; 10] = [
+pub(super) const LABELS: [&str; 11] = [
     "name",
     "label",
     "preflabel",
@@ -15,11 +15,19 @@ pub(super) const LABELS: [&str; 10] = [
     "text",
     "topic",
     "caption",
+    "navtitle",
 ];
 
+/// What the other keys of labels have in them, in several languages.
+const LABEL_PARTS: [&str; 9] =
+    ["name", "nom", "naam", "nazwa", "label", "tit", "libell", "bezeichnung", "heading"];
+
+/// The keys that hold the name where a usual key for labels holds a code.
+pub(super) const DESCRIPTIONS: [&str; 3] = ["desc", "description", "title"];
+
 /// The keys of an id, the better first.
-pub(super) const IDS: [&str; 10] =
-    ["id", "uri", "iri", "uuid", "guid", "identifier", "taxid", "taxonid", "key", "code"];
+pub(super) const IDS: [&str; 11] =
+    ["id", "uri", "iri", "uuid", "guid", "identifier", "taxid", "taxonid", "key", "code", "pk"];
 
 /// The keys of a value that count wherever they stand.
 pub(super) const VALUES: [&str; 2] = ["value", "size"];
@@ -31,24 +39,21 @@ pub(super) const OTHER_VALUES: [&str; 7] =
 /// d3 keeps the children of a collapsed node under `_children`, which is the same word.
 pub(super) const CHILDREN: &str = "children";
 
-const MEMBERS: [&str; 13] = [
-    "branches",
-    "child",
-    "childnodes",
-    "contents",
-    "elements",
-    "entries",
-    "files",
-    "items",
-    "kids",
-    "leaves",
-    "members",
-    "narrower",
-    "nodes",
+/// The other keys of children. XML names each child, so it has the singular.
+const MEMBERS: [&str; 23] = [
+    "bookmark", "branches", "contents", "element", "elements", "entries", "entry", "file", "files",
+    "item", "items", "kids", "leaf", "leaves", "left", "member", "members", "narrower", "node",
+    "nodes", "page", "pages", "right",
 ];
 
+/// Keys that start like those of children, and are none.
+const NO_CHILDREN: [&str; 7] =
+    ["subject", "submit", "subscri", "substit", "subset", "subtitle", "subtotal"];
+
 /// How the keys of lists end that say something about a node, and hold no children.
-const REMARKS: [&str; 16] = [
+const REMARKS: [&str; 18] = [
+    "attribute",
+    "note",
     "aliases",
     "ancestors",
     "attributes",
@@ -92,7 +97,7 @@ const SUCCESSORS: [&str; 8] = [
 
 const PREDECESSORS: [&str; 4] = ["altid", "altids", "replaces", "supersedes"];
 
-const OBSOLETE: [&str; 4] = ["deprecated", "isdeprecated", "isobsolete", "obsolete"];
+const OBSOLETE: [&str; 3] = ["deprecated", "obsolete", "revoked"];
 
 /// A key as the lists here have it. One that is all punctuation stays as it is.
 pub(super) fn word(key: &str) -> String {
@@ -103,11 +108,47 @@ pub(super) fn word(key: &str) -> String {
 pub(super) fn is_for_children(word: &str) -> bool {
     word.starts_with("child")
         || MEMBERS.contains(&word)
-        || (word.starts_with("sub") && !is_for_parents(word))
+        || (word.starts_with("sub")
+            && !is_for_parents(word)
+            && !NO_CHILDREN.iter().any(|start| word.starts_with(start)))
 }
 
 pub(super) fn is_for_parents(word: &str) -> bool {
-    word.starts_with("parent") || word.ends_with("parent") || PARENTS.contains(&word)
+    word.starts_with("parent")
+        || word.starts_with("broader")
+        || (word.ends_with("parent") && word != "transparent")
+        || word.ends_with("parentid")
+        || PARENTS.contains(&word)
+}
+
+pub(super) fn is_for_ancestors(word: &str) -> bool {
+    word.starts_with("ancest") || word == "lineage"
+}
+
+pub(super) fn is_like_label(word: &str) -> bool {
+    LABELS.contains(&word) || LABEL_PARTS.iter().any(|part| word.contains(part))
+}
+
+/// Whether a key is spelt as programs spell the names of fields: `site_name`, `isGroup`, `@id`.
+pub(super) fn is_field_name(key: &str) -> bool {
+    key.starts_with(|first: char| first.is_ascii_lowercase() || "_$@#".contains(first))
+        && key.bytes().all(|byte| byte.is_ascii_graphic())
+}
+
+/// Whether a relation of this name leads from a node to its parent.
+pub(super) fn is_upward_relation(word: &str) -> bool {
+    let is_part = ["child", "instance", "kind", "member", "part", "sub"]
+        .iter()
+        .any(|start| word.trim_start_matches("is").starts_with(start));
+    (is_part && word.ends_with("of"))
+        || ["belongsto", "hasparent", "parent", "specialization"].contains(&word)
+        || PARENTS.contains(&word)
+}
+
+/// Whether a relation of this name leads from a node to its child.
+pub(super) fn is_downward_relation(word: &str) -> bool {
+    ["child", "composition", "contains", "haschild", "haspart", "includes", "narrower", "parentof"]
+        .contains(&word)
 }
 
 /// Whether a list under this key is known to hold no children.
@@ -132,7 +173,7 @@ impl Fate {
     pub(super) fn of(word: &str) -> Option<Self> {
         match word {
             "status" => Some(Self::Status),
-            _ if OBSOLETE.contains(&word) => Some(Self::Obsolete),
+            _ if OBSOLETE.iter().any(|ending| word.ends_with(ending)) => Some(Self::Obsolete),
             _ if SUCCESSORS.contains(&word) => Some(Self::Successors),
             _ if PREDECESSORS.contains(&word) => Some(Self::Predecessors),
             _ => None,
