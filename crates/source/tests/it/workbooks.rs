@@ -109,11 +109,14 @@ fn sheets_of_one_shape_that_are_named_like_steps_are_steps() {
 }
 
 fn plan_of(book: &[u8]) -> Plan {
-    load_bytes(&[("f", book)], &LoadOptions::default()).unwrap().plans.remove(0)
+    load_bytes(&[("f", book)], &LoadOptions::default())
+        .expect("a workbook that is read")
+        .plans
+        .remove(0)
 }
 
 fn said(book: &[u8]) -> String {
-    notices(&load_bytes(&[("f", book)], &LoadOptions::default()).unwrap())
+    notices(&load_bytes(&[("f", book)], &LoadOptions::default()).expect("a workbook that is read"))
 }
 
 #[test]

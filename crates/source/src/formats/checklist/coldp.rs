@@ -155,9 +155,10 @@ impl<'table> Join<'table> {
 
     fn add_taxa(&mut self, table: &'table Table<'_>) -> Result<(), ProblemAt> {
         table.require(Term::Id, "ID").and(table.require(Term::NameId, "nameID"))?;
+        self.usages.make_room_for(table);
         let pass = table.for_each_row(|row| {
             let usage = Usage { id: table.get(row, Term::Id), ..self.usage(table, row)? };
-            self.usages.add(usage)
+            self.usages.add(usage, row)
         })?;
         self.usages.end_table(table, &pass);
         Ok(())
@@ -165,6 +166,7 @@ impl<'table> Join<'table> {
 
     fn add_synonyms(&mut self, table: &'table Table<'_>) -> Result<(), ProblemAt> {
         table.require(Term::TaxonId, "taxonID").and(table.require(Term::NameId, "nameID"))?;
+        self.usages.make_room_for(table);
         let taxon_count = self.usages.all.len();
         let pass = table.for_each_row(|row| {
             let (mut id, accepted_id) = (table.get(row, Term::Id), table.get(row, Term::TaxonId));
@@ -176,7 +178,7 @@ impl<'table> Join<'table> {
             let stated = Status::named(&table.get(row, Term::Status));
             let status = if stated.is_synonym() { stated } else { Status::Synonym };
             let usage = Usage { id, accepted_id, status, ..self.usage(table, row)? };
-            self.usages.add(usage)
+            self.usages.add(usage, row)
         })?;
         self.usages.end_table(table, &pass);
         Ok(())

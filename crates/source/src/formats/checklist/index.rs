@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use foldhash::HashMap;
 
 use super::{
-    names::{are_same, canonical, subgenus},
+    names::{are_same, canonical, is_plain_binomial, subgenus},
     terms::{Term, is_null},
     usages::{Usage, Usages},
 };
@@ -33,11 +33,18 @@ pub(super) struct Index<'usages, 'table> {
     usages: &'usages Usages<'table>,
     by_other_id: OnceCell<HashMap<String, u32>>,
     by_name: OnceCell<HashMap<String, Vec<u32>>>,
+    /// The same without most species, which is enough to find a name of one word.
+    by_higher_name: OnceCell<HashMap<String, Vec<u32>>>,
 }
 
 impl<'usages, 'table> Index<'usages, 'table> {
     pub(super) fn of(usages: &'usages Usages<'table>) -> Self {
-        Self { usages, by_other_id: OnceCell::new(), by_name: OnceCell::new() }
+        Self {
+            usages,
+            by_other_id: OnceCell::new(),
+            by_name: OnceCell::new(),
+            by_higher_name: OnceCell::new(),
+        }
     }
 
     /// The first usage that a cell of ids refers to, and any others.
@@ -81,19 +88,25 @@ impl<'usages, 'table> Index<'usages, 'table> {
 
     /// The usages of a name, but for the one at `asking`.
     pub(super) fn homonyms(&self, name: &str, asking: usize) -> Vec<u32> {
-        let by_name = self.by_name.get_or_init(|| {
-            let mut by_name = HashMap::<_, Vec<_>>::default();
-            for (usage, position) in self.usages.all.iter().zip(0..) {
-                let key = canonical(&usage.name);
-                let own_word = subgenus(&usage.name);
-                if usage.rank.is_subgenus() && own_word != key {
-                    by_name.entry(own_word.to_owned()).or_default().push(position);
+        let wanted = canonical(name);
+        let is_higher = !wanted.contains(' ');
+        let by_name =
+            if is_higher { &self.by_higher_name } else { &self.by_name }.get_or_init(|| {
+                let mut by_name = HashMap::<_, Vec<_>>::default();
+                let all = self.usages.all.iter().zip(0..);
+                for (usage, position) in
+                    all.filter(|(it, _)| !is_higher || !is_plain_binomial(&it.name))
+                {
+                    let key = canonical(&usage.name);
+                    let own_word = subgenus(&usage.name);
+                    if usage.rank.is_subgenus() && own_word != key {
+                        by_name.entry(own_word.to_owned()).or_default().push(position);
+                    }
+                    by_name.entry(key).or_default().push(position);
                 }
-                by_name.entry(key).or_default().push(position);
-            }
-            by_name
-        });
-        let all = by_name.get(&canonical(name)).into_iter().flatten().take(MOST_HOMONYMS).copied();
+                by_name
+            });
+        let all = by_name.get(&wanted).into_iter().flatten().take(MOST_HOMONYMS).copied();
         let has_name = |usage: &Usage<'_>| match usage.rank.is_subgenus() {
             true => subgenus(&usage.name) == subgenus(name),
             false => are_same(&usage.name, name),

@@ -2,11 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{
-    dialect::Row,
-    table::Table,
-    terms::{LEVELS, Term},
-};
+use super::{dialect::Row, table::Table, terms::Term};
 
 /// The words in lower case that belong to an authorship, and so are no epithets.
 const AUTHORS_WORDS: [&str; 24] = [
@@ -17,7 +13,7 @@ const AUTHORS_WORDS: [&str; 24] = [
 /// The name of a row: as it is given, or joined from its parts, or else its lowest level.
 pub(super) fn of_row<'row>(table: &'row Table<'_>, row: &Row<'row>) -> Cow<'row, str> {
     let whole = [Term::ScientificName, Term::CanonicalName, Term::Uninomial].into_iter();
-    let levels = (0..LEVELS.len()).rev().map(|level| table.level(row, level));
+    let levels = table.levels(row).rev().map(|(_, name)| name);
     let joined = std::iter::once_with(|| joined(table, row).into());
     let mut names = whole.map(|term| table.name(row, term)).chain(joined).chain(levels);
     names.find(|name| !name.is_empty()).unwrap_or_default()
@@ -73,6 +69,15 @@ pub(super) fn canonical(name: &str) -> String {
         }
     }
     canonical
+}
+
+/// Whether the second word is plainly an epithet, so that the [`canonical`] name has several words.
+/// This is far quicker to tell than that name is to make.
+pub(super) fn is_plain_binomial(name: &str) -> bool {
+    let is_lower_case =
+        |word: &&str| word.len() > 5 && word.bytes().all(|it| it.is_ascii_lowercase());
+    name.starts_with(|first: char| first.is_ascii_uppercase())
+        && name.split_ascii_whitespace().nth(1).filter(is_lower_case).is_some()
 }
 
 /// The word that names a subgenus in `Bombus (Psithyrus) Lepeletier`, `Bombus subg. Psithyrus` or

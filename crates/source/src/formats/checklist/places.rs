@@ -5,10 +5,10 @@
 
 use std::borrow::Cow;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use super::{
-    groups::{Groups, Lineage, Node, lineage},
+    groups::{Groups, Lineage, Node, count_above, read_lineage},
     index::{Index, refers_to_nothing},
     names::are_same,
     terms::Term,
@@ -40,7 +40,7 @@ pub(super) fn find<'table>(usages: &Usages<'table>) -> Result<Places<'table>, Pr
         usages,
         places: Places::default(),
         index: Index::of(usages),
-        by_lineage: HashMap::default(),
+        by_lineage: vec![None; usages.lineages.all.len()],
         classified_by_others: Vec::new(),
     };
     for position in 0..usages.all.len() {
@@ -74,7 +74,8 @@ struct Finder<'usages, 'table> {
     usages: &'usages Usages<'table>,
     places: Places<'table>,
     index: Index<'usages, 'table>,
-    by_lineage: HashMap<Lineage<'table>, Node>,
+    /// For each of the usages' lineages, how much of it was classified last, and the node at that end.
+    by_lineage: Vec<Option<(usize, Node)>>,
     /// What other rows say stands above a usage. It counts if the usage's own row says nothing.
     classified_by_others: Vec<(usize, Lineage<'table>)>,
 }
@@ -153,8 +154,17 @@ impl<'usages, 'table> Finder<'usages, 'table> {
         if !refers_to_nothing(&usage.parent_id) {
             self.places.orphans.push(position);
         }
-        let lineage = self.lineage_of(usage)?;
-        self.classify(lineage, position)
+        let Some(at) = usage.lineage.map(|at| at as usize) else {
+            return self.classify(self.lineage_of(usage)?, position);
+        };
+        let lineage = &self.usages.lineages.all[at];
+        let count = count_above(lineage, usage.rank, &usage.name);
+        let node = match self.by_lineage[at] {
+            Some((known, node)) if known == count => node,
+            _ => self.classify(lineage[..count].to_vec(), position)?,
+        };
+        self.by_lineage[at] = Some((count, node));
+        Ok(node)
     }
 
     fn name_in(&self, position: usize, term: Term) -> Result<Cow<'table, str>, ProblemAt> {
@@ -163,10 +173,16 @@ impl<'usages, 'table> Finder<'usages, 'table> {
     }
 
     fn lineage_of(&self, usage: &Usage<'table>) -> Result<Lineage<'table>, ProblemAt> {
-        if !usage.table.has_levels() {
-            return Ok(Vec::new());
+        let mut lineage = Vec::new();
+        match usage.lineage {
+            Some(at) => lineage.clone_from(&*self.usages.lineages.all[at as usize]),
+            None if usage.table.has_levels() => {
+                read_lineage(usage.table, &usage.row()?, &mut lineage)
+            }
+            None => {}
         }
-        Ok(lineage(usage.table, &usage.row()?, (usage.rank, &usage.name)))
+        lineage.truncate(count_above(&lineage, usage.rank, &usage.name));
+        Ok(lineage)
     }
 
     fn is_synonym(&self, position: u32) -> bool {
@@ -200,12 +216,6 @@ impl<'usages, 'table> Finder<'usages, 'table> {
     /// The node at the end of a lineage. The lowest taxon in it that has a row is that row's node,
     /// and the taxa below it are groups.
     fn classify(&mut self, lineage: Lineage<'table>, asking: usize) -> Result<Node, ProblemAt> {
-        if lineage.is_empty() {
-            return Ok(Node::Top);
-        }
-        if let Some(&known) = self.by_lineage.get(&lineage) {
-            return Ok(known);
-        }
         let (mut node, mut below) = (Node::Top, 0);
         for depth in (0..lineage.len()).rev() {
             if let Some(position) = self.row_of_last(&lineage[..=depth], asking)? {
@@ -217,7 +227,6 @@ impl<'usages, 'table> Finder<'usages, 'table> {
         for (_, name) in &lineage[below..] {
             node = self.places.groups.below(node, name.clone(), asking)?;
         }
-        self.by_lineage.insert(lineage, node);
         Ok(node)
     }
 

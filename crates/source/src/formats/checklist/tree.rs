@@ -6,7 +6,7 @@ use foldhash::HashSet;
 use treelapse_tree::{ChildOrder, Naming, ParentBuilder, Replacement, Tree};
 
 use super::{
-    groups::{Group, Groups, Node, lineage},
+    groups::{Group, Groups, Node, count_above, read_lineage},
     names,
     places::{self, Places},
     table::Table,
@@ -36,6 +36,7 @@ pub(super) fn of_records<'table>(
     context: &mut Context<'_>,
 ) -> Result<Tree, (&'table str, ProblemAt)> {
     let (mut usages, mut groups) = (Usages::default(), Groups::default());
+    let mut path = Vec::new();
     for table in tables {
         let pass = table.for_each_row(|row| {
             let name = names::of_row(table, row);
@@ -44,13 +45,14 @@ pub(super) fn of_records<'table>(
                 return Ok(());
             }
             let rank = Rank::named(&table.name(row, Term::Rank));
+            read_lineage(table, row, &mut path);
             // The group is labelled alike whether or not a record names it with its authors.
-            let whole = lineage(table, row, (Rank::Other, ""));
-            let mut path = lineage(table, row, (rank, &name));
-            let own = whole.get(path.len()).filter(|(_, own)| names::are_same(own, &name));
-            path.push(own.cloned().unwrap_or((rank, name)));
+            let above = count_above(&path, rank, &name);
+            let has_own = path.get(above).is_some_and(|(_, own)| names::are_same(own, &name));
+            path.truncate(above + usize::from(has_own));
+            path.extend((!has_own).then_some((rank, name)));
             let count = groups.all.len();
-            path.into_iter().try_fold(Node::Top, |node, (_, name)| groups.below(node, name, 0))?;
+            path.drain(..).try_fold(Node::Top, |node, (_, name)| groups.below(node, name, 0))?;
             match groups.all.len() > count {
                 true => usages.tally.rows += 1,
                 false => usages.leave_out(1, "rows that repeat a path"),
@@ -83,10 +85,24 @@ fn build(
     let is_by_parents = places.has_parent_ids || (has_links && groups.is_empty());
     let own_order = if is_by_parents { ChildOrder::Id } else { ChildOrder::Given };
 
-    let nodes = Nodes { usages: &usages, places: &places, has_unnamed_root: !is_by_parents };
+    let group_ids = groups.iter().zip(0..).map(|(group, at)| format!("{}{MARK}{at}", group.name));
+    let nodes = Nodes {
+        usages: &usages,
+        places: &places,
+        group_ids: group_ids.collect(),
+        has_unnamed_root: !is_by_parents,
+    };
     let (builder, repeat_count) = nodes.builder();
     let order = context.options.child_order;
-    let (mut tree, mut cuts) = builder.finish_with_several_parents(order.unwrap_or(own_order))?;
+    // Nearly all checklists have one parent for each row and no cycle, which is quicker to build.
+    let is_plain = places.other_parents.is_empty() && usages.repeat_count + repeat_count == 0;
+    let (mut tree, mut cuts) = match is_plain {
+        true => match builder.finish(order.unwrap_or(own_order)) {
+            Ok(tree) => (tree, Vec::new()),
+            Err(_) => nodes.builder().0.finish_with_several_parents(order.unwrap_or(own_order))?,
+        },
+        false => builder.finish_with_several_parents(order.unwrap_or(own_order))?,
+    };
     context.uses(Flag::ChildOrder);
     if order != Some(ChildOrder::Given) {
         tree.declare_unordered();
@@ -151,6 +167,7 @@ fn tell(usages: &Usages<'_>, places: &Places<'_>, context: &mut Context<'_>) {
 struct Nodes<'all> {
     usages: &'all Usages<'all>,
     places: &'all Places<'all>,
+    group_ids: Vec<String>,
     has_unnamed_root: bool,
 }
 
@@ -160,9 +177,7 @@ impl Nodes<'_> {
     fn id(&self, node: Node) -> Option<Cow<'_, str>> {
         Some(match node {
             Node::Top => self.has_unnamed_root.then(|| MARK.to_string())?.into(),
-            Node::Group(at) => {
-                format!("{}{MARK}{at}", self.places.groups.all[at as usize].name).into()
-            }
+            Node::Group(at) => self.group_ids[at as usize].as_str().into(),
             Node::Usage(at) => match &self.usages.all[at as usize] {
                 usage if usage.id.is_empty() => {
                     format!("{}{MARK}{:?}", usage.name, self.places.parents[at as usize]).into()

@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::{
     dialect::Row,
+    groups::Lineages,
     names,
     table::{Pass, Table},
     terms::{LEVELS, Term},
@@ -26,6 +27,8 @@ pub(super) struct Usage<'table> {
     pub(super) name: Cow<'table, str>,
     pub(super) parent_id: Cow<'table, str>,
     pub(super) accepted_id: Cow<'table, str>,
+    /// The position of its classification among the lineages, if it has no parent's id.
+    pub(super) lineage: Option<u32>,
     pub(super) rank: Rank,
     /// What its row says that it is. An accepted name may show it to be a synonym too.
     pub(super) status: Status,
@@ -71,8 +74,10 @@ impl Status {
     }
 
     pub(super) fn named(status: &str) -> Self {
-        if status.is_empty() || status == "accepted" {
-            return Self::Accepted;
+        match status {
+            "" | "accepted" => return Self::Accepted,
+            "synonym" => return Self::Synonym,
+            _ => {}
         }
         match status.to_lowercase().replace(['_', '-', ' '], "") {
             word if word.starts_with("misapplied") => Self::Misapplied,
@@ -92,6 +97,7 @@ pub(super) struct Usages<'table> {
     pub(super) by_id: HashMap<Cow<'table, str>, u32>,
     /// How many rows have the id and the name of an earlier one.
     pub(super) repeat_count: usize,
+    pub(super) lineages: Lineages<'table>,
     pub(super) tally: Tally,
     /// The tables that end within a row, and the offset of that row.
     pub(super) cut_rows: Vec<(&'table Table<'table>, usize)>,
@@ -100,6 +106,7 @@ pub(super) struct Usages<'table> {
 impl<'table> Usages<'table> {
     /// Adds the rows of a Darwin Core table of taxa, or of ColDP's table `NameUsage`.
     pub(super) fn add_table(&mut self, table: &'table Table<'_>) -> Result<(), ProblemAt> {
+        self.make_room_for(table);
         let pass = table.for_each_row(|row| {
             let status = Status::named(&table.get(row, Term::Status));
             if status == Status::BareName {
@@ -113,13 +120,23 @@ impl<'table> Usages<'table> {
             {
                 usage.accepted_id = std::mem::take(&mut usage.parent_id);
             }
-            self.add(usage)
+            self.add(usage, row)
         })?;
         self.end_table(table, &pass);
         Ok(())
     }
 
-    pub(super) fn add(&mut self, usage: Usage<'table>) -> Result<(), Problem> {
+    /// Saves the lists from growing step by step. If the memory is lacking, adding a row says so.
+    pub(super) fn make_room_for(&mut self, table: &Table<'_>) {
+        let rows = table.row_estimate();
+        _ = self.all.try_reserve(rows).and_then(|()| self.by_id.try_reserve(rows));
+    }
+
+    pub(super) fn add(
+        &mut self,
+        mut usage: Usage<'table>,
+        row: &Row<'table>,
+    ) -> Result<(), Problem> {
         if usage.id.is_empty() && usage.name.is_empty() {
             self.leave_out(1, "rows without a name");
             return Ok(());
@@ -138,6 +155,9 @@ impl<'table> Usages<'table> {
                 }
                 self.repeat_count += 1;
             }
+        }
+        if usage.parent_id.is_empty() && usage.table.has_levels() {
+            usage.lineage = Some(self.lineages.of(usage.table, row));
         }
         push(&mut self.all, usage)
     }
@@ -164,6 +184,7 @@ impl<'table> Usage<'table> {
             name,
             parent_id: table.get(row, Term::ParentId),
             accepted_id: table.get(row, Term::AcceptedId),
+            lineage: None,
             rank: Rank::Unknown,
             status: Status::Accepted,
         }

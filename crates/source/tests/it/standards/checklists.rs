@@ -120,6 +120,13 @@ fn a_misapplied_name_is_under_its_taxon_but_has_no_successor() {
 }
 
 #[test]
+fn a_cycle_is_cut_and_named() {
+    let looped = taxa("taxonID,parentNameUsageID,scientificName\n1,2,a\n2,1,b\n");
+    assert_eq!(links(&looped), "a<, b<a");
+    assert_says(&said(&looped), &["cycle, 1 > 2 > 1"]);
+}
+
+#[test]
 fn na_is_an_id_where_a_row_has_it() {
     let header = "taxonID,parentNameUsageID,scientificName\n";
     assert_eq!(links(taxa(&format!("{header}NA,\\N,G\n2,NA,a\n"))), "G<, a<G");

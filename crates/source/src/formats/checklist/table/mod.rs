@@ -77,7 +77,8 @@ impl<'text> Table<'text> {
         let start = text.split_inclusive('\n').take(title_lines).map(str::len).sum();
         let (mut dialect, header, length) = header(&text[start..])?;
         let body = start + length;
-        let has_quotes = || text.contains("\t\"") || text.contains("\n\"");
+        let starts_cell = |at: usize| at > 0 && b"\t\n\r".contains(&text.as_bytes()[at - 1]);
+        let has_quotes = || memchr::memchr_iter(b'"', text.as_bytes()).any(starts_cell);
         if dialect.quote.is_none() && tab_quotes == TabQuotes::MayEnclose && has_quotes() {
             let quoted = Dialect { quote: Some('"'), ..dialect.clone() };
             dialect = quoted.or_if_better(dialect, &text[start..], header.len());
@@ -178,9 +179,16 @@ impl<'text> Table<'text> {
         self.as_name(self.get(row, term))
     }
 
-    /// The name at one of the [`LEVELS`].
-    pub(super) fn level<'row>(&'row self, row: &Row<'row>, level: usize) -> Cow<'row, str> {
-        self.levels[level].map(|field| self.as_name(self.value(row, field))).unwrap_or_default()
+    /// The names that a row has at the [`LEVELS`], from the top down, each with its level.
+    pub(super) fn levels<'row>(
+        &'row self,
+        row: &Row<'row>,
+    ) -> impl DoubleEndedIterator<Item = (u8, Cow<'row, str>)> {
+        let fields =
+            self.levels.iter().enumerate().filter_map(|(level, field)| Some((level, (*field)?)));
+        let names =
+            fields.map(|(level, field)| (level as u8, self.as_name(self.value(row, field))));
+        names.filter(|(_, name)| !name.is_empty())
     }
 
     #[inline]
@@ -209,6 +217,11 @@ impl<'text> Table<'text> {
         let unescaped =
             |part: &str| part.replace(r"\t", " ").replace(r"\n", " ").replace(r"\r", " ");
         cell.split(r"\\").map(unescaped).collect::<Vec<_>>().join(r"\").into()
+    }
+
+    /// About how many rows there are. Blank lines do not inflate it by much.
+    pub(super) fn row_estimate(&self) -> usize {
+        memchr::memchr_iter(b'\n', self.text.as_bytes()).count().min(self.text.len() / 32)
     }
 
     pub(super) fn line_of(&self, offset: usize) -> usize {
