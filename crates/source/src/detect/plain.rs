@@ -54,21 +54,25 @@ fn decide<'options>(
         Some(_) if is_stated || has_columns(&body.sample()) => Wanted::Printed,
         _ => Wanted::All,
     };
-    let (lists, mut table) = (list::trials(body, options, earlier, wanted), None);
+    let lists = list::trials(body, options, earlier, wanted);
+    let has_proved_list = lists.iter().any(|list| list.facts.support <= Support::Proved);
+    let mut trials: Vec<_> = lists.into_iter().map(|trial| trial.map(Reading::List)).collect();
     if let Some(rows) = rows {
-        let has_proved_list = lists.iter().any(|list| list.facts.support <= Support::Proved);
-        if lists.is_empty() || (rows.is_declared && !has_proved_list) {
+        if trials.is_empty() || (rows.is_declared && !has_proved_list) {
             return Outcome::OnlyTable(rows.guess);
         }
-        table = rows.trial(options, neighbour);
-        // Beside a list that is proved, the commas are likelier to be punctuation.
-        if let Some(table) = table.as_mut().filter(|_| has_proved_list) {
-            let best = if rows.is_declared { Support::Proved } else { Support::Assumed };
-            table.facts.support = table.facts.support.max(best);
+        if let Some(mut table) = rows.trial(options, neighbour) {
+            // Beside a list that is proved, commas under no telling header are punctuation.
+            if has_proved_list && !rows.is_declared {
+                table.facts.support = Support::Assumed;
+            }
+            // Of two readings that give one tree, the first is taken, and only a table knows a header.
+            trials.insert(
+                if rows.is_declared { 0 } else { trials.len() },
+                table.with(Reading::Table),
+            );
         }
     }
-    let lists = lists.into_iter().map(|trial| trial.map(Reading::List));
-    let trials: Vec<_> = lists.chain(table.map(|trial| trial.with(Reading::Table))).collect();
     judge::best(trials, neighbour).map_or(Outcome::Refused, |best| Outcome::Judged(best.into()))
 }
 
@@ -139,8 +143,11 @@ pub(crate) fn read(
             return first.ok_or_else(|| refusal(&body))?.reading.read(&body, context);
         }
     };
-    let is_judged_again =
-        matches!(trial.reading, Reading::Table | Reading::List(list::Reading::Columns(_)));
+    let is_judged_again = match trial.reading {
+        Reading::Table => true,
+        Reading::List(list::Reading::Columns(_)) => trial.facts.support != Support::Assumed,
+        Reading::List(_) => false,
+    };
     let is_stated = options.format != InputFormat::Auto || options.outline_style.is_some();
     let verdict = if is_judged_again || is_stated { verdict.on_rivals_only() } else { verdict };
     verdict.record(context)?;

@@ -69,6 +69,10 @@ pub(super) fn is_forest<'trees>(
     let tips = |tree: &'trees Tree| tree.leaves().map(|leaf| tree.label(leaf));
     let mut first_two = trees.clone();
     let (Some(first), Some(second)) = (first_two.next(), first_two.next()) else { return false };
+    // Trees of one size may be versions that name their tips in different ways.
+    if first.leaf_count() > 3 && trees.clone().all(|tree| tree.leaf_count() == first.leaf_count()) {
+        return false;
+    }
     let some: HashSet<_> = tips(first).take(QUICK_TIPS).collect();
     if tips(second).any(|tip| some.contains(tip)) {
         return false;

@@ -117,7 +117,10 @@ pub(crate) fn best<Reading>(
     neighbour: Option<&Footprint>,
 ) -> Option<(Trial<Reading>, Verdict)> {
     let surveys: Vec<_> = trials.iter().map(|trial| Survey::of(&trial.sketch)).collect();
-    let best_naming = surveys.iter().map(|survey| survey.named).fold(0.0, f64::max);
+    // Any column of words makes a flat list of names, which says nothing against a tree of codes.
+    let nested = surveys.iter().filter(|survey| !survey.is_flat);
+    let best_naming = nested.map(|survey| survey.named).reduce(f64::max);
+    let best_naming = best_naming.or_else(|| surveys.iter().map(|it| it.named).reduce(f64::max))?;
     let are_alike =
         |one: usize, other: usize| surveys[one].footprint.is_like(&surveys[other].footprint);
     let score = |at: usize| {

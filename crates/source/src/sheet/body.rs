@@ -42,6 +42,8 @@ impl<'sheet, 'text> Body<'sheet, 'text> {
             self.tally.rows += 1;
             if row.cells().len() == 1 && *width > 1 && is_comment(row) {
                 self.tally.leave_out(1, "comments", Some(row.line));
+            } else if self.rows.delimiter == b'|' && self.is_frame(row) {
+                self.tally.leave_out(1, "ruled lines", Some(row.line));
             } else if let Some(count) =
                 (row.line > next_line).then(|| self.footnotes(row)).flatten()
             {
@@ -60,6 +62,15 @@ impl<'sheet, 'text> Body<'sheet, 'text> {
 
     pub(crate) fn is_at_end(&self) -> bool {
         matches!(self.rows.clone().read(&mut Row::default()), Ok(false))
+    }
+
+    /// Whether a row is the rule that Markdown and databases draw below a header, or the count of
+    /// the rows that a database prints last.
+    fn is_frame(&self, row: &Row<'_>) -> bool {
+        let is_rule =
+            |cell: &str| cell.contains("--") && cell.bytes().all(|byte| b"-:+".contains(&byte));
+        row.filled().all(is_rule)
+            || (row.cells().len() == 1 && row.cell(0).starts_with('(') && self.is_at_end())
     }
 
     /// How many rows there are from this one on, if they are all remarks, such as `Source: census`.

@@ -42,6 +42,20 @@ pub(super) fn is_header(row: &Row<'_>, below: &[Row<'_>], is_known: &dyn Fn(&str
         let cell = row.cell(column);
         !cell.is_empty() && below.iter().any(|other| other.cell(column) == cell)
     };
+    // A letter before a title is the first section of a classification, and its numbers come below.
+    let is_letter =
+        |cell: &str| cell.len() == 1 && cell.bytes().all(|byte| byte.is_ascii_uppercase());
+    let is_section = |other: &&Row<'_>| is_letter(other.cell(0)) && other.cell(0) > row.cell(0);
+    if row.cell(0) == "A"
+        && row.filled().filter(|cell| is_letter(cell)).count() == 1
+        && row.filled().count() == 2
+        && (below.iter().any(is_section)
+            || below
+                .first()
+                .is_some_and(|next| next.cell(0).is_empty() || next.cell(0).starts_with('0')))
+    {
+        return false;
+    }
     let has_known_word = row.filled().any(|cell| is_known(&header_key(cell)));
     if words.clone().take(1).any(recurs) || words.clone().any(|at| is_bad_value(row, at, &below)) {
         return false;

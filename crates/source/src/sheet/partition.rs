@@ -29,6 +29,19 @@ impl Partition {
 
     /// The parts that result when rows must agree in these cells too.
     pub(crate) fn split_by(&self, cells: &[u32]) -> Self {
+        // The cells of a profile are small numbers, so one part is split without hashing.
+        if self.count == 1 {
+            let mut numbers = vec![None; cells.iter().max().map_or(0, |&most| most as usize + 1)];
+            let mut count = 0;
+            let part = |&cell: &u32| {
+                *numbers[cell as usize].get_or_insert_with(|| {
+                    count += 1;
+                    count as u32 - 1
+                })
+            };
+            let parts = cells.iter().map(part).collect();
+            return Self { parts, count };
+        }
         let mut numbers = HashMap::default();
         let part = |pair: (&u32, &u32)| {
             let next = numbers.len() as u32;

@@ -1,5 +1,7 @@
 //! What one column of a sample holds.
 
+use std::sync::OnceLock;
+
 use foldhash::HashMap;
 
 use super::{
@@ -79,6 +81,8 @@ pub(crate) struct Profile<'rows> {
     pub(crate) kind: Kind,
     /// Whether `NA` is a name here, as North America is beside `EMEA` and `APAC`.
     pub(crate) is_na_a_name: bool,
+    /// The number of each text by its spelling as an id, once another column has been looked up in it.
+    pub(crate) by_id: OnceLock<HashMap<Box<str>, u32>>,
 }
 
 /// Whether a cell says that it has no label.
@@ -116,7 +120,15 @@ impl<'rows> Profile<'rows> {
         let cells: Vec<_> = texts().map(position_of).collect();
         let filled = cells.iter().filter(|&&cell| cell != Self::BLANK).count();
         let is_total = values.iter().map(|text| says_total(text)).collect();
-        let mut profile = Self { cells, values, is_total, filled, kind: Kind::Empty, is_na_a_name };
+        let mut profile = Self {
+            cells,
+            values,
+            is_total,
+            filled,
+            kind: Kind::Empty,
+            is_na_a_name,
+            by_id: OnceLock::new(),
+        };
         profile.kind = profile.find_kind();
         profile
     }

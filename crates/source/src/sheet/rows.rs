@@ -175,8 +175,9 @@ impl<'text> Rows<'text> {
 
     #[inline]
     fn cell(&mut self) -> Result<Cell<'text>, ProblemAt> {
-        if matches!(self.rest.as_bytes().first(), Some(b' ' | b'"'))
-            && let Some(inside) = self.rest.trim_start_matches(' ').strip_prefix('"')
+        if matches!(self.rest.as_bytes().first(), Some(b' ' | b'"' | b'='))
+            // `="007"` keeps a spreadsheet from dropping the zeros.
+            && let Some(inside) = self.rest.strip_prefix('=').unwrap_or(self.rest.trim_start_matches(' ')).strip_prefix('"')
             && let Some(text) = self.quoted_cell(inside)?
         {
             return Ok(Cell { text, is_quoted: true });
@@ -208,6 +209,8 @@ impl<'text> Rows<'text> {
         Ok(Some(if is_plain {
             cell.into()
         } else {
+            let guarded = cell.strip_prefix("=\"\"").and_then(|rest| rest.strip_suffix("\"\""));
+            let cell = guarded.filter(|inside| !inside.contains('"')).unwrap_or(cell);
             cell.replace("\"\"", "\"").replace("\r\n", "\n").replace('\r', "\n").into()
         }))
     }

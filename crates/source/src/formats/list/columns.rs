@@ -58,7 +58,12 @@ impl Columns {
         } else {
             Cut::Text(delimiter.to_owned())
         };
-        let header_line = options.header_line.or(starts_with_code.then_some(0));
+        // A header such as `PID PPID COMMAND` starts like a code, but has no digit.
+        let may_be_header = |line: &&str| {
+            cut.cells(line).len() > 2 && !line.contains(|it: char| it.is_ascii_digit())
+        };
+        let starts_with_data = starts_with_code && !lines.first().is_some_and(may_be_header);
+        let header_line = options.header_line.or(starts_with_data.then_some(0));
         let mut options = LoadOptions { header_line, delimiter: None, ..options.clone() };
         let numbers_parents =
             options.columns == Default::default() && numbers_parents(&cut, &lines);
@@ -102,11 +107,16 @@ impl Columns {
         }
         let (table, others) = columns.table(body, SAMPLE_LINES, |_, _| {});
         let mut trial = table.best_trial(&columns.options, neighbour)?;
-        let has = |flag: Flag| trial.candidate.flags.iter().any(|(name, _)| *name == flag.name());
+        let flags = trial.candidate.flags.clone();
+        let has = |flag: Flag| flags.iter().any(|(name, _)| *name == flag.name());
         let is_split_name = (has(Flag::LevelColumns) && !are_aligned)
             || (has(Flag::PathColumn) && !has(Flag::PathSeparator) && !are_aligned);
         if is_split_name || (trial.facts.support == Support::Assumed && !columns.starts_with_code) {
             return None;
+        }
+        // Any two aligned columns of words pass for levels.
+        if has(Flag::LevelColumns) {
+            trial.facts.support = Support::Assumed;
         }
         if has_roles {
             trial.facts.support = Support::Proved;

@@ -8,16 +8,22 @@ use rayon::slice::ParallelSliceMut;
 use super::reading::{Reading, Shape};
 use crate::{
     plan::Zeros,
-    sheet::{Profile, Row, Sheet, is_missing},
+    sheet::{Kind, Profile, Row, Sheet, is_missing},
 };
 
 /// What may stand between the parents in one cell.
 pub(super) const PARENT_SEPARATORS: [char; 3] = ['|', ';', ','];
 
-/// The depth that a cell gives: `2`, `2.0`, or `..2` and `L2` as lists of parts have it.
-pub(super) fn depth_in(cell: &str) -> Option<usize> {
-    let number = cell.strip_prefix("Level").or_else(|| cell.strip_prefix('L')).unwrap_or(cell);
-    without_zeros(number.trim_start_matches(['.', ' '])).parse().ok()
+/// Whether the cells of a column list the ids of all ancestors, as in `1/4/7`.
+pub(super) fn are_paths_of(ids: &Profile<'_>, paths: &Profile<'_>) -> bool {
+    let is_path =
+        |cell: &str| cell.contains('/') && cell.bytes().all(|it| it == b'/' || it.is_ascii_digit());
+    paths.kind != Kind::Dates && paths.mostly(is_path) && ids.all(is_digits)
+}
+
+/// The parent in a path of ids, which may end in the node's own.
+pub(super) fn parent_in_path<'cell>(path: &'cell str, id: &str) -> &'cell str {
+    path.rsplit('/').find(|&part| !part.is_empty() && part != id).unwrap_or_default()
 }
 
 /// Whether a cell of parents says that there is none, unless it is an id too.

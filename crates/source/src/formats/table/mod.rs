@@ -4,6 +4,7 @@
 mod build;
 mod code_levels;
 mod codes;
+mod depths;
 mod headers;
 mod ids;
 mod propose;

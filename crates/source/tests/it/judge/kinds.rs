@@ -44,6 +44,48 @@ fn codes_may_share_a_cell_with_their_titles_or_have_several_rows() {
 }
 
 #[test]
+fn a_path_of_ids_gives_the_parent_whether_or_not_it_ends_in_the_own() {
+    for rows in [
+        "1,Ash,1\n4,Elm,1/4\n7,Oak,1/4/7\n8,Yew,1/4/8\n9,Fir,1/9\n",
+        "1,Ash,/\n4,Elm,/1/\n7,Oak,/1/4/\n8,Yew,/1/4/\n9,Fir,/1/\n",
+    ] {
+        assert_sure(&format!("id,name,path\n{rows}"), "f: ((Oak#7,Yew#8)Elm#4,Fir#9)Ash#1");
+    }
+}
+
+#[test]
+fn the_names_of_ranks_give_the_depths() {
+    for [top, middle, bottom] in [["Division", "Group", "Trade"], ["family", "genus", "species"]] {
+        let group = |n| {
+            format!(
+                "{top},Top {n}\n{middle},First {n}\n{bottom},One {n}\n{bottom},Two {n}\n{middle},Second {n}\n{bottom},Three {n}\n"
+            )
+        };
+        let text = format!("Kind,Title\n{}", (1..6).map(group).collect::<String>());
+        assert_says(&read(&text), &["f: (((One 1,Two 1)First 1,(Three 1)Second 1)Top 1,"]);
+    }
+}
+
+#[test]
+fn rules_and_guards_are_no_part_of_a_table() {
+    let expected = "f: (Elm#02)Ash#01";
+    assert_eq!(
+        read("| id | parent | name |\n|---|:--|---|\n| 01 | | Ash |\n| 02 | 01 | Elm |\n"),
+        expected
+    );
+    assert_eq!(
+        read(" id | parent | name\n----+--------+-----\n 01 | | Ash\n 02 | 01 | Elm\n(2 rows)\n"),
+        expected
+    );
+    assert_eq!(read("id,parent,name\n=\"01\",,Ash\n=\"02\",=\"01\",Elm\n"), expected);
+}
+
+#[test]
+fn a_lone_column_of_paths_keeps_its_header() {
+    assert_sure("path\nfarm/crops\nfarm/herds\n", "f: ((crops,herds)farm)");
+}
+
+#[test]
 fn columns_may_be_parted_by_spaces() {
     for text in [
         "1 Farming\n11 Orchards\n111 Pickers\n112 Pruners\n12 Fields\n121 Mowers\n",

@@ -5,6 +5,7 @@ use crate::formats::list::{
     body::{Aside, Body},
     fields::{Fields, MOST_FIELDS},
     quoting::inside,
+    size::is_size,
 };
 
 /// What a branch to a label starts with.
@@ -148,7 +149,12 @@ pub(super) fn items<'text>(body: &Body<'text>) -> Items<'text> {
                 let next = lines.clone().next().map(|(next, _)| Drawn::of(next.text));
                 next.is_none_or(|next| next.branch.is_empty()).then_some(Aside::Prose)
             }
-            _ if drawn.branch.is_empty() && lines.ends_with_report(line) => Some(Aside::Total),
+            _ if drawn.branch.is_empty()
+                && lines.ends_with_report(line)
+                && drawn.text.split(' ').any(is_size) =>
+            {
+                Some(Aside::Total)
+            }
             1.. if has_branched && drawn.branch.is_empty() && !is_from_windows => {
                 Some(Aside::Prose)
             }

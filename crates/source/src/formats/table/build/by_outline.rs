@@ -7,7 +7,8 @@ use super::{
     super::{
         code_levels::CodeLevels,
         codes::{self, Written},
-        ids::{depth_in, written_as},
+        depths::Scale,
+        ids::written_as,
         reading::Shape,
     },
     bad_rows,
@@ -145,12 +146,17 @@ impl Default for Outline {
 
 pub(super) fn by_depths(pass: &Pass<'_>, context: &mut Context<'_>) -> Result<Steps, ProblemAt> {
     let (reading, mut total) = (pass.reading, NodeTotal::default());
+    let scale = match reading.shape {
+        Shape::Depths(column) => Scale::of(&pass.picker.profiles[column]),
+        _ => Scale::Numbers,
+    };
     let gathered = pass.gather(|outline: &mut Outline, row, value| {
         let (indent, label) = match reading.shape {
             Shape::Indented(column, indentation) => indentation.split(row.untrimmed(column)),
             Shape::Depths(column) => {
                 let cell = row.required(column, "depth")?;
-                let depth = depth_in(cell)
+                let depth = scale
+                    .depth(cell)
                     .ok_or_else(|| Problem::NotANumber(excerpt(cell)).on_line(row.line))?;
                 (depth, reading.name.map_or("", |name| row.cell(name)))
             }

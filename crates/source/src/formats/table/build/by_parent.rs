@@ -10,7 +10,7 @@ use treelapse_tree::{ChildOrder, ParentBuilder};
 use super::{
     super::{
         headers::{ACCEPTED, STATUS},
-        ids::{is_root_mark, written_as},
+        ids::{are_paths_of, is_root_mark, parent_in_path, written_as},
     },
     bad_rows,
     entries::{self, Entry, Ids},
@@ -48,11 +48,13 @@ pub(super) fn read(
         accepted: sheet.column(ACCEPTED).filter(|&column| column != parent),
         status: sheet.column(STATUS).filter(has_synonyms).filter(|_| is_checklist),
         is_checklist,
+        has_paths: are_paths_of(&pass.picker.profiles[child], &pass.picker.profiles[parent]),
         is_own: (0..sheet.width())
             .map(|column| sheet.header(column))
             .eq(OWN_HEADERS.into_iter().take(sheet.width().max(3))),
     };
-    let is_plain = reader.accepted.or(reader.status).is_none() && pass.zeros.is_none();
+    let is_plain =
+        reader.accepted.or(reader.status).is_none() && pass.zeros.is_none() && !reader.has_paths;
     match is_plain.then(|| reader.read_plain(context)).flatten() {
         Some(steps) => Ok(steps),
         None => reader.read_entries(context),
@@ -68,6 +70,8 @@ struct Reader<'table, 'pass> {
     status: Option<usize>,
     /// Whether it lists taxa. Such a list is often a part of a larger one, and cannot be mended.
     is_checklist: bool,
+    /// Whether the column of parents lists all ancestors.
+    has_paths: bool,
     /// Whether the table is like those that we write, whose quotes keep the spaces of a label.
     is_own: bool,
 }
@@ -205,6 +209,9 @@ impl<'table> Reader<'table, '_> {
         let name = reading.name.map(|name| keep(name, None));
         check_label(name.as_ref().unwrap_or(&id)).map_err(|problem| problem.on_line(row.line))?;
         let mut parent = keep(self.parent, self.pass.zeros);
+        if self.has_paths {
+            parent = parent_in_path(&parent, row.cell(self.child)).to_owned().into();
+        }
 
         let is_synonym = |status| row.cell(status).to_lowercase().contains("synonym");
         let accepted = match self.accepted {

@@ -24,6 +24,9 @@ const TESTED_CODES: usize = 200_000;
 /// Among so many codes, a few that break a pattern do not hide it.
 const MANY_CODES: usize = 40;
 
+/// So many codes of one length do not nest by their zeros unless they are meant to.
+const MANY_PADDED: usize = 100;
+
 /// A column of codes has at least this many different ones for each row. A code may have several
 /// rows that differ in some detail.
 const LEAST_VARIETY: f64 = 0.6;
@@ -79,7 +82,9 @@ fn in_column<'options>(
     let head = sample.head().len();
     let first: Vec<_> = (0..head).map(|row| written.code(proposer.text(row, column))).collect();
     let mut nesting = CodeNesting::of(&first)?;
-    if !sample.is_whole && nesting.support != Some(Support::Proved) {
+    // The start of a sorted table has the parents of its codes, and that of another may lack them.
+    let is_sorted = first.windows(2).filter(|pair| pair[0] > pair[1]).count() * 10 < head;
+    if !sample.is_whole && !is_sorted && nesting.support != Some(Support::Proved) {
         let (mut body, mut row, mut all) =
             (proposer.sheet().body(), Row::default(), Vec::<Cow<'_, str>>::new());
         while all.len() < TESTED_CODES && matches!(body.read(&mut row), Ok(true)) {
@@ -133,7 +138,13 @@ impl CodeNesting {
         let support = if counts_through_tens(&filled) {
             None
         } else if nested > 1 && of_all(nested) >= 0.5 && broken <= 0.1 && regular >= 0.9 {
-            Some(Support::Proved)
+            // A short list of round numbers, such as accounts, may only leave room between them.
+            let are_padded = filled.iter().all(|code| code.len() == filled[0].len());
+            Some(if are_padded && filled.len() < MANY_PADDED {
+                Support::Consistent
+            } else {
+                Support::Proved
+            })
         } else if filled.len() >= MANY_CODES && of_all(nested) >= 0.7 && regular >= 0.7 {
             Some(Support::Consistent)
         } else {

@@ -82,12 +82,6 @@ pub(super) fn propose<'options>(proposer: &Proposer<'_, 'options>) -> Vec<Propos
             ),
         };
         seen.push(levels.clone());
-        // Remarks that happen to repeat make no groups.
-        let is_remark = |&column: &usize| {
-            proposer.is_headed_as_remark(column) && proposer.partition(&[column]).variety() > 0.5
-        };
-        let groups = &levels[..(levels.len() - 1).max(usize::from(all.len() > 1))];
-        let support = if groups.iter().any(is_remark) { Support::Assumed } else { support };
         let reading = Reading::new(Shape::Levels(levels)).because(evidence);
         proposals
             .push(paths::for_flat_list(proposer, &reading).unwrap_or(reading).supported(support));

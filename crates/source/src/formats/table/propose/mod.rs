@@ -79,6 +79,9 @@ fn best_shape<'options>(
 ) -> Result<Choice<'options>, ProblemAt> {
     let tried = |mut proposal: Proposal<'options>| {
         leaves::complete(proposer, &mut proposal.reading)?;
+        if proposal.support != Support::Declared && groups_by_remarks(proposer, &proposal.reading) {
+            proposal.support = Support::Assumed;
+        }
         proposal.reading.fills_down |= proposer.options.fill_down;
         Ok::<_, ProblemAt>(trial::carry_out(proposer, proposal))
     };
@@ -89,8 +92,9 @@ fn best_shape<'options>(
         parents::propose(proposer),
         paths::propose(proposer),
         headed_levels::propose(proposer),
-        outlines::propose(proposer),
+        outlines::by_indents(proposer),
         codes::propose(proposer),
+        outlines::by_depths(proposer),
         levels::propose(proposer),
         code_levels::propose(proposer),
     ];
@@ -114,14 +118,24 @@ fn best_shape<'options>(
     Ok(Choice { trial, verdict: Some(verdict) })
 }
 
+/// Whether a level above the last is a column of remarks that only happen to repeat.
+fn groups_by_remarks(proposer: &Proposer<'_, '_>, reading: &Reading<'_>) -> bool {
+    let Shape::Levels(levels) = &reading.shape else { return false };
+    let groups = &levels[..levels.len() - usize::from(reading.name.is_none())];
+    groups.iter().any(|&column| {
+        proposer.is_headed_as_remark(column) && proposer.partition(&[column]).variety() > 0.5
+    })
+}
+
 /// Whether a column of states says of many rows that they no longer belong to the hierarchy.
 fn has_former_members(proposer: &Proposer<'_, '_>) -> bool {
     const WORDS: [&str; 7] =
-        ["deleted", "removed", "moved", "withdrawn", "obsolete", "retired", "discontinued"];
+        ["deleted", "removed", "moved from", "withdrawn", "obsolete", "retired", "discontinued"];
     const MOST_STATES: usize = 12;
     let says_so = |state: &str| {
-        let first = state.split([' ', ':']).next().unwrap_or_default();
-        WORDS.iter().any(|word| first.eq_ignore_ascii_case(word))
+        WORDS
+            .iter()
+            .any(|word| state.get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word)))
     };
     proposer.label_columns().into_iter().any(|column| {
         let profile = proposer.profile(column);

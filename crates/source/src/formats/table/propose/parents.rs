@@ -2,16 +2,20 @@
 
 use std::cmp::Reverse;
 
+use foldhash::HashMap;
+
 use super::{
     super::{
         headers::{
             ACCEPTED, CHILD, DEPTH_WORDS, ID, NAME, NO_QUANTITY_WORDS, PARENT, PARENT_WORDS, PATH,
             VALUE,
         },
+        ids::{are_paths_of, is_root_mark, parent_in_path},
         reading::{Reading, Shape},
     },
     proposer::{MOST_COLUMNS, Proposal, Proposer},
     references::{Reference, count_in_all_rows},
+    trial::Above,
 };
 use crate::{
     error::{Problem, ProblemAt},
@@ -25,6 +29,9 @@ use crate::{
 /// where nodes have several parents.
 const LEAST_VARIETY: f64 = 0.5;
 
+/// With fewer rows, a hierarchy may be one long chain.
+const MANY_ROWS: usize = 1000;
+
 /// How many pairs of columns are proposed. Others that fit by chance come after these.
 const MOST_PAIRS: usize = 6;
 
@@ -33,7 +40,11 @@ pub(super) fn propose<'options>(proposer: &Proposer<'_, 'options>) -> Vec<Propos
     let headed = headed.and_then(|parent| Some((parent, in_column(proposer, parent).ok()?)));
     // A missing parent under such a header is a fault of the table, and is reported as one.
     let declared = headed.as_ref().map(|(_, reading)| reading.clone().supported(Support::Declared));
-    declared.into_iter().chain(by_cells(proposer, headed.map(|(parent, _)| parent))).collect()
+    declared
+        .into_iter()
+        .chain(by_cells(proposer, headed.map(|(parent, _)| parent)))
+        .chain(by_paths_of_ids(proposer))
+        .collect()
 }
 
 /// The reading of a table whose headers name its ids and their parents, if the cells bear that out.
@@ -120,7 +131,12 @@ fn by_cells<'options>(
         let is_number = [VALUE, DEPTH_WORDS, NO_QUANTITY_WORDS]
             .iter()
             .any(|words| sheet.has_word(column, words));
+        // Parents repeat, since few nodes have only one child.
+        let repeats = proposer.profile(column).distinct() * 20 <= proposer.row_count() * 19
+            || proposer.row_count() < MANY_ROWS
+            || is_headed(column);
         Some(column) != declared
+            && repeats
             && may_hold_ids(picker.kind(column))
             && proposer.profile(column).filled * 3 >= proposer.row_count()
             && (is_headed(column) || !(is_number && picker.kind(column) == Kind::Numbers))
@@ -177,6 +193,32 @@ fn by_cells<'options>(
         Proposal { broken: reference.missing_share(), ..reading.supported(support) }
     };
     references.iter().map(proposal).collect()
+}
+
+/// The reading of a table in which each row lists the ids of its ancestors.
+fn by_paths_of_ids<'options>(proposer: &Proposer<'_, 'options>) -> Option<Proposal<'options>> {
+    let child = proposer.named.id.or_find(|| {
+        id_columns(proposer).into_iter().find(|&it| proposer.picker.is_headed_as_id(it))
+    })?;
+    let ids = proposer.profile(child);
+    let parent = *proposer
+        .picker
+        .free(|it| it < MOST_COLUMNS && are_paths_of(ids, proposer.profile(it)))
+        .first()?;
+    let rows: HashMap<_, _> =
+        (0..proposer.row_count()).rev().map(|row| (proposer.text(row, child), row)).collect();
+    let above =
+        |row: usize| match parent_in_path(proposer.text(row, parent), proposer.text(row, child)) {
+            id if is_root_mark(id) => Above::Top,
+            id => rows
+                .get(id)
+                .map_or(Above::Elsewhere(id.parse().unwrap_or(0)), |&row| Above::Row(row)),
+        };
+    let links: Vec<_> = (0..proposer.row_count()).map(above).collect();
+    let missing = links.iter().filter(|link| matches!(link, Above::Elsewhere(_))).count();
+    let most_missing = if proposer.picker.sample.is_whole { 0 } else { links.len() / 2 };
+    let reading = reading(proposer, child, parent).because(evidence(proposer, child, parent));
+    (missing <= most_missing).then(|| Proposal { links, ..reading.supported(Support::Declared) })
 }
 
 fn starts_own_id(proposer: &Proposer<'_, '_>, child: usize, parent: usize) -> bool {

@@ -29,7 +29,7 @@ pub(super) struct Proposal<'options> {
     pub(super) support: Support,
     /// The share of the links that lead nowhere, as far as the proposer has looked.
     pub(super) broken: f64,
-    /// For nested codes, the parents of the first rows.
+    /// The parents of the first rows, if the proposer had to find them.
     pub(super) links: Vec<Above>,
 }
 

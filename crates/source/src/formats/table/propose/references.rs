@@ -1,6 +1,6 @@
 //! Whether the values of one column occur in another, as parents do among ids.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use super::{
     super::ids::{PARENT_SEPARATORS, is_root_mark, without_zeros},
@@ -25,20 +25,20 @@ impl Reference {
     pub(super) fn in_sample(proposer: &Proposer<'_, '_>, child: usize, parent: usize) -> Self {
         let (ids, parents) = (proposer.profile(child), proposer.profile(parent));
         let targets = targets(ids, parents);
-        let is_root =
-            |cell: u32| targets[cell as usize].is_none() && is_root_mark(parents.text(cell));
-        let rows = || ids.cells.iter().zip(&parents.cells);
-        let is_own = |(id, cell): &(&u32, &u32)| targets[**cell as usize] == Some(**id);
-        let referred: HashSet<_> =
-            rows().filter(|row| !is_own(row) && !is_root(*row.1)).map(|(_, &cell)| cell).collect();
-        Self {
-            child,
-            parent,
-            parents: referred.len(),
-            found: referred.iter().filter(|&&cell| targets[cell as usize].is_some()).count(),
-            roots: rows().filter(|(_, cell)| is_root(**cell)).count(),
-            own_parents: rows().filter(is_own).count(),
+        let texts = std::iter::once("").chain(parents.values().iter().copied());
+        let are_roots: Vec<_> =
+            texts.zip(&targets).map(|(text, it)| it.is_none() && is_root_mark(text)).collect();
+        let (mut is_referred, mut roots, mut own_parents) = (vec![false; targets.len()], 0, 0);
+        for (&id, &cell) in ids.cells.iter().zip(&parents.cells) {
+            match cell as usize {
+                cell if are_roots[cell] => roots += 1,
+                cell if targets[cell] == Some(id) => own_parents += 1,
+                cell => is_referred[cell] = true,
+            }
         }
+        let referred = || targets.iter().zip(&is_referred).filter(|(_, is_referred)| **is_referred);
+        let found = referred().filter(|(target, _)| target.is_some()).count();
+        Self { child, parent, parents: referred().count(), found, roots, own_parents }
     }
 
     /// Whether the links are a hierarchy's. Any small numbers occur among ids that count from 1,
@@ -121,7 +121,9 @@ impl Reference {
 
 /// For each text of the parents, the same text among the ids, or else the first that it lists.
 pub(super) fn targets(ids: &Profile<'_>, parents: &Profile<'_>) -> Vec<Option<u32>> {
-    let cells: HashMap<_, _> = ids.values().iter().map(|id| without_zeros(id)).zip(1..).collect();
+    let cells = ids
+        .by_id
+        .get_or_init(|| ids.values().iter().map(|id| without_zeros(id).into()).zip(1..).collect());
     let find = |parent: &str| cells.get(without_zeros(parent)).copied();
     let first_listed = |parents: &str| find(parents.split_once(PARENT_SEPARATORS)?.0.trim());
     let found = parents.values().iter().map(|parent| find(parent).or_else(|| first_listed(parent)));

@@ -8,8 +8,9 @@ use super::{
     super::{
         code_levels::CodeLevels,
         codes::Written,
+        depths::Scale,
         headers::DEPTH_WORDS,
-        ids::{depth_in, is_root_mark},
+        ids::is_root_mark,
         reading::{Reading, Shape},
     },
     proposer::{Proposal, Proposer},
@@ -72,7 +73,8 @@ pub(super) fn carry_out<'options>(
     match &reading.shape {
         Shape::Path(..) | Shape::Levels(_) => placed.by_paths(proposer, &reading, tried),
         &Shape::Parents { child, parent } => {
-            let links = links_by_ids(proposer, child, parent, &rows);
+            let links =
+                if links.is_empty() { links_by_ids(proposer, child, parent, &rows) } else { links };
             placed.by_links(proposer, child, reading.name, &links, tried);
         }
         &Shape::Codes(column) => placed.by_links(proposer, column, reading.name, &links, tried),
@@ -213,12 +215,16 @@ impl Placed {
 
     fn by_depths(&mut self, proposer: &Proposer<'_, '_>, reading: &Reading<'_>, rows: &[usize]) {
         let (mut depths, mut open) = (Depths::default(), Vec::new());
+        let scale = match reading.shape {
+            Shape::Depths(column) => Scale::of(proposer.profile(column)),
+            _ => Scale::Numbers,
+        };
         for &row in rows {
             let cells = &proposer.picker.sample.rows[row];
             let item = match reading.shape {
                 Shape::Indented(column, by) => Some(by.split(cells.untrimmed(column))),
                 Shape::Depths(column) => {
-                    depth_in(cells.cell(column)).zip(reading.name.map(|name| cells.cell(name)))
+                    scale.depth(cells.cell(column)).zip(reading.name.map(|name| cells.cell(name)))
                 }
                 _ => None,
             };
