@@ -3,12 +3,12 @@
 use std::{
     collections::BTreeSet,
     hash::Hash,
-    sync::{Arc, Mutex, PoisonError},
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
 use rayon::prelude::*;
-use treelapse_diff::{Diff, Note, Similarity, Titles, Trail, similarity};
-use treelapse_findings::{Finding, findings};
+use treelapse_diff::{Diff, Similarity, Titles, Trail, similarity};
+use treelapse_history::{Comparison, Level, Remark, RemarkKind};
 use treelapse_layout::{Marks, numbers};
 use treelapse_tree::{NodeId, Sequence, StepId, Tree};
 
@@ -18,10 +18,7 @@ use crate::{
     search::{Matcher, Search},
 };
 
-/// Looking for notes is linear, and stops after so many nodes so as not to hold up a large picture.
-const NODES_FOR_NOTES: usize = 500_000;
-
-/// The key of a diff, which outlives the dataset if both trees do.
+/// The key of a comparison, which outlives the dataset if both trees do.
 pub(crate) type TreePair = (Same<Tree>, Same<Tree>);
 
 /// Sentences for the user, gathered while preparing.
@@ -29,10 +26,14 @@ pub(crate) type TreePair = (Same<Tree>, Same<Tree>);
 pub(crate) struct Remarks {
     /// Parts of the view that could not be honoured.
     pub(crate) problems: Vec<String>,
-    /// Doubts about the data.
-    pub(crate) warnings: Vec<String>,
-    /// What the matching assumed.
-    pub(crate) notes: Vec<String>,
+    /// What had to be assumed in comparing, and why the picture may mislead.
+    pub(crate) all: Vec<Remark>,
+}
+
+impl Remarks {
+    pub(crate) fn texts(&self, level: Level) -> Vec<String> {
+        self.all.iter().filter(|remark| remark.level == level).map(Remark::to_string).collect()
+    }
 }
 
 /// The data and view being prepared. It is `Sync`, so steps can be prepared in parallel.
@@ -77,31 +78,36 @@ impl Context<'_> {
 
     /// Says that part of the view cannot be honoured. The window carries on; `render` fails.
     pub(crate) fn problem(&self, sentence: impl Into<String>) {
-        self.remark(|remarks| &mut remarks.problems, sentence.into());
+        let (sentence, problems) = (sentence.into(), &mut self.lock_remarks().problems);
+        if !problems.contains(&sentence) {
+            problems.push(sentence);
+        }
     }
 
     /// Says that the picture may mislead.
     pub(crate) fn warn(&self, sentence: impl Into<String>) {
-        self.remark(|remarks| &mut remarks.warnings, sentence.into());
+        self.tell([Remark::warning(RemarkKind::Inexact, sentence)]);
     }
 
-    fn remark(&self, list: fn(&mut Remarks) -> &mut Vec<String>, sentence: String) {
-        let mut remarks = self.remarks.lock().unwrap_or_else(PoisonError::into_inner);
-        let list = list(&mut remarks);
-        if !list.contains(&sentence) {
-            list.push(sentence);
+    pub(crate) fn tell(&self, remarks: impl IntoIterator<Item = Remark>) {
+        for remark in remarks {
+            let all = &mut self.lock_remarks().all;
+            if !all.contains(&remark) {
+                all.push(remark);
+            }
         }
+    }
+
+    pub(crate) fn lock_remarks(&self) -> MutexGuard<'_, Remarks> {
+        self.remarks.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The step that a reference names. If there is none, that is reported.
     pub(crate) fn step(&self, reference: &StepRef) -> Option<StepId> {
         let found = reference.resolve(self.sequence());
-        if let (None, [first, .., last] | [first @ last]) = (found, self.sequence().steps()) {
-            let (first, last) = (first.name(), last.name());
-            self.problem(format!(
-                "there is no step {:?}; the steps run from {first:?} to {last:?}",
-                reference.to_string()
-            ));
+        if found.is_none() {
+            let names: Vec<_> = self.sequence().steps().iter().map(|step| step.name()).collect();
+            self.problem(reference.missing_from(&names).to_string());
         }
         found
     }
@@ -125,39 +131,22 @@ impl Context<'_> {
             reference.resolve_with(self.sequence(), &self.view.matching)
         });
         if found.is_none() {
-            self.problem(format!("no step has a node {:?}", reference.to_string()));
+            let error = || reference.missing_from(self.sequence()).to_string();
+            self.problem(&*self.memo(("no node", reference.clone()), error));
         }
         found
     }
 
-    /// The changes between any two steps.
+    /// The comparison of any two whole steps.
+    pub(crate) fn whole(&self, from: StepId, to: StepId) -> Arc<Comparison> {
+        let (old, new) = (&self.sequence()[from], &self.sequence()[to]);
+        let key: TreePair = (Same::of(old.tree()), Same::of(new.tree()));
+        self.diffs.get(key, || Comparison::new(old, new, &self.view.matching))
+    }
+
+    /// The changes between any two whole steps.
     pub(crate) fn diff(&self, from: StepId, to: StepId) -> Arc<Diff> {
-        let (old, new) = (self.tree(from), self.tree(to));
-        let key: TreePair = (Same::of(old), Same::of(new));
-        self.diffs.get(key, || treelapse_diff::diff(old, new, &self.view.matching))
-    }
-
-    /// The events between any two steps, ranked.
-    pub(crate) fn findings(&self, from: StepId, to: StepId) -> Arc<Vec<Finding>> {
-        self.memo_of_trees(("findings", from, to), || {
-            findings(self.tree(from), self.tree(to), &self.diff(from, to))
-        })
-    }
-
-    /// The remarks on the latest of these pairs, from the last backwards, each with its later step.
-    pub(crate) fn notes(&self, pairs: &[(StepId, StepId)]) -> Vec<(StepId, Note)> {
-        let (mut notes, mut nodes) = (Vec::new(), 0);
-        for &(from, to) in pairs.iter().rev() {
-            let (old, new) = (self.tree(from), self.tree(to));
-            let own =
-                self.memo_of_trees(("notes", from, to), || self.diff(from, to).notes(old, new));
-            notes.extend(own.iter().map(|note| (to, note.clone())));
-            nodes += new.node_count();
-            if nodes > NODES_FOR_NOTES {
-                break;
-            }
-        }
-        notes
+        Arc::clone(self.whole(from, to).shared_diff())
     }
 
     /// The diff from each of some steps to the next of them.
@@ -220,16 +209,23 @@ impl Context<'_> {
         format!("{subject}{}{time}", focus.unwrap_or_default())
     }
 
-    /// The search hits of a step by node id, within the focus; `None` if nothing is searched for.
+    /// The search hits of a step by node id, within the part; `None` if nothing is searched for.
     pub(crate) fn hits(&self, step: StepId) -> Option<Arc<Marks>> {
         let search = Some(&self.view.search).filter(|search| !search.text.is_empty())?;
         let matcher = self.memo(("matcher", search.clone()), || Matcher::new(search));
         let matcher = (*matcher).as_ref().map_err(|problem| self.problem(problem)).ok()?;
         let nodes = self.top(step).map_or(0..0, |top| self.tree(step).subtree(top).positions());
         let key = |search: Search| ("hits", search, step, nodes.clone());
-        Some(self.memo(key(search.clone()), || {
+        let hits = self.memo(key(search.clone()), || {
             let wider = search.wider().find_map(|wider| self.results.peek(&key(wider)));
             matcher.hits(self.tree(step), nodes.clone(), wider.as_deref())
+        });
+        if self.view.exclude.is_empty() {
+            return Some(hits);
+        }
+        let part = self.part(step);
+        Some(self.memo(("hits in part", Same::of(&hits), part.clone()), || {
+            hits.iter().filter(|&node| part.contains(NodeId::new(node))).collect()
         }))
     }
 }

@@ -3,10 +3,11 @@
 use std::fmt;
 
 use treelapse_diff::{ByKind, ChangeKind, Diff, Summary};
+pub(crate) use treelapse_history::node_name as name;
 use treelapse_layout::numbers;
 use treelapse_tree::{Choice as _, NodeId, Sequence, StepId, Tree};
 
-use crate::node_ref::NodeRef;
+use crate::NodeRef;
 
 /// A longer path is shown from here down.
 const LONGEST_PATH: usize = 40;
@@ -119,7 +120,15 @@ impl Details {
             .with("nodes", numbers::count(tree.node_count()))
             .with("leaves", numbers::count(tree.leaf_count()))
             .with("depth", tree.max_depth());
-        found.origin().into_iter().fold(details, |details, origin| details.with("file", origin))
+        match (found.commit(), found.origin()) {
+            (Some(commit), _) => details
+                .with("date", &commit.date)
+                .with("author", &commit.author)
+                .with("subject", &commit.subject)
+                .with_minor("commit", &commit.hash),
+            (None, Some(origin)) => details.with("file", origin),
+            (None, None) => details,
+        }
     }
 
     pub(crate) fn of_comparison(
@@ -156,17 +165,6 @@ impl fmt::Display for Details {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(formatter, "{}", self.title)?;
         self.facts.iter().try_for_each(|(name, value)| writeln!(formatter, "{name}: {value}"))
-    }
-}
-
-/// What to call a node: its label or, for an unnamed one, its place or last leaf.
-pub(crate) fn name(tree: &Tree, node: NodeId) -> String {
-    let last = tree.subtree(node).next_back().unwrap_or(node);
-    match (tree.label(node), tree.label(last)) {
-        ("", _) if node == NodeId::ROOT => "(root)".to_owned(),
-        ("", "") => format!("(unnamed node {node})"),
-        ("", leaf) => format!("(clade with {leaf})"),
-        (label, _) => label.to_owned(),
     }
 }
 

@@ -8,9 +8,10 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 use treelapse_graph::{GroupedGraphs, PairingError};
-use treelapse_phylo::{Arranged, PhyloError, PhyloOptions, arrange};
-use treelapse_source::{LoadError, LoadOptions, Loaded, Notice, NoticeKind, Observer, Plan};
-use treelapse_tree::Sequence;
+use treelapse_history::{Comparison, History, HistoryError, Options, Remark, Remedy, Steps};
+use treelapse_phylo::{PhyloError, PhyloOptions};
+use treelapse_source::{LoadError, LoadOptions, Loaded, Notice, Observer, Plan, holds_edges};
+use treelapse_tree::{Sequence, words::and_more};
 
 use crate::{GraphInput, View, ViewKind};
 
@@ -43,11 +44,41 @@ pub enum InputError {
     #[error(transparent)]
     Pairing(#[from] PairingError),
     /// There are rows, but no graph for them to group.
-    #[error("rows need a graph: give --edges PATH")]
+    #[error("rows need a graph to group")]
     RowsWithoutEdges,
     /// Two rows have this name.
-    #[error("two rows are named {0:?}; give each its own name, as in --row NAME=SOURCE")]
+    #[error("two rows are named {0:?}; give each its own name")]
     RepeatedRow(String),
+    /// The history cannot be had for another reason.
+    #[error(transparent)]
+    History(HistoryError),
+}
+
+impl From<HistoryError> for InputError {
+    fn from(error: HistoryError) -> Self {
+        match error {
+            HistoryError::Load(error) => Self::Load(error),
+            HistoryError::Phylo(error) => Self::Phylo(error),
+            other => Self::History(other),
+        }
+    }
+}
+
+impl InputError {
+    /// The options that would help. An input that can be read in several ways also has
+    /// [candidates](LoadError::candidates).
+    pub fn remedies(&self) -> Vec<Remedy> {
+        match self {
+            Self::Load(error) => error.remedies(),
+            Self::Phylo(error) => HistoryError::remedies_of(error),
+            Self::History(error) => error.remedies(),
+            Self::RowsWithoutEdges => {
+                vec![Remedy::asking("name its tables of edges", "--edges", "PATH")]
+            }
+            Self::RepeatedRow(_) => vec![Remedy::asking("name a row", "--row", "NAME=SOURCE")],
+            Self::Pairing(_) => Vec::new(),
+        }
+    }
 }
 
 impl Input {
@@ -74,23 +105,71 @@ impl Input {
     /// # Errors
     /// As [`load`](Self::load), or if the trees cannot be rooted or pruned as asked.
     pub fn load_for(&self, view: &View, observer: &dyn Observer) -> Result<Dataset, InputError> {
+        Ok(Dataset { all_tips: None, ..self.load_for_comparing(view, observer)? })
+    }
+
+    /// As [`load_for`](Self::load_for), and if phylogenies are cut down to the tips that all share,
+    /// the lists of changes and findings still keep the tips of each pair, as the commands do.
+    ///
+    /// # Errors
+    /// As [`load_for`](Self::load_for).
+    #[doc(hidden)]
+    pub fn load_for_comparing(
+        &self,
+        view: &View,
+        observer: &dyn Observer,
+    ) -> Result<Dataset, InputError> {
+        if let Some(notice) = self.notice_of_edges() {
+            let mut input = self.clone();
+            input.graph.edges = std::mem::take(&mut input.paths);
+            let mut data = input.load_with_graphs(observer)?;
+            data.remarks.insert(0, (&notice).into());
+            data.notices.insert(0, notice);
+            return Ok(data);
+        }
         if !self.graph.is_empty() {
             return self.load_with_graphs(observer);
         }
-        let mut data =
-            Dataset::from(treelapse_source::load_with(&self.paths, &self.read, observer)?);
-        let mut phylo = self.phylo.clone();
-        // Two trees of a long sequence share many more tips than all of them do.
-        if view.kind == ViewKind::Tanglegram && data.sequence.len() > 2 {
-            data.is_pruned_by_pairs = std::mem::take(&mut phylo.shared_leaves);
+        let mut whole = View::default();
+        whole.matching = view.matching.clone();
+        let mut history = self.history(&whole).hold_with(observer)?;
+        // A tanglegram shows two trees, which share many more tips than all of a long sequence do.
+        let is_pruned_by_pairs = view.kind == ViewKind::Tanglegram
+            && self.phylo.shared_leaves
+            && history.held_steps() > Some(2);
+        if is_pruned_by_pairs {
+            let mut options = history.options().clone();
+            options.phylo.shared_leaves = false;
+            history = history.with_options(options);
         }
-        let Arranged { sequence, notes, warnings, .. } =
-            arrange(&data.sequence, &phylo, &view.matching)?;
-        data.sequence = sequence;
-        for (kind, sentences) in [(NoticeKind::Idle, warnings), (NoticeKind::Assumed, notes)] {
-            data.notices.splice(..0, sentences.into_iter().map(|text| Notice::new(kind, text)));
-        }
+        let mut data = Dataset::from(history.load()?);
+        (data.remarks, data.is_pruned_by_pairs) = (history.remarks(), is_pruned_by_pairs);
+        data.all_tips = data.all_tips.or_else(|| is_pruned_by_pairs.then(|| data.sequence.clone()));
         Ok(data)
+    }
+
+    /// The history in its paths, with the matching, the range of steps and the part of a view.
+    pub fn history(&self, view: &View) -> History {
+        let mut options = Options::default();
+        (options.read, options.phylo) = (self.read.clone(), self.phylo.clone());
+        (options.from, options.to) = (view.from.clone(), view.to.clone());
+        (options.focus, options.exclude) = (view.focus.clone(), view.exclude.clone());
+        options.matching = view.matching.clone();
+        History::open(&self.paths).with_options(options)
+    }
+
+    /// Whether it is read as a graph, which the matrices show: it names tables of edges, or its only
+    /// path is a directory of them.
+    #[doc(hidden)]
+    pub fn has_graph(&self) -> bool {
+        !self.graph.is_empty() || self.notice_of_edges().is_some()
+    }
+
+    fn notice_of_edges(&self) -> Option<Notice> {
+        match &self.paths[..] {
+            [only] if self.graph.is_empty() => holds_edges(only, &self.read),
+            _ => None,
+        }
     }
 
     /// The same input from any working directory, or `None` if it reads standard input.
@@ -142,10 +221,7 @@ impl fmt::Display for Input {
         let mut input = self.clone();
         let mut paths = input.paths_mut();
         let Some(first) = paths.next() else { return Ok(()) };
-        match paths.count() {
-            0 => write!(formatter, "{}", first.display()),
-            more => write!(formatter, "{} and {more} more", first.display()),
-        }
+        formatter.write_str(&and_more(first.display(), paths.count()))
     }
 }
 
@@ -165,11 +241,26 @@ pub struct Dataset {
     pub files: Vec<PathBuf>,
     /// Whether the tips that are not shared are still to be left out, for each pair of steps.
     pub(crate) is_pruned_by_pairs: bool,
+    /// The [notices](Self::notices) with their levels and kinds.
+    #[doc(hidden)]
+    pub remarks: Vec<Remark>,
+    /// The steps with all their tips, if the lists are to keep the tips that each pair shares.
+    pub(crate) all_tips: Option<Sequence>,
+    /// Comparisons of its steps that have been made already, and need not be made again.
+    #[doc(hidden)]
+    pub compared: Vec<Comparison>,
+}
+
+impl From<Steps> for Dataset {
+    fn from(Steps { sequence, notices, plans, files, all_tips, .. }: Steps) -> Self {
+        let remarks = notices.iter().map(Remark::from).collect();
+        Self { sequence, notices, plans, files, remarks, all_tips, ..Self::default() }
+    }
 }
 
 impl From<Loaded> for Dataset {
-    fn from(Loaded { sequence, notices, plans, files, .. }: Loaded) -> Self {
-        Self { sequence, notices, plans, files, ..Self::default() }
+    fn from(loaded: Loaded) -> Self {
+        Steps::from(loaded).into()
     }
 }
 

@@ -5,11 +5,13 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use treelapse_diff::{Change, Diff, LogEntry, Summary};
 use treelapse_findings::Finding;
+use treelapse_history::{Scale, episodes};
 use treelapse_phylo::is_phylogeny;
 use treelapse_tree::{NodeId, Sequence, StepId};
 
 use crate::{
-    Details, Episode, NodeRef, ViewKind, captions::Captioner, context::Context, details, story,
+    Details, Episode, NodeRef, StepRef, ViewKind, cache::Same, captions::busiest, context::Context,
+    details,
 };
 
 /// How many ancestors of the focused node the breadcrumb names.
@@ -24,28 +26,25 @@ const MOST_LEADING: usize = 30;
 pub struct Comparison {
     /// The earlier and the later step.
     pub pair: (StepId, StepId),
-    /// The counts of the changes within the focus.
+    /// The counts of the changes within the focus, less those that are excluded.
     pub summary: Summary,
-    /// The changes within the focus that pass the filter, a whole subtree to an entry.
+    /// Those of these changes that pass the filter, a whole subtree to an entry.
     pub entries: Arc<Vec<LogEntry>>,
-    /// The events between the two whole trees, ranked.
+    /// The events of that same part, ranked.
     pub findings: Arc<Vec<Finding>>,
-    diff: Arc<Diff>,
+    compared: treelapse_history::Comparison,
 }
 
 impl Comparison {
-    fn new(context: &Context<'_>, pair @ (from, to): (StepId, StepId)) -> Self {
-        let (old, new, diff) = (context.tree(from), context.tree(to), context.diff(from, to));
+    fn new(context: &Context<'_>, pair: (StepId, StepId)) -> Self {
+        let compared = context.listed(pair);
+        let (old, new, diff) =
+            (compared.from().tree(), compared.to().tree(), compared.shared_diff());
         let filter = Some(&context.view.iptp.filter)
             .filter(|_| context.view.kind == ViewKind::Iptp)
             .cloned()
             .unwrap_or_default();
-        let tops = (context.top(from), context.top(to));
-        let entries = context.memo_of_trees(("log", pair, tops, filter.clone()), || {
-            let within =
-                |tree: &treelapse_tree::Tree, node: Option<NodeId>, top: Option<NodeId>| {
-                    node.zip(top).is_some_and(|(node, top)| tree.is_within(node, top))
-                };
+        let entries = context.memo_of_trees(("log", Same::of(diff), filter.clone()), || {
             // An entry stands for its whole subtree, so it passes if any change in there does.
             let passes = |entry: &LogEntry| {
                 (0..entry.size).any(|offset| {
@@ -57,8 +56,7 @@ impl Comparison {
                     } else if offset > 0 {
                         return false;
                     }
-                    (within(old, change.old, tops.0) || within(new, change.new, tops.1))
-                        && filter.passes_change(&change, old, new)
+                    filter.passes_change(&change, old, new)
                 })
             };
             let mut entries = diff.log(old, new);
@@ -66,13 +64,18 @@ impl Comparison {
             entries.shrink_to_fit();
             entries
         });
-        Self {
-            pair,
-            summary: summary(context, pair),
-            entries,
-            findings: context.findings(from, to),
-            diff,
-        }
+        // A finding here names its changes by their places in the whole diff.
+        let in_whole = |mut finding: Finding| {
+            finding.changes.iter_mut().for_each(|row| *row = diff.position_in_whole(*row));
+            finding
+        };
+        let findings = match diff.parts() {
+            None => Arc::clone(compared.shared_events()),
+            Some(_) => context.memo_of_trees(("findings", Same::of(diff)), || {
+                compared.events().iter().cloned().map(in_whole).collect()
+            }),
+        };
+        Self { pair, summary: diff.summary(), entries, findings, compared }
     }
 
     /// The counts and percentages, for a sequence that has both steps.
@@ -87,28 +90,32 @@ impl Comparison {
 
     /// The node that a change is about: the later one, unless it was removed.
     pub fn node_of_change(&self, sequence: &Sequence, change: Change) -> NodeRef {
-        match change.new {
-            Some(node) => NodeRef::to(sequence, self.pair.1, node),
-            None => NodeRef::to(sequence, self.pair.0, change.old.unwrap_or(NodeId::ROOT)),
-        }
+        let (own, step, node) = match change.new {
+            Some(node) => (self.compared.to(), self.pair.1, node),
+            None => (self.compared.from(), self.pair.0, change.old.unwrap_or(NodeId::ROOT)),
+        };
+        NodeRef::in_tree(Some(own.tree()), &StepRef::to(sequence, step), node)
     }
 
     /// All that changed between the two whole trees.
     pub fn diff(&self) -> &Diff {
-        &self.diff
+        self.compared.diff().whole()
     }
 
     /// The changes of one of the [findings](Self::findings). Skipping some costs nothing.
     pub fn changes_of(&self, finding: &Finding) -> impl ExactSizeIterator<Item = Change> {
-        finding.changes.iter().map(|&row| self.diff.changes()[row as usize])
+        finding.changes.iter().map(|&row| self.diff().changes()[row as usize])
     }
 
     /// A change as a line of text, such as `oak moved from conifer to broadleaf`.
-    pub fn line(&self, sequence: &Sequence, change: Change) -> String {
-        let [old, new] = [self.pair.0, self.pair.1].map(|step| &**sequence[step].tree());
-        let (tree, node) = change.new.map_or((old, change.old), |node| (new, Some(node)));
-        let subject = self.diff.titles().of(tree, node.unwrap_or(NodeId::ROOT));
-        format!("{subject} {}", self.diff.phrase(change, old, new))
+    pub fn line(&self, _: &Sequence, change: Change) -> String {
+        self.compared.line(change)
+    }
+
+    /// One of the [entries](Self::entries) as a line of text, without the name of its kind.
+    #[doc(hidden)]
+    pub fn describe(&self, entry: &LogEntry) -> String {
+        entry.describe(self.compared.from().tree(), self.compared.to().tree())
     }
 }
 
@@ -123,6 +130,9 @@ pub struct Report {
     pub leading: Vec<(usize, usize)>,
     /// The rank of the finding that is shown alone. There is then only one comparison.
     pub alone: Option<usize>,
+    /// Whether the findings are those of the focus, and so are named by their ranks there.
+    #[doc(hidden)]
+    pub is_of_focus: bool,
     /// The first step shown against the last.
     pub overall: Option<Details>,
     /// The selected node.
@@ -138,16 +148,17 @@ pub struct Report {
 }
 
 impl Report {
-    /// Without `pairs`, consecutive steps are compared.
-    pub(crate) fn new(context: &Context<'_>, pairs: Option<Vec<(StepId, StepId)>>) -> Self {
-        let (sequence, steps) = (context.sequence(), context.steps());
-        let pairs =
-            pairs.unwrap_or_else(|| steps.windows(2).map(|pair| (pair[0], pair[1])).collect());
+    /// The facts about these pairs of steps.
+    pub(crate) fn new(context: &Context<'_>, pairs: &[(StepId, StepId)]) -> Self {
+        let sequence = context.sequence();
         let ends = pairs.first().zip(pairs.last()).map(|(first, last)| (first.0, last.1));
         let selected =
             context.view.selection.as_ref().and_then(|selection| context.node(selection));
-        let story =
-            |trail| context.memo(("story", selected), || story::episodes(context, trail)).to_vec();
+        let story = |trail| {
+            context
+                .memo(("story", selected), || episodes(sequence, &context.all_diffs(), trail))
+                .to_vec()
+        };
         let comparisons: Vec<_> =
             pairs.par_iter().map(|&pair| Comparison::new(context, pair)).collect();
         let wanted =
@@ -155,12 +166,14 @@ impl Report {
         let is_there =
             |rank: &usize| matches!(&comparisons[..], [only] if *rank <= only.findings.len());
         Self {
-            leading: leading(context, &pairs),
+            leading: leading(&comparisons),
             alone: wanted.map(|finding| finding.rank.get()).filter(is_there),
+            is_of_focus: context.finds_in_focus(),
             comparisons,
-            overall: ends
-                .map(|pair| Details::of_comparison(sequence, pair, summary(context, pair))),
-            selection: selected.map(|(step, node)| story::details(context, step, node)),
+            overall: ends.map(|pair| {
+                Details::of_comparison(sequence, pair, context.listed(pair).diff().summary())
+            }),
+            selection: selected.map(|(step, node)| details_of(context, step, node)),
             selected_step: selected.map(|(step, _)| Details::of_step(sequence, step)),
             story: context.selection().as_deref().map(story).unwrap_or_default(),
             breadcrumb: breadcrumb(context).unwrap_or_default(),
@@ -176,22 +189,22 @@ impl Report {
     }
 }
 
-fn leading(context: &Context<'_>, pairs: &[(StepId, StepId)]) -> Vec<(usize, usize)> {
-    let (captioner, mut all) = (Captioner::new(context, pairs.to_vec()), Vec::new());
-    for (at, &pair) in pairs.iter().enumerate() {
-        let weighed = captioner.weighed(pair, MOST_LEADING, |_| true);
-        all.extend(weighed.into_iter().map(|(place, weight)| (weight, at, place + 1)));
-    }
-    // One pair's findings are ranked already.
-    if pairs.len() > 1 {
-        all.sort_by(|one, other| other.0.total_cmp(&one.0));
-    }
-    all.into_iter().map(|(_, at, rank)| (at, rank)).collect()
+fn leading(comparisons: &[Comparison]) -> Vec<(usize, usize)> {
+    let all = comparisons.iter().map(|comparison| &comparison.compared);
+    let searched = busiest(all.clone().enumerate().collect(), |(_, comparison)| comparison);
+    Scale::of(all).rank(searched, MOST_LEADING)
 }
 
-fn summary(context: &Context<'_>, (from, to): (StepId, StepId)) -> Summary {
-    let shown = |step| context.top(step).map(|top| context.tree(step).subtree(top));
-    context.diff(from, to).summary_within(shown(from), shown(to))
+/// The facts about a node, with the change of its value since the step before.
+fn details_of(context: &Context<'_>, step: StepId, node: NodeId) -> Details {
+    let details = Details::of_node(context.sequence(), step, node);
+    match step.get().checked_sub(1).map(StepId::new) {
+        Some(before) if context.tree(step).has_values() => {
+            let diff = context.diff(before, step);
+            details.with_change_of_value(context.sequence(), (before, step), &diff, node)
+        }
+        _ => details,
+    }
 }
 
 fn breadcrumb(context: &Context<'_>) -> Option<Vec<(String, NodeRef)>> {

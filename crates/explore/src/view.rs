@@ -64,6 +64,8 @@ pub struct View {
     pub selection: Option<NodeRef>,
     /// The node whose subtree alone is shown.
     pub focus: Option<NodeRef>,
+    /// Globs for the labels, ids or paths of the nodes that are left out, with all below them.
+    pub exclude: Vec<String>,
     /// What is searched for.
     pub search: Search,
     /// The title of an exported picture, in place of the one that says what it shows. Empty for none.
@@ -103,6 +105,7 @@ impl Default for View {
             stand_in: StandIn::default(),
             selection: None,
             focus: None,
+            exclude: Vec::new(),
             search: Search::default(),
             title: None,
             theme: Theme::default(),

@@ -8,6 +8,8 @@ use std::{
     time::Duration,
 };
 
+use treelapse_history::Remedy;
+
 use crate::{
     Action, Dataset, Explorer, Input, InputError, SavedView, SavedViewError, View, ViewKind,
     mailbox::{Mailbox, Progress, Wake},
@@ -102,6 +104,21 @@ impl Workbench {
         self.start(input, view);
     }
 
+    /// Carries out a remedy of the error or of a remark. If it changes how `input` is read, that is
+    /// read in place of the refused or the open input.
+    #[doc(hidden)]
+    pub fn take(&mut self, remedy: &Remedy, mut input: Input) {
+        let waiting = self.failure.as_ref().and_then(|failure| failure.view.as_ref());
+        let mut view = waiting.unwrap_or(self.explorer.view()).clone();
+        match input.take(remedy, &mut view) {
+            Err(error) => self.set_error(Some(error.to_string())),
+            Ok(()) if self.failure.is_none() && self.input.as_ref() == Some(&input) => {
+                self.apply(Action::Replace(Box::new(view)));
+            }
+            Ok(()) => self.open(input, view),
+        }
+    }
+
     /// Starts reading an input, to be shown in a view.
     pub fn open(&mut self, input: Input, view: View) {
         self.start(input, Some(view));
@@ -110,7 +127,7 @@ impl Workbench {
     /// Starts reading an input, to be shown in a view that keeps only the look of the current one.
     pub fn open_afresh(&mut self, input: Input) {
         let mut view = self.explorer.view().look_only();
-        if !input.graph.is_empty() {
+        if input.has_graph() {
             view.kind = ViewKind::Matrix;
         }
         self.open(input, view);
@@ -229,8 +246,9 @@ impl Workbench {
         self.loading =
             Some(Loading { input: input.clone(), view, shown, mailbox: Arc::clone(&mailbox) });
         let load = move || {
-            let outcome =
-                worker::run_in(worker::own_pool().as_ref(), || input.load_for(&purpose, &*mailbox));
+            let outcome = worker::run_in(worker::own_pool().as_ref(), || {
+                input.load_for_comparing(&purpose, &*mailbox)
+            });
             mailbox.post(|arrivals| arrivals.outcome = Some(outcome));
         };
         if let Err(error) = thread::Builder::new().name("load".to_owned()).spawn(load) {

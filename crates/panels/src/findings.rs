@@ -4,10 +4,11 @@ use egui::{
     Align, Button, Label, Layout, RichText, ScrollArea, TextFormat, TextStyle, Ui, text::LayoutJob,
 };
 use treelapse_explore::{Action, Comparison, Explorer, FindingRef, ViewKind};
+use treelapse_history::Level;
 use treelapse_layout::numbers;
 
 use crate::{
-    lists, look,
+    lists, look, remedies,
     state::{List, State},
 };
 
@@ -34,8 +35,8 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>, height: f32) {
             }
             let words = match scope.as_str() {
                 "" => "need two steps to compare".to_owned(),
-                scope if state.view().focus.is_some() => {
-                    format!("in the focus, {}", look::shown(scope))
+                scope if state.explorer().report().is_of_focus => {
+                    format!("{} in the focus, {}", numbers::count(count), look::shown(scope))
                 }
                 scope => format!("{} in {}", numbers::count(count), look::shown(scope)),
             };
@@ -48,6 +49,7 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>, height: f32) {
     let pair = explorer.pointed_at().or(explorer.listed()).map(|comparison| comparison.pair);
     let list =
         ScrollArea::vertical().id_salt(("findings", pair)).auto_shrink(false).max_height(height);
+    let mut chosen = None;
     list.show(ui, |ui| {
         let report = explorer.report();
         let leading = report.leading.iter().map(|&(at, rank)| (&report.comparisons[at], rank));
@@ -58,8 +60,12 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State<'_>, height: f32) {
                 state.actions.extend(line(ui, explorer, comparison, rank));
             }
         });
-        explorer.notes().iter().for_each(|note| _ = ui.weak(look::shown(note)));
+        for note in explorer.remarks().iter().filter(|remark| remark.level == Level::Note) {
+            ui.weak(look::shown(&note.text));
+            chosen = remedies::buttons(ui, &note.remedies).cloned().or(chosen.take());
+        }
     });
+    remedies::take(state, chosen);
     ui.separator();
 }
 
@@ -84,7 +90,8 @@ fn line(ui: &mut Ui, explorer: &Explorer, comparison: &Comparison, rank: usize) 
     is_clicked.then(|| {
         let mut view = explorer.view().fitted();
         view.kind = ViewKind::Iptp;
-        view.iptp.finding = (!is_alone).then(|| FindingRef::to(sequence, comparison.pair, rank));
+        let finding = FindingRef::to(sequence, comparison.pair, rank);
+        view.iptp.finding = (!is_alone).then(|| finding.in_focus(explorer.report().is_of_focus));
         Action::Replace(Box::new(view))
     })
 }

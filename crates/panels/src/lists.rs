@@ -49,8 +49,8 @@ pub(crate) fn line_count(explorer: &Explorer, comparison: &Comparison) -> usize 
 pub(crate) fn line(explorer: &Explorer, comparison: &Comparison, at: usize) -> (Change, String) {
     let sequence = &explorer.data().sequence;
     let Some(rank) = explorer.report().alone else {
-        let (entry, (from, to)) = (&comparison.entries[at], comparison.pair);
-        return (entry.change, entry.describe(sequence[from].tree(), sequence[to].tree()));
+        let entry = &comparison.entries[at];
+        return (entry.change, comparison.describe(entry));
     };
     let change = comparison.diff().changes()[comparison.findings[rank - 1].changes[at] as usize];
     (change, comparison.line(sequence, change))

@@ -13,6 +13,7 @@ use crate::{
     keys, look, menus,
     plan::PlanPanel,
     request::Output,
+    rivals::DirectoryBar,
     sides,
     state::{Memory, State},
     status, welcome,
@@ -24,6 +25,7 @@ pub struct Panels {
     memory: Memory,
     dialog: Option<Dialog>,
     plan: PlanPanel,
+    directory: DirectoryBar,
     fallback: Fallback,
     mode: Option<Mode>,
 }
@@ -73,6 +75,7 @@ impl Panels {
         let bar = look::bar(theme);
         Panel::top("menus").frame(bar).show_inside(ui, |ui| menus::show(ui, &mut state));
         Panel::bottom("status").frame(bar).show_inside(ui, |ui| status::show(ui, &mut state));
+        self.directory.show(ui, &mut state);
         let shows_refusal = self.plan.show(ui, &mut state);
         if state.has_data() {
             sides::show(ui, &mut state);

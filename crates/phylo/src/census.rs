@@ -127,6 +127,12 @@ impl Census {
         Some(format!("the reference and {step}: {mismatch}"))
     }
 
+    /// What the [warning](Self::warning) is about.
+    #[doc(hidden)]
+    pub fn mismatch(&self) -> Option<&treelapse_diff::Mismatch> {
+        Some(&self.totals.mismatch.as_ref()?.1)
+    }
+
     /// Whether some trees were taken as unrooted without being asked. The first note then says so.
     #[doc(hidden)]
     pub fn assumes_unrooted(&self) -> bool {

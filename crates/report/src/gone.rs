@@ -3,10 +3,9 @@
 use std::cmp::Reverse;
 
 use serde::Serialize;
-use treelapse_diff::{DiffOptions, Link, Mapping, Relation};
-use treelapse_explore::Comparison;
-use treelapse_layout::numbers::count;
-use treelapse_tree::{Choice, NodeId, Sequence};
+use treelapse_diff::{Link, Mapping, Relation};
+use treelapse_history::Map;
+use treelapse_tree::{Choice, NodeId, words::and_more};
 
 use crate::{allowance::Listed, text::readable};
 
@@ -15,7 +14,7 @@ const MOST_SUCCESSORS: usize = 5;
 
 #[derive(Debug)]
 pub(crate) struct Gone {
-    mapping: Mapping,
+    map: Map,
     /// Those that have a successor first, and within that the largest.
     nodes: Vec<NodeId>,
 }
@@ -29,14 +28,8 @@ pub(crate) struct GoneRow {
 }
 
 impl Gone {
-    /// `pairs` lead from each step to the next.
-    pub(crate) fn new(sequence: &Sequence, pairs: &[Comparison], options: &DiffOptions) -> Self {
-        let mut mapping = Mapping::new(sequence.steps()[0].tree());
-        for pair in pairs {
-            mapping.advance(pair.diff(), sequence[pair.pair.1].tree());
-        }
-        mapping.take_up_returns(options);
-
+    pub(crate) fn new(map: Map) -> Self {
+        let Some(mapping) = map.mapping() else { return Self { map, nodes: Vec::new() } };
         let [first, last] = mapping.trees();
         let is_gone = |&node: &NodeId| {
             let goes_on = |link: Link<'_>| {
@@ -45,11 +38,11 @@ impl Gone {
             };
             !mapping.links(node).any(goes_on) && !mapping.titles().is_unnamed_clade(first, node)
         };
-        let mut nodes: Vec<_> = first.nodes().filter(is_gone).collect();
+        let mut nodes: Vec<_> = map.nodes().filter(is_gone).collect();
         nodes.sort_by_cached_key(|&node| {
             (mapping.links(node).all(|link| link.node.is_none()), Reverse(first.subtree_size(node)))
         });
-        Self { mapping, nodes }
+        Self { map, nodes }
     }
 
     pub(crate) fn count(&self) -> usize {
@@ -57,17 +50,19 @@ impl Gone {
     }
 
     pub(crate) fn rows(&self, most: usize) -> Listed<GoneRow> {
-        Listed::first(self.nodes.iter().map(|&node| self.row(node)), most)
+        let rows =
+            |mapping| Listed::first(self.nodes.iter().map(|&node| Self::row(mapping, node)), most);
+        self.map.mapping().map_or(Listed::of(Vec::new(), 0), rows)
     }
 
-    fn row(&self, node: NodeId) -> GoneRow {
-        let ([first, last], titles) = (self.mapping.trees(), self.mapping.titles());
-        let links: Vec<_> = self.mapping.links(node).collect();
+    fn row(mapping: &Mapping, node: NodeId) -> GoneRow {
+        let ([first, last], titles) = (mapping.trees(), mapping.titles());
+        let links: Vec<_> = mapping.links(node).collect();
         let heirs = links.iter().filter_map(|link| Some(titles.of(last, link.node?)));
-        let mut successors = heirs.take(MOST_SUCCESSORS).collect::<Vec<_>>().join(", ");
-        if links.len() > MOST_SUCCESSORS {
-            successors += &format!(" and {} more", count(links.len() - MOST_SUCCESSORS));
-        }
+        let successors = and_more(
+            heirs.take(MOST_SUCCESSORS).collect::<Vec<_>>().join(", "),
+            links.len().saturating_sub(MOST_SUCCESSORS),
+        );
         let main = links.first();
         GoneRow {
             label: readable(&titles.of(first, node)),

@@ -31,4 +31,4 @@ mod text;
 
 pub use format::Format;
 pub use options::{ReportError, ReportOptions};
-pub use render::{Rendered, render};
+pub use render::{Rendered, render, render_history};

@@ -3,13 +3,14 @@
 use std::path::PathBuf;
 
 use treelapse_diff::DiffOptions;
+use treelapse_history::HistoryError;
 use treelapse_raster::RasterError;
 
 /// How to make a report. Start from the default and set what you need.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ReportOptions {
-    /// Which node became which.
+    /// Which node became which, for [`render`](crate::render). A history has its own.
     pub matching: DiffOptions,
     /// The heading, in place of one that names the first and the last step.
     pub title: Option<String>,
@@ -31,4 +32,7 @@ pub enum ReportError {
     /// A picture could not be drawn.
     #[error(transparent)]
     Picture(#[from] RasterError),
+    /// The history could not be read or compared.
+    #[error(transparent)]
+    History(#[from] HistoryError),
 }

@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 use treelapse_diff::ChangeKind;
-use treelapse_explore::Comparison;
-use treelapse_findings::{Finding, Growth, Total, amount, growth};
+use treelapse_findings::{Finding, Total, amount};
+use treelapse_history::{Comparison, rows::GrowthRow as Growth};
 use treelapse_layout::numbers::count;
-use treelapse_tree::{Choice, Sequence, Tree};
+use treelapse_tree::Choice;
 
 use crate::{
     allowance::{Allowance, LEADING, Listed},
@@ -61,50 +61,55 @@ struct Lengths {
     growth: usize,
 }
 
+/// The sections of some pairs, before which so many others were left out.
 pub(crate) fn sections<'data>(
-    sequence: &Sequence,
     pairs: &[Comparison],
+    skipped: usize,
     pictures: &'data Pictures,
     allowance: Allowance,
 ) -> Vec<PairSection<'data>> {
-    let findings = allowance.findings.for_each(pairs.iter().map(|pair| pair.findings.len()));
-    let shown = pairs.iter().flat_map(|pair| pair.findings.iter().take(findings));
+    let findings = allowance.findings.for_each(pairs.iter().map(|pair| pair.events().len()));
+    let shown = pairs.iter().flat_map(|pair| pair.events().iter().take(findings));
     let lengths = Lengths {
         findings,
         changes: allowance.changes.for_each(shown.map(|finding| finding.changes.len())),
         growth: allowance.growth.for_each(pairs.iter().map(|_| usize::MAX)),
     };
-    pairs.iter().map(|pair| PairSection::new(sequence, pair, pictures, lengths)).collect()
+    (skipped..)
+        .zip(pairs)
+        .map(|(position, pair)| PairSection::new(position, pair, pictures, lengths))
+        .collect()
 }
 
 impl<'data> PairSection<'data> {
     fn new(
-        sequence: &Sequence,
+        pair_position: usize,
         pair: &Comparison,
         pictures: &'data Pictures,
         lengths: Lengths,
     ) -> Self {
-        let [from, to] = [pair.pair.0, pair.pair.1].map(|step| &sequence[step]);
-        let (shown, left_out) = pair.findings.split_at(lengths.findings.min(pair.findings.len()));
+        let (from, to, diff) = (pair.from(), pair.to(), pair.diff());
+        let (shown, left_out) = pair.events().split_at(lengths.findings.min(pair.events().len()));
         let row = |(position, finding): (usize, &Finding)| {
-            let picture = pictures.small.get(&(pair.pair.0, position));
-            let lines =
-                pair.changes_of(finding).map(|change| readable(&pair.line(sequence, change)));
+            let picture = pictures.small.get(&(pair_position, position));
+            let lines = finding
+                .changes
+                .iter()
+                .map(|&row| readable(&pair.line(diff.changes()[row as usize])));
             FindingRow::new(position + 1, finding, picture, Listed::first(lines, lengths.changes))
         };
         let mut leading: Vec<_> = shown.iter().enumerate().map(row).collect();
         let further = leading.split_off(LEADING.min(shown.len()));
 
-        let kinds = ChangeKind::ALL.iter().filter(|&&kind| pair.summary.count(kind) > 0);
-        let counts = kinds.map(|&kind| format!("{} {kind}", count(pair.summary.count(kind))));
-        let changed = growth(from.tree(), to.tree(), pair.diff());
-        let changed = changed.iter().map(|growth| GrowthRow::new(growth, from.tree(), to.tree()));
+        let kinds = ChangeKind::ALL.iter().filter(|&&kind| diff.summary().count(kind) > 0);
+        let counts = kinds.map(|&kind| format!("{} {kind}", count(diff.summary().count(kind))));
+        let changed = pair.growth().map(GrowthRow::new);
         Self {
-            number: pair.pair.1.index(),
+            number: pair_position + 1,
             name: readable(&format!("{} to {}", from.name(), to.name())),
-            total: Total::of(&pair.findings).to_string(),
+            total: Total::of(pair.events()).to_string(),
             counts: counts.collect::<Vec<_>>().join(", "),
-            headline: pair.findings.first().map(|finding| readable(finding.headline())),
+            headline: pair.events().first().map(|finding| readable(finding.headline())),
             further_total: Total::of(&shown[leading.len()..]).as_rest(),
             leading,
             further,
@@ -137,9 +142,8 @@ impl<'data> FindingRow<'data> {
 }
 
 impl GrowthRow {
-    fn new(growth: &Growth, old: &Tree, new: &Tree) -> Self {
-        let (tree, node) = growth.node(old, new);
-        let path = Some(tree.path(node).join("/")).filter(|path| !path.is_empty());
+    fn new(growth: Growth<'_>) -> Self {
+        let path = Some(growth.path.to_string()).filter(|path| !path.is_empty());
         let sign = if growth.difference > 0.0 { "+" } else { "" };
         Self {
             path: readable(path.as_deref().unwrap_or("The whole")),

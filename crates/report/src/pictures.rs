@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use base64::{Engine as _, engine::general_purpose::STANDARD};
 use serde::Serialize;
-use treelapse_explore::{Action, Comparison, Explorer, FindingRef, View};
+use treelapse_explore::{Action, Dataset, Explorer, FindingRef, View};
 use treelapse_findings::FindingKind;
+use treelapse_history::{Comparison, History, Options};
 use treelapse_layout::{Canvas, Mode};
 use treelapse_raster::{Format, RasterError, encode};
 use treelapse_tree::StepId;
@@ -32,34 +33,53 @@ pub(crate) struct Picture {
 #[derive(Debug, Default)]
 pub(crate) struct Pictures {
     pub(crate) overview: Option<Picture>,
-    /// By the earlier step of the pair, and the finding's position.
-    pub(crate) small: HashMap<(StepId, usize), Picture>,
+    /// By the position of the pair, and that of the finding.
+    pub(crate) small: HashMap<(usize, usize), Picture>,
 }
 
 impl Pictures {
     /// Draws the first finding of each pair, the latest pair first, then each one's second, and so
     /// on while there is room.
-    pub(crate) fn draw(explorer: &mut Explorer, pairs: &[Comparison]) -> Result<Self, RasterError> {
-        let mut plain = explorer.view().clone();
+    pub(crate) fn draw(history: &History, pairs: &[Comparison]) -> Result<Self, RasterError> {
+        let (mut all, mut plain) = (history.options().clone(), View::default());
+        let Options { matching, from, to, focus, exclude, .. } = &mut all;
+        (plain.from, plain.to) = (from.take(), to.take());
+        (plain.matching, plain.focus, plain.exclude) =
+            (matching.clone(), focus.clone(), exclude.clone());
+        // Phylogenies that share tips only by pairs have no picture of the whole.
+        let Ok(steps) = history.clone().with_options(all).load() else {
+            return Ok(Self::default());
+        };
+        let first = steps.sequence.find(pairs[0].from().name()).map_or(0, StepId::get);
+        let mut data = Dataset::from(steps);
+        data.compared = pairs.to_vec();
+        let explorer = &mut Explorer::new(data, plain.clone());
         plain.title = Some(String::new());
         let overview = Picture::of(explorer, plain.clone(), OVERVIEW)?;
         let (mut bytes, mut small) = (overview.bytes(), HashMap::new());
 
         let wanted = (0..MOST_IN_A_PAIR).flat_map(|position| {
-            let is_worth_it = move |pair: &&Comparison| {
-                pair.findings.get(position).is_some_and(|one| one.kind != FindingKind::Reordered)
+            let is_worth_it = move |(_, pair): &(usize, &Comparison)| {
+                pair.events().get(position).is_some_and(|one| one.kind != FindingKind::Reordered)
             };
-            pairs.iter().rev().filter(is_worth_it).map(move |pair| (pair.pair, position))
+            pairs
+                .iter()
+                .enumerate()
+                .rev()
+                .filter(is_worth_it)
+                .map(move |(pair, _)| (pair, position))
         });
         for (pair, position) in wanted.take(MOST_SMALL) {
             let mut view = plain.clone();
-            view.iptp.finding = Some(FindingRef::to(&explorer.data().sequence, pair, position + 1));
+            let steps = [0, 1].map(|side| StepId::new(first + pair as u32 + side)).into();
+            let finding = FindingRef::to(&explorer.data().sequence, steps, position + 1);
+            view.iptp.finding = Some(finding.in_focus(view.focus.is_some()));
             let picture = Picture::of(explorer, view, SMALL)?;
             bytes += picture.bytes();
             if bytes > MOST_BYTES {
                 break;
             }
-            small.insert((pair.0, position), picture);
+            small.insert((pair, position), picture);
         }
         Ok(Self { overview: Some(overview).filter(|all| all.bytes() <= MOST_BYTES), small })
     }

@@ -3,7 +3,8 @@
 use serde::Serialize;
 use serde_json::Value;
 use tinytemplate::TinyTemplate;
-use treelapse_explore::{Dataset, Explorer, View};
+use treelapse_explore::Dataset;
+use treelapse_history::{History, Level, Options, Steps};
 
 use crate::{
     allowance::Allowance,
@@ -21,7 +22,7 @@ use crate::{
 pub struct Rendered {
     /// The whole file.
     pub text: String,
-    /// Doubts about the comparison, which the report states too.
+    /// The warnings about the input and the comparison, which the report states too.
     pub warnings: Vec<String>,
 }
 
@@ -34,20 +35,48 @@ pub fn render(
     options: &ReportOptions,
     format: Format,
 ) -> Result<Rendered, ReportError> {
-    if data.sequence.len() < 2 {
+    let (mut steps, mut own) = (Steps::default(), Options::default());
+    Dataset { sequence: steps.sequence, notices: steps.notices, plans: steps.plans, .. } = data;
+    own.matching = options.matching.clone();
+    // The trees of a dataset have been rooted already.
+    own.phylo = own.phylo.as_written_unless_asked();
+    render_history(&History::from(steps).with_options(own), options, format)
+}
+
+/// As [`render`], for the steps and the part that a history's options name, with all of its remarks.
+///
+/// # Errors
+/// As [`render`], or if the history cannot be read or compared.
+pub fn render_history(
+    history: &History,
+    options: &ReportOptions,
+    format: Format,
+) -> Result<Rendered, ReportError> {
+    let history = history.clone().hold()?;
+    if history.held_steps() < Some(2) {
         return Err(ReportError::TooFewSteps);
     }
-    let mut view = View::default();
-    view.matching = options.matching.clone();
-    let mut explorer = Explorer::new(data, view).with_report();
-    let (pairs, warnings) = (explorer.report().comparisons.clone(), explorer.warnings().to_vec());
+    let with_findings = history.compare_with(|comparison| {
+        comparison.events();
+        comparison
+    });
+    let pairs = with_findings.collect::<Result<Vec<_>, _>>()?;
+    if pairs.is_empty() {
+        return Err(ReportError::TooFewSteps);
+    }
+    // The map and the pictures keep only the tips that all phylogenies share. What would be said of
+    // that is not true of the findings, so the remarks are taken first.
+    let (remarks, plans) = (history.remarks(), history.plans());
+    let quiet = history.clone().with_options(history.options().clone()).on_remark(|_| {});
     let pictures = match format {
-        Format::Html => Pictures::draw(&mut explorer, &pairs)?,
+        Format::Html => Pictures::draw(&quiet, &pairs)?,
         Format::Markdown => Pictures::default(),
     };
-    let data = explorer.data();
-    let gone = Gone::new(&data.sequence, &pairs, &options.matching);
-    let material = Material { data, options, pairs: &pairs, warnings: &warnings, gone, pictures };
+    let gone = Gone::new(quiet.map_of(&pairs).unwrap_or_default());
+    let material =
+        Material { options, pairs: &pairs, remarks: &remarks, plans: &plans, gone, pictures };
+    let warnings = remarks.iter().filter(|remark| remark.level == Level::Warning);
+    let warnings = warnings.map(ToString::to_string).collect();
 
     let mut allowance = Allowance::of(format);
     loop {

@@ -34,15 +34,21 @@
 //! | `petgraph` | Trees to and from petgraph's graphs |
 //! | `serde` | `Serialize` and `Deserialize` for trees and sequences |
 
-pub use treelapse_diff::{self as diff, Change, ChangeKind, Diff, DiffOptions, diff_sequence};
+pub use treelapse_diff::{
+    self as diff, Change, ChangeKind, Diff, DiffOptions, Mapping, diff_sequence,
+};
 pub use treelapse_explore::{self as explore, Action, Dataset, Explorer, Input, View, ViewKind};
-pub use treelapse_findings as findings;
+pub use treelapse_findings::{self as findings, Finding, FindingKind};
 pub use treelapse_graph as graph;
+pub use treelapse_history::{
+    self as history, Comparison, History, HistoryError, Level, Map, Options, Remark, RemarkKind,
+    Remedy,
+};
 pub use treelapse_layout::{self as layout, Canvas, Scene};
 pub use treelapse_newick as newick;
 pub use treelapse_output as output;
 pub use treelapse_phylo as phylo;
-pub use treelapse_raster::{self as raster, save};
+pub use treelapse_raster::{self as raster, draw_rgba, save};
 pub use treelapse_report as report;
 pub use treelapse_source as source;
 pub use treelapse_tree::{self as tree, NodeId, Sequence, Step, StepId, Tree, TreeBuilder};

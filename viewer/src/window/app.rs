@@ -12,6 +12,7 @@ use treelapse::{
     explore::{Input, SavedView, Workbench},
     raster,
 };
+use treelapse_cli::print_message;
 use treelapse_panels::{Panels, Request};
 use winit::{
     application::ApplicationHandler,
@@ -24,7 +25,6 @@ use winit::{
 use super::{
     clipboard::Clipboard, file_dialog, no_display::no_display, painter::Painter, remembered, sample,
 };
-use crate::progress::print_message;
 
 /// How long a frame waits for a view in the making, which saves drawing a stale one first.
 const PATIENCE: Duration = Duration::from_millis(8);

@@ -9,15 +9,14 @@ mod remembered;
 mod sample;
 
 use anyhow::anyhow;
+use treelapse_cli::Opening;
 use winit::event_loop::EventLoop;
 
 use self::{app::App, no_display::no_display};
-use crate::args::picture::PictureArgs;
 
 /// Opens the window, and returns when it is closed.
-pub(crate) fn run(arguments: &PictureArgs) -> anyhow::Result<()> {
-    let mut saved = arguments.resolve()?;
-    if let Some(mode) = remembered::theme().filter(|_| !arguments.names_theme()) {
+pub(crate) fn run(Opening { mut saved, names_theme }: Opening) -> anyhow::Result<()> {
+    if let Some(mode) = remembered::theme().filter(|_| !names_theme) {
         saved.view.theme.mode = mode;
     }
     let event_loop = EventLoop::with_user_event().build().map_err(no_display)?;

@@ -147,7 +147,7 @@ impl Explorer {
 
     pub(super) fn jump(&mut self, reference: NodeRef) {
         let mut view = self.view().clone();
-        if let Some((step, node)) = reference.resolve(&self.data().sequence) {
+        if let Some((step, node)) = reference.resolve(&self.prepared.drawn.sequence) {
             self.prepared.stage.uncover(&mut view, step, node);
         }
         view.selection = Some(reference);

@@ -40,7 +40,11 @@ impl Explorer {
         };
         for (step, hits) in &self.prepared.hits {
             if let Some(position) = u32::try_from(number).ok().and_then(|rank| hits.nth(rank)) {
-                return self.jump(NodeRef::to(&self.data().sequence, *step, NodeId::new(position)));
+                return self.jump(NodeRef::to(
+                    &self.prepared.drawn.sequence,
+                    *step,
+                    NodeId::new(position),
+                ));
             }
             number -= hits.len();
         }

@@ -5,6 +5,7 @@ mod hits;
 
 use std::{sync::Arc, time::Duration};
 
+use treelapse_history::Remark;
 use treelapse_layout::{Canvas, Point, Rect, Scene};
 use treelapse_tree::StepId;
 
@@ -205,9 +206,15 @@ impl Explorer {
         }
     }
 
-    /// What the matching had to assume, and which option might match better.
+    /// What had to be assumed in comparing, and why the picture may mislead, each with the options
+    /// that would help. What the reader said is with the [data](Self::data).
+    pub fn remarks(&self) -> &[Remark] {
+        &self.prepared.remarks.all
+    }
+
+    /// The texts of the [remarks](Self::remarks) that are notes.
     pub fn notes(&self) -> &[String] {
-        &self.prepared.remarks.notes
+        &self.prepared.notes
     }
 
     /// The comparison whose bar chart is open.
@@ -222,7 +229,7 @@ impl Explorer {
 
     /// Reasons why the picture may mislead, such as steps that share hardly any labels.
     pub fn warnings(&self) -> &[String] {
-        &self.prepared.remarks.warnings
+        &self.prepared.warnings
     }
 
     /// Whether [`Action::Undo`] would do anything.

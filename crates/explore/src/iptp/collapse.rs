@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use treelapse_diff::{Diff, Trail};
+use treelapse_diff::{Diff, Part, Trail};
 use treelapse_layout::{Marks, iptp::Rows};
 use treelapse_tree::{NodeId, Order, StepId, Tree};
 
@@ -102,6 +102,8 @@ impl Collapsing {
         touched: Option<Arc<Marks>>,
     ) -> Arc<Rows> {
         let (view, tree) = (&context.view.iptp, context.tree(step));
+        let part = Part::new(tree, top, context.excluded(step).nodes());
+        let top = part.top();
         let here =
             self.here.iter().filter(|(_, (own, _))| *own == step).map(|(_, (_, node))| *node);
         let collapsed: Vec<_> =
@@ -111,7 +113,7 @@ impl Collapsing {
             "rows",
             step,
             Same::of(order),
-            top,
+            part.clone(),
             (collapsed.clone(), expanded.clone()),
             view.depth,
             touched.as_ref().map(Same::of),
@@ -133,7 +135,9 @@ impl Collapsing {
             let ruled = ruled.filter(|&node| {
                 !tree.is_leaf(node) && by_rule(node) && !expanded.contains(node.get())
             });
-            Rows::with(Arc::clone(tree), Arc::clone(order), top, collapsed.into_iter().chain(ruled))
+            let (collapsed, left_out) =
+                (collapsed.into_iter().chain(ruled), Vec::from_iter(part.left_out()));
+            Rows::leaving_out(Arc::clone(tree), Arc::clone(order), top, collapsed, &left_out)
         })
     }
 

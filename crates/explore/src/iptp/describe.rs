@@ -6,7 +6,7 @@ use treelapse_layout::{
     iptp::{Layout, Pick},
     numbers,
 };
-use treelapse_tree::{Choice as _, NodeId};
+use treelapse_tree::{Choice as _, NodeId, words::and_more};
 
 use super::stage::IptpStage;
 use crate::{Details, details};
@@ -99,12 +99,7 @@ impl IptpStage {
         let (sequence, (from, to)) = (&self.data.sequence, self.pair(plot));
         let (side, node) = Self::linked_node(plot, old, new)?;
         let name = details::name(self.model.plots[side].rows.tree(), node);
-        let more = if count > 1 {
-            format!(" and {} more", numbers::count(count as usize - 1))
-        } else {
-            String::new()
-        };
-        let mut details = Details::new(format!("{name}{more}"))
+        let mut details = Details::new(and_more(name, (count as usize).saturating_sub(1)))
             .with("link", kind.map_or("unchanged", ChangeKind::name));
         for (end, step, node) in [("from", from, old), ("to", to, new)] {
             let (step_name, tree) = (sequence[step].name(), sequence[step].tree());

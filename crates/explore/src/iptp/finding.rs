@@ -7,7 +7,7 @@ use treelapse_findings::Finding;
 use treelapse_layout::Marks;
 use treelapse_tree::{NodeId, StepId, Tree};
 
-use crate::{captions::is_of_value, context::Context};
+use crate::{cache::Same, captions::is_of_value, context::Context};
 
 /// The finding that the view shows alone.
 pub(super) struct Alone {
@@ -32,13 +32,9 @@ impl Alone {
     /// `None` if the view names no finding, or one that there is not, which is reported.
     pub(super) fn new(context: &Context<'_>) -> Option<Self> {
         let wanted = context.view.iptp.finding.as_ref()?;
-        let pair @ (from, to) = match &wanted.steps {
-            Some(steps) => context.step(&steps.first).zip(context.step(&steps.last))?,
-            None => {
-                Some(context.steps()).and_then(|steps| Some((*steps.first()?, *steps.last()?)))?
-            }
-        };
-        let (findings, place) = (context.findings(from, to), wanted.rank.get() - 1);
+        let pair @ (from, to) = pair_of_finding(context)?;
+        let comparison = context.comparison(pair);
+        let (findings, place) = (Arc::clone(comparison.shared_events()), wanted.rank.get() - 1);
         let Some(finding) = findings.get(place) else {
             let [from, to] = [from, to].map(|step| context.sequence()[step].name());
             let (rank, count) = (wanted.rank, findings.len());
@@ -46,8 +42,8 @@ impl Alone {
             return None;
         };
         let trees = [from, to].map(|step| &**context.tree(step));
-        let scopes = context
-            .memo(("scopes", pair, place), || scopes(trees, &context.diff(from, to), finding));
+        let key = ("scopes", Same::of(comparison.shared_diff()), place);
+        let scopes = context.memo(key, || scopes(trees, comparison.diff(), finding));
         Some(Self { pair, place, scopes: (*scopes).clone(), findings })
     }
 
@@ -57,6 +53,14 @@ impl Alone {
 
     pub(super) fn scope(&self, step: StepId) -> &Scope {
         &self.scopes[usize::from(step != self.pair.0)]
+    }
+}
+
+/// The two steps of the finding that the view shows alone, if it names one.
+pub(crate) fn pair_of_finding(context: &Context<'_>) -> Option<(StepId, StepId)> {
+    match &context.view.iptp.finding.as_ref()?.steps {
+        Some(steps) => context.step(&steps.first).zip(context.step(&steps.last)),
+        None => Some(context.steps()).and_then(|steps| Some((*steps.first()?, *steps.last()?))),
     }
 }
 

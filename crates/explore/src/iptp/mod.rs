@@ -11,6 +11,7 @@ mod steps;
 mod view;
 mod words;
 
+pub(crate) use finding::pair_of_finding;
 pub use view::{Compare, FindingRef, Fold, IptpView, Magnified, NodeColor, SiblingOrder};
 
 pub(crate) use self::{collapse::Collapsing, plots::prepare, settings::settings};

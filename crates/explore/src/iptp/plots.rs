@@ -29,6 +29,8 @@ use crate::{
 pub(crate) fn prepare(context: &Context<'_>) -> IptpStage {
     let (view, alone) = (&context.view.iptp, Alone::new(context));
     let shown = alone.as_ref().map_or_else(|| shown_steps(context), |alone| shown_pair(alone.pair));
+    // The focus is followed here, once, and not by each of the threads below.
+    context.top(shown[0].step);
     let collapsing = Collapsing::new(context);
     let plots = plots(context, &shown, &collapsing, alone.as_ref());
 
@@ -86,8 +88,6 @@ fn plots(
     let neighbours = neighbours(context, shown);
     let steps: Vec<_> = neighbours.keys().copied().collect();
     let (orders, selection) = (orders(context, &steps), context.selection());
-    // Followed here, once, rather than by every thread below.
-    context.top(steps[0]);
 
     let plots = steps.par_iter().zip(&orders).with_max_len(1).map(|(&step, order)| {
         let (neighbours, scope) = (&neighbours[&step], alone.map(|alone| alone.scope(step)));
@@ -115,16 +115,9 @@ fn neighbours(context: &Context<'_>, shown: &[ShownStep]) -> BTreeMap<StepId, Ne
         shown.iter().map(|own| (own.step, Neighbours::default())).collect();
     let pairs: Vec<_> =
         shown.iter().filter_map(|own| Some((own.compared_with?, own.step))).collect();
-    let diffs: Vec<_> =
-        pairs.par_iter().with_max_len(1).map(|&(from, to)| context.diff(from, to)).collect();
+    let diff = |&pair: &(StepId, StepId)| Arc::clone(context.comparison(pair).shared_diff());
+    let diffs: Vec<_> = pairs.par_iter().with_max_len(1).map(diff).collect();
     for ((from, to), diff) in pairs.into_iter().zip(diffs) {
-        if let Some(warning) = diff.warning() {
-            context.warn(format!(
-                "{} to {}: {warning}",
-                context.sequence()[from].name(),
-                context.sequence()[to].name()
-            ));
-        }
         neighbours
             .entry(from)
             .or_default()
@@ -218,12 +211,13 @@ fn link(
     context: &Context<'_>,
     old: &Plot,
     new: &mut Plot,
-    captioner: &Captioner<'_>,
+    captioner: &Captioner,
     alone: Option<&Alone>,
 ) {
     let (view, pair) = (&context.view.iptp, (old.step, new.step));
+    let comparison = context.comparison(pair);
     let (diff, hits) =
-        (context.diff(pair.0, pair.1), [pair.0, pair.1].map(|step| sole_hits(context, step)));
+        (comparison.shared_diff(), [pair.0, pair.1].map(|step| sole_hits(context, step)));
     let is_filtered = view.filter.is_active() || hits[0].is_some();
     let passes = |change: &Change| {
         let is_hit = |(hits, node): (&Option<Arc<Marks>>, Option<NodeId>)| {
@@ -238,15 +232,23 @@ fn link(
         !is_filtered || 2 * changes.filter(|change| passes(change)).count() > finding.changes.len()
     };
     let (places, captions): (Vec<_>, _) = match alone {
-        Some(alone) => (vec![alone.place], vec![caption(context, pair, alone.finding(), 1.0)]),
+        Some(alone) => (vec![alone.place], vec![caption(&comparison, alone.finding(), 1.0)]),
         None => captioner.leading(pair, is_in_color).into_iter().unzip(),
     };
 
     let rows: [Same<Rows>; 2] = [Same::of(&old.rows), Same::of(&new.rows)];
     let greying = (view.filter.clone(), hits.each_ref().map(|hits| hits.as_ref().map(Same::of)));
-    let key = ("links", rows, greying, view.link_unchanged, places.clone(), alone.is_some());
+    let key = (
+        "links",
+        rows,
+        Same::of(diff),
+        greying,
+        view.link_unchanged,
+        places.clone(),
+        alone.is_some(),
+    );
     let links = context.memo_of_trees(key, || {
-        let findings = (!places.is_empty()).then(|| context.findings(pair.0, pair.1));
+        let findings = (!places.is_empty()).then(|| comparison.events());
         let regrafts = findings.iter().flat_map(|all| all.iter());
         let regrafts =
             regrafts.filter(|finding| is_regraft(finding, old, new) && is_in_color(finding));
@@ -258,7 +260,7 @@ fn link(
         filter.passes = is_filtered.then_some(&passes);
         (filter.findings, filter.findings_alone) = (&leading, alone.is_some());
         (filter.unchanged, filter.regrafts) = (view.link_unchanged, &regrafts);
-        Links::new(Arc::clone(&old.rows), Arc::clone(&new.rows), Arc::clone(&diff), filter)
+        Links::new(Arc::clone(&old.rows), Arc::clone(&new.rows), Arc::clone(diff), filter)
     });
     (new.links, new.captions) = (Some(links), captions);
 }

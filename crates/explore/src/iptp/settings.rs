@@ -64,7 +64,7 @@ fn steps_and_encoding() -> Vec<Setting> {
         Setting::optional("finding", field!(iptp.finding)).written("[FROM..TO:]RANK").about(
             Group::Steps,
             "Finding",
-            "Show one finding alone, by its rank between --from and --to or between two steps",
+            "Show one finding alone, by its rank between --from and --to or between two steps; focus:RANK counts only those of --focus",
         ),
         Setting::many("fold", field!(iptp.folds)).written("FIRST..LAST").about(
             Group::Steps,

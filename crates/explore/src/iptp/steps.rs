@@ -34,7 +34,7 @@ pub(super) fn shown_steps(context: &Context<'_>) -> Vec<ShownStep> {
             steps.retain(|step| picked.contains(step));
         } else {
             context.problem(
-                "pick at least two steps to compare: click their names, or give --pick for each",
+                "pick at least two steps to compare: a click on the name of a step picks it",
             );
         }
     }

@@ -83,31 +83,46 @@ impl fmt::Display for Fold {
 pub struct FindingRef {
     pub(super) steps: Option<Fold>,
     pub(crate) rank: NonZeroUsize,
+    /// Whether the rank is among the findings of the focus, and not those of the whole trees.
+    pub(crate) is_in_focus: bool,
 }
 
 impl FindingRef {
     /// A reference to the finding of this rank, from 1, between two steps.
     pub fn to(sequence: &Sequence, (from, to): (StepId, StepId), rank: usize) -> Self {
         let steps = Fold { first: StepRef::to(sequence, from), last: StepRef::to(sequence, to) };
-        Self { steps: Some(steps), rank: NonZeroUsize::new(rank).unwrap_or(NonZeroUsize::MIN) }
+        let rank = NonZeroUsize::new(rank).unwrap_or(NonZeroUsize::MIN);
+        Self { steps: Some(steps), rank, is_in_focus: false }
+    }
+
+    /// The same rank among the findings of the view's focus. As text it starts with `focus:`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_focus(self, is_in_focus: bool) -> Self {
+        Self { is_in_focus, ..self }
     }
 }
+
+const IN_FOCUS: &str = "focus:";
 
 impl FromStr for FindingRef {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         const EXPECTED: &str = "expected a rank from 1, or FROM..TO:RANK";
+        let (is_in_focus, text) =
+            text.strip_prefix(IN_FOCUS).map_or((false, text), |rest| (true, rest));
         let (steps, rank) = match text.rsplit_once(':') {
             Some((steps, rank)) => (Some(steps.parse().map_err(|_| EXPECTED)?), rank),
             None => (None, text),
         };
-        Ok(Self { steps, rank: rank.parse().map_err(|_| EXPECTED)? })
+        Ok(Self { steps, rank: rank.parse().map_err(|_| EXPECTED)?, is_in_focus })
     }
 }
 
 impl fmt::Display for FindingRef {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(if self.is_in_focus { IN_FOCUS } else { "" })?;
         match &self.steps {
             Some(steps) => write!(formatter, "{steps}:{}", self.rank),
             None => self.rank.fmt(formatter),

@@ -1,5 +1,6 @@
 //! What the plots say in words: their title, and what their links cannot show.
 
+use rayon::prelude::*;
 use treelapse_diff::{ChangeKind, Note};
 use treelapse_layout::{iptp::Plot, shortened};
 
@@ -30,7 +31,7 @@ pub(super) fn focus_notes(context: &Context<'_>, plots: &[Plot]) -> Vec<String> 
     }
     let moves = plots.windows(2).filter_map(|pair| {
         let [old, new] = [0, 1].map(|side| &**pair[side].rows.tree());
-        let (diff, top) = (pair[1].links.as_ref()?.diff(), pair[1].rows.node(0)?);
+        let (diff, top) = (pair[1].links.as_ref()?.diff().whole(), pair[1].rows.node(0)?);
         diff.matching().old_of(top)?;
         let upward = std::iter::once(top).chain(new.ancestors(top)).take(MOST_ANCESTORS);
         let mut changes = upward.flat_map(|node| diff.changes_of_new(node));
@@ -64,13 +65,15 @@ pub(super) fn note_of_renames(context: &Context<'_>, plots: &[Plot]) -> Option<S
     if !context.view.captions || context.view.focus.is_some() {
         return None;
     }
-    let mut found: Vec<_> = (context.notes(&compared_pairs(plots)).into_iter())
-        .filter_map(|(step, note)| {
-            let Note::LeavesLookRenamed { example, .. } = note else { return None };
-            let plot = plots.iter().find(|plot| plot.step == step)?;
-            Some((plot.links.as_ref()?.summary().count(ChangeKind::Removed), &plot.name, example))
-        })
-        .collect();
+    let example = |pair @ (_, step)| {
+        let plot = plots.iter().find(|plot| plot.step == step)?;
+        let example = context.comparison(pair).notes().iter().find_map(|note| match note {
+            Note::LeavesLookRenamed { example, .. } => Some(example.clone()),
+            _ => None,
+        })?;
+        Some((plot.links.as_ref()?.summary().count(ChangeKind::Removed), &plot.name, example))
+    };
+    let mut found: Vec<_> = compared_pairs(plots).into_par_iter().filter_map(example).collect();
     found.sort();
     let (_, step, example) = found.pop()?;
     let [was, is] = example.each_ref().map(|label| shortened(label, LONGEST_EXAMPLE));

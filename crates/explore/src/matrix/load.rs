@@ -74,16 +74,14 @@ impl Input {
         }
         let mut data = Dataset::from(GroupedGraphs::new(loaded.graphs, rows)?);
         data.notices.splice(..0, joined(notices));
-        Ok(Dataset { plans, files, ..data })
+        let remarks = data.notices.iter().map(Into::into).collect();
+        Ok(Dataset { plans, files, remarks, ..data })
     }
 }
 
 /// The notices of loads that had the same options. An option is idle only if none of them used it.
 fn joined(loads: Vec<Vec<Notice>>) -> Vec<Notice> {
-    let idle_flag = |notice: &Notice| {
-        let flag = notice.to_string().split(' ').next().map(str::to_owned);
-        flag.filter(|_| notice.kind() == NoticeKind::Idle)
-    };
+    let idle_flag = Notice::idle_flag;
     let idle: Vec<Vec<_>> =
         loads.iter().map(|load| load.iter().filter_map(idle_flag).collect()).collect();
     let is_kept = |load: usize, notice: &Notice| {

@@ -2,7 +2,7 @@
 
 use std::{collections::HashSet, ops::Range, sync::Arc};
 
-use treelapse_diff::{UntangleMethod, quiet_runs};
+use treelapse_diff::{Part, UntangleMethod, quiet_runs};
 use treelapse_graph::{GraphStep, GroupedGraphs, Row};
 use treelapse_layout::matrix::{Grid, GridOptions, Highlight, step_dissimilarities_with};
 use treelapse_tree::{NodeId, StepId, Tree};
@@ -10,8 +10,7 @@ use treelapse_tree::{NodeId, StepId, Tree};
 use super::{collapse, stage::MatrixStage};
 use crate::{cache::Same, context::Context, iptp::Collapsing, quiet::unrest};
 
-const NO_EDGES: &str = "the matrix view needs a graph: give tables of source,target[,weight] \
-    with --edges PATH, and hierarchies over its vertices with --row NAME=SOURCE";
+const NO_EDGES: &str = "the matrix view needs a graph: tables of edges, as source,target[,weight]";
 
 pub(crate) fn prepare(context: &Context<'_>) -> Result<MatrixStage, String> {
     let whole = context.data.graphs.as_ref().ok_or(NO_EDGES)?;
@@ -79,17 +78,18 @@ fn leaf_labels(tree: &Tree, top: NodeId) -> impl Iterator<Item = &str> {
     tree.subtree(top).filter(|&node| tree.is_leaf(node)).map(|leaf| tree.label(leaf))
 }
 
-/// The graphs among the vertices below the focused node.
+/// The graphs among the vertices that lie below the focused node, and are not excluded.
 fn focused(context: &Context<'_>, whole: &Arc<GroupedGraphs>) -> Arc<GroupedGraphs> {
-    if context.view.focus.is_none() {
+    if context.view.focus.is_none() && context.view.exclude.is_empty() {
         return Arc::clone(whole);
     }
-    let tops: Vec<_> = context.sequence().ids().map(|step| context.top(step)).collect();
-    context.memo(("focused graphs", tops.clone()), || {
-        let below = |(step, top): (StepId, Option<NodeId>)| {
-            top.into_iter().flat_map(|top| leaf_labels(context.tree(step), top)).collect()
+    let parts: Vec<_> = context.sequence().ids().map(|step| context.part(step)).collect();
+    context.memo(("focused graphs", parts.clone()), || {
+        let labels = |(step, part): (StepId, &Part)| {
+            let tree = context.tree(step);
+            part.nodes().filter(|&node| tree.is_leaf(node)).map(|leaf| tree.label(leaf)).collect()
         };
-        let kept: Vec<HashSet<_>> = context.sequence().ids().zip(tops).map(below).collect();
+        let kept: Vec<HashSet<_>> = context.sequence().ids().zip(&parts).map(labels).collect();
         whole.restricted(|step, name| kept[step].contains(name))
     })
 }

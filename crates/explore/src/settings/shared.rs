@@ -13,12 +13,12 @@ fn what_is_shown() -> Vec<Setting> {
         Setting::optional("from", field!(from)).of(Control::Step).about(
             Group::Steps,
             "From",
-            "The first step to show, by name or by position from 1",
+            "The first step, by name or by position from 1",
         ),
         Setting::optional("to", field!(to)).of(Control::Step).about(
             Group::Steps,
             "To",
-            "The last step to show, by name or by position from 1",
+            "The last step, by name or by position from 1",
         ),
         Setting::number("merge-below", field!(merge_below), 0.0..=1.0)
             .about(
@@ -39,7 +39,12 @@ fn what_is_shown() -> Vec<Setting> {
         Setting::optional("focus", field!(focus)).of(Control::Node).about(
             Group::Nodes,
             "Focus",
-            "Show only this node's subtree, following it through moves and renames",
+            "Look only at this node's subtree, following it through moves and renames",
+        ),
+        Setting::many("exclude", field!(exclude)).written("PATTERN").about(
+            Group::Nodes,
+            "Exclude",
+            "Leave out each node whose label, id or path matches this glob, with all below it; may be repeated",
         ),
     ]
 }

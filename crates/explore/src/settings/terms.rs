@@ -90,7 +90,7 @@ pub enum SettingError {
     #[error("there is no setting {0:?}")]
     Unknown(String),
     /// The values do not suit the setting.
-    #[error("--{flag}: {cause}")]
+    #[error("the setting {flag:?}: {cause}")]
     Invalid {
         /// The setting.
         flag: &'static str,

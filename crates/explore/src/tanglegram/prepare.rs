@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use treelapse_diff::Mismatch;
 use treelapse_layout::tanglegram::{Model, Pair, Shown, Style};
 use treelapse_phylo::{Census, Rooting};
 use treelapse_tree::{NodeId, StepId};
@@ -21,13 +20,6 @@ pub(crate) fn prepare(context: &Context<'_>) -> Result<TanglegramStage, String> 
         .into();
     let pair = context
         .memo(("facing", steps), || Pair::new(steps.map(|step| &sequence[step]), &view.matching));
-    let [old, new] = steps.map(|step| context.tree(step));
-    if Mismatch::is_few(pair.congruence().tips().len(), old.leaf_count().min(new.leaf_count())) {
-        let [left, right] = steps.map(|step| sequence[step].name());
-        if let Some(mismatch) = context.diff(steps[0], steps[1]).warning() {
-            context.warn(format!("{left} and {right}: {mismatch}"));
-        }
-    }
 
     let mut shown = Shown::default();
     (shown.branches, shown.shared_only) =

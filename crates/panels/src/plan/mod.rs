@@ -5,10 +5,11 @@ mod outline;
 
 use egui::{Align, Button, Label, Layout, Panel, RichText, ScrollArea, Ui};
 use treelapse_explore::{Input, InputError};
+use treelapse_history::{Level, Remedy};
 use treelapse_source::{Candidate, Columns, LoadError, Plan, Preview};
 
 use crate::{
-    look,
+    look, remedies,
     state::{Ask, State},
 };
 
@@ -77,19 +78,20 @@ impl PlanPanel {
             panel.show_inside(ui, |ui| outline::show(ui, &state.explorer().data().sequence));
         }
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            let mut amended = refused
-                .iter()
-                .flatten()
-                .filter(|candidate| {
-                    ui.add(
-                        Button::new(format!("Read it as {}", look::shown(&candidate.words))).wrap(),
-                    )
-                    .clicked()
-                })
-                .last()
-                .and_then(|chosen| with_flags(state.latest_input()?.clone(), &chosen.flags));
+            let mut chosen = None;
+            for remedy in refused.iter().flatten().cloned().map(Remedy::from) {
+                if ui.add(Button::new(remedies::title(&remedy)).wrap()).clicked() {
+                    chosen = Some(remedy);
+                }
+            }
+            let others = refusal(state).map(LoadError::remedies).unwrap_or_default();
+            if let Some(remedy) = remedies::buttons(ui, &others).cloned().or(chosen) {
+                state.memory.shows_plan = true;
+                return remedies::take(state, Some(remedy));
+            }
+            let mut amended = None;
             if let (Some(draft), Some(input)) = (&mut self.draft, state.latest_input()) {
-                amended = columns::show(ui, draft, input, plan(state)).or(amended);
+                amended = columns::show(ui, draft, input, plan(state));
             }
             match amended {
                 Some(input) => {
@@ -136,29 +138,15 @@ fn heading(ui: &mut Ui, state: &mut State<'_>, is_refusal: bool) {
     });
 }
 
-fn notes(ui: &mut Ui, state: &State<'_>) {
-    let notices = state.explorer().data().notices.iter().take(MOST_NOTES).map(ToString::to_string);
-    let evidence = plan(state).into_iter().flat_map(|plan| plan.evidence.iter().cloned());
-    for sentence in notices.chain(evidence) {
-        ui.add(Label::new(look::shown(&sentence)).wrap());
+fn notes(ui: &mut Ui, state: &mut State<'_>) {
+    let (explorer, mut chosen) = (state.explorer(), None);
+    let warnings = explorer.remarks().iter().filter(|remark| remark.level == Level::Warning);
+    for remark in explorer.data().remarks.iter().chain(warnings).take(MOST_NOTES) {
+        ui.add(Label::new(look::shown(&remark.text)).wrap());
+        chosen = remedies::buttons(ui, &remark.remedies).cloned().or(chosen);
     }
-}
-
-/// The input with a candidate's flags in place of the columns that it had.
-fn with_flags(mut input: Input, flags: &[(&str, String)]) -> Option<Input> {
-    if flags.iter().any(|(flag, _)| flag.contains("-column")) {
-        input.read.columns = Columns::default();
+    for sentence in plan(state).into_iter().flat_map(|plan| &plan.evidence) {
+        ui.add(Label::new(look::shown(sentence)).wrap());
     }
-    for (flag, text) in flags {
-        let setting = treelapse_explore::input_settings()
-            .iter()
-            .find(|setting| Some(setting.flag()) == flag.strip_prefix("--"))?;
-        let values = match text.as_str() {
-            "" => vec![true.to_string()],
-            _ if setting.takes_commas() => text.split(',').map(str::to_owned).collect(),
-            _ => vec![text.clone()],
-        };
-        setting.set(&mut input, &values).ok()?;
-    }
-    Some(input)
+    remedies::take(state, chosen);
 }
