@@ -1,27 +1,30 @@
 //! See how a hierarchy changed: read versions of a tree, list the changes, and draw them.
 //!
-//! This is the one crate that a program needs. It has no window code.
+//! This is the one crate that a program needs. It has no window code. Start with a [`History`]:
 //!
 //! ```
 //! # let _folder = treelapse_testkit::enter_copy_of("mononegavirales");
-//! use treelapse::{Canvas, DiffOptions, Explorer, Input, View, diff_sequence, save};
-//!
-//! let data = Input::new(["testdata/mononegavirales"]).load(&())?;
-//! let diffs = diff_sequence(&data.sequence, &DiffOptions::default());
-//! for (steps, diff) in data.sequence.steps().windows(2).zip(&diffs) {
-//!     let (old, new) = (steps[0].tree(), steps[1].tree());
-//!     for entry in diff.log(old, new) {
-//!         println!("{}: {} {}", steps[1].name(), entry.change.kind, entry.describe(old, new));
+//! for comparison in treelapse::History::open(["testdata/mononegavirales"]).comparisons() {
+//!     for finding in comparison?.findings().take(3) {
+//!         println!("{}: {}", finding.to, finding.text);
 //!     }
 //! }
-//! save(&Explorer::new(data, View::default()).picture(Canvas::new(1600, 900)), "history.png")?;
-//! # assert_eq!(diffs[0].summary().count(treelapse::ChangeKind::Added), 3);
-//! # assert!(std::fs::read("history.png")?.starts_with(b"\x89PNG"));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! # Ok::<(), treelapse::HistoryError>(())
 //! ```
 //!
-//! The names that most programs use are at the top level. Each module is a crate that also stands
-//! alone, as `treelapse-newick` and so on, and states its costs.
+//! | To | Use |
+//! |---|---|
+//! | Open files, bytes or trees | [`History::open`], [`History::from_bytes`], [`History::from_trees`] with [`Tree::from_paths`] or a [`TreeBuilder`] |
+//! | Say how to read and match, and which part to look at | [`Options`] |
+//! | Learn what happened | [`History::comparisons`], and each [`Comparison`]'s findings, changes and growth |
+//! | Learn what an old node is called now | [`History::map`], [`History::trail`] |
+//! | Learn what was assumed or is doubted | [`History::remarks`] |
+//! | Write an answer as JSON | serde, on any of the [rows](history::rows) |
+//! | Draw | An [`Explorer`] of [`History::load`] and a [`View`], then [`save`] or [`draw_rgba`] |
+//!
+//! The crate's `examples` show each of these in about 15 lines. The modules have the parts below this
+//! front door. Each is a crate that also stands alone, as `treelapse-newick` and so on, and states its
+//! costs.
 //!
 //! | Feature | Adds |
 //! |---|---|

@@ -5,6 +5,7 @@ mod convert;
 mod crosswalk;
 mod diff;
 mod distance;
+mod engine;
 mod explain;
 mod findings;
 mod git;

@@ -24,6 +24,19 @@ fn a_view_of_format_version_1_opens_whole() {
     }
 }
 
+/// The second release wrote this view with each of its new options away from the default. Never edit it.
+#[test]
+fn a_view_of_the_release_76662f0_opens_whole() {
+    let path = testdata("views/release-76662f0.json");
+    assert_eq!(SavedView::open(&path).unwrap().warnings, [""; 0]);
+    let text = fs::read_to_string(path).unwrap();
+    let again = SavedView::from_json(&text).unwrap().to_json().unwrap();
+    let [stored, again] =
+        [text, again].map(|text| serde_json::from_str::<serde_json::Value>(&text).unwrap());
+    assert_within(&stored["input"], &again["input"]);
+    assert_within(&stored["settings"], &again["settings"]);
+}
+
 /// Later releases may add keys, and must keep the others.
 fn assert_within(old: &serde_json::Value, new: &serde_json::Value) {
     match old.as_object() {
