@@ -63,7 +63,9 @@ fn is_obo(text: &str) -> bool {
 fn turtle(line: &str) -> Option<InputFormat> {
     let mut words = line.split_whitespace();
     let (first, second) = (words.next()?, words.next());
-    let is_iri = |word: &str| word.starts_with('<') && word.ends_with('>') && word.contains(':');
+    let is_iri = |word: &str| {
+        word.starts_with('<') && word.ends_with('>') && word.contains(':') && !word.contains("</")
+    };
     let is_directive = |name: &str| first.trim_start_matches('@').eq_ignore_ascii_case(name);
     let is_subject = is_iri(first) || first.starts_with("_:");
     if is_directive("prefix") && second?.contains(':') && line.contains('<')

@@ -152,7 +152,12 @@ impl Writer {
             return Ok(());
         }
         self.out.set_line(line)?;
-        if let Some(holder) =
+        let mut attributes = element.attributes()?;
+        let field = take_field_name(element.name(), content, &mut attributes);
+        if let Some((holder, field)) = self.open.last_mut().zip(field) {
+            holder.listed.take().map_or(Ok(()), |_| self.out.close())?;
+            self.out.key(&field)?;
+        } else if let Some(holder) =
             self.open.last_mut().filter(|holder| holder.listed != Some(content.name))
         {
             // A name that repeats elsewhere is listed here too, unless it is a mere text.
@@ -165,7 +170,6 @@ impl Writer {
                 self.out.open_list()?;
             }
         }
-        let attributes = element.attributes()?;
         let is_object = !attributes.is_empty()
             || !content.is_text()
             || !content.has_text
@@ -195,4 +199,18 @@ impl Writer {
         }
         if open.is_object { self.out.close() } else { Ok(()) }
     }
+}
+
+/// The name of a field that is written as `<field name="parent" ref="a"/>`, which is its true key.
+fn take_field_name(
+    tag: &str,
+    content: Content,
+    attributes: &mut Vec<(&str, String)>,
+) -> Option<String> {
+    let has_value = content.has_text
+        || attributes.iter().any(|(key, _)| ["eval", "ref", "value"].contains(key));
+    let is_field =
+        ["field", "param", "property"].contains(&tag) && content.element_count == 0 && has_value;
+    let position = attributes.iter().position(|(key, _)| *key == "name").filter(|_| is_field)?;
+    Some(attributes.remove(position).1)
 }

@@ -46,8 +46,16 @@ pub(super) fn read<'json>(
     let is_keyed = keys.id.as_ref().is_none_or(|id| !LABELS.contains(&id.as_str()));
     let has_own_ids = keys.id.is_some();
     let id_of = |entry: Entry<'json>, fields: &Fields<'json>| {
-        let id = if has_own_ids { fields.id } else { entry.key };
-        id.ok_or_else(|| entry.value.problem("the object has no id"))?.label()
+        if let Some(id) = if has_own_ids { fields.id } else { entry.key } {
+            return id.label();
+        }
+        // Some files give an id only to the objects that have children.
+        let label =
+            fields.label.ok_or_else(|| entry.value.problem("the object has no id"))?.label()?;
+        Ok(match fields.parents.iter().flat_map(|&value| references(value)).next() {
+            Some(parent) => format!("{parent}/{label}").into(),
+            None => label,
+        })
     };
     let mut reader = Reader::new(keys.clone(), context.options.language.clone());
     let known = Known::of(records, &mut reader, &id_of)?;

@@ -76,6 +76,8 @@ impl<'json> Part<'json> {
     }
 }
 
+type LabelAndValue<'json> = (Option<Value<'json>>, Option<f64>);
+
 /// Reads the entries of a hierarchy of keys, and of the records at its ends.
 #[derive(Debug)]
 pub(super) struct KeyReader<'keys, 'json> {
@@ -94,7 +96,7 @@ impl<'keys, 'json> KeyReader<'keys, 'json> {
         &mut self,
         entry: Entry<'json>,
         children: &mut Vec<Entries<'json>>,
-    ) -> Result<Option<(Option<Value<'json>>, Option<f64>)>, ProblemAt> {
+    ) -> Result<Option<LabelAndValue<'json>>, ProblemAt> {
         Ok(match Part::of(entry, self.nodes) {
             Part::Key(key, held) => {
                 children.push(held.entries());

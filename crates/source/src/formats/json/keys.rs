@@ -176,7 +176,10 @@ impl<'survey, 'json> Choice<'survey, 'json> {
             let (texts, all) = members.fold((0, 0), |(texts, all), member| {
                 (texts + member.count(is_text), all + member.values.len())
             });
-            (texts > 1 && texts * 2 > all) || (texts > 0 && is_xml) || keys.labels.contains(path)
+            (texts > 1 && texts * 2 > all)
+                || (texts > 0 && is_xml)
+                || keys.labels.contains(path)
+                || keys.id.as_ref() == Some(path)
         };
         let paths =
             prefixes.iter().flat_map(|prefix| VALUES.map(|usual| format!("{prefix}{usual}")));

@@ -74,8 +74,11 @@ pub(super) fn with_stand_ins(ranked: &[Label]) -> Vec<&Label> {
     const MOST: usize = 3;
     let Some((best, others)) = ranked.split_first() else { return Vec::new() };
     let (mut picks, mut covered) = (vec![best], best.coverage);
-    for label in others {
-        let is_better = label.merit > best.merit && (0.1..0.95).contains(&label.coverage);
+    // The same key in an inner object labels that object.
+    let is_of_other =
+        |label: &Label| label.word.strip_suffix(&best.word).is_some_and(|it| it.ends_with('.'));
+    for label in others.iter().filter(|label| !is_of_other(label)) {
+        let is_better = label.merit > best.merit + 0.05 && (0.1..0.95).contains(&label.coverage);
         let is_complement = label.coverage + covered < 1.05 && label.merit >= 0.4;
         let is_fallback = label.coverage > 0.95 && label.merit >= best.merit * 0.7;
         let fills_gap = covered < 0.999 && (is_complement || is_fallback);

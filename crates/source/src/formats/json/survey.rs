@@ -3,10 +3,13 @@
 //! Objects that are listed under the same key form a [`Group`], wherever the key stands. What they
 //! have under one key, or under a short path of keys such as `data.name`, is a [`Member`].
 
+use std::cell::OnceCell;
+
 use foldhash::{HashMap, HashSet};
 
 use super::{
     fields::{named_by_key, text_in},
+    labels::Label,
     value::{Entries, Entry, Kind, Value, unescaped},
     words::{LABELS, is_field_name, is_for_children, is_for_remarks, word},
 };
@@ -32,9 +35,13 @@ const INNER_ITEMS: usize = 4;
 #[derive(Debug, Default)]
 pub(super) struct Group<'json> {
     pub(super) object_count: usize,
+    /// Whether the objects lie below others that are several too.
+    pub(super) is_lower_level: bool,
     /// The keys that the objects stand under, if they are the members of a map.
     pub(super) keys: Vec<Value<'json>>,
     pub(super) members: Vec<Member<'json>>,
+    /// The key that serves best for their labels. Many readings ask for it, so it is found once.
+    pub(super) best_label: OnceCell<Option<Label>>,
     /// The position of each member, by that of the member around it and by its key as written.
     positions: HashMap<(Option<usize>, &'json str), usize>,
 }
@@ -146,10 +153,12 @@ impl<'json> Survey<'json> {
         let mut survey = Self::default();
         let mut scan = Scan { next: Vec::new(), values_left: SAMPLE_VALUES };
         scan.add_objects(top, &mut survey.top);
-        for _ in 0..SAMPLE_LEVELS {
+        for level in 0..SAMPLE_LEVELS {
+            let is_lower_level = level > 0 || survey.top.object_count > 1;
             for (word, lists) in std::mem::take(&mut scan.next) {
                 if survey.groups.len() < SAMPLE_KEYS || survey.groups.contains_key(&word) {
-                    scan.add_objects(&lists, survey.groups.entry(word).or_default());
+                    let new = || Group { is_lower_level, ..Group::default() };
+                    scan.add_objects(&lists, survey.groups.entry(word).or_insert_with(new));
                 }
             }
         }

@@ -159,3 +159,28 @@ fn the_user_can_name_the_part_and_is_told_of_the_others() {
     assert_eq!(within("more.footer"), "f: (b,c)");
     assert_says(&within("side"), &["error", "\"side\"", "\"main\", \"more\""]);
 }
+
+#[test]
+fn fields_may_be_named_by_an_attribute_and_leaves_may_lack_ids() {
+    let records = "<data><record id='1'><field name='name'>r</field></record>
+        <record id='2'><field name='name'>a</field><field name='parent_id' ref='1'/></record></data>";
+    assert_reads(records, "(a#2)r#1");
+    let menu = "[[main]]\nname = 'Docs'\nidentifier = 'd'\n[[main]]\nname = 'Use'\nparent = 'd'\n";
+    assert_reads(menu, "(Use#d/Use)Docs#d");
+}
+
+#[test]
+fn lists_of_codes_and_lists_within_lists_are_doubted() {
+    for text in [
+        r#"[{"name": "Ear", "places": ["A01.4", "B02.1"]}, {"name": "Eye", "places": ["A01.5"]}]"#,
+        r#"["Life", ["Plants", ["Oak"], ["Elm"]], ["Fungi", ["Cep"]]]"#,
+    ] {
+        assert_eq!(loaded(text).plans[0].certainty, Certainty::Doubted, "{text}");
+    }
+}
+
+#[test]
+fn a_list_of_names_with_a_slash_or_a_description_stays_flat() {
+    let text = r#"{"description": "Some trades", "old trades": ["a", "b", "c", "d", "e/f", "g"]}"#;
+    assert_reads(text, "(a,b,c,d,e/f,g)");
+}

@@ -13,6 +13,9 @@ const NAMED: f64 = 0.5;
 /// The score below which they have nothing that could serve as a label.
 const NAMELESS: f64 = 0.25;
 
+/// So many texts that all end with a full stop show that a list holds sentences.
+const SENTENCES: usize = 5;
+
 /// How many levels under other keys may lie above a key that recurs.
 const LEVELS_ABOVE: usize = 3;
 
@@ -25,8 +28,8 @@ pub(super) enum Standing {
     Unlikely,
     /// It is taken, but a rival reading leaves it out.
     Unclear,
-    /// It is the only list, and holds single values without letters.
-    Numerals,
+    /// It is the only list, but holds codes, or single texts that few objects have.
+    Weak,
     /// It is the only list, and holds single texts.
     Texts,
     /// It is the only list of named objects, or the best.
@@ -73,8 +76,7 @@ pub(super) fn slots<'survey, 'json>(
         lists.retain(is_children);
     }
     let own_label = best_label(group);
-    let has_names =
-        group.object_count > 1 && own_label.as_ref().is_some_and(|it| it.score() >= 0.7);
+    let has_names = group.object_count > 1 && own_label.is_some_and(|it| it.score() >= 0.7);
     let rate = |member| Slot {
         member,
         standing: by_itself(member, group, has_names, survey),
@@ -86,7 +88,7 @@ pub(super) fn slots<'survey, 'json>(
         slots.iter_mut().filter(|slot| slot.is_taken() && slot.standing != Standing::Plain);
     if has_plain {
         others.for_each(|slot| {
-            slot.standing = beside_children(slot.member, group, own_label.as_ref(), survey)
+            slot.standing = beside_children(slot.member, group, own_label, survey)
         });
     } else {
         settle(others.collect(), group, survey);
@@ -104,12 +106,14 @@ fn lists_leaves(member: &Member<'_>) -> bool {
         && (first.is(Kind::String) || is_for_children(&member.last))
 }
 
-fn best_label(group: &Group<'_>) -> Option<Label> {
-    let nested =
-        group.members.iter().filter(|it| it.collection_count > 0 && is_for_children(&it.last));
-    labels::ranked(group, &nested.map(|list| list.word.clone()).collect::<Vec<_>>())
-        .into_iter()
-        .next()
+fn best_label<'survey>(group: &'survey Group<'_>) -> Option<&'survey Label> {
+    let rank = || {
+        let nested =
+            group.members.iter().filter(|it| it.collection_count > 0 && is_for_children(&it.last));
+        let children: Vec<_> = nested.map(|list| list.word.clone()).collect();
+        labels::ranked(group, &children).into_iter().next()
+    };
+    group.best_label.get_or_init(rank).as_ref()
 }
 
 fn recurs(member: &Member<'_>, survey: &Survey<'_>) -> bool {
@@ -147,7 +151,7 @@ fn naming(member: &Member<'_>, survey: &Survey<'_>) -> f64 {
         return texts.map_or(0.0, |texts| texts.likeness * by_variety(texts).powi(3));
     };
     // Objects of several kinds may each have their label under another key.
-    let score = |label: Label| label.merit * label.coverage.sqrt() * by_variety(label.texts);
+    let score = |label: &Label| label.merit * label.coverage.sqrt() * by_variety(label.texts);
     best_label(group).map_or(0.0, score)
 }
 
@@ -176,10 +180,17 @@ fn by_itself(
         Standing::SideList
     } else if member.collection_count > 0 {
         Standing::Objects
-    } else if member.listed_texts().any(|text| text.raw().contains(char::is_alphabetic)) {
+    } else if group.is_lower_level
+        && member.listed_texts().take(SENTENCES).all(|text| text.raw().ends_with('.'))
+    {
+        // Sentences below the leaves of a hierarchy describe them.
+        Standing::Unlikely
+    } else if member.holder_count * 2 >= group.object_count
+        && Texts::of(member.listed_texts()).is_some_and(|texts| !texts.are_codes)
+    {
         Standing::Texts
     } else {
-        Standing::Numerals
+        Standing::Weak
     }
 }
 

@@ -98,7 +98,11 @@ fn is_envelope(object: Value<'_>) -> bool {
         members.iter().filter(|(key, _)| is_field_name(key)).count() * 5 >= members.len() * 3;
     let has_text = members.iter().any(|(_, member)| member.is(Kind::String));
     let has_bulk = members.iter().any(|(_, member)| member.size() / 3 >= object.size() / 5);
-    !members.is_empty() && (has_label(object) || (has_field_names && (has_text || has_bulk)))
+    let has_described_bulk = has_bulk
+        && members.iter().any(|(key, member)| member.is(Kind::String) && is_field_name(key))
+        && members.iter().filter(|(_, member)| member.is_nested()).count() == 1;
+    !members.is_empty()
+        && (has_label(object) || has_described_bulk || (has_field_names && (has_text || has_bulk)))
 }
 
 /// The keys of the records that the keys hold.

@@ -289,7 +289,7 @@ fn sample_of(records: &Records<'_>, request: &Request<'_>) -> (Sketch, f64) {
     let mut links = Vec::new();
     for entry in records.entries().take(SAMPLE_RECORDS) {
         let Ok(fields) = reader.read(entry) else { continue };
-        let Some(id) = fields.id.or(entry.key).map(Value::text) else { continue };
+        let Some(id) = fields.id.or(entry.key).or(fields.label).map(Value::text) else { continue };
         tree.add(id.clone(), fields.label.map(Value::text));
         let parents = fields.parents.iter().flat_map(|&value| references(value));
         links.extend(

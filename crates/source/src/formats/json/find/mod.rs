@@ -32,6 +32,7 @@ use crate::{
     error::{Problem, ProblemAt},
     formats::found::Found,
     judge::judge,
+    notice::{Notice, NoticeKind},
     plan::Flag,
     remedy::Remedy,
 };
@@ -205,7 +206,12 @@ fn read_rows(
     context: &mut Context<'_>,
 ) -> Result<Vec<Found>, ProblemAt> {
     let table = rows.table(usize::MAX, context.options.language.as_deref());
+    let is_doubt = |notice: &Notice| notice.kind() == NoticeKind::Doubt;
+    let (count, is_doubted) = (context.notices.len(), context.notices.iter().any(is_doubt));
     let trees = table.read(&rows.options(context.options), context)?.accept(context);
+    // The reader of tables repeats a doubt that its sample has already raised.
+    let added = context.notices.split_off(count);
+    context.notices.extend(added.into_iter().filter(|notice| !(is_doubted && is_doubt(notice))));
     context.describe(rows::in_words(list, &context.plan.words));
     Ok(trees)
 }

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::{
     children::{Slot, Standing, slots},
     place::Place,
-    proposal::{FLAT, Proposal, Request, Shape},
+    proposal::{FAIR, FLAT, Proposal, Request, Shape},
     sample,
 };
 use crate::{
@@ -90,7 +90,9 @@ pub(super) fn propose<'json>(
     }
     // The judge has no doubt about a tree that contains its rival, so the choice of lists says so.
     let merges_hierarchies = separate.len() > 1 && !is_xml(place.value());
-    if merges_hierarchies || likely.iter().any(|slot| slot.standing == Standing::Unclear) {
+    if merges_hierarchies
+        || likely.iter().any(|slot| matches!(slot.standing, Standing::Unclear | Standing::Weak))
+    {
         proposals.iter_mut().for_each(|proposal| proposal.facts.support = Support::Assumed);
     }
     Ok(proposals)
@@ -253,6 +255,10 @@ impl<'call, 'json> Nesting<'call, 'json> {
         } else if slots.iter().any(is_declaring) {
             return (1.0, Support::Declared);
         }
+        if slots.is_empty() && !is_flat && self.survey.top.object_count == 0 {
+            // Lists within lists may be unnamed groups, but may as well start with their labels.
+            return (FAIR, Support::Assumed);
+        }
         let trust = match slots.iter().map(|slot| slot.standing).min() {
             Some(Standing::Plain) if is_flat && has_named_root && has_label(self.place.value()) => {
                 ROOT_AND_LIST
@@ -261,7 +267,7 @@ impl<'call, 'json> Nesting<'call, 'json> {
             Some(Standing::Plain) => 0.85,
             Some(Standing::Objects) => 0.75,
             Some(Standing::Texts) => 0.7,
-            Some(Standing::Numerals) => 0.25,
+            Some(Standing::Weak) => 0.25,
             _ => 0.6,
         };
         let has_children_key = self.survey.top.member(CHILDREN).is_some();

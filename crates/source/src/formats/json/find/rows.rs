@@ -4,7 +4,6 @@ use super::{
     children::{Slot, Standing, has_nested_nodes, slots},
     place::Place,
     proposal::{FIRM, Proposal, Request, Shape},
-    sample,
 };
 use crate::{
     formats::json::{
@@ -24,6 +23,9 @@ const SAMPLE_ROWS: usize = 2000;
 
 /// A list within a document that has fewer rows shows nothing about its columns.
 const FEWEST_ROWS: usize = 3;
+
+/// At least one row in so many must stand below another.
+const ONE_IN: usize = 4;
 
 /// How many rows are counted.
 const REACH: usize = 20_000;
@@ -80,11 +82,15 @@ pub(super) fn propose<'json>(
     let has_steps = trial.candidate.flags.iter().any(|(name, value)| {
         [Flag::StepColumn.name(), Flag::WideColumns.name()].contains(name) && value != "none"
     });
-    if !is_stated && !has_steps && sample::height(&trial.sketch) < 2 {
+    // A few names with a slash in them do not make a list of names a hierarchy.
+    let nested_count = trial.sketch.depths().into_iter().filter(|&depth| depth > 1).count();
+    let is_flat =
+        nested_count == 0 || (!names_parents && nested_count * ONE_IN < size.min(SAMPLE_ROWS));
+    let is_split = request.options.path_separator.is_some() && place.is_start;
+    if !is_stated && !is_split && !has_steps && is_flat {
         return None;
     }
-    let is_list_of_nodes =
-        |slot: &Slot<'_, '_>| slot.is_taken() && slot.standing != Standing::Numerals;
+    let is_list_of_nodes = |slot: &Slot<'_, '_>| slot.is_taken() && slot.standing != Standing::Weak;
     let holds_lists =
         survey.is_some_and(|survey| slots(&survey.top, survey).iter().any(is_list_of_nodes));
     let trust = match trial.facts.support {
