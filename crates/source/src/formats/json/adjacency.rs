@@ -3,8 +3,8 @@
 use treelapse_tree::Tree;
 
 use super::{
-    fields::references,
     linked::{Cycles, Linked, Node},
+    objects::references,
     value::{Kind, Value},
 };
 use crate::{context::Context, error::ProblemAt};

@@ -6,8 +6,9 @@ use foldhash::{HashMap, HashSet};
 use treelapse_tree::Tree;
 
 use super::{
-    fields::{Keys, Reader, reference, references},
+    fields::{Keys, Reader},
     linked::{Cycles, Linked, Node, skipping_bad_links},
+    objects::{reference, references},
     record::OBSOLETE_TERMS,
     value::{Entries, Entry, Value},
 };

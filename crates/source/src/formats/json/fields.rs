@@ -1,11 +1,9 @@
 //! Taking a node's label, id, value and relatives from the members of its object.
 
-use std::borrow::Cow;
-
 use foldhash::HashMap;
 
 use super::{
-    OWN_TEXT,
+    objects::{holds_objects, is_xml, named_by_key, only_member, reference, text_in},
     value::{Entries, Entry, Kind, Value},
     words::{self, Fate, is_field_name, word},
 };
@@ -135,7 +133,7 @@ impl<'json> Reader<'json> {
         if self.fields.label.is_none()
             && self.fields.children.is_empty()
             && let Some(only) = only_member(value)
-            && only.key.is_some_and(|key| !is_field_name(key.raw()) && !super::survey::is_xml(key))
+            && only.key.is_some_and(|key| !is_field_name(key.raw()) && !is_xml(key))
         {
             self.read_value(only.key, only.value)?;
         }
@@ -281,61 +279,6 @@ impl<'json> Reader<'json> {
     }
 }
 
-/// The text that a value is, or the one in the language asked for, or else in English, among those
-/// that it holds: `{"en": "a"}`, `[{"@language": "en", "@value": "a"}]`, `<name lang="en">a</name>`.
-#[inline]
-pub(super) fn text_in<'json>(label: Value<'json>, language: Option<&str>) -> Option<Value<'json>> {
-    if !label.is_nested() {
-        return (!label.is(Kind::Boolean)).then_some(label);
-    }
-    let first_of = |text: Value<'json>, keys: &[&str]| keys.iter().find_map(|key| text.get(key));
-    let content = |text| first_of(text, &["@value", OWN_TEXT, "value"]);
-    let tagged = |text: Value<'json>| {
-        let tag = first_of(text, &["@language", "lang", "language"]).map_or("", Value::raw);
-        (tag, content(text).unwrap_or(text))
-    };
-    let is_tag = |key: &str| {
-        key == "default" || key.split(['-', '_']).next().is_some_and(|main| main.len() <= 3)
-    };
-    let texts: Vec<_> = match label.is(Kind::Object) && content(label).is_none() {
-        true => {
-            label.members().filter(|(key, _)| is_tag(key) || label.transcript().is_none()).collect()
-        }
-        false => label.one_or_all().map(tagged).collect(),
-    };
-    let is_in = |tag: &str, wanted: &str| {
-        tag.split(['-', '_']).next().is_some_and(|main| main.eq_ignore_ascii_case(wanted))
-            || tag.eq_ignore_ascii_case(wanted)
-    };
-    let wanted = language.unwrap_or("en");
-    let rank = |tag: &'json str| (!is_in(tag, wanted), !is_in(tag, "en"), tag);
-    let texts = texts.into_iter().filter(|(_, text)| text.is(Kind::String));
-    texts.min_by_key(|&(tag, _)| rank(tag)).map(|(_, text)| text)
-}
-
-/// The member of an object that has just one.
-#[inline]
-pub(super) fn only_member(object: Value<'_>) -> Option<Entry<'_>> {
-    object
-        .entries()
-        .next()
-        .filter(|first| first.value.size() + 2 == object.size() && first.key.is_some())
-}
-
-/// The one member of an object such as `{"Fruit": {"children": []}}`, whose key is all the label it has.
-#[inline]
-pub(super) fn named_by_key(object: Value<'_>) -> Option<Entry<'_>> {
-    let only = only_member(object)?;
-    let keys = only.value.members().map(|(key, _)| key);
-    let is_node = keys.clone().next().is_some()
-        && keys.clone().all(|key| key == words::CHILDREN || key == "data");
-    (is_node && !words::is_for_children(&word(only.key?.raw()))).then_some(only)
-}
-
-pub(super) fn holds_objects(list: Value<'_>) -> bool {
-    list.entries().next().is_some_and(|first| first.value.is(Kind::Object))
-}
-
 /// The nodes in what stands under a key of children.
 #[inline]
 pub(super) fn children_in<'json>(
@@ -350,7 +293,7 @@ pub(super) fn children_in<'json>(
     Ok(match value.kind() {
         Kind::List => Some(value.entries()),
         // One child need not stand in a list, and an element of XML is never a map.
-        _ if super::survey::is_xml(value) => Some(value.alone()),
+        _ if is_xml(value) => Some(value.alone()),
         Kind::Object if value.members().any(is_own) => Some(value.alone()),
         Kind::Object => Some(value.entries()),
         // Widgets say so whether there are children to be fetched, and YAML often has "" for none.
@@ -358,21 +301,4 @@ pub(super) fn children_in<'json>(
         Kind::String if value.raw().is_empty() => None,
         _ => return Err(value.problem("expected a list of children")),
     })
-}
-
-/// The id that a value is, or that it has: `"a"`, `7`, `{"@id": "a"}`, `<parent ref="a"/>`.
-#[inline]
-pub(super) fn reference(value: Value<'_>) -> Option<Value<'_>> {
-    let id = match value.kind() {
-        Kind::Object => {
-            ["@id", "id", "uri", "$oid", OWN_TEXT].into_iter().find_map(|key| value.get(key))?
-        }
-        _ => value,
-    };
-    (matches!(id.kind(), Kind::String | Kind::Number) && !id.raw().is_empty()).then_some(id)
-}
-
-/// The ids in a value that names one node, a list of them, or several lists.
-pub(super) fn references(value: Value<'_>) -> impl Iterator<Item = Cow<'_, str>> + Clone {
-    value.one_or_all().flat_map(Value::one_or_all).filter_map(reference).map(Value::text)
 }

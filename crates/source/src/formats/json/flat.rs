@@ -6,8 +6,9 @@ use foldhash::{HashMap, HashSet};
 use treelapse_tree::Tree;
 
 use super::{
-    fields::{Fields, Keys, Reader, references},
+    fields::{Fields, Keys, Reader},
     linked::{Cycles, Linked, Node},
+    objects::references,
     record::OBSOLETE_TERMS,
     value::{Entries, Entry, Value},
     words::LABELS,

@@ -8,9 +8,10 @@ use treelapse_tree::Tree;
 
 use super::{
     edges::Graph,
-    fields::{Keys, Reader, references},
+    fields::{Keys, Reader},
     flat::NO_PARENT,
     linked::Node,
+    objects::references,
     value::{Entries, Value},
 };
 use crate::{context::Context, error::ProblemAt};

@@ -3,8 +3,8 @@
 use treelapse_tree::{ChildOrder, Tree};
 
 use super::{
-    fields::{Keys, Reader, children_in, only_member},
-    survey::{has_label, is_xml},
+    fields::{Keys, Reader, children_in},
+    objects::{has_label, is_xml, only_member},
     value::{Entries, Entry, Kind, Value},
     walk::Top,
     words::{VALUES, is_field_name, is_for_remarks, word},

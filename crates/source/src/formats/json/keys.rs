@@ -3,7 +3,8 @@
 use super::{
     fields::{KEY_AS_LABEL, Keys},
     labels::{self, Label},
-    survey::{self, Group, Member},
+    objects::is_xml,
+    survey::{Group, Member},
     value::{Kind, Value},
     words::{IDS, LABELS, OTHER_VALUES, VALUES, word},
 };
@@ -170,7 +171,7 @@ impl<'survey, 'json> Choice<'survey, 'json> {
         };
         // Menus have a `value` that is a text. One text among numbers is an error to report.
         // In XML, where all values are texts, a `value` is as often anything else.
-        let is_xml = self.members().flat_map(|it| &it.values).take(1).any(|&it| survey::is_xml(it));
+        let is_xml = self.members().flat_map(|it| &it.values).take(1).any(|&it| is_xml(it));
         let is_for_texts = |path: &String| {
             let members = self.members().filter(|member| member.word == *path);
             let (texts, all) = members.fold((0, 0), |(texts, all), member| {

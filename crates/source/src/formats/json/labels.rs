@@ -3,7 +3,8 @@
 use foldhash::HashSet;
 
 use super::{
-    fields::{KEY_AS_LABEL, text_in},
+    fields::KEY_AS_LABEL,
+    objects::text_in,
     survey::{Group, Member},
     value::{Kind, Value},
     words::{DESCRIPTIONS, IDS, LABELS, is_for_parents, is_like_label},

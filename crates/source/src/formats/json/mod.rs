@@ -18,6 +18,7 @@ mod keys;
 mod labels;
 mod linked;
 mod nested;
+mod objects;
 mod record;
 mod rows;
 mod steps;

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use treelapse_tree::{Naming, Replacement, Tree};
 
 use super::{
-    fields::{Fields, Keys, Reader, references},
+    fields::{Fields, Keys, Reader},
+    objects::references,
     value::{Kind, Value},
     words::{Fate, word},
 };

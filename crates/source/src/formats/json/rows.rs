@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::{
     OWN_TEXT,
-    fields::text_in,
+    objects::text_in,
     value::{Entries, Entry, Kind, Value, unescaped},
     words::{is_like_label, word},
 };

@@ -1,8 +1,8 @@
 //! An object whose keys are years or dates, and whose members are the steps.
 
 use super::{
-    fields::holds_objects,
     find,
+    objects::holds_objects,
     value::{Kind, Value},
 };
 use crate::{

@@ -5,15 +5,14 @@
 
 use std::cell::OnceCell;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
 use super::{
-    fields::{named_by_key, text_in},
     labels::Label,
+    objects::{first_object, is_xml, named_by_key, nodes_in},
     value::{Entries, Entry, Kind, Value, unescaped},
-    words::{LABELS, is_field_name, is_for_children, is_for_remarks, word},
+    words::{is_for_children, is_for_remarks, word},
 };
-use crate::options::InputFormat;
 
 /// How many values are looked at in all, and how many levels from the top.
 const SAMPLE_VALUES: usize = 150_000;
@@ -269,76 +268,4 @@ fn spread<'json>(entries: &[Entry<'json>], most: usize) -> impl Iterator<Item = 
     let (start, rest) = entries.split_at(entries.len().min(most / 2));
     let stride = rest.len().div_ceil(most / 2).max(1);
     start.iter().chain(rest.iter().step_by(stride)).copied()
-}
-
-fn first_object(value: Value<'_>) -> Option<Value<'_>> {
-    value.one_or_all().take(SAMPLE_OBJECTS).find(|item| item.is(Kind::Object))
-}
-
-/// The entries of a value that might be nodes: the objects of a list or a map, or one child alone.
-fn nodes_in<'json>(key: &str, word: &str, value: Value<'json>) -> Option<Entries<'json>> {
-    if value.is(Kind::List) {
-        return first_object(value).map(|_| value.entries());
-    }
-    let is_named = is_for_children(word);
-    let holds_own_key = |inner: Value<'_>| inner.get(key).is_some_and(Value::is_nested);
-    let mut inner = value.entries().values().take(SAMPLE_OBJECTS);
-    if (is_named && has_label(value)) || (holds_own_key(value) && value.members().nth(1).is_some())
-    {
-        return Some(value.alone());
-    }
-    let holds_nodes = !is_xml(value)
-        && !value.entries().is_empty()
-        && if is_named {
-            !value
-                .members()
-                .take(SAMPLE_KEYS)
-                .any(|(key, list)| list.is(Kind::List) && is_field_name(key))
-        } else {
-            inner.clone().all(|it| it.is(Kind::Object))
-                && inner.any(holds_own_key)
-                && !holds_own_key(value)
-        };
-    (holds_nodes || is_map(value)).then(|| value.entries())
-}
-
-pub(super) fn is_xml(value: Value<'_>) -> bool {
-    value.transcript().is_some_and(|transcript| transcript.form == InputFormat::Xml)
-}
-
-/// Whether an object has a text under a usual key for labels.
-pub(super) fn has_label(object: Value<'_>) -> bool {
-    object.members().take(SAMPLE_KEYS).any(|(key, label)| match label.kind() {
-        Kind::String => LABELS.contains(&word(key).as_str()),
-        Kind::Object => {
-            ["label", "name", "prefLabel", "title"].contains(&key) && text_in(label, None).is_some()
-        }
-        _ => false,
-    })
-}
-
-/// Whether the keys of an object are data, because its members are objects or lists of one kind.
-/// A `meta` beside a `data` is no map.
-pub(super) fn is_map(object: Value<'_>) -> bool {
-    /// So many members show what the others are like.
-    const LOOKED_AT: usize = 12;
-    /// An object seldom has more fields than this that are all lists of the same kind.
-    const MOST_FIELDS: usize = 3;
-
-    let members: Vec<_> = object.members().take(LOOKED_AT).collect();
-    let are_all = |kind| members.iter().all(|(_, member)| member.is(kind));
-    let has_data_keys =
-        || members.len() > MOST_FIELDS || !members.iter().all(|(key, _)| is_field_name(key));
-    if members.len() < 2
-        || is_xml(object)
-        || !(are_all(Kind::Object) || are_all(Kind::List) && has_data_keys())
-    {
-        return false;
-    }
-    let mut counts = HashMap::<&str, usize>::default();
-    for record in members.iter().filter_map(|&(_, member)| first_object(member)) {
-        let keys: HashSet<_> = record.members().take(SAMPLE_KEYS).map(|(key, _)| key).collect();
-        keys.into_iter().for_each(|key| *counts.entry(key).or_default() += 1);
-    }
-    counts.values().any(|&count| count > 1 && count * 2 > members.len())
 }

@@ -184,3 +184,14 @@ fn a_list_of_names_with_a_slash_or_a_description_stays_flat() {
     let text = r#"{"description": "Some trades", "old trades": ["a", "b", "c", "d", "e/f", "g"]}"#;
     assert_reads(text, "(a,b,c,d,e/f,g)");
 }
+
+#[test]
+fn no_piece_of_an_interrupted_list_is_lost() {
+    let count = |text: String| {
+        loaded(&format!("<all>{text}</all>")).sequence.steps()[0].tree().node_count()
+    };
+    let edge = |n: usize| format!("<node id='n{n}'/><edge source='n{}' target='n{n}'/>", n / 2);
+    assert_eq!(count("<node id='n0'/>".to_owned() + &(1..400).map(edge).collect::<String>()), 400);
+    let record = |n: usize| format!("<a id='n{n}' parent='n{}'/><b x='1'/>", n / 2);
+    assert_eq!(count((0..11_000).map(record).collect()), 11_000);
+}

@@ -10,8 +10,8 @@ use super::{
 use crate::{
     formats::json::{
         adjacency::lists_children,
-        fields::references,
         keys::Telling,
+        objects::references,
         value::{Kind, Value},
     },
     judge::Support,

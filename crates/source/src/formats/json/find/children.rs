@@ -2,7 +2,8 @@
 
 use crate::formats::json::{
     labels::{self, Label, Texts},
-    survey::{Group, Member, Survey, is_xml},
+    objects::is_xml,
+    survey::{Group, Member, Survey},
     value::Kind,
     words::{CHILDREN, is_field_name, is_for_children, is_for_remarks},
 };

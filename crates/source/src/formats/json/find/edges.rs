@@ -11,8 +11,9 @@ use crate::{
     error::{ProblemAt, excerpt},
     formats::json::{
         edges::{Edges, TYPE},
-        fields::{Keys, reference, references},
+        fields::Keys,
         keys,
+        objects::{reference, references},
         survey::{Group, Member, Survey},
         value::{Entries, Entry, Kind, Value},
         words::{IDS, LABELS, is_downward_relation, is_upward_relation, word},
@@ -44,25 +45,18 @@ const RELATION_WORDS: [&str; 5] = ["rel", "pred", "type", "kind", "label"];
 const REACH: usize = 20_000;
 const MOST_RELATIONS: usize = 12;
 
-/// The lists of objects that a root has.
-pub(super) fn lists_in<'json>(root: &Group<'json>) -> Vec<Entries<'json>> {
-    let members = root.members.iter().filter(|member| !member.is_in_list && member.path_length < 3);
-    let lists = members.flat_map(|member| &member.values).filter(|value| value.is(Kind::List));
-    lists
-        .filter(|list| list.entries().values().next().is_some_and(|first| first.is(Kind::Object)))
-        .map(|list| list.entries())
-        .collect()
-}
-
+/// Each of the `lists` is given in its pieces.
 pub(super) fn propose<'json>(
     place: &Place<'json>,
-    lists: &[Entries<'json>],
+    lists: &[Vec<Entries<'json>>],
     request: &Request<'_>,
 ) -> Result<Vec<Proposal<'json>>, ProblemAt> {
     if !request.columns.levels.is_empty() || Request::is_for_table(request.options) {
         return Ok(Vec::new());
     }
-    let sample = |list: &Entries<'json>| list.clone().take(REACH / lists.len().clamp(1, 4));
+    let sample = |list: &Vec<Entries<'json>>| {
+        list.clone().into_iter().flatten().take(REACH / lists.len().clamp(1, 4))
+    };
     let objects: Vec<_> = lists.iter().flat_map(sample).take(REACH).collect();
     let Some((ends, is_told)) = find_ends(&objects, request) else { return Ok(Vec::new()) };
     let is_edge = |object: Value<'_>| ends.iter().all(|key| object.get(key).is_some());
@@ -76,7 +70,7 @@ pub(super) fn propose<'json>(
             .members()
             .any(|(key, id)| !id.is_nested() && named.contains(id.raw()) && is_for_ids(key))
     };
-    let takes_part = |list: &&Entries<'json>| {
+    let takes_part = |list: &&Vec<Entries<'json>>| {
         lists.len() <= 2 || sample(list).any(|it| is_edge(it.value) || is_named(it.value))
     };
     let lists: Vec<_> = lists.iter().filter(takes_part).cloned().collect();
@@ -184,7 +178,7 @@ fn relation_key<'json>(edges: &[Entry<'json>]) -> Option<&'json str> {
 struct Graph<'call, 'json> {
     place: &'call Place<'json>,
     request: &'call Request<'call>,
-    lists: Vec<Entries<'json>>,
+    lists: Vec<Vec<Entries<'json>>>,
     /// The objects of the sample that are no edges.
     others: Vec<Entry<'json>>,
     ends: [&'json str; 2],
@@ -228,7 +222,7 @@ impl<'json> Graph<'_, 'json> {
             |node: &&Entry<'_>| node.value.get(IDS[0]).is_some_and(|id| named.contains(id.raw()));
         let types = self.others.iter().filter(is_named).filter_map(|node| node.value.get(TYPE));
         let mut edges = Edges {
-            objects: self.lists.clone(),
+            objects: self.lists.concat(),
             child: child.to_owned(),
             parent: parent.to_owned(),
             relation: self.relation_key.map(str::to_owned).zip(relation),

@@ -9,12 +9,12 @@ use super::{
 };
 use crate::{
     formats::json::{
-        fields::{holds_objects, reference, references},
         flat::NO_PARENT,
         joined::{Joined, Level},
         keys::{self, Telling, quoted},
+        objects::{reference, references},
         survey::{Group, Member, Survey},
-        value::{Entries, Kind, Value},
+        value::{Entries, Value},
         words::{IDS, is_for_parents, is_upward_relation},
     },
     judge::Support,
@@ -35,25 +35,23 @@ struct List<'survey, 'json> {
     ids: HashSet<&'json str>,
 }
 
-/// `root` is the survey of the object that has the lists.
+/// `lists` are those of the place, each in its pieces.
 pub(super) fn propose<'json>(
     place: &Place<'json>,
-    root: &Group<'json>,
+    lists: &[(&Member<'json>, Vec<Entries<'json>>)],
     request: &Request<'_>,
 ) -> Option<Proposal<'json>> {
-    let is_list = |member: &&Member<'_>| {
-        !member.is_in_list
-            && member.path_length < 3
-            && member.mostly(|it| it.is(Kind::List) && holds_objects(it))
-    };
-    let holders: Vec<_> = root.members.iter().filter(is_list).take(MOST_LISTS).collect();
-    if holders.len() < 2
+    if lists.len() < 2
         || !request.columns.levels.is_empty()
         || Request::is_for_table(request.options)
     {
         return None;
     }
-    let lists: Vec<_> = holders.into_iter().filter_map(List::of).collect();
+    let lists: Vec<_> = lists
+        .iter()
+        .take(MOST_LISTS)
+        .filter_map(|(holder, pieces)| List::of(holder, pieces.clone()))
+        .collect();
     let chains =
         lists.iter().map(|bottom| bottom.chain(&lists, request)).filter(|chain| chain.len() > 1);
     let chain =
@@ -100,8 +98,7 @@ pub(super) fn propose<'json>(
 }
 
 impl<'survey, 'json> List<'survey, 'json> {
-    fn of(holder: &'survey Member<'json>) -> Option<Self> {
-        let lists: Vec<_> = holder.values.iter().map(|list| list.entries()).collect();
+    fn of(holder: &'survey Member<'json>, lists: Vec<Entries<'json>>) -> Option<Self> {
         let group = Survey::of_records(&lists);
         let id = IDS
             .iter()

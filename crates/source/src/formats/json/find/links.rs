@@ -10,10 +10,11 @@ use super::{
 use crate::{
     error::excerpt,
     formats::json::{
-        fields::{Keys, Reader, reference, references},
+        fields::{Keys, Reader},
         flat::{NO_PARENT, Records},
         keys,
-        survey::{Group, Member, is_xml},
+        objects::{is_xml, reference, references},
+        survey::{Group, Member},
         value::{Entries, Kind, Value},
         words::{
             IDS, LABELS, is_for_ancestors, is_for_children, is_for_parents, is_for_remarks,

@@ -71,7 +71,7 @@ pub(super) fn read_records(
     let survey = Survey::of(&place.lists());
     let mut proposals = of_records(&place, &survey, &request);
     if !children::has_nested_nodes(&survey) {
-        proposals.extend(edges::propose(&place, &place.lists(), &request).unwrap_or_default());
+        proposals.extend(edges::propose(&place, &[place.lists()], &request).unwrap_or_default());
         // So many single nodes are no steps, but a list in which no hierarchy was found.
         if survey.top.object_count >= MANY_RECORDS {
             proposals.extend(nesting::propose(&place, &survey, &request)?);
@@ -119,12 +119,14 @@ fn propose<'json>(
         made.extend(rows::propose(place, None, request));
     }
     if !is_taken(Proposal::has_edges) {
-        let lists =
-            if survey.top.object_count > 1 { place.lists() } else { edges::lists_in(&survey.top) };
+        let lists = if survey.top.object_count > 1 {
+            vec![place.lists()]
+        } else {
+            let lists = place.lists_within(&survey.top);
+            made.extend(joins::propose(place, &lists, request));
+            lists.into_iter().map(|(_, pieces)| pieces).collect()
+        };
         made.extend(or_none(edges::propose(place, &lists, request)));
-        if survey.top.object_count == 1 {
-            made.extend(joins::propose(place, &survey.top, request));
-        }
     }
     made.extend(adjacency::propose(place, request));
     if !is_taken(Proposal::is_keyed) {

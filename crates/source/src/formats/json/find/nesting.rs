@@ -11,9 +11,10 @@ use super::{
 use crate::{
     error::{ProblemAt, excerpt},
     formats::json::{
-        fields::{Keys, Reader, children_in, named_by_key, references},
+        fields::{Keys, Reader, children_in},
         keys::{self, Telling, quoted},
-        survey::{Group, Member, Survey, has_label, is_xml},
+        objects::{has_label, is_xml, named_by_key, references},
+        survey::{Group, Member, Survey},
         value::{Kind, Value},
         walk::Top,
         words::{CHILDREN, IDS, is_for_children, is_for_parents},

@@ -1,10 +1,12 @@
 //! The parts of a document in which a hierarchy may start.
 
+use foldhash::HashMap;
+
 use crate::{
     error::{Problem, ProblemAt, excerpt},
     formats::json::{
-        fields::holds_objects,
-        survey::{is_map, is_xml},
+        objects::{holds_objects, is_map, is_xml},
+        survey::{Group, Member},
         value::{Entries, Kind, Value, unescaped},
         words::{CHILDREN, is_for_remarks, word},
     },
@@ -111,24 +113,53 @@ impl<'json> Place<'json> {
         if has_lists { members.map(Value::entries).collect() } else { self.lists() }
     }
 
-    /// The places that its members are, the largest first. A list of one object stands for that object.
-    fn inner(&self) -> Vec<Self> {
+    /// The object that it is, or the one that its list holds.
+    fn object(&self) -> Value<'json> {
         let value = self.value();
         let is_single =
             value.is(Kind::List) && self.values.len() == 1 && value.entries().nth(1).is_none();
-        let holder =
-            if is_single { value.entries().values().next().unwrap_or(value) } else { value };
+        value.entries().values().next().filter(|_| is_single).unwrap_or(value)
+    }
+
+    /// The lists of objects that its one object has, each with all its pieces. `root` is the survey
+    /// of that object, which has seen only the first pieces.
+    pub(super) fn lists_within<'survey>(
+        &self,
+        root: &'survey Group<'json>,
+    ) -> Vec<(&'survey Member<'json>, Vec<Entries<'json>>)> {
+        let is_list = |value: Value<'_>| value.is(Kind::List) && holds_objects(value);
+        let members = root
+            .members
+            .iter()
+            .filter(|it| !it.is_in_list && it.path_length < 3 && it.mostly(is_list));
+        let pieces = |member: &Member<'_>| {
+            let values = member.words().fold(vec![self.object()], |holders, wanted| {
+                let members = holders.into_iter().flat_map(Value::members);
+                let is_wanted =
+                    |&(key, value): &(&str, Value<'_>)| value.is_nested() && word(key) == wanted;
+                members.filter(is_wanted).map(|(_, value)| value).collect()
+            });
+            values.into_iter().filter(|value| value.is(Kind::List)).map(Value::entries).collect()
+        };
+        members.take(MOST_PLACES).map(|member| (member, pieces(member))).collect()
+    }
+
+    /// The places that its members are, the largest first. A list of one object stands for that object.
+    fn inner(&self) -> Vec<Self> {
+        let holder = self.object();
         let mut members: Vec<(&str, Vec<Value<'json>>)> = Vec::new();
         let shares = holder.transcript().map_or(&[][..], |transcript| &transcript.shares);
-        let nested = holder.members().take(MOST_KEYS).filter(|(_, member)| member.size() > 1);
+        let nested = holder.members().filter(|(_, member)| member.size() > 1);
+        let mut positions = HashMap::<_, usize>::default();
         for (key, member) in nested {
-            let mut same = members
-                .iter_mut()
-                .take(MOST_PLACES)
-                .filter(|_| member.is(Kind::List) && is_xml(member));
-            match same.find(|(known, lists)| *known == key && lists[0].is(Kind::List)) {
-                Some((_, lists)) => lists.push(member),
-                None => members.push((key, vec![member])),
+            let is_piece = member.is(Kind::List) && is_xml(member);
+            match positions.get(key).filter(|_| is_piece) {
+                Some(&position) => members[position].1.push(member),
+                None if members.len() == MOST_KEYS => {}
+                None => {
+                    positions.extend(is_piece.then_some((key, members.len())));
+                    members.push((key, vec![member]));
+                }
             }
         }
         let size = |values: &[Value<'_>]| {
