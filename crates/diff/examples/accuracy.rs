@@ -1,32 +1,35 @@
 //! Scores matching by name against the truth that ids give.
 //!
-//! `cargo run --release -p treelapse-diff --example accuracy -- NAMES IDS [--guess-renames]`
+//! `cargo run --release -p treelapse-diff --example accuracy -- NAMES IDS [FLAG]`
 //!
+//! The flag is `--guess-renames` or `--no-guess-renames`. Without one, the sure guesses are made.
 //! The two folders hold the same trees in the same order, labelled by name and by a stable id.
 
-use std::{collections::HashSet, env, error::Error};
+use std::{collections::HashSet, env, error::Error, time::Instant};
 
-use treelapse_diff::{ChangeKind, Diff, DiffOptions, MatchBy, diff_sequence};
+use treelapse_diff::{ChangeKind, Diff, DiffOptions, MatchBy, diff};
 use treelapse_source::{LoadOptions, load};
 use treelapse_tree::{NodeId, Tree};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<_> = env::args().skip(1).collect();
-    let (names, ids, guess_renames) = match arguments.as_slice() {
-        [names, ids] => (names, ids, false),
-        [names, ids, flag] if flag == "--guess-renames" => (names, ids, true),
-        _ => return Err("usage: accuracy NAMES IDS [--guess-renames]".into()),
+    let (names, ids, flag) = match arguments.as_slice() {
+        [names, ids] => (names, ids, ""),
+        [names, ids, flag] if flag.ends_with("-guess-renames") => (names, ids, flag.as_str()),
+        _ => return Err("usage: accuracy NAMES IDS [--guess-renames | --no-guess-renames]".into()),
     };
     let names = load(&[names.into()], &LoadOptions::default())?.sequence;
     let ids = load(&[ids.into()], &LoadOptions::default())?.sequence;
     let (mut by_name, mut by_id) = (DiffOptions::default(), DiffOptions::default());
-    by_name.guess_renames = guess_renames;
+    by_name.sure_renames = flag.is_empty();
+    by_name.guess_renames = flag == "--guess-renames";
     by_id.matching = MatchBy::Label;
 
-    let diffs = diff_sequence(&names, &by_name).into_iter().zip(diff_sequence(&ids, &by_id));
-    for (pair, (found, truth)) in names.steps().windows(2).zip(diffs) {
-        println!("{} to {}", pair[0].name(), pair[1].name());
-        score(pair[0].tree(), pair[1].tree(), &found, &truth);
+    for (pair, by_ids) in names.steps().windows(2).zip(ids.steps().windows(2)) {
+        let (old, new, start) = (pair[0].tree(), pair[1].tree(), Instant::now());
+        let found = diff(old, new, &by_name);
+        println!("{} to {}, in {:.2?}", pair[0].name(), pair[1].name(), start.elapsed());
+        score(old, new, &found, &diff(by_ids[0].tree(), by_ids[1].tree(), &by_id));
     }
     Ok(())
 }

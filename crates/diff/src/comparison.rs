@@ -127,6 +127,16 @@ impl Diff {
         self.matching.guess(new).or(entry.map(|entry| &*entry.source))
     }
 
+    /// The partners whose ids differ, as earlier and later node, in the later tree's preorder. There
+    /// are none unless the trees were [matched by](Self::matched_by) id. An id that only changed its
+    /// namespace is the same id.
+    pub fn recoded(&self) -> impl Iterator<Item = (NodeId, NodeId)> + Clone {
+        let pairs = self.matching.recoded.iter();
+        pairs.filter_map(|&new| Some((self.matching.old_of(new)?, new))).filter(|&(old, new)| {
+            self.parts().is_none_or(|[before, after]| before.contains(old) || after.contains(new))
+        })
+    }
+
     /// What to call the nodes of either tree in a sentence.
     pub fn titles(&self) -> Titles {
         Titles(self.matching.supports)

@@ -45,6 +45,7 @@ mod scramble;
 mod similarity;
 mod successors;
 mod supports;
+mod synonyms;
 mod titles;
 mod trail;
 mod union;
@@ -62,7 +63,8 @@ pub use notes::Note;
 pub use options::{DiffOptions, InnerLabels, MatchBy, MoveRule};
 pub use part::Part;
 pub use robinson_foulds::{
-    AllPairs, AllPairsBuilder, Rooting, SplitDistance, robinson_foulds, robinson_foulds_all_pairs,
+    AllPairs, AllPairsBuilder, BranchDistance, Rooting, SplitDistance, branch_distance,
+    robinson_foulds, robinson_foulds_all_pairs,
 };
 pub use similarity::{BestMatch, Overlap, Overlaps, Similarity, similarity};
 pub use successors::{Evidence, Fate, Heir, Link, Mapping, Relation, Successor, Successors};

@@ -62,7 +62,14 @@ pub struct DiffOptions {
     pub moves: MoveRule,
     /// Reports no node as exchanged or reordered.
     pub ignore_order: bool,
-    /// Also pairs leftover nodes with similar labels in the same place. Only for [`MatchBy::Auto`].
+    /// Also pairs the leftover nodes that are surely the same. Only for [`MatchBy::Auto`].
+    ///
+    /// Without ids, these are guesses: labels that differ only in spelling, or by a pattern that the
+    /// step repeats many times. With ids, they are the nodes whose id only changed its namespace, and
+    /// those that were [recoded](crate::Diff::recoded) and kept their label.
+    pub sure_renames: bool,
+    /// Pairs what [`sure_renames`](Self::sure_renames) does, and then leftover nodes with similar
+    /// labels in nearby places, or with labels that differ in a hash or a version number.
     pub guess_renames: bool,
     /// Takes upper and lower case in labels as the same.
     pub ignore_case: bool,
@@ -73,6 +80,11 @@ pub struct DiffOptions {
 }
 
 impl DiffOptions {
+    /// Whether the sure renames are looked for.
+    pub(crate) fn finds_sure_renames(&self) -> bool {
+        self.matching == MatchBy::Auto && (self.sure_renames || self.guess_renames)
+    }
+
     /// The rule that applies to these two trees.
     pub(crate) fn rule_for(&self, old: &Tree, new: &Tree) -> MatchBy {
         let declare = |identity| old.identity() == identity && new.identity() == identity;

@@ -10,13 +10,58 @@ use treelapse_tree::{Choice, Naming, NodeId, Replacement, Tree};
 const MOST_LINKS: usize = 64;
 
 /// What the record says of one node of the earlier tree.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Entry {
     pub(crate) old: NodeId,
     /// Its successors in preorder. None if it is known to have none.
     pub(crate) heirs: Vec<NodeId>,
     /// Where that is said.
     pub(crate) source: Box<str>,
+    /// The weight of each heir, or none at all if their shares are equal.
+    weights: Vec<f64>,
+}
+
+/// Weights are never NaN.
+impl Eq for Entry {}
+
+impl Entry {
+    /// An entry whose heirs have equal shares.
+    pub(crate) fn new(old: NodeId, mut heirs: Vec<NodeId>, source: &str) -> Self {
+        heirs.sort_unstable();
+        heirs.dedup();
+        Self { old, heirs, source: source.into(), weights: Vec::new() }
+    }
+
+    /// Each heir with its share.
+    pub(crate) fn shares(&self) -> impl Iterator<Item = (NodeId, f64)> {
+        let weight = |position| self.weights.get(position).copied().unwrap_or(1.0);
+        let total: f64 = (0..self.heirs.len()).map(weight).sum();
+        self.heirs.iter().enumerate().map(move |(position, &heir)| (heir, weight(position) / total))
+    }
+
+    /// The heir with the largest share, and the first of several.
+    pub(crate) fn main_heir(&self) -> Option<NodeId> {
+        self.shares().min_by(|first, next| next.1.total_cmp(&first.1)).map(|(heir, _)| heir)
+    }
+
+    pub(crate) fn is_from_crosswalk(&self) -> bool {
+        &*self.source == Replacement::CROSSWALK
+    }
+
+    /// Takes the weights of the lines about this node, if each heir has one.
+    fn weighted_by(self, lines: &[Replacement<'_>], present: &Bearers<'_>) -> Self {
+        let weighted = |line: &Replacement<'_>| {
+            let heir = (*present.get(line.new?)?)?;
+            Some((self.heirs.binary_search(&heir).ok()?, line.weight()?))
+        };
+        let mut weights = Vec::new();
+        for (position, weight) in lines.iter().filter_map(weighted) {
+            weights.resize(self.heirs.len(), 0.0);
+            weights[position] += weight;
+        }
+        let are_usable = !weights.contains(&0.0) && weights.iter().sum::<f64>().is_finite();
+        if are_usable { Self { weights, ..self } } else { self }
+    }
 }
 
 /// The entries for the nodes of an earlier tree, in its preorder.
@@ -27,8 +72,21 @@ impl Record {
     /// Reads the record that the later tree carries. It takes one pass over each tree for each
     /// naming that the record uses.
     pub(crate) fn between(old: &Tree, new: &Tree) -> Self {
-        let mut entries: Vec<_> =
-            Naming::ALL.iter().flat_map(|&naming| entries_by(naming, old, new)).collect();
+        Self::from_entries(Naming::ALL.iter().flat_map(|&it| entries_by(it, old, new)).collect())
+    }
+
+    /// What a crosswalk says of the leaves that go on as leaves.
+    pub(crate) fn of_crosswalked_leaves(old: &Tree, new: &Tree) -> Self {
+        let mut record = if has_crosswalk(new) { Self::between(old, new) } else { Self::default() };
+        record.0.retain(|entry| {
+            let are_leaves =
+                old.is_leaf(entry.old) && entry.heirs.iter().all(|&it| new.is_leaf(it));
+            are_leaves && entry.is_from_crosswalk()
+        });
+        record
+    }
+
+    pub(crate) fn from_entries(mut entries: Vec<Entry>) -> Self {
         // Of two entries for one node, one that names a successor wins, and then ids over labels.
         entries.sort_by_key(|entry| (entry.old, entry.heirs.is_empty()));
         entries.dedup_by_key(|entry| entry.old);
@@ -42,6 +100,11 @@ impl Record {
     pub(crate) fn of(&self, old: NodeId) -> Option<&Entry> {
         self.0.binary_search_by_key(&old, |entry| entry.old).ok().map(|position| &self.0[position])
     }
+}
+
+/// Whether a crosswalk leads to this tree.
+pub(crate) fn has_crosswalk(tree: &Tree) -> bool {
+    tree.replacements().any(|line| line.evidence == Replacement::CROSSWALK)
 }
 
 /// Each text that some node bears, with that node, or with `None` if several do.
@@ -63,7 +126,8 @@ fn entries_by(naming: Naming, old: &Tree, new: &Tree) -> Vec<Entry> {
     let entry = |(&text, &node): (&&str, &Option<NodeId>)| {
         let own = lines_about(&lines, text);
         // A name that the later tree still has was replaced only if the record says who bears it
-        // now, be it a new node, as a line with an empty `old` does. Otherwise the line is about a namesake, such as a synonym by another author.
+        // now. A line with an empty `old` says that a new node does. Otherwise the line is about a
+        // namesake, such as a synonym by another author.
         let is_news = || own.iter().any(|line| !told_before.contains(&(line.old, line.new)));
         let is_passed_on = || naming == Naming::Path || targets.contains(text) && is_news();
         if present.contains_key(text) && !is_passed_on() {
@@ -72,7 +136,8 @@ fn entries_by(naming: Naming, old: &Tree, new: &Tree) -> Vec<Entry> {
         let heirs = heirs(own, &lines, &present);
         let source = own.iter().find(|line| line.new.is_some()).unwrap_or(&own[0]).evidence;
         let leads_nowhere = heirs.is_empty() && own.iter().any(|line| line.new.is_some());
-        (!leads_nowhere).then_some(Entry { old: node?, heirs, source: source.into() })
+        let node = node.filter(|_| !leads_nowhere)?;
+        Some(Entry::new(node, heirs, source).weighted_by(own, &present))
     };
     replaced.iter().filter_map(entry).collect()
 }
@@ -98,8 +163,6 @@ fn heirs(own: &[Replacement<'_>], lines: &[Replacement<'_>], present: &Bearers<'
             pending.extend(lines_about(lines, text).iter().filter_map(|line| line.new));
         }
     }
-    heirs.sort_unstable();
-    heirs.dedup();
     heirs
 }
 

@@ -106,7 +106,7 @@ impl Inputs<'_> {
 /// The files that add to the steps.
 pub(crate) struct Additions {
     pub(crate) values: Option<Values>,
-    pub(crate) crosswalk: Option<Crosswalk>,
+    pub(crate) crosswalks: Vec<Crosswalk>,
 }
 
 impl Additions {
@@ -116,12 +116,14 @@ impl Additions {
         account: &mut Account,
     ) -> Result<Self, LoadError> {
         let crosswalk = crosswalk.or_else(|| options.crosswalk.as_deref().map(Input::file));
+        let more = options.more_crosswalks.iter().map(|path| Input::file(path));
+        let crosswalks: Vec<_> = crosswalk.into_iter().chain(more).collect();
         account.files.extend(options.values.clone());
-        account.files.extend(crosswalk.as_ref().and_then(Input::file_given).map(Into::into));
+        account.files.extend(crosswalks.iter().filter_map(Input::file_given).map(Into::into));
         let values = options.values.as_ref().map(|path| Values::read(path, options, account));
         let values = values.transpose()?;
-        let crosswalk = crosswalk.map(|input| Crosswalk::read(&input, options, account));
-        Ok(Self { values, crosswalk: crosswalk.transpose()? })
+        let crosswalks = crosswalks.iter().map(|input| Crosswalk::read(input, options, account));
+        Ok(Self { values, crosswalks: crosswalks.collect::<Result<_, _>>()? })
     }
 
     /// Says what was left of them, and closes the account.
@@ -131,8 +133,9 @@ impl Additions {
         account: &mut Account,
     ) -> Result<(), LoadError> {
         account.notices.extend(self.values.and_then(|values| values.unused_notice()));
-        let notices = self.crosswalk.map(Crosswalk::finish).transpose()?;
-        account.notices.extend(notices.into_iter().flatten());
+        for crosswalk in self.crosswalks {
+            account.notices.extend(crosswalk.finish()?);
+        }
         account.close(options);
         Ok(())
     }
@@ -149,7 +152,7 @@ pub(crate) fn read_steps(
 ) -> Result<Account, LoadError> {
     let mut account = Account::default();
     account.notices = inputs.notices;
-    let Additions { values, mut crosswalk } =
+    let Additions { values, mut crosswalks } =
         Additions::read(inputs.crosswalk, options, &mut account)?;
     let load = Load { inputs: &inputs.steps, options: &discover::for_readers(options), observer };
     let last_input = load.inputs.last().map(|input| &input.origin);
@@ -172,7 +175,7 @@ pub(crate) fn read_steps(
         #[cfg(feature = "git")]
         let tree = renames.recorded(input, tree);
         let mut tree = tree;
-        if let Some(crosswalk) = &mut crosswalk {
+        for crosswalk in &mut crosswalks {
             crosswalk.attach(&name, &mut tree, Some(&input.origin) == last_input);
         }
         if let Some(shared) = &mut shared {
@@ -188,7 +191,7 @@ pub(crate) fn read_steps(
     outcome.map_err(|error| with_other_readings(error, &account.notices))?;
     #[cfg(feature = "git")]
     account.notices.append(&mut renames.notices);
-    Additions { values, crosswalk }.finish(options, &mut account)?;
+    Additions { values, crosswalks }.finish(options, &mut account)?;
     Ok(account)
 }
 

@@ -244,6 +244,9 @@ pub struct LoadOptions {
     pub language: Option<String>,
     /// A table of old and new ids or labels, which says what became of which node.
     pub crosswalk: Option<PathBuf>,
+    /// Further crosswalks, such as one for each pair of steps.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub more_crosswalks: Vec<PathBuf>,
     /// Refuse an input whose reading is doubted.
     pub strict: bool,
     /// A glob that the tags of a repository must match to become steps, such as `tokio-1.*`.

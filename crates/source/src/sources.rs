@@ -113,7 +113,7 @@ fn take_over(
         if let Some(values) = &additions.values {
             values.attach(Arc::make_mut(&mut tree));
         }
-        if let Some(crosswalk) = &mut additions.crosswalk {
+        for crosswalk in &mut additions.crosswalks {
             crosswalk.attach(&name, Arc::make_mut(&mut tree), count - position <= every);
         }
         let mut kept = Step::new(name, tree);

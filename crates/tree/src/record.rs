@@ -31,9 +31,21 @@ pub struct Replacement<'text> {
     pub new: Option<&'text str>,
     /// Where this is said, such as `merged.dmp`, `replaced_by` or `git`.
     pub evidence: &'text str,
+    /// The bits of the [weight](Self::weight), or 0 if there is none.
+    weight: u64,
 }
 
 impl<'text> Replacement<'text> {
+    /// The evidence of a line that leads from the id of a synonym to that of its accepted name.
+    #[doc(hidden)]
+    pub const SYNONYM: &'static str = "synonym";
+    /// The evidence of a line that leads from the id of a misapplied name to nothing.
+    #[doc(hidden)]
+    pub const MISAPPLIED: &'static str = "misapplied";
+    /// The evidence of a line that comes from a crosswalk.
+    #[doc(hidden)]
+    pub const CROSSWALK: &'static str = "crosswalk";
+
     /// The line with these fields.
     pub fn new(
         naming: Naming,
@@ -41,7 +53,19 @@ impl<'text> Replacement<'text> {
         new: Option<&'text str>,
         evidence: &'text str,
     ) -> Self {
-        Self { naming, old, new, evidence }
+        Self { naming, old, new, evidence, weight: 0 }
+    }
+
+    /// The same line with a weight. A number that is not finite and above 0 is no weight.
+    #[must_use]
+    pub fn with_weight(self, weight: f64) -> Self {
+        let is_usable = weight.is_finite() && weight > 0.0;
+        Self { weight: if is_usable { weight.to_bits() } else { 0 }, ..self }
+    }
+
+    /// How much of the node went to this successor, in proportion to the weights of its other lines.
+    pub fn weight(&self) -> Option<f64> {
+        (self.weight != 0).then(|| f64::from_bits(self.weight))
     }
 }
 
@@ -58,11 +82,12 @@ struct Line {
     old: Span,
     new: Option<Span>,
     evidence: Span,
+    weight: u64,
 }
 
 impl Record {
     pub(crate) fn push(&mut self, replacement: Replacement<'_>) {
-        let Replacement { naming, old, new, evidence } = replacement;
+        let Replacement { naming, old, new, evidence, weight } = replacement;
         // Long runs of lines have the same evidence, and share its text.
         let last = self.lines.last().map(|line| line.evidence);
         let evidence = last
@@ -70,7 +95,7 @@ impl Record {
             .unwrap_or_else(|| self.buffer.push(evidence));
         let (old, new) = (self.buffer.push(old), new.map(|new| self.buffer.push(new)));
         if self.buffer.is_whole() {
-            self.lines.push(Line { naming, old, new, evidence });
+            self.lines.push(Line { naming, old, new, evidence, weight });
         }
     }
 
@@ -80,6 +105,7 @@ impl Record {
             old: self.buffer.get(line.old),
             new: line.new.map(|new| self.buffer.get(new)),
             evidence: self.buffer.get(line.evidence),
+            weight: line.weight,
         })
     }
 }

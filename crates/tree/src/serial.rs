@@ -19,6 +19,9 @@ struct Stored<Nodes, Text> {
     /// The naming, the old text, the new text and the evidence of each.
     #[serde(default = "Vec::new")]
     replacements: Vec<(Naming, Text, Option<Text>, Text)>,
+    /// The position and the weight of each replacement that has one.
+    #[serde(default)]
+    weights: Vec<(usize, f64)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -36,6 +39,7 @@ impl Serialize for Tree {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let lines =
             self.replacements().map(|line| (line.naming, line.old, line.new, line.evidence));
+        let weights = self.replacements().enumerate();
         Stored {
             nodes: NodesOf(self),
             declared_names: self.has_declared_names(),
@@ -43,6 +47,7 @@ impl Serialize for Tree {
             identity: self.identity(),
             other_parents: self.other_parents.clone(),
             replacements: lines.collect(),
+            weights: weights.filter_map(|(at, line)| Some((at, line.weight()?))).collect(),
         }
         .serialize(serializer)
     }
@@ -95,8 +100,11 @@ impl<'de> Deserialize<'de> for Tree {
         }
         tree.declare_identity(stored.identity);
         tree.set_other_parents(stored.other_parents);
-        for (naming, old, new, evidence) in &stored.replacements {
-            tree.add_replacement(Replacement::new(*naming, old, new.as_deref(), evidence));
+        let mut weights = stored.weights.into_iter().peekable();
+        for (at, (naming, old, new, evidence)) in stored.replacements.iter().enumerate() {
+            let line = Replacement::new(*naming, old, new.as_deref(), evidence);
+            let weight = weights.next_if(|weight| weight.0 == at);
+            tree.add_replacement(weight.map_or(line, |(_, weight)| line.with_weight(weight)));
         }
         Ok(tree)
     }

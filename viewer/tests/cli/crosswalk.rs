@@ -60,9 +60,59 @@ fn each_row_of_a_crosswalk_for_many_steps_holds_where_its_old_name_vanishes() {
 fn names_that_passed_to_other_nodes_are_followed() {
     let sandbox = Sandbox::with(&[("all.nwk", "(a,b,k)R; (b,c,k)R;"), ("walk.csv", "b,a\nc,b\n")]);
     assert_eq!(by_crosswalk(&sandbox, &["all.nwk"]), ["R/a renamed R/b", "R/b renamed R/c"]);
-    sandbox.write("all.nwk", "(a,k)R; (b,a,k)R;");
-    sandbox.write("walk.csv", "from,to\na,b\n");
-    assert_eq!(by_crosswalk(&sandbox, &["all.nwk"]), ["R/a renamed R/b"]);
+}
+
+#[test]
+fn a_name_that_goes_on_stays_among_its_successors_unless_its_id_went_to_another() {
+    let sandbox =
+        Sandbox::with(&[("all.nwk", "(a,k)R; (b,a,k)R;"), ("walk.csv", "from,to\na,b\n")]);
+    assert_eq!(by_crosswalk(&sandbox, &["all.nwk"]), ["R/a split R/b", "R/a split R/a"]);
+    sandbox.write("1.csv", "id,parent,name\n1,,R\n20,1,a\n50,1,k\n");
+    sandbox.write("2.csv", "id,parent,name\n1,,R\n20,1,b\n30,1,a\n50,1,k\n");
+    assert_eq!(by_crosswalk(&sandbox, &["1.csv", "2.csv"]), ["R/a renamed R/b"]);
+}
+
+#[test]
+fn each_of_several_crosswalks_holds_for_its_own_pair_of_steps() {
+    let sandbox = Sandbox::with(&[
+        ("all.nwk", "(a,k)R; (a,b,k)R; (c,b,k)R;"),
+        ("walk.csv", "from,to\na,b\n"),
+        ("later.csv", "from,to\na,c\n"),
+    ]);
+    let rows =
+        sandbox.rows(&["map", "all.nwk", "--crosswalk", "walk.csv", "--crosswalk", "later.csv"]);
+    let of_a = rows.iter().filter(|row| row["old_label"] == "a");
+    let heirs: Vec<_> = of_a.map(|row| format!("{} {}", row["new_label"], row["share"])).collect();
+    assert_eq!(heirs, [r#""c" 0.5"#, r#""b" 0.5"#]);
+}
+
+/// The shares of the successors of `oil`, and the notes.
+fn shares_of_oil(crosswalk: &str) -> (Vec<f64>, String) {
+    let (sandbox, map) = (codes(crosswalk), ["map", "steps", "--crosswalk", "walk.csv"]);
+    let rows = sandbox.rows(&map);
+    let of_oil = rows.iter().filter(|row| row["old_label"] == "oil");
+    (of_oil.filter_map(|row| row["share"].as_f64()).collect(), sandbox.run(&map).stderr)
+}
+
+#[test]
+fn a_column_of_weights_is_known_by_its_sums_or_its_header() {
+    let crosswalks = [
+        "old,new,x\n11,21,0.75\n11,22,0.25\n12,31,1\n",
+        "old;new;x\n11;21;75,0%\n11;22;25,0%\n12;31;100%\n",
+        "old,new,weight\n11,21,3000\n11,22,1000\n11,31,0\n12,31,500\n",
+    ];
+    for crosswalk in crosswalks {
+        let (shares, notes) = shares_of_oil(crosswalk);
+        assert_eq!(shares, [0.75, 0.25], "{crosswalk}");
+        assert!(notes.contains("as the weights"), "{notes}");
+    }
+}
+
+#[test]
+fn weights_that_say_where_new_nodes_came_from_are_passed_over_with_a_note() {
+    let (shares, notes) = shares_of_oil("old,new,weight\n11,21,1\n11,22,0.4\n12,22,0.6\n");
+    assert_eq!(shares, [0.5, 0.5]);
+    assert!(notes.contains(r#"passed over "weight""#), "{notes}");
 }
 
 #[test]

@@ -71,7 +71,7 @@ fn the_path_of_a_very_deep_node_is_cut() {
 #[test]
 fn a_guess_is_marked_and_explained_in_every_output() {
     let sandbox = Sandbox::with(&[("all.nwk", "(a,colours)R; (a,colors)R;")]);
-    let reason = "resembles";
+    let reason = "another spelling";
     for command in [&["map"][..], &["diff"], &["trail", "colours"]] {
         for format in ["text", "csv", "jsonl"] {
             let flags = ["all.nwk", "--guess-renames", "--format", format];

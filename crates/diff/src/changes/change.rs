@@ -62,7 +62,8 @@ pub struct Change {
     pub old: Option<NodeId>,
     /// The node in the later tree, unless it was removed.
     pub new: Option<NodeId>,
-    /// Whether the two are partners only by [a guess](crate::DiffOptions::guess_renames).
+    /// Whether the two are partners only by a guess, be it a [sure](crate::DiffOptions::sure_renames)
+    /// one or [another](crate::DiffOptions::guess_renames).
     pub guessed: bool,
 }
 

@@ -9,7 +9,7 @@ pub(super) const ENDING: usize = 5;
 const LONGEST_INFLECTION: usize = 4;
 
 /// The likeness of two inflections of one stem.
-const INFLECTED: f32 = 0.85;
+pub(super) const INFLECTED: f32 = 0.85;
 
 /// A shorter stem is chance, unless it is nearly the whole word, as in `nana` and `nanus`.
 const SHORTEST_STEM: usize = 4;

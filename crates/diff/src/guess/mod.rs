@@ -8,12 +8,19 @@ mod evidence;
 mod likeness;
 mod patterns;
 mod pool;
+mod rewrites;
 mod scorer;
 mod spelling;
+mod variants;
 mod words;
 
 pub(crate) use self::{
     likeness::spelled_alike,
     pool::{Entrant, mutual_likest},
+    rewrites::{MANY, Rewrites},
     scorer::{Distance, Scorer},
+    variants::{
+        SHORTEST_SERIAL, has_clear_stamp, is_respelling, write_accession, write_plain_spelling,
+        write_unstamped,
+    },
 };

@@ -47,9 +47,9 @@ impl Position {
 }
 
 /// Where a label has its parent's name, if anywhere.
-type Form = Option<Position>;
+pub(super) type Form = Option<Position>;
 
-fn form_of(terms: &[Term]) -> Form {
+pub(super) fn form_of(terms: &[Term]) -> Form {
     let index = terms.iter().position(|term| term.is_inherited)?;
     Some(Position::of(index, terms.len()))
 }
@@ -127,7 +127,7 @@ impl Patterns {
 }
 
 /// A hash of the letters that went and came, if a word changed only at its start or at its end.
-fn changed_end(old: &[char], new: &[char]) -> Option<u64> {
+pub(super) fn changed_end(old: &[char], new: &[char]) -> Option<u64> {
     let (start, end) = common_ends(old, new);
     if old == new || start.max(end) < FEWEST_KEPT || numbers_differ(old, new) {
         None

@@ -9,7 +9,7 @@ use treelapse_tree::NodeId;
 use super::{
     scorer::{Distance, Scorer},
     spelling::Term,
-    words::hash_of,
+    words::{Word, hash_of},
 };
 
 /// With no more than this many labels on one side, all pairs are compared.
@@ -112,8 +112,18 @@ impl Leads {
     fn new(scorer: &Scorer, old: &[&[Term]], new: &[&[Term]]) -> Self {
         let mut numbers = HashMap::<u64, u32>::default();
         let (mut old_keys, mut old_starts) = (Vec::new(), vec![0]);
+        let mut uses = HashMap::<Word, [u32; 2]>::default();
+        for term in old.iter().copied().flatten() {
+            uses.entry(term.word).or_default()[0] += 1;
+        }
+        for term in new.iter().copied().flatten() {
+            uses.entry(term.word).and_modify(|uses| uses[1] += 1);
+        }
+        // A long word that just one label of each side has leads to that label alone. The labels that
+        // share only its start or end are less alike, and the more labels there are, the more do.
+        let is_settled = |word| uses[&word] == [1, 1] && scorer.letters(word).len() > SHORT_KEY;
         for terms in old {
-            for_each_key(scorer, terms, |key| {
+            for_each_key(scorer, terms, is_settled, |key| {
                 let next = numbers.len() as u32;
                 old_keys.push(*numbers.entry(key).or_insert(next));
             });
@@ -121,9 +131,12 @@ impl Leads {
         }
         let mut held = Vec::new();
         for (terms, holder) in new.iter().zip(0_u32..) {
-            for_each_key(scorer, terms, |key| {
-                held.extend(numbers.get(&key).map(|&key| (key, holder)))
-            });
+            for_each_key(
+                scorer,
+                terms,
+                |_| false,
+                |key| held.extend(numbers.get(&key).map(|&key| (key, holder))),
+            );
         }
         held.sort_unstable();
         held.dedup();
@@ -165,11 +178,18 @@ impl Leads {
     }
 }
 
-fn for_each_key(scorer: &Scorer, terms: &[Term], mut take: impl FnMut(u64)) {
+/// A word that `is_settled` is a key only as a whole.
+fn for_each_key(
+    scorer: &Scorer,
+    terms: &[Term],
+    is_settled: impl Fn(Word) -> bool,
+    mut take: impl FnMut(u64),
+) {
     for term in terms {
         let word = scorer.letters(term.word);
         let lengths: &[usize] = match word.len() {
-            length if length >= 2 * LONG_KEY => &[LONG_KEY],
+            length if is_settled(term.word) => &[length],
+            length if length >= 2 * LONG_KEY => &[LONG_KEY, length],
             length if length > LONG_KEY => &[SHORT_KEY, LONG_KEY, length],
             length if length > SHORT_KEY => &[SHORT_KEY - 1, SHORT_KEY, length],
             length => &[length.min(SHORT_KEY - 1), length],
@@ -179,9 +199,6 @@ fn for_each_key(scorer: &Scorer, terms: &[Term], mut take: impl FnMut(u64)) {
             if length < word.len() {
                 take(hash_of(&word[word.len() - length..]));
             }
-        }
-        if word.len() >= 2 * LONG_KEY {
-            take(hash_of(word));
         }
     }
     for pair in terms.windows(2) {

@@ -112,7 +112,7 @@ impl Scorer {
     }
 
     /// Whether the word is of the kind that tells the members of a series apart.
-    fn is_serial(&self, term: Term) -> bool {
+    pub(super) fn is_serial(&self, term: Term) -> bool {
         let letters = self.letters(term.word);
         !term.is_inherited && (letters.len() == 1 || letters.iter().any(char::is_ascii_digit))
     }

@@ -3,7 +3,8 @@
 use foldhash::HashMap;
 use treelapse_tree::{NodeId, Tree};
 
-use crate::names::Names;
+use super::matcher::Matcher;
+use crate::{names::Names, record::Record};
 
 /// Fewer labels than this under another id may be a swap or a slip, however small the trees.
 const FEWEST_DISPLACED: usize = 4;
@@ -20,11 +21,33 @@ pub(crate) struct FalseIds {
     pub(crate) is_counter: bool,
 }
 
+impl Matcher<'_> {
+    /// Checks this matching by id against the labels. What the record explains is no sign of anything.
+    pub(super) fn judge_ids(&self, labels: &[Names; 2], record: &Record) -> Option<FalseIds> {
+        let [old, new] = labels;
+        let (mut kept, mut agrees) = (0, vec![false; new.tree.node_count()]);
+        let mut doubtful = Vec::new();
+        for node in old.tree.nodes().filter(|&node| old.tree.key(node).is_some()) {
+            match self.old.partner(node) {
+                Some(partner) if old.bytes(node) == new.bytes(partner) => {
+                    agrees[partner.index()] = true;
+                    kept += 1;
+                }
+                _ if record.of(node).is_some() => {}
+                _ => doubtful.push(node),
+            }
+        }
+        let others = new.tree.nodes().filter(|node| !agrees[node.index()]).collect();
+        let shares_an_id = kept > 0 || doubtful.iter().any(|&node| !self.old.is_free(node));
+        FalseIds::find(labels, [doubtful, others], kept, shares_an_id)
+    }
+}
+
 impl FalseIds {
     /// Judges the ids by a matching that trusted them. `doubtful` are the nodes of each tree that it
     /// left without a partner or with a partner of another label, and `kept` counts the other pairs.
     /// `shares_an_id` says whether it found any.
-    pub(super) fn find(
+    fn find(
         names: &[Names; 2],
         doubtful: [Vec<NodeId>; 2],
         kept: usize,

@@ -20,6 +20,8 @@ pub(super) struct Side<'tree> {
     pub(super) partners: Partners,
     /// The nodes that the record speaks of, whose partners nothing else may choose.
     pub(super) on_record: HashSet<NodeId>,
+    /// The groups whose code another group bears in the other tree.
+    pub(super) reused: HashSet<NodeId>,
     symbols: Vec<Symbol>,
     /// The nodes that unique names did not match, in preorder. There are usually few, so the later
     /// phases walk this list and not the tree.
@@ -31,8 +33,8 @@ impl<'tree> Side<'tree> {
     fn new(names: &'tree Names, symbols: Vec<Symbol>) -> Self {
         let tree = names.tree;
         let partners = Partners::none(tree.node_count());
-        let (on_record, unanchored) = (HashSet::default(), Vec::new());
-        Self { tree, names, partners, on_record, symbols, unanchored, contents: OnceCell::new() }
+        let (on_record, reused, unanchored, contents) = Default::default();
+        Self { tree, names, partners, on_record, reused, symbols, unanchored, contents }
     }
 
     #[inline]
@@ -55,6 +57,17 @@ impl<'tree> Side<'tree> {
     #[inline]
     pub(super) fn is_free_clade(&self, node: NodeId) -> bool {
         self.is_free(node) && self.symbol(node) == Symbol::UNNAMED
+    }
+
+    /// Whether a child of the node has a partner. Such children have had their vote on the node's
+    /// partner, and a like name must not overrule it.
+    pub(super) fn has_voters(&self, node: NodeId) -> bool {
+        self.tree.children(node).any(|child| !self.is_free(child))
+    }
+
+    /// Whether any node but the root is an inner one without a name.
+    pub(super) fn has_clades(&self) -> bool {
+        self.unanchored.iter().any(|&it| it != NodeId::ROOT && self.symbol(it) == Symbol::UNNAMED)
     }
 
     /// The nodes with no partner yet, in preorder.
@@ -127,6 +140,10 @@ impl<'tree> Matcher<'tree> {
             familiar_leaves,
             is_unique,
         }
+    }
+
+    pub(super) fn names(&self) -> [&'tree Names<'tree>; 2] {
+        [self.old.names, self.new.names]
     }
 
     /// Pairs the nodes whose name occurs once in each tree.

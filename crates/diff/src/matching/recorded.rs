@@ -49,8 +49,23 @@ impl Matcher<'_> {
         });
         for (node, heir) in pairs {
             if self.are_free(node, heir) {
+                let is_unfamiliar = new.is_leaf(heir) && !self.new.symbol(heir).is_shared_name();
+                self.familiar_leaves += usize::from(is_unfamiliar);
                 self.maybe_renamed.push(heir);
                 self.link(node, heir);
+            }
+        }
+    }
+
+    /// Pairs the free leaves that a record leads from and to. The record is one that leads from the
+    /// later tree to the earlier, as when a tanglegram has the later step on the left.
+    pub(super) fn pair_leaves_backwards(&mut self, record: &Record) {
+        for entry in record.entries() {
+            if let [heir] = entry.heirs[..]
+                && self.are_free(heir, entry.old)
+            {
+                self.familiar_leaves += 1;
+                self.link(heir, entry.old);
             }
         }
     }
@@ -62,8 +77,7 @@ impl Matcher<'_> {
         self.set_aside(record);
         self.pair_sole_heirs(record, Heirs::All);
         if self.are_free(NodeId::ROOT, NodeId::ROOT) {
-            self.maybe_renamed.push(NodeId::ROOT);
-            self.pair(NodeId::ROOT, NodeId::ROOT);
+            self.pair_unlike(NodeId::ROOT, NodeId::ROOT);
         }
         let files: Vec<_> = self.old.free().filter(|&node| self.old.tree.is_leaf(node)).collect();
         for file in files {

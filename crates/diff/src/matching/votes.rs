@@ -18,7 +18,8 @@ const LEAST_LIKENESS: f32 = 0.5;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Renames {
     Never,
-    /// By majority, but not from one id to another: that takes the same label as well.
+    /// By majority, but not from one id to another: that takes the same label as well, or a code
+    /// that was reused.
     WithoutIds,
     ByMajority,
 }
@@ -86,8 +87,7 @@ impl Matcher<'_> {
         let mut verdicts = HashMap::default();
         for node in inner {
             if let Some((old, new)) = self.elect(node, renames, &mut verdicts) {
-                self.maybe_renamed.push(new);
-                self.pair(old, new);
+                self.pair_unlike(old, new);
             }
         }
     }
@@ -142,6 +142,8 @@ impl Matcher<'_> {
             Renames::WithoutIds => {
                 before.key(old).or(after.key(new)).is_none()
                     || before.label(old) == after.label(new)
+                    || self.old.reused.contains(&old)
+                    || self.new.reused.contains(&new)
             }
             Renames::ByMajority => true,
         };

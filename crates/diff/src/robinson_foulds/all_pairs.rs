@@ -22,14 +22,16 @@ pub struct AllPairsBuilder {
     taxa: Taxa,
     /// The first step, and those that have no shape yet.
     held: Vec<Step>,
+    /// The last step that has a shape, for a crosswalk that leads on from it.
+    latest: Option<Step>,
     shapes: Shapes,
 }
 
 impl AllPairsBuilder {
     /// Of the options, only those that say which leaves are the same apply.
     pub fn new(rooting: Rooting, options: &DiffOptions) -> Self {
-        let (taxa, held, shapes) = Default::default();
-        Self { rooting, options: options.clone(), taxa, held, shapes }
+        let (taxa, held, latest, shapes) = Default::default();
+        Self { rooting, options: options.clone(), taxa, held, latest, shapes }
     }
 
     /// Appends steps, on all cores.
@@ -53,11 +55,15 @@ impl AllPairsBuilder {
 
     fn take_shapes(&mut self) {
         let trees: Vec<_> = self.held.iter().map(|step| &**step.tree()).collect();
-        let mut shapes = self.taxa.shapes(&trees, &self.options);
+        let latest = self.latest.as_ref().map(|step| &**step.tree());
+        let mut shapes = self.taxa.shapes(&trees, latest, &self.options);
         shapes.par_iter_mut().for_each(|shape| shape.turn(self.rooting));
         // The first tree is held for its names, and has its shape from the first round.
         let known = self.shapes.len().min(1);
         shapes.into_iter().skip(known).for_each(|shape| self.shapes.push(shape.shape()));
+        if self.held.len() > 1 {
+            self.latest = self.held.pop();
+        }
         self.held.truncate(1);
     }
 }

@@ -1,6 +1,7 @@
 //! The distance of Robinson and Foulds (1981): how many splits one tree has and the other lacks.
 
 mod all_pairs;
+mod branches;
 mod equal_leaves;
 mod lists;
 mod pair;
@@ -12,6 +13,7 @@ use treelapse_tree::{Sequence, StepId, Tree};
 
 pub use self::{
     all_pairs::{AllPairs, AllPairsBuilder},
+    branches::{BranchDistance, branch_distance},
     pair::SplitDistance,
     splits::Rooting,
 };
@@ -37,7 +39,7 @@ pub fn robinson_foulds(
     options: &DiffOptions,
 ) -> SplitDistance {
     let mut taxa = Taxa::default();
-    let shapes = taxa.shapes(&[old, new], options);
+    let shapes = taxa.shapes(&[old, new], None, options);
     Earlier::new(shapes[0].shape(), taxa.count).distance(shapes[1].shape(), rooting)
 }
 

@@ -1,15 +1,17 @@
 //! Leaves as numbers that mean the same in every tree.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 use treelapse_tree::{NodeId, Tree};
 
 use super::shapes::OwnedShape;
 use crate::{
     clusters::LeafRanks,
+    matching::{Matching, split_id},
     name_index::NameIndex,
     names::Names,
     options::{DiffOptions, MatchBy},
+    record::has_crosswalk,
     supports::Supports,
 };
 
@@ -27,6 +29,10 @@ pub(super) struct Taxa {
     unknown: HashMap<Box<str>, u32>,
     /// All taxa are less than this. Those of the first tree are the ranks of its leaves.
     pub(super) count: usize,
+    /// The taxa of the leaves of the latest tree.
+    latest: Vec<u32>,
+    /// Whether some tree's leaves took their taxa from the tree before, as all later ones then must.
+    is_chained: bool,
 }
 
 impl Taxa {
@@ -37,19 +43,28 @@ impl Taxa {
     }
 
     /// The shapes of the trees. If they [go by labels](Self::go_by_labels), this may be called again
-    /// with the same first tree.
-    pub(super) fn shapes(&mut self, trees: &[&Tree], options: &DiffOptions) -> Vec<OwnedShape> {
+    /// with the same first tree. `latest` is then the last tree of the call before.
+    pub(super) fn shapes(
+        &mut self,
+        trees: &[&Tree],
+        latest: Option<&Tree>,
+        options: &DiffOptions,
+    ) -> Vec<OwnedShape> {
         let by_key = matches!(options.matching, MatchBy::Auto | MatchBy::Id)
             && trees.iter().all(|tree| tree.has_keys());
         let names = trees.par_iter().map(|tree| Names::new(tree, Supports::None, options));
         let names: Vec<_> =
             names.map(|names| if by_key { names.with_keys() } else { names }).collect();
-        let (of_leaves, count) = if options.matching == MatchBy::Path {
+        let (mut of_leaves, count) = if options.matching == MatchBy::Path {
             number_paths(&names)
         } else {
             number_names(&names, &mut self.unknown)
         };
         self.count = count;
+        if options.matching == MatchBy::Auto {
+            self.follow_partners(trees, latest, &mut of_leaves, options);
+        }
+        let count = self.count;
         let shape = |uses: &mut Vec<u8>, (tree, mut taxa): (&&Tree, Vec<u32>)| {
             let clades = LeafRanks::new(tree, |_| true).clades();
             let clades = clades.iter().map(|clade| clade.0).collect();
@@ -57,6 +72,60 @@ impl Taxa {
         };
         trees.par_iter().zip(of_leaves).map_init(|| vec![0; count], shape).collect()
     }
+
+    /// Gives each leaf the taxon of its partner in the tree before, from the first tree on whose
+    /// names do not tell: one that a crosswalk leads to, or whose ids are in another namespace.
+    fn follow_partners(
+        &mut self,
+        trees: &[&Tree],
+        latest: Option<&Tree>,
+        of_leaves: &mut [Vec<u32>],
+        options: &DiffOptions,
+    ) {
+        for (position, &tree) in trees.iter().enumerate().skip(1) {
+            let (done, rest) = of_leaves.split_at_mut(position);
+            let carried = latest.filter(|_| position == 1).map(|tree| (tree, &self.latest));
+            let (before, known) = carried.unwrap_or((trees[position - 1], &done[position - 1]));
+            self.is_chained |= has_crosswalk(tree)
+                || has_crosswalk(before)
+                || options.finds_sure_renames() && namespace(tree) != namespace(before);
+            if !self.is_chained {
+                continue;
+            }
+            let matching = Matching::of_leaves(before, tree, options);
+            let ranks = LeafRanks::new(before, |_| true);
+            let partner_taxon =
+                |leaf| Some(known[ranks.below(matching.old_of(leaf)?).start as usize]);
+            let followed: Vec<_> = tree.leaves().map(partner_taxon).collect();
+            // All leaves of one name get one taxon, so that a repeated name is still seen to be.
+            let mut replaced: HashMap<_, _> = rest[0]
+                .iter()
+                .zip(&followed)
+                .filter_map(|(&own, &new)| Some((own, new?)))
+                .collect();
+            let taken: HashSet<_> = known.iter().collect();
+            for taxon in rest[0].iter_mut().filter(|taxon| **taxon != AMBIGUOUS) {
+                *taxon = *replaced.entry(*taxon).or_insert_with(|| {
+                    if !taken.contains(taxon) {
+                        return *taxon;
+                    }
+                    // The name has passed to a new leaf. A name with a NUL and a number reserves a
+                    // taxon for it, which no label will get.
+                    self.unknown.insert(format!("\0\0{}", self.count).into(), self.count as u32);
+                    self.count += 1;
+                    self.count as u32 - 1
+                });
+            }
+        }
+        if let [_, .., last] = of_leaves {
+            self.latest.clone_from(last);
+        }
+    }
+}
+
+/// The namespace of the id of a tree's last leaf.
+fn namespace(tree: &Tree) -> Option<&str> {
+    Some(split_id(tree.key(tree.nodes().next_back()?)?).0)
 }
 
 fn number_names(trees: &[Names], unknown: &mut HashMap<Box<str>, u32>) -> (Vec<Vec<u32>>, usize) {

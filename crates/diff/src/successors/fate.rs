@@ -3,6 +3,7 @@
 use treelapse_tree::{NodeId, Tree};
 
 use super::{
+    own_members::Descent,
     pair::Successors,
     successor::{Evidence, Relation},
 };
@@ -17,11 +18,14 @@ const MOST_REASONS: usize = 3;
 /// What stands between two reasons.
 const SEPARATOR: &str = "; ";
 
-/// The successors of one node, followed from step to step.
+/// The successors of one node, followed from step to step. A group is followed by the members that
+/// it had at first, and not by those that it or its heirs took in later.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fate {
     label: Box<str>,
     heirs: Vec<Heir>,
+    /// What the node's first children are in the latest step, as far as they have partners.
+    members: Vec<NodeId>,
     relation: Relation,
     /// Where the publisher says that it has no successor.
     source_of_removal: Option<Box<str>>,
@@ -40,27 +44,38 @@ pub struct Heir {
     /// Whether any link on the way is a guess.
     pub is_guessed: bool,
     reasons: usize,
+    descent: Descent,
 }
 
 impl Fate {
     /// A node as its own heir, before any step is taken.
     pub fn of(tree: &Tree, node: NodeId) -> Self {
-        let itself =
-            Heir { node, share: 1.0, evidence: String::new(), is_guessed: false, reasons: 0 };
+        Self::with_members(tree, node, tree.children(node).collect())
+    }
+
+    /// The same for a node that has come through some steps unchanged, with its first members.
+    pub(super) fn with_members(tree: &Tree, node: NodeId, members: Vec<NodeId>) -> Self {
+        let (evidence, descent) = (String::new(), Descent::Itself);
+        let heirs =
+            vec![Heir { node, share: 1.0, evidence, is_guessed: false, reasons: 0, descent }];
         let label = tree.label(node).into();
-        Self { label, heirs: vec![itself], relation: Relation::Same, source_of_removal: None }
+        Self { label, heirs, members, relation: Relation::Same, source_of_removal: None }
     }
 
     /// Takes one step: the earlier tree of `successors` must be the one that the heirs are in.
     pub fn advance(&mut self, successors: &Successors<'_>) {
         let (mut heirs, mut latest) = (Vec::new(), Relation::Same);
-        for heir in std::mem::take(&mut self.heirs) {
+        let places: Vec<_> = self.heirs.iter().map(|heir| (heir.node, heir.descent)).collect();
+        let members = successors.members_by_heir(&places, &self.members);
+        for (heir, own) in std::mem::take(&mut self.heirs).into_iter().zip(members) {
             if successors.relation(heir.node) == Relation::Removed {
                 self.source_of_removal = successors.source(heir.node).map(Into::into);
             }
-            for successor in successors.of(heir.node) {
+            for successor in successors.of_heir(heir.node, heir.descent, &own) {
                 let share = heir.share * successor.share;
-                let mut next = Heir { node: successor.node, share, ..heir.clone() };
+                let is_partner = successors.partner(heir.node) == Some(successor.node);
+                let descent = if is_partner { heir.descent } else { Descent::Host };
+                let mut next = Heir { node: successor.node, share, descent, ..heir.clone() };
                 next.add_reason(successor.evidence, &successors.explain(heir.node, &successor));
                 heirs.push(next);
                 latest = if latest == Relation::Merged { latest } else { successor.relation };
@@ -72,7 +87,10 @@ impl Fate {
         });
         heirs.dedup_by(|other, widest| {
             let is_same = other.node == widest.node;
-            widest.share += if is_same { other.share } else { 0.0 };
+            if is_same {
+                widest.share += other.share;
+                widest.descent = widest.descent.max(other.descent);
+            }
             is_same
         });
         self.heirs = heirs;
@@ -92,7 +110,14 @@ impl Fate {
                 .partner(heir.node)
                 .filter(|_| has_no_news && !is_exception[heir.node.index()])
         };
-        if !self.heirs.iter().all(|heir| quiet_partner(heir).is_some()) {
+        let has_moved = |&member: &NodeId| {
+            let home =
+                successors.earlier_tree().parent(member).and_then(|it| successors.partner(it));
+            successors.partner(member).is_some_and(|it| successors.later_tree().parent(it) != home)
+        };
+        if !self.heirs.iter().all(|heir| quiet_partner(heir).is_some())
+            || self.members.iter().any(has_moved)
+        {
             return self.advance(successors);
         }
         for heir in &mut self.heirs {
@@ -101,8 +126,10 @@ impl Fate {
         self.settle(Relation::Same, successors);
     }
 
-    /// Puts the heirs in order, after a step whose relation was `latest`.
+    /// Ends a step whose relation was `latest`: moves the members on, and puts the heirs in order.
     fn settle(&mut self, latest: Relation, successors: &Successors<'_>) {
+        self.members
+            .retain_mut(|member| successors.partner(*member).map(|it| *member = it).is_some());
         self.heirs.sort_by(|first, next| {
             next.share.total_cmp(&first.share).then(first.node.cmp(&next.node))
         });

@@ -1,6 +1,6 @@
 //! From every node of a first step to its successors in a last.
 
-use std::sync::Arc;
+use std::{cell::LazyCell, sync::Arc};
 
 use foldhash::HashMap;
 use treelapse_tree::{NodeId, Tree};
@@ -10,6 +10,7 @@ use crate::{
     comparison::Diff,
     matching::Matching,
     options::{DiffOptions, MatchBy},
+    synonyms::Synonyms,
     titles::Titles,
 };
 
@@ -40,6 +41,8 @@ pub struct Mapping {
     partners: Vec<Option<NodeId>>,
     course: Vec<Course>,
     fates: HashMap<NodeId, Fate>,
+    /// The nodes of the first tree that became synonyms on the way.
+    sunk: Vec<NodeId>,
     /// Whether some chain of partners ended before the latest step.
     may_have_returns: bool,
     is_by_id: bool,
@@ -80,6 +83,7 @@ impl Mapping {
             partners: first.nodes().map(Some).collect(),
             course: vec![Course::Plain; first.node_count()],
             fates: HashMap::default(),
+            sunk: Vec::new(),
             may_have_returns: false,
             is_by_id: true,
             titles: Titles::default(),
@@ -91,16 +95,23 @@ impl Mapping {
         let successors = diff.successors(&self.latest, next);
         let mut is_exception = vec![false; self.latest.node_count()];
         successors.exceptions().for_each(|node| is_exception[node.index()] = true);
-        for (node, partner) in self.first.nodes().zip(&mut self.partners) {
-            let Some(was) = *partner else {
+        // Parents come before their children, whose partners are therefore still of the latest tree.
+        for node in self.first.nodes() {
+            let Some(was) = self.partners[node.index()] else {
                 self.may_have_returns = true;
                 continue;
             };
-            if is_exception[was.index()] && self.course[node.index()] != Course::Eventful {
-                self.course[node.index()] = Course::Eventful;
-                self.fates.insert(node, Fate::of(&self.latest, was));
+            if is_exception[was.index()] {
+                if self.course[node.index()] != Course::Eventful {
+                    self.course[node.index()] = Course::Eventful;
+                    let members =
+                        self.first.children(node).filter_map(|it| self.partners[it.index()]);
+                    self.fates
+                        .insert(node, Fate::with_members(&self.latest, was, members.collect()));
+                }
+                self.sunk.extend(successors.has_sunk(was).then_some(node));
             }
-            *partner = diff.matching().new_of(was);
+            self.partners[node.index()] = diff.matching().new_of(was);
         }
         self.fates.values_mut().for_each(|fate| fate.advance_past(&successors, &is_exception));
         self.is_by_id &= diff.matched_by() == MatchBy::Id;
@@ -109,8 +120,17 @@ impl Mapping {
     }
 
     /// Takes up the nodes that vanished on the way and are back in the latest tree under their label
-    /// or id, if a direct comparison with the first tree pairs them.
+    /// or id, if a direct comparison with the first tree pairs them. So too a synonym that is an
+    /// accepted name again.
     pub fn take_up_returns(&mut self, options: &DiffOptions) {
+        let synonyms = LazyCell::new(|| Synonyms::of(&self.latest));
+        for node in std::mem::take(&mut self.sunk) {
+            if self.partners[node.index()].is_some_and(|partner| !synonyms.include(partner)) {
+                self.course[node.index()] = Course::Returned;
+                self.fates.remove(&node);
+            }
+        }
+        drop(synonyms);
         if !std::mem::take(&mut self.may_have_returns) {
             return;
         }
@@ -119,8 +139,7 @@ impl Mapping {
         self.partners.iter().flatten().for_each(|node| is_taken[node.index()] = true);
         for (node, partner) in self.first.nodes().zip(&mut self.partners) {
             let is_back = |&found: &NodeId| {
-                let has_its_id = direct.rule == MatchBy::Id
-                    && self.first.key(node).is_some_and(|key| self.latest.key(found) == Some(key));
+                let has_its_id = direct.share_an_id([&self.first, &self.latest], node, found);
                 !is_taken[found.index()] && (has_its_id || !direct.is_renamed(found))
             };
             if let (None, Some(found)) = (*partner, direct.new_of(node).filter(is_back)) {

@@ -50,7 +50,7 @@ pub(super) fn destinations([old, new]: [&Tree; 2], diff: &Diff) -> HashMap<NodeI
         places.sort_unstable();
         let place_of_gone = |child| {
             let (heir, trace) = match matching.record.of(child) {
-                Some(entry) => (*entry.heirs.first()?, Trace::Known),
+                Some(entry) => (entry.main_heir()?, Trace::Known),
                 None => found.get(&child)?.first().map(|main| (main.node, main.trace))?,
             };
             // Members that went up to an ancestor, or to where the group's own children went, have
@@ -84,7 +84,7 @@ pub(super) fn destinations([old, new]: [&Tree; 2], diff: &Diff) -> HashMap<NodeI
 
 /// The parent that has taken the group's place above a member. Of several parents, that is the
 /// group's partner or one that the member gained, and not one that it had all along.
-fn place_of_partner(
+pub(super) fn place_of_partner(
     [old, new]: [&Tree; 2],
     matching: &Matching,
     group: NodeId,

@@ -3,6 +3,7 @@
 mod fate;
 mod mapping;
 mod members;
+mod own_members;
 mod pair;
 mod serials;
 mod successor;

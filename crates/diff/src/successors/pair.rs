@@ -9,7 +9,12 @@ use super::{
     members::{self, Destination, Destinations, Trace},
     successor::{Evidence, Relation, Successor},
 };
-use crate::{comparison::Diff, matching::Matching, options::MatchBy, record::Entry};
+use crate::{
+    comparison::Diff,
+    matching::Matching,
+    record::{Entry, Record},
+    synonyms,
+};
 
 /// The successors of each node of an earlier tree.
 ///
@@ -34,6 +39,8 @@ pub struct Successors<'pair> {
     old: &'pair Tree,
     new: &'pair Tree,
     matching: &'pair Matching,
+    /// The accepted names that are synonyms now.
+    sunk: Record,
     /// The nodes that do not simply go on as their partner, each with its successors.
     listed: HashMap<NodeId, Vec<Successor>>,
     /// The same links as later and earlier node, sorted.
@@ -43,11 +50,18 @@ pub struct Successors<'pair> {
 impl Diff {
     /// What each node of the earlier tree goes on as. The trees must be those compared. This takes
     /// O(k log k) for the k changes and members of the groups that changed. Positional moves and
-    /// nodes with several parents add a pass over the earlier tree.
+    /// nodes with several parents add a pass over the earlier tree, and synonyms one over both.
     pub fn successors<'pair>(&'pair self, old: &'pair Tree, new: &'pair Tree) -> Successors<'pair> {
         let matching = self.matching();
-        let mut successors =
-            Successors { old, new, matching, listed: HashMap::default(), backwards: Vec::new() };
+        let sunk = synonyms::newly_sunk([old, new], self.whole());
+        let mut successors = Successors {
+            old,
+            new,
+            matching,
+            sunk,
+            listed: HashMap::default(),
+            backwards: Vec::new(),
+        };
         for (group, places) in members::destinations([old, new], self.whole()) {
             let heirs = successors.by_members(group, places);
             successors.listed.extend(heirs.map(|heirs| (group, heirs)));
@@ -55,6 +69,9 @@ impl Diff {
         for entry in matching.record.entries() {
             let heirs = successors.by_record(entry);
             successors.listed.extend(heirs.map(|heirs| (entry.old, heirs)));
+        }
+        for entry in successors.sunk.entries() {
+            successors.listed.insert(entry.old, on_record(entry, None));
         }
         successors.settle_relations();
         successors
@@ -76,7 +93,7 @@ impl Successors<'_> {
 
     /// The nodes of the earlier tree of which this node is a successor, its partner first.
     pub fn predecessors(&self, new: NodeId) -> impl Iterator<Item = NodeId> + Clone + use<'_> {
-        let partner = self.matching.old_of(new);
+        let partner = self.matching.old_of(new).filter(|&old| !self.has_sunk(old));
         let links = &self.backwards[self.backwards.partition_point(|link| link.0 < new)..];
         let listed = links.iter().take_while(move |link| link.0 == new).map(|link| link.1);
         partner.into_iter().chain(listed.filter(move |&old| Some(old) != partner))
@@ -103,7 +120,7 @@ impl Successors<'_> {
     /// Where the publisher says what became of a node of the earlier tree, such as `merged.dmp`. It
     /// may say that the node has no successor.
     pub fn source(&self, old: NodeId) -> Option<&str> {
-        self.matching.record.of(old).map(|entry| &*entry.source)
+        self.matching.record.of(old).or_else(|| self.sunk.of(old)).map(|entry| &*entry.source)
     }
 
     /// The nodes of the earlier tree that may be more than the same as their partner, in no order.
@@ -111,6 +128,24 @@ impl Successors<'_> {
         let guessed = self.matching.guessed.iter().map(|guess| &guess.0);
         let changed = self.matching.renamed.iter().chain(guessed);
         changed.filter_map(|&new| self.matching.old_of(new)).chain(self.listed.keys().copied())
+    }
+
+    /// Whether a node of the earlier tree was an accepted name and is a synonym now.
+    pub(super) fn has_sunk(&self, old: NodeId) -> bool {
+        self.sunk.of(old).is_some()
+    }
+
+    /// Whether a later node is among the successors of a node that has several. Logarithmic.
+    pub(super) fn leads_to(&self, old: NodeId, new: NodeId) -> bool {
+        self.backwards.binary_search(&(new, old)).is_ok()
+    }
+
+    pub(super) fn matching(&self) -> &Matching {
+        self.matching
+    }
+
+    pub(super) fn earlier_tree(&self) -> &Tree {
+        self.old
     }
 
     pub(super) fn later_tree(&self) -> &Tree {
@@ -140,13 +175,11 @@ impl Successors<'_> {
     }
 
     /// Why two nodes are partners, unless it is for their members.
-    fn identity(&self, old: NodeId, new: NodeId) -> Option<Evidence> {
+    pub(super) fn identity(&self, old: NodeId, new: NodeId) -> Option<Evidence> {
         let matching = self.matching;
         if matching.guess(new).is_some() {
             Some(Evidence::Guess)
-        } else if matching.rule == MatchBy::Id
-            && self.old.key(old).is_some_and(|id| self.new.key(new) == Some(id))
-        {
+        } else if matching.share_an_id([self.old, self.new], old, new) {
             Some(Evidence::Id)
         } else if matching.is_renamed(new) || matching.supports.is_clade(self.old, old) {
             None
@@ -155,22 +188,13 @@ impl Successors<'_> {
         }
     }
 
-    /// The successors on record, in equal shares, unless a literal rule chose another partner.
+    /// The successors on record, unless a literal rule chose another partner.
     fn by_record(&self, entry: &Entry) -> Option<Vec<Successor>> {
         let partner = self.matching.new_of(entry.old);
         if partner.is_some_and(|partner| !entry.heirs.contains(&partner)) {
             return None;
         }
-        let share = 1.0 / entry.heirs.len() as f64;
-        let heir = |&node| Successor {
-            node,
-            share,
-            relation: Relation::Split,
-            evidence: Evidence::Record,
-        };
-        let mut heirs: Vec<_> = entry.heirs.iter().map(heir).collect();
-        heirs.sort_by_key(|heir| Some(heir.node) != partner);
-        Some(heirs)
+        Some(on_record(entry, partner))
     }
 
     /// The successors that a group's members point to, unless that is just its partner.
@@ -191,10 +215,11 @@ impl Successors<'_> {
                 return None;
             }
         }
-        let counted = members::total(&places);
+        // A group that goes on without any of its members counts as one member of itself.
+        let counted: u32 = places.iter().map(|place| place.members.max(1)).sum();
         let heir = |Destination { node, members: went, trace }| Successor {
             node,
-            share: if counted == 0 { 1.0 } else { f64::from(went) / f64::from(counted) },
+            share: f64::from(went.max(1)) / f64::from(counted),
             relation: Relation::Split,
             evidence: (identity.filter(|_| Some(node) == partner)).unwrap_or(match trace {
                 Trace::Known => Evidence::Members { went, of },
@@ -255,4 +280,18 @@ impl Successors<'_> {
         let joined = |other| self.of(other).nth(1).is_none() && !self.old.is_within(other, old);
         if others.any(joined) { Relation::Merged } else { Relation::Renamed }
     }
+}
+
+/// The successors of an entry, the largest share first, and the partner first among equals.
+fn on_record(entry: &Entry, partner: Option<NodeId>) -> Vec<Successor> {
+    let heir = |(node, share)| Successor {
+        node,
+        share,
+        relation: Relation::Split,
+        evidence: Evidence::Record,
+    };
+    let mut heirs: Vec<_> = entry.shares().map(heir).collect();
+    heirs.sort_by_key(|heir| Some(heir.node) != partner);
+    heirs.sort_by(|first, next| next.share.total_cmp(&first.share));
+    heirs
 }

@@ -1,14 +1,12 @@
 //! Members whose label changed around a serial number, as an accession does when its prefix changes.
 //!
-//! Such leaves are no partners. But where a group has no other trace, they tell where it went.
+//! Such leaves are partners only by a guess. But where a group has no other trace, they tell where
+//! it went.
 
 use foldhash::HashMap;
 use treelapse_tree::{NodeId, Tree};
 
-use crate::comparison::Diff;
-
-/// A shorter number may be a year or a count, which unrelated labels share.
-const FEWEST_DIGITS: usize = 8;
+use crate::{comparison::Diff, guess::SHORTEST_SERIAL};
 
 /// For each removed leaf, the added leaf that alone has its serial number in a label of its form.
 pub(super) fn relabelled([old, new]: [&Tree; 2], diff: &Diff) -> HashMap<NodeId, NodeId> {
@@ -26,7 +24,7 @@ fn by_serial(tree: &Tree, free: impl Iterator<Item = NodeId>) -> HashMap<&[u8], 
     let mut leaves = HashMap::default();
     for leaf in free.filter(|&node| tree.is_leaf(node)) {
         let mut numbers = tree.label_bytes(leaf).split(|byte| !byte.is_ascii_digit());
-        if let Some(serial) = numbers.find(|number| number.len() >= FEWEST_DIGITS) {
+        if let Some(serial) = numbers.find(|number| number.len() >= SHORTEST_SERIAL) {
             leaves.entry(serial).and_modify(|only| *only = None).or_insert(Some(leaf));
         }
     }

@@ -54,7 +54,8 @@ fn right_renames(steps: &Sequence, options: &DiffOptions) -> (usize, f64) {
             }
         }
     }
-    println!("guesses {}: {right} of {reported} renames are right", options.guess_renames);
+    let (sure, all) = (options.sure_renames, options.guess_renames);
+    println!("sure guesses {sure}, all guesses {all}: {right} of {reported} renames are right");
     (right, right as f64 / f64::from(reported))
 }
 
@@ -64,6 +65,8 @@ fn ictv_renames_are_found() {
     let steps = ictv();
     let (right, share) = right_renames(&steps, &DiffOptions::default());
     assert!(right >= 140 && share >= 0.95, "{right} right, a share of {share}");
+    let (right, share) = right_renames(&steps, &options(|options| options.sure_renames = true));
+    assert!(right >= 140 && share > 0.95, "{right} right, a share of {share}");
     let (right, share) = right_renames(&steps, &options(|options| options.guess_renames = true));
     assert!(right >= 338 && share >= 0.91, "{right} right, a share of {share}");
 }

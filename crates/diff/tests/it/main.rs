@@ -14,6 +14,7 @@ mod record;
 mod robinson_foulds;
 mod similarity;
 mod story;
+mod sure_renames;
 mod trail;
 mod union;
 mod untangle;

@@ -1,9 +1,10 @@
 //! Successors by members, and following them through several steps.
 
-use std::sync::Arc;
+use std::{collections::BTreeSet, sync::Arc};
 
-use treelapse_diff::{DiffOptions, Fate, Mapping, Relation, diff};
-use treelapse_testkit::{for_each_seed, history, sketch};
+use treelapse_diff::{DiffOptions, Fate, InnerLabels, Mapping, Relation, diff};
+use treelapse_testkit::{Draft, for_each_seed, history, sketch};
+use treelapse_tree::NodeId;
 
 use crate::story::{keyed, mapped, options};
 
@@ -52,6 +53,63 @@ fn shares_multiply_along_the_steps_and_add_up_where_ways_meet() {
 }
 
 #[test]
+fn a_group_that_keeps_its_label_and_none_of_its_members_has_a_share_of_itself() {
+    assert_eq!(
+        map(&["((a,b,c)X,k)R;", "((z)X,(a,b,c)Y,k)R;"])[..2],
+        ["X split Y 0.75: 3 of its 3 members", "X split X 0.25: same label"]
+    );
+}
+
+#[test]
+fn a_group_is_not_led_to_where_the_later_members_of_its_heirs_went() {
+    let merged = ["((a)X,(b,c,d)Z)R;", "((a,b,c,d)Z)R;", "((a,b)Z,(c,d)New)R;"];
+    assert!(map(&merged).contains(&"X merged Z 1: its one member".to_owned()));
+    assert_eq!(map(&["((a,b)X)R;", "((a,b,c,d)X)R;", "((a,b)X,(c,d)New)R;"]), [""; 0]);
+}
+
+#[test]
+fn groups_that_trade_members_and_labels_map_to_just_where_their_own_members_are() {
+    const GROUPS: usize = 12;
+    for_each_seed(20, |rng| {
+        let mut homes: Vec<_> = (0..GROUPS * 8).map(|leaf| leaf / 8).collect();
+        let mut trees = Vec::new();
+        for step in 0..10 {
+            if step > 0 {
+                for _ in 0..GROUPS {
+                    homes[rng.usize(..GROUPS * 8)] = rng.usize(..GROUPS);
+                }
+            }
+            let mut draft = Draft::of(&sketch("R;"));
+            let groups: Vec<_> =
+                (0..GROUPS).map(|it| draft.add(0, &format!("{step}/{it}"))).collect();
+            for (leaf, &home) in homes.iter().enumerate() {
+                draft.add(groups[home], &format!("leaf{leaf}"));
+            }
+            trees.push(Arc::new(draft.tree()));
+        }
+        let mut mapping = Mapping::new(&trees[0]);
+        for pair in trees.windows(2) {
+            let options = options(|it| it.inner_labels = InnerLabels::Names);
+            mapping.advance(&diff(&pair[0], &pair[1], &options), &pair[1]);
+        }
+        let [first, last] = mapping.trees();
+        for (group, own) in first.children(NodeId::ROOT).zip(homes.chunks(8)) {
+            let expected: BTreeSet<_> = own.iter().map(|home| format!("9/{home}")).collect();
+            let heirs = mapping.links(group).filter_map(|link| link.node);
+            assert_eq!(
+                heirs.map(|it| last.label(it).to_owned()).collect::<BTreeSet<_>>(),
+                expected
+            );
+            for link in mapping.links(group) {
+                let label = last.label(link.node.unwrap());
+                let members = own.iter().filter(|home| format!("9/{home}") == label).count();
+                assert!((link.share - members as f64 / 8.0).abs() < 1e-9);
+            }
+        }
+    });
+}
+
+#[test]
 fn a_node_that_comes_back_or_gets_its_name_back_is_the_same() {
     assert_eq!(map(&["(a,b)R;", "(b)R;", "(a,b)R;"]), [""; 0]);
     assert_eq!(map(&["((a)X)R;", "((a)Y)R;", "((a)X)R;"]), [""; 0]);
@@ -83,6 +141,7 @@ fn one_step_of_a_mapping_is_the_successors_of_its_diff() {
             found.sort_unstable();
             expected.sort_unstable();
             assert_eq!(found, expected);
+            assert!(links.iter().all(|link| link.node.is_none() || link.share > 0.0));
             let whole = f64::from(u8::from(links[0].relation != Relation::Removed));
             assert!((links.iter().map(|link| link.share).sum::<f64>() - whole).abs() < 1e-9);
         }

@@ -1,12 +1,14 @@
 //! Robinson-Foulds distances, against sets of sets.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use treelapse_diff::{DiffOptions, MatchBy, Rooting, robinson_foulds, robinson_foulds_all_pairs};
+use treelapse_diff::{
+    DiffOptions, MatchBy, Rooting, branch_distance, robinson_foulds, robinson_foulds_all_pairs,
+};
 use treelapse_testkit::{
     Draft, Rng, for_each_seed, ladder, random_binary_tree, random_tree, sequence, sketch,
 };
-use treelapse_tree::{Choice, NodeId, Tree};
+use treelapse_tree::{Choice, NodeId, Tree, TreeBuilder};
 
 use crate::story::by;
 
@@ -99,4 +101,56 @@ fn leaves_that_cannot_be_told_apart_are_left_out_and_counted() {
     let found = robinson_foulds(&old, &new, Rooting::Rooted, &DiffOptions::default());
     assert_eq!((found.shared_leaves, found.ambiguous_leaves), (2, 3));
     assert_eq!(robinson_foulds(&old, &new, Rooting::Rooted, &by(MatchBy::Path)).shared_leaves, 3);
+}
+
+/// A copy with a random length on each branch but the root's, and without the labels of inner nodes.
+fn with_lengths(tree: &Tree, rng: &mut Rng) -> Tree {
+    let mut builder = TreeBuilder::new();
+    for node in tree.nodes() {
+        builder.close_to(tree.depth(node));
+        let copy = builder.open(if tree.is_leaf(node) { tree.label(node) } else { "" });
+        if node != NodeId::ROOT {
+            builder.set_length(copy, rng.f64());
+        }
+    }
+    builder.close_to(0);
+    builder.finish().expect("a copy of a tree is a tree")
+}
+
+#[test]
+fn branch_distances_are_those_of_the_lengths_of_equal_sets_of_leaves() {
+    for_each_seed(300, |rng| {
+        let (nodes, edits) = (rng.usize(2..30), rng.usize(..5));
+        let mut draft = Draft::of(&random_tree(rng, nodes, 6));
+        let old = with_lengths(&draft.tree(), rng);
+        draft.edit(rng, edits);
+        let new = with_lengths(&draft.tree(), rng);
+        let shared = &leaves_below(&old, NodeId::ROOT) & &leaves_below(&new, NodeId::ROOT);
+        for &rooting in Rooting::ALL {
+            let mut differences = BTreeMap::<Leaves, f64>::new();
+            for (tree, sign) in [(&old, 1.0), (&new, -1.0)] {
+                for node in tree.nodes() {
+                    let inside = &leaves_below(tree, node) & &shared;
+                    let outside = &shared - &inside;
+                    if !inside.is_empty() && !outside.is_empty() {
+                        let split =
+                            if rooting == Rooting::Rooted { inside } else { inside.min(outside) };
+                        *differences.entry(split).or_default() += sign * tree.length(node).unwrap();
+                    }
+                }
+            }
+            let found = branch_distance(&old, &new, rooting, &DiffOptions::default());
+            let sum = |power| differences.values().map(|it| it.abs().powi(power)).sum::<f64>();
+            assert!((found.weighted_rf - sum(1)).abs() < 1e-9);
+            assert!((found.branch_score - sum(2).sqrt()).abs() < 1e-9);
+            assert_eq!((found.shared_leaves as usize, found.missing_lengths), (shared.len(), 0));
+        }
+    });
+}
+
+#[test]
+fn branches_without_a_length_are_counted() {
+    let tree = sketch("((a,b),c,d);");
+    let found = branch_distance(&tree, &tree, Rooting::Unrooted, &DiffOptions::default());
+    assert_eq!((found.weighted_rf, found.missing_lengths), (0.0, 10));
 }

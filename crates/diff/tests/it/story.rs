@@ -33,7 +33,12 @@ pub(crate) fn story(old: &str, new: &str) -> Vec<String> {
 
 /// A sketch in which `label=key` gives a node a key.
 pub(crate) fn keyed(newick: &str) -> Tree {
-    let (plain, mut builder) = (sketch(newick), TreeBuilder::new());
+    with_keys(&sketch(newick))
+}
+
+/// A copy in which each node that was labelled `label=key` has that label and key.
+pub(crate) fn with_keys(plain: &Tree) -> Tree {
+    let mut builder = TreeBuilder::new();
     for node in plain.nodes() {
         let (label, key) = plain.label(node).split_once('=').unwrap_or((plain.label(node), ""));
         builder.close_to(plain.depth(node));

@@ -140,7 +140,7 @@ impl<T: 'static> Setting<T> {
     pub(super) fn paths(
         flag: &'static str,
         arity: Arity,
-        get: fn(&T) -> &[PathBuf],
+        get: fn(&T) -> Vec<&PathBuf>,
         set: fn(&mut T, Vec<PathBuf>),
     ) -> Self {
         let read =

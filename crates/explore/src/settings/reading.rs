@@ -67,12 +67,12 @@ pub(super) fn table() -> Vec<Entry> {
             .about(Forms, "Language", "The language of an ontology's labels, such as de"),
         Entry::optional("within", field!(Input: read.within)).written("KEY.KEY")
             .about(Forms, "Within", "In JSON, YAML, TOML, XML or HTML, the keys that lead to the hierarchy"),
-        Entry::paths("values", Arity::Optional, |input| input.read.values.as_slice(), |input, mut paths| input.read.values = paths.pop())
+        Entry::paths("values", Arity::Optional, |input| input.read.values.iter().collect(), |input, mut paths| input.read.values = paths.pop())
             .written("FILE")
             .about(Forms, "Values", "Attach values from a file of label<TAB>value rows"),
-        Entry::paths("crosswalk", Arity::Optional, |input| input.read.crosswalk.as_slice(), |input, mut paths| input.read.crosswalk = paths.pop())
+        Entry::paths("crosswalk", Arity::Many, |input| input.read.crosswalk.iter().chain(&input.read.more_crosswalks).collect(), set_crosswalks)
             .written("FILE")
-            .about(Forms, "Crosswalk", "A table of old and new ids or labels, which says what became of which node"),
+            .about(Forms, "Crosswalk", "A table of old and new ids or labels, which says what became of which node; may be repeated"),
 
         Entry::optional("sheet", field!(Input: read.sheet)).written("SHEET")
             .about(Tables, "Sheet", "The sheet of a workbook, by its name or its number from 1"),
@@ -122,7 +122,7 @@ pub(super) fn table() -> Vec<Entry> {
         of_trees(Entry::switch("shared-leaves", field!(Input: phylo.shared_leaves)))
             .about(Phylogenies, "Shared tips only", "Compare trees on the tips that they share"),
 
-        Entry::paths("edges", Arity::Many, |input| &input.graph.edges, |input, paths| input.graph.edges = paths)
+        Entry::paths("edges", Arity::Many, |input| input.graph.edges.iter().collect(), |input, paths| input.graph.edges = paths)
             .about(Edges, "Edges", "A table of source,target[,weight], with or without a step column, or a directory with a table for each step; may be repeated"),
         of_edges(Entry::switch("undirected", field!(Input: graph.read.undirected)))
             .about(Edges, "Undirected", "Count each edge in both directions"),
@@ -202,4 +202,10 @@ fn spread_commits() -> Entry {
     Entry::derived("commits", Arity::Optional, get, |input, mut counts: Vec<NonZeroUsize>| {
         input.read.revisions = counts.pop().map_or(Revisions::Tags, Revisions::Spread);
     })
+}
+
+fn set_crosswalks(input: &mut Input, paths: Vec<std::path::PathBuf>) {
+    let mut paths = paths.into_iter();
+    input.read.crosswalk = paths.next();
+    input.read.more_crosswalks = paths.collect();
 }

@@ -10,7 +10,7 @@ const SEPARATORS: [char; 5] = ['/', '\\', ';', '>', '|'];
 pub(super) const NAMINGS: [Naming; 3] = [Naming::Id, Naming::Path, Naming::Label];
 
 /// One distinct text of a crosswalk.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Cell(u32);
 
 /// The distinct texts, and the forms under which they are looked up.
@@ -19,6 +19,8 @@ pub(super) struct Cells {
     texts: Vec<String>,
     exact: HashMap<String, Cell>,
     loose: HashMap<String, Cell>,
+    /// The texts that have a digit, without their dots.
+    undotted: HashMap<String, Cell>,
     /// The texts that have several parts, with those joined by `/`.
     paths: HashMap<String, Cell>,
     path_ends: HashSet<String>,
@@ -36,6 +38,9 @@ impl Cells {
         let mut loose = String::new();
         loosen(text, &mut loose);
         self.loose.entry(loose).or_insert(cell);
+        if let Some(code) = undotted(text) {
+            self.undotted.entry(code).or_insert(cell);
+        }
         for separator in SEPARATORS.into_iter().filter(|&separator| text.contains(separator)) {
             let parts = text.split(separator).map(str::trim).filter(|part| !part.is_empty());
             let parts: Vec<_> = parts.collect();
@@ -56,26 +61,31 @@ impl Cells {
         let labels =
             self.by_text(tree, |node| Some(tree.label(node)).filter(|label| !label.is_empty()));
         let paths = self.by_path(tree);
+        let id = |node| tree.key(node).unwrap_or_default().to_owned();
+        let label = |node| tree.label(node).to_owned();
         [
-            Named::new(ids, |node| tree.key(node).unwrap_or_default().to_owned()),
-            Named::new(paths, |node| tree.path(node).join("/")),
-            Named::new(labels, |node| tree.label(node).to_owned()),
+            Named::new(ids, id, label),
+            Named::new(paths, |node| tree.path(node).join("/"), id),
+            Named::new(labels, label, id),
         ]
     }
 
     /// A text that no node has exactly may name one that is spelled a little differently.
     fn by_text<'tree>(&self, tree: &Tree, text_of: impl Fn(NodeId) -> Option<&'tree str>) -> Found {
-        let (mut exact, mut loose, mut buffer) =
-            (Found::default(), Found::default(), String::new());
+        let [mut exact, mut loose, mut found] = [(); 3].map(|()| Found::default());
+        let mut buffer = String::new();
         for (node, text) in tree.nodes().filter_map(|node| Some((node, text_of(node)?))) {
             if let Some(&cell) = self.exact.get(text) {
                 note(&mut exact, cell, tree, node);
             } else if let Some(&cell) = self.loose.get(loosen(text, &mut buffer)) {
                 note(&mut loose, cell, tree, node);
+            } else if let Some(&cell) = undotted(text).and_then(|code| self.undotted.get(&code)) {
+                note(&mut found, cell, tree, node);
             }
         }
-        loose.extend(exact);
-        loose
+        found.extend(loose);
+        found.extend(exact);
+        found
     }
 
     /// A path may leave out the root, and a node at the top has a path of one label.
@@ -117,13 +127,31 @@ fn loosen<'buffer>(text: &str, buffer: &'buffer mut String) -> &'buffer str {
     buffer
 }
 
+/// A code without its dots, which publishers write in one file and omit in the next: `K10.1`, `K101`.
+fn undotted(text: &str) -> Option<String> {
+    let is_code = text.contains(|letter: char| letter.is_ascii_digit()) && !text.contains(' ');
+    is_code.then(|| text.replace('.', "").to_ascii_lowercase())
+}
+
 /// The texts that name a node of one step in one way. It does not hold the tree.
 #[derive(Debug, Default)]
-pub(super) struct Named(HashMap<Cell, Option<String>>);
+pub(super) struct Named(HashMap<Cell, Option<Bearer>>);
+
+/// The one node that a text names.
+#[derive(Debug)]
+struct Bearer {
+    spelling: String,
+    other_name: String,
+}
 
 impl Named {
-    fn new(found: Found, spell: impl Fn(NodeId) -> String) -> Self {
-        Self(found.into_iter().map(|(cell, node)| (cell, node.map(&spell))).collect())
+    fn new(
+        found: Found,
+        spelling: impl Fn(NodeId) -> String,
+        other_name: impl Fn(NodeId) -> String,
+    ) -> Self {
+        let bearer = |node| Bearer { spelling: spelling(node), other_name: other_name(node) };
+        Self(found.into_iter().map(|(cell, node)| (cell, node.map(bearer))).collect())
     }
 
     pub(super) fn has(&self, cell: Cell) -> bool {
@@ -132,7 +160,12 @@ impl Named {
 
     /// The text as the step spells it, if it names exactly one node.
     pub(super) fn spelling(&self, cell: Cell) -> Option<&str> {
-        self.0.get(&cell)?.as_deref()
+        Some(&self.0.get(&cell)?.as_ref()?.spelling)
+    }
+
+    /// What else that node is known by: its label if the text is its id, and otherwise its id.
+    pub(super) fn other_name(&self, cell: Cell) -> Option<&str> {
+        Some(&*self.0.get(&cell)?.as_ref()?.other_name).filter(|name| !name.is_empty())
     }
 
     pub(super) fn cells(&self) -> impl Iterator<Item = Cell> {

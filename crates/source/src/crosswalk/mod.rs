@@ -7,17 +7,19 @@ mod cells;
 mod lines;
 mod reading;
 mod table;
+mod weights;
 
 use std::collections::BTreeMap;
 
 use foldhash::HashSet;
-use treelapse_tree::{Replacement, Tree};
+use treelapse_tree::Tree;
 
 use self::{
     cells::{Cell, Cells, NAMINGS},
     lines::Rows,
     reading::{Reading, StepNames},
     table::Table,
+    weights::Weights,
 };
 use crate::{
     account::Account,
@@ -28,9 +30,6 @@ use crate::{
     options::LoadOptions,
     sheet::is_missing,
 };
-
-/// What `map` gives as the evidence.
-const EVIDENCE: &str = "crosswalk";
 
 /// How many names a note gives as examples.
 const MOST_EXAMPLES: usize = 5;
@@ -56,6 +55,7 @@ struct Use {
     /// The first pair of steps.
     steps: [String; 2],
     rows: HashSet<(Cell, Cell)>,
+    weights: Weights,
 }
 
 impl Crosswalk {
@@ -92,26 +92,47 @@ impl Crosswalk {
         if let Some(last) = self.last.take()
             && let Some(reading) = Reading::best(&self.tables, [&last, &step])
         {
+            let table = &self.tables[reading.table];
+            let is_fresh =
+                |&(old, new): &(Cell, Cell)| old == new || !self.was_used(reading, (old, new));
             let rows = Rows {
-                rows: self.tables[reading.table].pairs(reading.columns).collect(),
+                rows: table.pairs(reading.columns).filter(is_fresh).collect(),
+                naming: NAMINGS[reading.naming],
                 cells: &self.cells,
                 before: &last.named[reading.naming],
                 after: &step.named[reading.naming],
             };
             let is_last_chance = is_from_last_input && self.uses.is_empty();
-            let applied = rows.that_apply(is_last_chance || rows.are_about_these_steps());
-            for (old, new) in rows.lines(&applied) {
-                tree.add_replacement(Replacement::new(NAMINGS[reading.naming], old, new, EVIDENCE));
-            }
+            let is_about_them = is_last_chance || rows.are_about_these_steps();
+            // The crosswalk of a later pair has some rows that fit this one when read backwards.
+            let is_backwards = !is_about_them
+                && !self.uses.contains_key(&reading)
+                && reading.goes_against_the_headers(table, [&last, &step])
+                && rows.lead_mostly_from_unknown_names();
+            let applied = if is_backwards { Vec::new() } else { rows.that_apply(is_about_them) };
             self.idle.get_or_insert(reading);
             if !applied.is_empty() {
-                let first =
-                    || Use { steps: [last.name, name.to_owned()], rows: HashSet::default() };
-                self.uses.entry(reading).or_insert_with(first).rows.extend(applied);
+                let used = self.uses.entry(reading).or_insert_with(|| Use {
+                    steps: [last.name, name.to_owned()],
+                    rows: HashSet::default(),
+                    weights: Weights::find(table, reading.columns, &self.cells),
+                });
+                for line in rows.lines(&applied, &used.weights) {
+                    tree.add_replacement(line);
+                }
+                used.rows.extend(applied);
             }
         }
         self.steps += 1;
         self.last = Some(step);
+    }
+
+    /// Whether a row held for an earlier pair of steps, in either direction. A name that was split
+    /// there and vanishes later must not be led to its offshoot again.
+    fn was_used(&self, reading: Reading, (old, new): (Cell, Cell)) -> bool {
+        let has =
+            |reading, row| self.uses.get(&reading).is_some_and(|used| used.rows.contains(&row));
+        has(reading, (old, new)) || has(reading.backwards(), (new, old))
     }
 
     /// Says how the crosswalk was read and what was left of it, or refuses it.
@@ -129,11 +150,20 @@ impl Crosswalk {
             return Err(ProblemAt::from(Problem::Unusable(cause.to_owned())).of(&self.origin));
         };
         let mut texts = Vec::new();
-        for (&reading, Use { steps: [from, to], rows }) in &self.uses {
-            let [old, new] = reading.columns.map(|at| &self.tables[reading.table].titles[at]);
+        for (&reading, Use { steps: [from, to], rows, weights }) in &self.uses {
+            let titles = &self.tables[reading.table].titles;
+            let [old, new] = reading.columns.map(|at| &titles[at]);
             let naming = NAMINGS[reading.naming];
             texts
                 .push(format!("read {old} as the {naming}s of {from}, and {new} as those of {to}"));
+            texts.extend(weights.column.map(|at| format!("read {} as the weights", titles[at])));
+            texts.extend(weights.passed_over.map(|at| {
+                format!(
+                    "passed over {}, which does not say how much of each old name went to each new \
+                     one, so their shares are equal",
+                    titles[at]
+                )
+            }));
             texts.extend(self.leftovers(reading, rows));
         }
         if self.uses.is_empty() {

@@ -53,6 +53,18 @@ impl Reading {
         readings.into_iter().filter_map(rank).max().map(|(.., Reverse(reading))| reading)
     }
 
+    /// The same with the old and the new column exchanged.
+    pub(super) fn backwards(self) -> Self {
+        Self { columns: [self.columns[1], self.columns[0]], ..self }
+    }
+
+    /// Whether the headers speak for the other direction. If they say nothing, that is from left to
+    /// right.
+    pub(super) fn goes_against_the_headers(self, table: &Table, steps: [&StepNames; 2]) -> bool {
+        let rank = |it: Self| (it.hints(table, steps), it.columns[0] < it.columns[1]);
+        rank(self.backwards()) > rank(self)
+    }
+
     /// A point for each row that names one node twice, for each old name that is gone, and for each
     /// new name that has come. `None` if no row leads from the one step to the other.
     fn score(self, table: &Table, steps: [&StepNames; 2]) -> Option<usize> {

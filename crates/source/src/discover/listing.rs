@@ -19,7 +19,7 @@ use crate::{
 /// A folder on disk or in an archive, with its entries.
 pub(super) struct Listing {
     pub(super) folder: Input<'static>,
-    /// All but the list of steps, and the files of values and of the crosswalk.
+    /// All but the list of steps, and the files of values and of crosswalks.
     pub(super) entries: Vec<Input<'static>>,
 }
 
@@ -27,6 +27,7 @@ impl Listing {
     pub(super) fn of(folder: Input<'static>, options: &LoadOptions) -> Result<Self, ProblemAt> {
         let mut entries = folder.entries()?;
         let named = [&options.values, &options.crosswalk].into_iter().flatten();
+        let named = named.chain(&options.more_crosswalks);
         for named in named.filter_map(|path| path.canonicalize().ok()) {
             let is_named = |path: &Path| path.canonicalize().is_ok_and(|path| path == named);
             entries.retain(|entry| !entry.path().is_some_and(is_named));

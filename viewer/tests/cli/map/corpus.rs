@@ -120,6 +120,9 @@ fn the_binomial_names_of_viruses_are_guessed() {
     let guessed = renames(&rows(&["diff", &old, &new, "--guess-renames"]), |_| true);
     let (right, share) = score("ICTV 2020 to 2021", &guessed, &truth);
     assert!(right >= 2900 && share >= 0.97);
+    let sure = renames(&rows(&["diff", &old, &new]), |_| true);
+    let (right, share) = score("ICTV 2020 to 2021, by default", &sure, &truth);
+    assert!(right >= 2900 && share >= 0.985);
 }
 
 #[test]
@@ -137,5 +140,48 @@ fn the_renames_of_mammals_are_guessed_without_their_ids() {
         let truth = renames(&by_id, is_species);
         let (right, share) = score(&names.join(" to "), &renames(&by_name, is_species), &truth);
         assert!(100 * right >= 85 * truth.len() && share >= 0.9);
+        let sure = renames(&rows(&[&diff[..], &["--id-column", "none"]].concat()), is_species);
+        assert!(score("by default", &sure, &truth).1 >= 0.95);
+    }
+}
+
+#[test]
+#[ignore = "needs TREELAPSE_CORPUS"]
+fn genomes_are_followed_through_new_prefixes_and_versions() {
+    let [old, new] = ["r214", "r220"].map(|release| {
+        data(&format!("published/gtdb-archaea/versions/ar53_taxonomy_{release}.tsv.gz"))
+    });
+    let rows = rows(&["diff", &old, &new]);
+    let is_genome = |row: &Value| !text(row, "label").contains("__");
+    let removed = rows.iter().filter(|row| row["kind"] == "removed" && is_genome(row)).count();
+    let renamed = renames(&rows, is_genome);
+    println!("GTDB: {removed} genomes are removed, and {} renamed", renamed.len());
+    assert!(removed <= 10 && renamed.iter().all(|(was, is)| was[7..16] == is[7..16]));
+}
+
+#[test]
+#[ignore = "needs TREELAPSE_CORPUS"]
+fn an_industry_is_recoded_with_its_parents() {
+    let [old, new] = ["2017", "2022"]
+        .map(|year| data(&format!("published/naics/versions/2-6 digit_{year}_Codes.xlsx")));
+    assert_successors(&rows(&["map", &old, &new]), &[("511210", &["513210"])]);
+}
+
+#[test]
+#[ignore = "needs TREELAPSE_CORPUS"]
+fn no_record_of_the_mammals_leads_an_unchanged_species_away_from_itself() {
+    let versions = [("1.10", 6615), ("1.11", 6649), ("1.12", 6718)];
+    for pair in versions.windows(2) {
+        let [old, new] = [pair[0], pair[1]].map(|(version, species)| {
+            data(&format!("published/mammals-mdd/versions/MDD_v{version}_{species}species.csv.gz"))
+        });
+        let record = format!("published/mammals-mdd/record/Diff_v{}-v{}.csv", pair[0].0, pair[1].0);
+        let by_record =
+            successors(&rows(&["map", &old, &new, "--crosswalk", &data(&record)]), "id");
+        let by_id = rows(&["map", &old, &new, "--match", "id"]);
+        let unchanged = by_id.iter().filter(|row| row["relation"] == "same");
+        for id in unchanged.map(|row| text(row, "old_id")).filter(|id| !id.is_empty()) {
+            assert!(by_record[&id].contains(&id), "{id}");
+        }
     }
 }
