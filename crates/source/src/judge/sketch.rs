@@ -1,7 +1,6 @@
 //! The tree that a reading gives on a sample, with nothing but its labels and parents.
 
 use foldhash::HashMap;
-use treelapse_tree::Tree;
 
 use crate::error::excerpt;
 
@@ -25,18 +24,6 @@ impl Sketch {
     pub(crate) fn new() -> Self {
         let (text, children) = (String::new(), HashMap::default());
         Self { parents: vec![Self::ROOT], ends: vec![0], text, children }
-    }
-
-    pub(crate) fn of(tree: &Tree) -> Self {
-        let (mut sketch, mut nodes) = (Self::new(), Vec::with_capacity(tree.node_count()));
-        for node in tree.nodes() {
-            nodes.push(match (tree.parent(node), tree.label(node)) {
-                (None, "") => Self::ROOT,
-                (None, label) => sketch.add(Self::ROOT, label),
-                (Some(parent), label) => sketch.add(nodes[parent.index()], label),
-            });
-        }
-        sketch
     }
 
     /// Adds a node below one that is there already, and returns it.

@@ -95,6 +95,7 @@ fn a_refusal_says_which_syntax_was_recognised() {
         &read("x,y\n1,2\n3,4\n5,9\n"),
         &["error: f: this is a table of \"x\", \"y\"", "--level-columns"],
     );
+    assert_says(&read("Code,Title\n"), &["no rows"]);
     assert_says(&read("source,target\na.b,a.c\na.d,a.c\na.c,a.b\n"), &["edges", "--edges"]);
 }
 

@@ -38,9 +38,9 @@ impl<'text> Rows<'text> {
         let is_declared = names_a_hierarchy(&sheet) || declared_delimiter(start).is_some();
         let is_stated = options.columns != Columns::default() || options.header_line.is_some();
         let fits = sheet.width() > 1
-            && split * 2 > rows.len()
+            && (split * 2 > rows.len() || rows.is_empty())
             && !is_path_list(&sheet, &rows)
-            && !rows.iter().all(is_prose);
+            && (rows.is_empty() || !rows.iter().all(is_prose));
         let has_long_cells = fits
             && split * 10 >= rows.len() * 9
             && rows.iter().any(|row| row.cells().any(|cell| cell.contains('\n')));

@@ -34,6 +34,9 @@ const LEAST_VARIETY: f64 = 0.6;
 /// How many columns are tested.
 const MOST_TESTED: usize = 6;
 
+/// In how many of them parents are looked for beyond the sample, which takes a pass over the rows.
+const MOST_SEARCHED: usize = 2;
+
 pub(super) fn propose<'options>(proposer: &Proposer<'_, 'options>) -> Vec<Proposal<'options>> {
     let (picker, sheet) = (&proposer.picker, proposer.sheet());
     let texts = picker.free(|column| matches!(picker.kind(column), Kind::Labels | Kind::Sentences));
@@ -70,13 +73,17 @@ pub(super) fn propose<'options>(proposer: &Proposer<'_, 'options>) -> Vec<Propos
         free.chain(proposer.named.id.column()).filter(may_hold_codes).collect();
     columns.sort_by_key(|&column| !picker.is_headed_as_id(column));
     let tested = columns.into_iter().take(MOST_TESTED).filter(|&column| has_own_labels(column));
-    tested.filter_map(|column| in_column(proposer, column)).collect()
+    tested
+        .enumerate()
+        .filter_map(|(place, column)| in_column(proposer, column, place < MOST_SEARCHED))
+        .collect()
 }
 
 /// The proposal for one column, if its codes nest at all.
 fn in_column<'options>(
     proposer: &Proposer<'_, 'options>,
     column: usize,
+    may_search: bool,
 ) -> Option<Proposal<'options>> {
     let (sample, written) = (proposer.picker.sample, Written::of(proposer.profile(column)));
     let head = sample.head().len();
@@ -84,7 +91,7 @@ fn in_column<'options>(
     let mut nesting = CodeNesting::of(&first)?;
     // The start of a sorted table has the parents of its codes, and that of another may lack them.
     let is_sorted = first.windows(2).filter(|pair| pair[0] > pair[1]).count() * 10 < head;
-    if !sample.is_whole && !is_sorted && nesting.support != Some(Support::Proved) {
+    if may_search && !sample.is_whole && !is_sorted && nesting.support != Some(Support::Proved) {
         let (mut body, mut row, mut all) =
             (proposer.sheet().body(), Row::default(), Vec::<Cow<'_, str>>::new());
         while all.len() < TESTED_CODES && matches!(body.read(&mut row), Ok(true)) {

@@ -140,7 +140,7 @@ fn has_former_members(proposer: &Proposer<'_, '_>) -> bool {
     proposer.label_columns().into_iter().any(|column| {
         let profile = proposer.profile(column);
         profile.distinct() <= MOST_STATES
-            && proposer.sheet().has_word(column, &["status", "state", "action", "change"])
+            && proposer.sheet().has_word(column, &["status", "state", "action"])
             && profile.cells.iter().filter(|&&cell| says_so(profile.text(cell))).count() * 30
                 > proposer.row_count()
     })
