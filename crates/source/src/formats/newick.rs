@@ -9,6 +9,9 @@ use crate::{
     steps::StepKind,
 };
 
+/// Each word of a shared start takes a pass over the tips.
+const MOST_SHARED_WORDS: usize = 4;
+
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Vec<Found>, ProblemAt> {
     let document =
         treelapse_newick::parse(text).map_err(|error| ProblemAt::Newick(error.into()))?;
@@ -66,7 +69,6 @@ pub(super) fn is_forest<'trees>(
 ) -> bool {
     /// Two versions of a large tree share one of their first so many tips, which spares a large set.
     const QUICK_TIPS: usize = 1000;
-    let tips = |tree: &'trees Tree| tree.leaves().map(|leaf| tree.label(leaf));
     let mut first_two = trees.clone();
     let (Some(first), Some(second)) = (first_two.next(), first_two.next()) else { return false };
     // Trees of one size may be versions that name their tips in different ways.
@@ -74,14 +76,30 @@ pub(super) fn is_forest<'trees>(
         return false;
     }
     let some: HashSet<_> = tips(first).take(QUICK_TIPS).collect();
-    if tips(second).any(|tip| some.contains(tip)) {
+    if tips(second).any(|tip| some.contains(&tip)) {
         return false;
     }
     let mut seen = HashSet::default();
     trees.all(|tree| {
-        let are_new = tips(tree).all(|tip| !tip.is_empty() && !seen.contains(tip));
+        let are_new = tips(tree).all(|tip| !tip.is_empty() && !seen.contains(&tip));
         seen.extend(tips(tree));
         are_new
+    })
+}
+
+/// The tips of a tree, less what two programs may spell differently: the case, the marks between
+/// words, and first words that all tips of the tree have.
+fn tips(tree: &Tree) -> impl Iterator<Item = String> {
+    let labels = tree.leaves().map(|leaf| tree.label(leaf));
+    let first = labels.clone().next().unwrap_or_default();
+    let word_ends = first.char_indices().filter(|(_, sign)| !sign.is_alphanumeric());
+    let starts = word_ends.map(|(at, sign)| &first[..at + sign.len_utf8()]).take(MOST_SHARED_WORDS);
+    let is_shared =
+        |start: &&str| labels.clone().all(|it| it.len() > start.len() && it.starts_with(start));
+    let shared = starts.take_while(is_shared).last().map_or(0, str::len);
+    labels.map(move |label| {
+        let letters = label[shared..].chars().filter(|sign| sign.is_alphanumeric());
+        letters.flat_map(char::to_lowercase).collect()
     })
 }
 

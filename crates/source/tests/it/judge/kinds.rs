@@ -164,6 +164,9 @@ fn trees_with_no_tip_in_common_are_one_step() {
     let forest = "(a,b)x;\n(c,d)y;\n";
     assert_eq!(read(forest), "f: ((a,b)x,(c,d)y)");
     assert_says(&notices(&loaded(forest)), &["no tip in common", "--input newick"]);
+    for versions in ["(a,b);(A,B);", "(a_1,b_1);('a 1','b 1');", "(a,b);(old|a,old|b);"] {
+        assert_eq!(loaded(versions).sequence.len(), 2, "{versions}");
+    }
     let as_steps = options(|options| options.format = InputFormat::Newick);
     assert_eq!(read_with(forest, &as_steps), "f#1: (a,b)x | f#2: (c,d)y");
     assert_eq!(read("(a,b)x;\n(c,d)y;\n(a,e)z;\n"), "f#1: (a,b)x | f#2: (c,d)y | f#3: (a,e)z");
