@@ -104,6 +104,13 @@ fn records_of_xml_refer_to_parents_or_children() {
 }
 
 #[test]
+fn the_ids_of_children_are_no_leaves() {
+    let text =
+        "- {id: k1, name: r, children: [k2, k3]}\n- {id: k2, name: a}\n- {id: k3, name: b}\n";
+    assert_reads(text, "(a#k2,b#k3)r#k1");
+}
+
+#[test]
 fn of_a_list_of_ancestors_the_nearest_is_the_parent() {
     let text = r#"{"A": [{"id": "3", "name": "x", "parents": ["1", "2"]}, {"id": "1", "name": "r", "parents": []}],
         "B": [{"id": "2", "name": "a", "parents": ["1"]}]}"#;

@@ -252,7 +252,9 @@ impl<'call, 'json> Nesting<'call, 'json> {
             slot.holds_objects() && slot.standing == Standing::Plain && (is_children || slot.recurs)
         };
         if !self.request.columns.levels.is_empty() {
-            return (if is_flat { FLAT } else { 1.0 }, Support::Declared);
+            // Named lists of single values may be the ids of children, which another reading follows.
+            let trust = if slots.iter().all(Slot::holds_objects) { 1.0 } else { 0.9 };
+            return (if is_flat { FLAT } else { trust }, Support::Declared);
         } else if slots.iter().any(is_declaring) {
             return (1.0, Support::Declared);
         }
