@@ -97,9 +97,8 @@ fn labels_that_are_spelled_differently_get_a_warning_with_flags_that_work() {
         ("2.nwk", "(s__bos_taurus,s__mus_mus);"),
     ]);
     let warning = sandbox.run(&["diff", "1.nwk", "2.nwk"]).stderr;
-    let (_, flags) = warning.trim_end().split_once("try ").expect("a remedy");
-    assert_eq!(flags, "--ignore-case --ignore-underscores --strip-prefix='s__'");
-    let flags = flags.replace('\'', "");
+    let (_, flags) = warning.trim_end().split_once("give ").expect("a remedy");
+    assert_eq!(flags, "--ignore-case --ignore-underscores --strip-prefix s__");
     let again = sandbox.run(&[vec!["diff", "1.nwk", "2.nwk"], flags.split(' ').collect()].concat());
     assert_eq!((&*again.stdout, &*again.stderr), ("1 to 2: no changes\n", ""));
 }

@@ -50,6 +50,7 @@ fn every_released_field_is_printed() {
     let sandbox = Sandbox::with(&[
         ("trees/1.nwk", "((a:1,b:2)A,(c,d)B)r;"),
         ("trees/2.nwk", "((a:1,c:2)A,(b,d,e)B)r;"),
+        ("sizes.csv", "step,path,value\n1,A/a,1\n2,A/a,2\n"),
         ("edges.csv", "step,source,target\n1,a,b\n1,c,d\n2,a,c\n2,b,d\n"),
     ]);
     for (command, fields) in listed("fields.txt") {

@@ -44,7 +44,7 @@ fn an_unknown_label_or_step_is_an_error() {
     let sandbox = history();
     assert!(sandbox.error(&["trail", "gama", "all.nwk"]).contains(r#""gama"; similar: "Gamma""#));
     assert!(
-        sandbox.error(&["trail", "a", "--at", "2030", "all.nwk"]).contains("no step is called")
+        sandbox.error(&["trail", "a", "--at", "2030", "all.nwk"]).contains("there is no step")
     );
 }
 

@@ -84,7 +84,7 @@ fn an_unknown_key_in_a_saved_view_gets_the_nearest_known_one() {
             "input": {"paths": ["trees"], "read": {"skipbad": true, "colums": {"step": "x"}}}}"#,
     );
     let said = remarks(&sandbox, "render view.json -o a.svg");
-    assert_eq!(said.lines().count(), 3, "{said}");
+    assert_eq!(said.matches("warning: ").count(), 3, "{said}");
     for nearest in ["settings.theme", "input.read.skip_bad", "input.read.columns"] {
         assert!(said.contains(&format!("the nearest is {nearest:?}")), "{said}");
     }
