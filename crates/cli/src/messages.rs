@@ -83,8 +83,13 @@ fn of_refusal(refusal: &LoadError) -> String {
 
 /// The end of a message: one or two remedies on the same line, or more below it.
 fn advice(remedies: &[Remedy]) -> String {
-    let clause =
-        |remedy: &Remedy| format!("; to {}, give {}", remedy.words, command_line(&remedy.flags));
+    let clause = |Remedy { words, flags, .. }: &Remedy| match &flags[..] {
+        // Most commands ask about a hierarchy, and do not take that flag.
+        [("--edges", _)] => {
+            format!("; to {words}, give {} to the window, `render` or `graph`", command_line(flags))
+        }
+        _ => format!("; to {words}, give {}", command_line(flags)),
+    };
     match remedies.len() {
         ..=2 => remedies.iter().map(clause).collect(),
         _ => below(remedies.iter().map(|it| (&*it.words, &*it.flags))),

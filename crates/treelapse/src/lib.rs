@@ -31,6 +31,7 @@
 //! | `archives` | Reading zip and tar archives, and bzip2, xz and zstd |
 //! | `ontologies` | Reading OBO, SKOS, RDFS and OWL |
 //! | `workbooks` | Reading xlsx, xls and ods |
+//! | `yaml`, `toml`, `xml`, `html` | Reading hierarchies in those syntaxes |
 //! | `xml-trees` | Reading phyloXML and NeXML |
 //! | `git` | Reading a repository's history, by running `git` |
 //! | `jpeg`, `pdf` | Those picture formats, beside PNG and SVG |

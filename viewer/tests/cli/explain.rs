@@ -52,10 +52,13 @@ fn a_doubt_is_told_everywhere_with_flags_that_work() {
     let plan = &sandbox.rows(&["explain", "f.csv"])[0];
     let rival = plan["rivals"][0].as_str().unwrap();
     assert_eq!(plan["certainty"], "doubted");
-    for message in [sandbox.run(&["info", "f.csv"]).stderr, sandbox.error(&["info", "f.csv", "--strict"])] {
+    for message in
+        [sandbox.run(&["info", "f.csv"]).stderr, sandbox.error(&["info", "f.csv", "--strict"])]
+    {
         assert!(message.contains("doubt") && message.contains(rival), "{message}");
     }
-    let stated = sandbox.run(&[vec!["info", "f.csv", "--strict"], rival.split(' ').collect()].concat());
+    let stated =
+        sandbox.run(&[vec!["info", "f.csv", "--strict"], rival.split(' ').collect()].concat());
     assert!(stated.status == Some(0) && !stated.stderr.contains("doubt"), "{stated:?}");
 
     sandbox.stdout(&["report", "f.csv", "g.csv", "-o", "report.md"]);

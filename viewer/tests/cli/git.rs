@@ -115,3 +115,22 @@ fn a_repository_is_read_as_its_history_without_a_flag() {
     assert!(run.stderr.contains("its history in git") && run.stderr.contains("--input scan"));
     assert!(run.stdout.contains("v2") && !run.stdout.contains("v1"), "{}", run.stdout);
 }
+
+#[test]
+fn the_trail_in_a_files_history_names_each_commit_that_changed_the_node() {
+    let sandbox = taxonomy();
+    sandbox.write("here/taxonomy.csv", BEFORE.replace("elm", "wych elm").replace("ash", "oak"));
+    commit(&sandbox, "here");
+    let trail = ["trail", "elm", "here/taxonomy.csv", "--git"];
+    let rows = sandbox.rows(&trail);
+    let log = git(&sandbox, "here", &["log", "-1", "--format=%H %an %s", "HEAD~1"]);
+    let told = ["commit", "author", "subject"].map(|field| rows[1][field].as_str().unwrap());
+    assert_eq!(
+        (rows.len(), &rows[1]["changes"][0], told.join(" ")),
+        (3, &"renamed".into(), log.trim().into())
+    );
+    // The text has its header, the first step and the rename, and not the commit about another node.
+    let (text, date) = (sandbox.stdout(&trail), rows[1]["date"].as_str().unwrap());
+    assert!(text.lines().count() == 3 && text.contains(date), "{text}");
+    assert_eq!(sandbox.rows(&["info", "here/taxonomy.csv", "--git"])[1]["date"], date);
+}

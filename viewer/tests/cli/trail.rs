@@ -43,9 +43,7 @@ fn one_of_several_namesakes_is_picked_by_its_path() {
 fn an_unknown_label_or_step_is_an_error() {
     let sandbox = history();
     assert!(sandbox.error(&["trail", "gama", "all.nwk"]).contains(r#""gama"; similar: "Gamma""#));
-    assert!(
-        sandbox.error(&["trail", "a", "--at", "2030", "all.nwk"]).contains("there is no step")
-    );
+    assert!(sandbox.error(&["trail", "a", "--at", "2030", "all.nwk"]).contains("there is no step"));
 }
 
 #[test]

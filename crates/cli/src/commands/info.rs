@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use treelapse::history::rows::InfoRow;
+use treelapse::history::rows::{InfoRow, Row as _};
 
 use crate::{
     args::input::{InputArgs, Listing},
@@ -21,9 +21,12 @@ pub(crate) struct Info {
 
 impl Info {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
-        let (history, mut table) =
-            (self.input.history()?, Table::of::<InfoRow<'_>>(self.output.format));
-        for step in history.steps() {
+        let mut steps = self.input.history()?.steps().peekable();
+        let has_dates = matches!(steps.peek(), Some(Ok(first)) if first.commit().is_some());
+        let columns: Vec<_> =
+            InfoRow::FIELDS.iter().copied().chain(has_dates.then_some("date")).collect();
+        let mut table = Table::new(self.output.format, &columns);
+        for step in steps {
             let step = step?;
             table.rows([InfoRow::from(&step)])?;
             table.flush_after(&step)?;

@@ -65,7 +65,7 @@ impl Table {
         Self::new(format, R::FIELDS)
     }
 
-    /// Starts a table with these columns. Of a row that has more, the others are left out.
+    /// Starts a table with these columns, in the order of a row's cells. Its other cells are left out.
     pub(crate) fn new(format: Format, columns: &[&'static str]) -> Self {
         Self {
             format,
@@ -89,14 +89,18 @@ impl Table {
 
     /// Adds some rows. In each column, all their paths must be of one tree.
     pub(crate) fn rows<R: Row>(&mut self, rows: impl IntoIterator<Item = R>) -> io::Result<()> {
-        let (mut spelling, has_all) =
-            (Spelling::new(self.format, self.is_terminal), self.columns == R::FIELDS);
+        let mut spelling = Spelling::new(self.format, self.is_terminal);
         for row in rows {
             self.write_header()?;
-            row.each_cell(|name, cell| match has_all || self.columns.contains(&name) {
-                true => self.cell(&mut spelling, name, &cell),
-                false => Ok(()),
+            let mut column = 0;
+            row.each_cell(|name, cell| {
+                let is_wanted = self.columns.get(column) == Some(&name);
+                column += usize::from(is_wanted);
+                if is_wanted { self.cell(&mut spelling, name, &cell) } else { Ok(()) }
             })?;
+            for column in column..self.columns.len() {
+                self.cell(&mut spelling, self.columns[column], &Cell::Null)?;
+            }
             self.end_row(&mut spelling)?;
         }
         Ok(())

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use treelapse_source::{Certainty, InputFormat, Plan, command_line};
 use treelapse_tree::{NodeId, Step};
 
-use super::row;
+use super::{Cell, row};
 
 row! {
     /// The size of one step: a row of `info`.
@@ -19,6 +19,20 @@ row! {
         /// The depth of the deepest node.
         depth: u32,
     }
+    also {
+        /// The day of its commit. It is written only for a step in the history of a repository.
+        date: Option<&'step str>,
+    }
+    then cell_of_date
+}
+
+impl InfoRow<'_> {
+    fn cell_of_date<E>(
+        &self,
+        take: &mut impl FnMut(&'static str, Cell<'_>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.date.map_or(Ok(()), |date| take("date", date.into()))
+    }
 }
 
 impl<'step> From<&'step Step> for InfoRow<'step> {
@@ -29,6 +43,7 @@ impl<'step> From<&'step Step> for InfoRow<'step> {
             nodes: tree.node_count(),
             leaves: tree.leaf_count(),
             depth: tree.max_depth(),
+            date: step.commit().map(|commit| commit.date.as_str()),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::{fs, path::Path};
 
 use egui::{Key, Modifiers};
-use treelapse_explore::{Input, SavedView, View};
+use treelapse_explore::{Input, SavedView, View, ViewKind};
 
 use crate::user::User;
 
@@ -72,4 +72,47 @@ fn a_view_whose_data_has_moved_offers_to_locate_it() {
     user.enter(&moved.to_string_lossy());
     assert_eq!(user.bench.input().unwrap().paths, names.map(|name| moved.join(name)));
     assert_eq!(user.bench.explorer().hit_count(), 2);
+}
+
+#[test]
+fn a_doubt_shows_the_rival_trees_and_a_click_takes_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let table = folder.path().join("sales.csv");
+    fs::write(&table, "shop,ware,sold\nA,tea,1\nA,rice,2\nB,tea,3\nB,rice,4\n").unwrap();
+    let mut user = open(&table);
+    let doubted = first_labels(&user);
+    assert!(user.texts.iter().any(|(text, _)| text.contains("doubt")));
+    assert!(user.find("Keep this one").x < user.find("Take this one").x);
+    user.click("Take this one");
+    assert_ne!(first_labels(&user), doubted);
+    assert!(!user.texts.iter().any(|(text, _)| text.contains("doubt")), "{:?}", user.texts);
+}
+
+#[test]
+fn a_directory_offers_its_other_readings_and_the_way_back() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, edges) in [("2020.csv", "a,b\nb,c\n"), ("2021.csv", "a,c\nb,c\n")] {
+        fs::write(folder.path().join(name), format!("source,target\n{edges}")).unwrap();
+    }
+    let mut user = open(folder.path());
+    assert!(user.view().kind == ViewKind::Matrix && user.bench.explorer().data().graphs.is_some());
+    let remedies = &user.bench.explorer().data().remarks[0].remedies;
+    let scan = remedies.iter().find(|remedy| remedy.flags[0].1 == "scan").unwrap().words.clone();
+    user.click(&(scan[..1].to_uppercase() + &scan[1..]));
+    assert_eq!(first_labels(&user), ["2020.csv", "2021.csv"]);
+    assert_eq!(user.view().kind, ViewKind::Iptp);
+    user.click("Read it as at first");
+    assert_eq!(user.view().kind, ViewKind::Matrix);
+}
+
+#[test]
+fn a_warning_offers_its_remedy_as_a_button() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, tree) in [("1.nwk", "(ash,elm)r;"), ("2.nwk", "(ASH,ELM)r;")] {
+        fs::write(folder.path().join(name), tree).unwrap();
+    }
+    let mut user = open(folder.path());
+    assert!(!user.texts.iter().any(|(text, _)| text.contains("--")), "{:?}", user.texts);
+    user.click("Ignore that");
+    assert!(user.view().matching.ignore_case && user.bench.explorer().warnings().is_empty());
 }
