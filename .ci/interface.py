@@ -20,7 +20,12 @@ from typing import Any
 Json = Any
 
 # These are no part of what is promised: the binary's own code, the tests' helpers and the benchmarks.
-UNPROMISED = ["treelapse-viewer", "treelapse-cli", "treelapse-testkit", "treelapse-benches"]
+UNPROMISED = [
+    "treelapse-viewer",
+    "treelapse-cli",
+    "treelapse-testkit",
+    "treelapse-benches",
+]
 
 # The compiler derives further traits, which no stable program can name.
 AUTO_TRAITS = {"Send", "Sync", "Unpin"}
@@ -30,15 +35,37 @@ UNSTABLE_TRAITS = {"StructuralPartialEq", "TrivialClone"}
 def document(workspace: Path, with_hidden: bool) -> dict[str, Json]:
     """Runs rustdoc on the libraries, and gives the JSON of each by the name of its crate."""
     target = Path(os.environ.get("CARGO_TARGET_DIR", workspace / "target"))
-    metadata = subprocess.check_output(["cargo", "metadata", "--no-deps", "--format-version=1"], cwd=workspace)
-    names = [package["name"] for package in json.loads(metadata)["packages"] if package["name"] not in UNPROMISED]
-    flags = ["-Zunstable-options", "--output-format=json"] + ["--document-hidden-items"] * with_hidden
+    metadata = subprocess.check_output(
+        ["cargo", "metadata", "--no-deps", "--format-version=1"], cwd=workspace
+    )
+    names = [
+        package["name"]
+        for package in json.loads(metadata)["packages"]
+        if package["name"] not in UNPROMISED
+    ]
+    flags = ["-Zunstable-options", "--output-format=json"] + [
+        "--document-hidden-items"
+    ] * with_hidden
     # Only rustdoc and our own crates may use unstable options, so nothing else is compiled again.
     crates = [name.replace("-", "_") for name in names]
-    environment = {**os.environ, "RUSTC_BOOTSTRAP": ",".join(crates), "RUSTDOCFLAGS": " ".join(flags)}
-    command = ["cargo", "doc", "-q", "--no-deps", "--all-features", *(f"--package={name}" for name in names)]
+    environment = {
+        **os.environ,
+        "RUSTC_BOOTSTRAP": ",".join(crates),
+        "RUSTDOCFLAGS": " ".join(flags),
+    }
+    command = [
+        "cargo",
+        "doc",
+        "-q",
+        "--no-deps",
+        "--all-features",
+        *(f"--package={name}" for name in names),
+    ]
     subprocess.run(command, cwd=workspace, env=environment, check=True)
-    return {crate: json.loads((target / "doc" / f"{crate}.json").read_text()) for crate in crates}
+    return {
+        crate: json.loads((target / "doc" / f"{crate}.json").read_text())
+        for crate in crates
+    }
 
 
 def kind_of(tagged: Json) -> tuple[str, Json]:
@@ -51,10 +78,14 @@ def spell_path(path: Json) -> str:
     name: str = path["path"].rsplit("::", 1)[-1]
     match kind_of(path["args"] or "none"):
         case "angle_bracketed", arguments:
-            parts = [spell(each["type"]) for each in arguments["args"] if "type" in each]
+            parts = [
+                spell(each["type"]) for each in arguments["args"] if "type" in each
+            ]
             for each in arguments["constraints"]:
                 how, binding = kind_of(each["binding"])
-                parts.append(f"{each['name']}={spell(binding['type']) if how == 'equality' else spell_bounds(binding)}")
+                parts.append(
+                    f"{each['name']}={spell(binding['type']) if how == 'equality' else spell_bounds(binding)}"
+                )
             return f"{name}<{', '.join(parts)}>" if parts else name
         case "parenthesized", call:
             return f"{name}({', '.join(map(spell, call['inputs']))}) -> {spell(call['output'])}"
@@ -63,7 +94,9 @@ def spell_path(path: Json) -> str:
 
 
 def spell_bounds(bounds: Json) -> str:
-    traits = [bound["trait_bound"]["trait"] for bound in bounds if "trait_bound" in bound]
+    traits = [
+        bound["trait_bound"]["trait"] for bound in bounds if "trait_bound" in bound
+    ]
     return " + ".join(sorted(map(spell_path, traits)))
 
 
@@ -75,7 +108,7 @@ def spell(type_: Json) -> str:
         case "generic" | "primitive":
             return str(inner)
         case "borrowed_ref" | "raw_pointer":
-            return "&" + "mut " * inner["is_mutable"] + spell(inner["type"])
+            return ("&mut " if inner["is_mutable"] else "&") + spell(inner["type"])
         case "tuple":
             return f"({', '.join(map(spell, inner))})"
         case "slice":
@@ -85,13 +118,17 @@ def spell(type_: Json) -> str:
         case "impl_trait":
             return f"impl {spell_bounds(inner)}"
         case "dyn_trait":
-            return "dyn " + " + ".join(sorted(spell_path(each["trait"]) for each in inner["traits"]))
+            return "dyn " + " + ".join(
+                sorted(spell_path(each["trait"]) for each in inner["traits"])
+            )
         case "function_pointer":
             return "fn" + spell_signature(inner["sig"])
         case "qualified_path":
             return f"{spell(inner['self_type'])}::{inner['name']}"
         case _:
-            raise ValueError(f"rustdoc's JSON has a kind of type that is not known here: {kind}")
+            raise ValueError(
+                f"rustdoc's JSON has a kind of type that is not known here: {kind}"
+            )
 
 
 def spell_signature(signature: Json) -> str:
@@ -99,11 +136,33 @@ def spell_signature(signature: Json) -> str:
 
 
 def spell_generics(generics: Json) -> str:
-    types = [(each["name"], each["kind"]["type"]) for each in generics["params"] if "type" in each["kind"]]
-    parts = [f"{name}: {spell_bounds(about['bounds'])}" for name, about in types if not about["is_synthetic"]]
-    clauses = [each["bound_predicate"] for each in generics["where_predicates"] if "bound_predicate" in each]
-    parts += [f"{spell(clause['type'])}: {spell_bounds(clause['bounds'])}" for clause in clauses]
+    types = [
+        (each["name"], each["kind"]["type"])
+        for each in generics["params"]
+        if "type" in each["kind"]
+    ]
+    parts = [
+        f"{name}: {spell_bounds(about['bounds'])}"
+        for name, about in types
+        if not about["is_synthetic"]
+    ]
+    clauses = [
+        each["bound_predicate"]
+        for each in generics["where_predicates"]
+        if "bound_predicate" in each
+    ]
+    parts += [
+        f"{spell(clause['type'])}: {spell_bounds(clause['bounds'])}"
+        for clause in clauses
+    ]
     return f"<{', '.join(part.removesuffix(': ') for part in parts)}>" if parts else ""
+
+
+def is_promised(block: Json, trait: str) -> bool:
+    """Whether a program can rely on this impl, and it does not follow from another."""
+    if block["blanket_impl"] or block["is_negative"] or trait in UNSTABLE_TRAITS:
+        return False
+    return trait in AUTO_TRAITS or not block["is_synthetic"]
 
 
 class Interface:
@@ -116,11 +175,17 @@ class Interface:
             tuple(about["path"]): (name, number)
             for name, crate in crates.items()
             for number, about in crate["paths"].items()
-            if about["crate_id"] == 0 and number in crate["index"] and about["kind"] != "macro"
+            if about["crate_id"] == 0
+            and number in crate["index"]
+            and about["kind"] != "macro"
         }
 
     def lines(self) -> set[str]:
-        return {line for name, crate in self.crates.items() for line in self.of_item(name, crate["root"], name)}
+        return {
+            line
+            for name, crate in self.crates.items()
+            for line in self.of_item(name, crate["root"], name)
+        }
 
     def items(self, crate: str, numbers: Json) -> list[Json]:
         index = self.crates[crate]["index"]
@@ -135,17 +200,26 @@ class Interface:
                     yield from (
                         self.of_use(crate, use, f"{path}::{use['name']}")
                         if use
-                        else self.of_item(crate, child["id"], f"{path}::{child['name']}")
+                        else self.of_item(
+                            crate, child["id"], f"{path}::{child['name']}"
+                        )
                     )
             elif kind in ("struct", "enum"):
                 yield from self.of_type(crate, item, path)
             elif kind == "trait":
                 members = self.items(crate, inner["items"])
-                is_given = [any(map(kind_of(each["inner"])[1].get, ["has_body", "value"])) for each in members]
-                needed = [each["name"] for each, given in zip(members, is_given) if not given]
+                is_given = [
+                    any(map(kind_of(each["inner"])[1].get, ["has_body", "value"]))
+                    for each in members
+                ]
+                needed = [
+                    each["name"] for each, given in zip(members, is_given) if not given
+                ]
                 yield f"{path}: trait {spell_bounds(inner['bounds'])} that needs [{', '.join(sorted(needed))}]"
                 for member in members:
-                    yield from self.of_item(crate, member["id"], f"{path}::{member['name']}")
+                    yield from self.of_item(
+                        crate, member["id"], f"{path}::{member['name']}"
+                    )
             elif kind == "function":
                 yield f"{path}: fn{spell_generics(inner['generics'])}{spell_signature(inner['sig'])}"
                 if inner["header"]["is_const"]:
@@ -157,7 +231,9 @@ class Interface:
 
     def of_use(self, crate: str, use: Json, path: str) -> Iterator[str]:
         if use["is_glob"]:
-            raise ValueError(f"{path} is re-exported by a glob, which this script does not follow")
+            raise ValueError(
+                f"{path} is re-exported by a glob, which this script does not follow"
+            )
         about = self.crates[crate]["paths"].get(str(use["id"]), {"crate_id": 0})
         if about["crate_id"] == 0:
             yield from self.of_item(crate, use["id"], path)
@@ -178,23 +254,45 @@ class Interface:
                 yield f"{path}: has only the variants [{', '.join(variant['name'] for variant in variants)}]"
             for variant in variants:
                 yield f"{path}::{variant['name']}: variant"
-                yield from self.of_fields(crate, variant, variant["inner"]["variant"]["kind"], f"{path}::{variant['name']}")
-        for block in (each["inner"]["impl"] for each in self.items(crate, inner["impls"])):
+                yield from self.of_fields(
+                    crate,
+                    variant,
+                    variant["inner"]["variant"]["kind"],
+                    f"{path}::{variant['name']}",
+                )
+        for block in (
+            each["inner"]["impl"] for each in self.items(crate, inner["impls"])
+        ):
             trait = block["trait"] and spell_path(block["trait"])
             if not trait:
                 for member in self.items(crate, block["items"]):
-                    yield from self.of_item(crate, member["id"], f"{path}::{member['name']}")
-            elif not (block["blanket_impl"] or block["is_negative"] or trait in UNSTABLE_TRAITS):
-                if trait in AUTO_TRAITS or not block["is_synthetic"]:
-                    yield f"{path}: impl {trait} for {spell(block['for'])}"
+                    yield from self.of_item(
+                        crate, member["id"], f"{path}::{member['name']}"
+                    )
+            elif is_promised(block, trait):
+                yield f"{path}: impl {trait} for {spell(block['for'])}"
 
-    def of_fields(self, crate: str, item: Json, shape: Json, path: str) -> Iterator[str]:
+    def of_fields(
+        self, crate: str, item: Json, shape: Json, path: str
+    ) -> Iterator[str]:
         kind, inner = kind_of(shape)
         numbers = inner if kind == "tuple" else inner["fields"] if inner else []
         fields = self.items(crate, numbers)
-        yield from (f"{path}.{field['name']}: {spell(field['inner']['struct_field'])}" for field in fields)
-        has_private = len(fields) < len(numbers) or kind != "tuple" and inner and inner["has_stripped_fields"]
-        if inner is not None and not has_private and "non_exhaustive" not in item["attrs"]:
+        yield from (
+            f"{path}.{field['name']}: {spell(field['inner']['struct_field'])}"
+            for field in fields
+        )
+        has_private = (
+            len(fields) < len(numbers)
+            or kind != "tuple"
+            and inner
+            and inner["has_stripped_fields"]
+        )
+        if (
+            inner is not None
+            and not has_private
+            and "non_exhaustive" not in item["attrs"]
+        ):
             yield f"{path}: has only the fields [{', '.join(field['name'] for field in fields)}]"
 
 
@@ -208,9 +306,14 @@ def main(command: str, workspace: str, *lists: str) -> int:
         promised = released.read_text().splitlines()
         lost = [line for line in promised if line not in lines]
         for line in lost:
-            print(f"{released.stem} promised this, and it is gone or has changed: {line}", file=sys.stderr)
+            print(
+                f"{released.stem} promised this, and it is gone or has changed: {line}",
+                file=sys.stderr,
+            )
         if not lost:
-            print(f"works: all {len(promised)} lines of the interface of {released.stem}")
+            print(
+                f"works: all {len(promised)} lines of the interface of {released.stem}"
+            )
         status |= bool(lost)
     return status
 
