@@ -11,6 +11,7 @@ use crate::titles::Titles;
 const LONGEST_PATH: usize = 10;
 
 /// Which of some nodes of a tree share their label with another node.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Namesakes<'tree> {
     tree: &'tree Tree,

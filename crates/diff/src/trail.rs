@@ -14,6 +14,7 @@ pub struct Trail {
 
 /// Follows one node through steps that come one at a time, as a [`Trail`] does through a sequence.
 /// It holds only the tree in which the node was last seen.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Follower {
     tree: Arc<Tree>,

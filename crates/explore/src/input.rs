@@ -206,7 +206,12 @@ impl Input {
 
     /// Every path in it, for making them relative to a saved view and back.
     pub(crate) fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
-        let beside = self.read.values.iter_mut().chain(&mut self.read.crosswalk);
+        let beside = self
+            .read
+            .values
+            .iter_mut()
+            .chain(&mut self.read.crosswalk)
+            .chain(&mut self.read.more_crosswalks);
         self.paths.iter_mut().chain(self.graph.paths_mut()).chain(beside)
     }
 }

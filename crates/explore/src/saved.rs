@@ -80,7 +80,7 @@ struct Document {
     settings: BTreeMap<String, Stored>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 #[serde(untagged, expecting = "true, false, null, a number, a string or a list of strings")]
 enum Stored {
     Nothing,
@@ -161,6 +161,10 @@ impl SavedView {
         }
         let document: Document = serde_json::from_str(text)?;
         let (mut saved, mut unknown) = (Self::new(document.input, View::default()), None);
+        // Before there were sure renames, a view that did not guess found no renames of leaves at all.
+        if let Some(stored) = document.settings.get("guess-renames") {
+            saved.view.matching.sure_renames = stored.clone().into_values() == ["true"];
+        }
         for (flag, stored) in document.settings {
             match Setting::named(&flag) {
                 Ok(setting) => setting.set(&mut saved.view, &stored.into_values())?,

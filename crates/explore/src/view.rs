@@ -98,7 +98,7 @@ impl Default for View {
     fn default() -> Self {
         Self {
             kind: ViewKind::default(),
-            matching: DiffOptions::default(),
+            matching: treelapse_history::Options::default().matching,
             from: None,
             to: None,
             merge_below: 0.0,

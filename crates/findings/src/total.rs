@@ -10,6 +10,7 @@ use crate::{
 };
 
 /// How many findings and changes there are. It displays as `12 findings from 340 changes`.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Total {
     by_kind: [usize; FindingKind::ALL.len()],

@@ -8,6 +8,7 @@ use crate::{Graph, Grouping};
 /// The share of the possible edges that exist, within each group and between sibling groups.
 ///
 /// Weights and loops do not count, so a density lies between 0 and 1.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Densities {
     sizes: Vec<u32>,

@@ -8,6 +8,7 @@ use crate::{Point, Rect};
 ///
 /// Positions in the content and in the viewport are both fractions from 0 to 1, so an axis holds
 /// for any canvas size. The viewport never leaves the content.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Axis {
     zoom: f64,

@@ -64,6 +64,7 @@ impl Color {
 }
 
 /// A colour scale from 0 to 1 through evenly spaced stops.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Ramp(&'static [u32]);
 

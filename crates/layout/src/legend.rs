@@ -13,6 +13,7 @@ const RAMP_WIDTH: f32 = 64.0;
 const PICTURE_SHARE: f32 = 0.6;
 
 /// The sample that a [`Legend`] shows beside a name.
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Swatch {
@@ -43,6 +44,7 @@ impl Swatch {
 }
 
 /// Names and swatches that flow into as many lines as they need.
+#[doc(hidden)]
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Legend {
     entries: Vec<(Swatch, String)>,

@@ -40,6 +40,7 @@ mod legend;
 mod marks;
 pub mod matrix;
 mod notes;
+#[doc(hidden)]
 pub mod numbers;
 mod pyramid;
 mod ruler;

@@ -21,6 +21,7 @@ pub struct Document {
 }
 
 /// Whether the first word of the text is `#NEXUS` or `BEGIN`, in any case.
+#[doc(hidden)]
 pub fn is_nexus(text: &str) -> bool {
     let Ok((start, _)) = crate::token::blank(text.trim_start_matches('\u{feff}')) else {
         return false;
@@ -35,6 +36,7 @@ pub fn is_nexus(text: &str) -> bool {
 /// The text from its first `(` on, if only comments, notes and counts come before that.
 ///
 /// It tells Newick from other text without reading a tree.
+#[doc(hidden)]
 pub fn first_tree(text: &str) -> Option<&str> {
     let reader = Reader::newick(text.trim_start_matches('\u{feff}')).ok()?;
     Some(crate::token::blank(reader.rest).ok()?.0).filter(|rest| rest.starts_with('('))

@@ -71,6 +71,7 @@ pub fn arrange(
 ///
 /// # Errors
 /// As [`arrange`].
+#[doc(hidden)]
 pub fn arrange_after(
     previous: Option<&Step>,
     batch: &Sequence,
@@ -120,6 +121,7 @@ pub fn arrange_after(
 ///
 /// # Errors
 /// If the two share no tip.
+#[doc(hidden)]
 pub fn on_shared_tips(pair: [&Step; 2], matching: &DiffOptions) -> Result<Sequence, PhyloError> {
     let sequence = pair.into_iter().cloned().collect();
     let mut arranged = Arranged::new(sequence);

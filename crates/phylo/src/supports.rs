@@ -27,6 +27,7 @@ const LONGEST_SUPPORT: usize = 4;
 const ROUNDING: f64 = 1e-9;
 
 /// Reads the supports of one tree. A node stands for the branch above it.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Supports<'tree> {
     tree: &'tree Tree,

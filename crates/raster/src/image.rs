@@ -10,6 +10,7 @@ use crate::{MAX_PIXELS, MAX_SIDE, RasterError, draw};
 ///
 /// # Errors
 /// If it is beyond [`MAX_SIDE`] or [`MAX_PIXELS`].
+#[doc(hidden)]
 pub fn check_size(canvas: Canvas) -> Result<(), RasterError> {
     let (width, height) = canvas.size();
     if width.max(height) > MAX_SIDE || u64::from(width) * u64::from(height) > MAX_PIXELS {

@@ -3,6 +3,7 @@
 use crate::{NodeId, Tree};
 
 /// An index of a tree's ancestors: linear to build, 4 bytes a node, O(log depth) a query.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Ancestry<'tree> {
     tree: &'tree Tree,

@@ -33,7 +33,7 @@
 //! A node takes 20 bytes and the text of its label. Branch lengths, values and keys add 8 bytes
 //! each, in trees that have any. Queries take constant time unless they say otherwise. The
 //! builders ask for memory in a way that may fail, and report its lack as a [`BuildError`].
-//! [`SharedText`] lets the versions of a large hierarchy keep the text of their labels only once.
+//! The versions of a large hierarchy that are read together keep the text of their labels only once.
 
 mod ancestry;
 mod builder;

@@ -42,6 +42,7 @@ const LOOKAHEAD: usize = 4;
 /// assert_eq!(new.label_texts()[1], "species 00100000");
 /// # Ok::<(), treelapse_tree::BuildError>(())
 /// ```
+#[doc(hidden)]
 #[derive(Debug, Default)]
 pub struct SharedText {
     labels: Option<Model>,

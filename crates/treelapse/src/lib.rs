@@ -50,6 +50,7 @@ pub use treelapse_history::{
 };
 pub use treelapse_layout::{self as layout, Canvas, Scene};
 pub use treelapse_newick as newick;
+#[doc(hidden)]
 pub use treelapse_output as output;
 pub use treelapse_phylo as phylo;
 pub use treelapse_raster::{self as raster, draw_rgba, save};

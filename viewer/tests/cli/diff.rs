@@ -147,3 +147,23 @@ fn a_note_on_the_matching_is_made_once_for_all_pairs() {
     let notes = Sandbox::with(&[("all.nwk", steps)]).run(&["diff", "all.nwk"]).stderr;
     assert_eq!(notes.matches("(and 1 later pair): a program numbered").count(), 1, "{notes}");
 }
+
+#[test]
+fn sure_renames_and_new_ids_are_found_unless_no_guess_is_wanted() {
+    let sandbox = Sandbox::with(&[
+        ("1.nwk", "(('Scots pine',fir)conifer,oak)trees;"),
+        ("2.nwk", "(('Scots-pine',fir)conifer,oak)trees;"),
+        ("1.csv", "id,parent,name\nT,,trees\nC,T,conifer\nF1,C,fir\nP,C,pine\nO,T,oak\n"),
+        ("2.csv", "id,parent,name\nT,,trees\nC,T,conifer\nF2,C,fir\nP,C,pine\nO,T,oak\n"),
+    ]);
+    let kinds = |arguments: &[&str]| {
+        let rows = sandbox.rows(&[&["diff"], arguments].concat());
+        rows.iter().map(|row| row["kind"].as_str().unwrap()).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!([kinds(&["1.nwk", "2.nwk"]), kinds(&["1.csv", "2.csv"])], ["renamed", ""]);
+    for [old, new] in [["1.nwk", "2.nwk"], ["1.csv", "2.csv"]] {
+        assert_eq!(kinds(&[old, new, "--no-guess-renames"]), "removed added");
+    }
+    let remarks = sandbox.run(&["diff", "1.csv", "2.csv"]).stderr;
+    assert!(remarks.contains(r#"1 node has a new id, as "fir" went from F1 to F2"#), "{remarks}");
+}

@@ -66,3 +66,15 @@ fn all_pairs_warns_of_another_spelling_in_the_middle_of_a_file() {
         Sandbox::with(&[("trees.nwk", &text)]).run(&["distance", "--all-pairs", "trees.nwk"]);
     assert!(outcome.stderr.contains("--ignore-case"), "{}", outcome.stderr);
 }
+
+#[test]
+fn branch_lengths_are_changes_too() {
+    let trees = "((a:1,b:1):3,c:1,d:1);((a:1,c:1):4,b:1,d:1);((a,c),b,d);";
+    let sandbox = Sandbox::with(&[("trees.nwk", trees)]);
+    for (metric, value) in [("rf-weighted", 7), ("branch-score", 5)] {
+        let rows = sandbox.rows(&["distance", "trees.nwk", "--metric", metric, "--all-pairs"]);
+        assert_eq!((rows.len(), &rows[0]["value"]), (3, &value.into()));
+    }
+    let remarks = sandbox.run(&["distance", "trees.nwk", "--metric", "rf-weighted"]).stderr;
+    assert!(remarks.contains("branches without a length count as 0"), "{remarks}");
+}

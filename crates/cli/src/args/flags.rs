@@ -8,6 +8,11 @@ use treelapse::explore::{Arity, Control, Group, Setting, SettingError};
 
 use crate::messages::print_message;
 
+/// Two switches that the command line offers as one choice of three: `--guess-renames`, no flag, and
+/// `--no-guess-renames`, which turns both off.
+const GUESS_RENAMES: &str = "guess-renames";
+const SURE_RENAMES: &str = "sure-renames";
+
 /// The part of the table that a command takes.
 pub(crate) trait Scope: Clone + Debug {
     type Target: Clone + Debug + Default + 'static;
@@ -111,7 +116,14 @@ fn arguments<T: Default>(setting: &Setting<T>, flag: String) -> Vec<Arg> {
         let on = argument.action(ArgAction::SetTrue);
         let off = on.clone().id(negated_id).long(format!("no-{flag}")).overrides_with(id);
         let off = off.help(format!("Do not {}{}", help[..1].to_lowercase(), &help[1..]));
-        return vec![on.hide(is_on), off.hide(!is_on)];
+        return match setting.flag() {
+            GUESS_RENAMES => vec![
+                on,
+                off.help("Guess no rename at all, not even a sure one, and follow no new id"),
+            ],
+            SURE_RENAMES => vec![on.hide(true), off.hide(true)],
+            _ => vec![on.hide(is_on), off.hide(!is_on)],
+        };
     }
     let action = if setting.arity() == Arity::Many { ArgAction::Append } else { ArgAction::Set };
     let argument = argument
@@ -154,7 +166,11 @@ impl<S: Scope> clap::FromArgMatches for Flags<S> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let values = |setting: &Setting<S::Target>| match (setting.control(), ids(setting)) {
             (Control::Switch, [on, _]) if matches.get_flag(&on) => Some(vec!["true".into()]),
-            (Control::Switch, [_, off]) => matches.get_flag(&off).then(|| vec!["false".into()]),
+            (Control::Switch, [_, off]) => {
+                let with_guesses = setting.flag() == SURE_RENAMES
+                    && matches.get_flag(&format!("unset-{GUESS_RENAMES}"));
+                (matches.get_flag(&off) || with_guesses).then(|| vec!["false".into()])
+            }
             (_, [id, _]) => Some(matches.get_raw(&id)?.map(PathBuf::from).collect()),
         };
         let given = S::settings().filter_map(|setting| Some((setting, values(setting)?)));

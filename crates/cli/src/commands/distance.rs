@@ -4,8 +4,8 @@ use std::process::ExitCode;
 
 use treelapse::{
     History,
-    diff::{Rooting, StandIn},
-    history::rows::{DissimilarityRow, DistanceRow, LeafRow},
+    diff::{BranchDistance, Rooting, StandIn},
+    history::rows::{BranchDistanceRow, DissimilarityRow, DistanceRow, LeafRow},
 };
 
 use super::all_pairs;
@@ -28,6 +28,10 @@ treelapse::tree::choice! {
         RfRooted = "rf-rooted",
         /// How much the leaves' closeness to each other changed, from 0 to 1.
         Dissimilarity = "dissimilarity",
+        /// The sum of the differences in length over all splits.
+        RfWeighted = "rf-weighted",
+        /// The root of the sum of their squares.
+        BranchScore = "branch-score",
     }
 }
 
@@ -38,6 +42,7 @@ treelapse::tree::choice! {
 )]
 pub(crate) struct Distance {
     /// rf is the Robinson-Foulds distance over the shared leaves; rf-rooted counts clades;
+    /// rf-weighted and branch-score sum up how much the branch lengths differ;
     /// dissimilarity, from 0 to 1, is how much the leaves' closeness to each other changed
     #[arg(long, default_value_t, value_parser = choice::<Metric>())]
     metric: Metric,
@@ -69,6 +74,8 @@ impl Distance {
             Metric::Rf => self.write_splits(&history, Rooting::Unrooted)?,
             Metric::RfRooted => self.write_splits(&history, Rooting::Rooted)?,
             Metric::Dissimilarity => self.write_dissimilarities(&history)?,
+            Metric::RfWeighted => self.write_lengths(&history, |it| it.weighted_rf)?,
+            Metric::BranchScore => self.write_lengths(&history, |it| it.branch_score)?,
         }
         Ok(ExitCode::SUCCESS)
     }
@@ -84,13 +91,29 @@ impl Distance {
         Ok(table.finish()?)
     }
 
+    fn write_lengths(
+        &self,
+        history: &History,
+        value: fn(BranchDistance) -> f64,
+    ) -> anyhow::Result<()> {
+        let mut table = Table::of::<BranchDistanceRow>(self.output.format);
+        for row in history.branch_distances(value, self.reach())? {
+            table.rows([row?])?;
+        }
+        Ok(table.finish()?)
+    }
+
+    /// With how many later steps each step is compared.
+    fn reach(&self) -> usize {
+        if self.all_pairs { usize::MAX } else { 1 }
+    }
+
     fn write_dissimilarities(&self, history: &History) -> anyhow::Result<()> {
         let mut table = match self.per_leaf {
             true => Table::of::<LeafRow<'_>>(self.output.format),
             false => Table::of::<DissimilarityRow<'_>>(self.output.format),
         };
-        let reach = if self.all_pairs { usize::MAX } else { 1 };
-        for closeness in history.dissimilarities(self.stand_in.unwrap_or_default(), reach)? {
+        for closeness in history.dissimilarities(self.stand_in.unwrap_or_default(), self.reach())? {
             let closeness = closeness?;
             if self.per_leaf {
                 table.rows(closeness.leaves())

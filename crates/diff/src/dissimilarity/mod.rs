@@ -80,6 +80,7 @@ pub(crate) fn leaf_pairs(
 /// Splits steps into the longest runs within which each gap's dissimilarity is under a threshold.
 ///
 /// `gaps[i]` lies between steps `i` and `i + 1`. Every step is in exactly one run.
+#[doc(hidden)]
 pub fn quiet_runs(gaps: &[f64], threshold: f64) -> Vec<Range<usize>> {
     let mut runs = Vec::new();
     let mut start = 0;

@@ -7,6 +7,7 @@ use treelapse_tree::NodeId;
 use super::{Similarity, UNPAIRED};
 
 /// How many leaves lie below a primary node, a secondary node, or both.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Overlap {
@@ -45,6 +46,7 @@ impl Overlap {
 }
 
 /// One primary node's overlap with each node of the secondary tree.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Overlaps<'similarity> {
     similarity: &'similarity Similarity,

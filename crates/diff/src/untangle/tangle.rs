@@ -5,6 +5,7 @@ use treelapse_tree::{NodeId, Order, Tree};
 /// Trees with links between the leaves of any two, such as a grid of hierarchies.
 ///
 /// A tree that is shown several times and should keep one order is given once, with all its links.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Tangle<'tree> {
     pub(super) trees: Vec<&'tree Tree>,

@@ -130,7 +130,12 @@ fn matching() -> Vec<Setting> {
         Setting::switch("guess-renames", field!(matching.guess_renames)).about(
             group,
             "Guess renames",
-            "Also pair leftover nodes with similar labels, and mark them as guesses",
+            "Guess renames from similar labels, beside the sure ones that are found anyway",
+        ),
+        Setting::switch("sure-renames", field!(matching.sure_renames)).about(
+            group,
+            "Sure renames",
+            "Pair leftover nodes whose labels differ only in spelling or by a frequent pattern, or that only got a new id",
         ),
         Setting::switch("ignore-case", field!(matching.ignore_case)).about(
             group,

@@ -28,7 +28,14 @@ fn a_view_of_format_version_1_opens_whole() {
 #[test]
 fn a_view_of_the_release_76662f0_opens_whole() {
     let path = testdata("views/release-76662f0.json");
-    assert_eq!(SavedView::open(&path).unwrap().warnings, [""; 0]);
+    let saved = SavedView::open(&path).unwrap();
+    assert_eq!(saved.warnings, [""; 0]);
+    // That release found no renames without a flag, and the view keeps its rows.
+    assert!(View::default().matching.sure_renames && !saved.view.matching.sure_renames);
+    assert_eq!(
+        SavedView::from_json(&SavedView::default().to_json().unwrap()).unwrap(),
+        SavedView::default()
+    );
     let text = fs::read_to_string(path).unwrap();
     let again = SavedView::from_json(&text).unwrap().to_json().unwrap();
     let [stored, again] =

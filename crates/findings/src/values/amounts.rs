@@ -106,7 +106,7 @@ fn explains(pair: &Pair<'_>, movements: &[Movement], group: NodeId) -> bool {
     let is_wide = 2 * all.changed as usize > pair.new.leaves(group);
     let is_one_way =
         all.net.abs() >= LEAST_NET * members.map(|member| member.net.abs()).sum::<f64>();
-    let is_as_root = pair.new.leaves(group) as f64 >= AS_THE_ROOT * tree.leaf_count() as f64;
+    let is_as_root = pair.new.leaves(group) as f64 >= AS_THE_ROOT * pair.leaf_counts[1] as f64;
     !has_one_cause
         && is_wide
         && is_one_way

@@ -13,6 +13,7 @@ pub(crate) const MOST_NAMED: usize = 3;
 
 /// A value as the sentences write it: with commas between the thousands, and a fraction cut to
 /// about four digits.
+#[doc(hidden)]
 pub fn amount(value: f64) -> String {
     let size = value.abs();
     if size != 0.0 && !(1e-4..1e18).contains(&size) {

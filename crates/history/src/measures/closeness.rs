@@ -1,13 +1,11 @@
 //! How much the leaves' closeness to each other changed from one step to another.
 
-use rayon::prelude::*;
-use treelapse_diff::{Dissimilarity, Matching, Mismatch, StandIn};
-use treelapse_phylo::on_shared_tips;
-use treelapse_tree::{Sequence, Step};
+use treelapse_diff::{DiffOptions, Dissimilarity, Matching, Mismatch, StandIn};
+use treelapse_tree::Step;
 
 use crate::{
     History, HistoryError, Remark, RemarkKind,
-    remarks::{of_idle_options, of_mismatch},
+    remarks::of_mismatch,
     rows::{DissimilarityRow, LeafRow},
 };
 
@@ -60,43 +58,18 @@ impl History {
         reach: usize,
     ) -> Result<impl Iterator<Item = Result<Closeness, HistoryError>> + Send + use<>, HistoryError>
     {
-        let (mut course, mut sequence) = (self.course_as_written()?.of_pairs(), Sequence::new());
-        while let Some((_, steps)) = course.next_batch().transpose()? {
-            steps.into_iter().for_each(|step| _ = sequence.push(step));
-        }
-        self.tell(of_idle_options(sequence.steps(), &self.options.matching));
-        let (history, count, mut has_warned) = (self.clone(), sequence.len(), false);
-        let mut pairs = (0..count)
-            .flat_map(move |from| (from + 1..count).take(reach).map(move |to| [from, to]));
-        // A result has an entry for each leaf, so only a few are held at a time.
-        let next_few = move || {
-            let few: Vec<_> = pairs.by_ref().take(4 * rayon::current_num_threads()).collect();
-            let measure = |pair: [usize; 2]| {
-                history.closeness(pair.map(|at| &sequence.steps()[at]), stand_in)
-            };
-            let results: Vec<_> = few.into_par_iter().map(measure).collect();
-            for closeness @ Closeness { steps: [from, to], mismatch, .. } in
-                results.iter().flatten()
-            {
-                let mismatch =
-                    mismatch.as_ref().filter(|_| !std::mem::replace(&mut has_warned, true));
-                history.tell(mismatch.map(|mismatch| of_mismatch(from, to, mismatch)));
-                history.tell(closeness.note_of_sample());
-            }
-            Some(results).filter(|results| !results.is_empty())
+        let mut has_warned = false;
+        let measure = move |steps: [Step; 2], options: &DiffOptions| {
+            let [old, new] = steps.each_ref().map(Step::tree);
+            let matching = Matching::new(old, new, options);
+            let mismatch = Mismatch::find(old, new, &matching, options);
+            Closeness { result: Dissimilarity::new(old, new, &matching, stand_in), mismatch, steps }
         };
-        Ok(std::iter::from_fn(next_few).flatten())
-    }
-
-    fn closeness(&self, steps: [&Step; 2], stand_in: StandIn) -> Result<Closeness, HistoryError> {
-        let options = &self.options.matching;
-        let pruned =
-            self.options.phylo.shared_leaves.then(|| on_shared_tips(steps, options)).transpose()?;
-        let steps = [0, 1]
-            .map(|side| pruned.as_ref().map_or(steps[side], |pair| &pair.steps()[side]).clone());
-        let [old, new] = steps.each_ref().map(Step::tree);
-        let matching = Matching::new(old, new, options);
-        let mismatch = Mismatch::find(old, new, &matching, options);
-        Ok(Closeness { result: Dissimilarity::new(old, new, &matching, stand_in), mismatch, steps })
+        self.measure_pairs(reach, measure, move |closeness| {
+            let ([from, to], mismatch) = (&closeness.steps, closeness.mismatch.as_ref());
+            let mismatch = mismatch.filter(|_| !std::mem::replace(&mut has_warned, true));
+            let warning = mismatch.map(|mismatch| of_mismatch(from, to, mismatch));
+            warning.into_iter().chain(closeness.note_of_sample()).collect()
+        })
     }
 }

@@ -44,6 +44,8 @@ pub struct PairRemarks {
     mismatches: usize,
     /// The first note of each kind, with the pairs that have one of that kind.
     notes: Vec<(Note, SomePairs)>,
+    /// The first node that got a new id, in words, with the pairs that have such a node.
+    recoded: Option<(String, SomePairs)>,
     has_missed_ids: bool,
     wanted_guesses: bool,
     could_guess: bool,
@@ -69,6 +71,9 @@ impl PairRemarks {
         }
         self.wanted_guesses = diff.options().guess_renames;
         self.could_guess |= diff.could_guess();
+        if let Some(words) = of_new_ids(comparison) {
+            self.recoded.get_or_insert((words, SomePairs::default())).1.add(from, to);
+        }
         let sizes = diff.summary();
         *self.had_nodes.get_or_insert(false) |= sizes.old_nodes + sizes.new_nodes > 0;
         for note in comparison.notes() {
@@ -95,12 +100,28 @@ impl PairRemarks {
                         everything is excluded";
             remarks.push(Remark::warning(RemarkKind::Nothing, text));
         }
+        remarks.extend(
+            self.recoded
+                .iter()
+                .filter_map(|(words, pairs)| pairs.note(RemarkKind::Matching, words)),
+        );
         for (note, pairs) in &self.notes {
             let remark = pairs.note(RemarkKind::Matching, note);
             remarks.extend(remark.map(|remark| remark.offering(remedy_for(note))));
         }
         remarks
     }
+}
+
+/// A new id alone is none of the kinds of change, so no row of the diff tells of it.
+fn of_new_ids(comparison: &Comparison) -> Option<String> {
+    let ([old, new], mut recoded) = (comparison.trees(), comparison.diff().recoded());
+    let (was, is) = recoded.next()?;
+    let (label, was, is) = (new.label(is), old.key(was)?, new.key(is)?);
+    let nodes = counted(1 + recoded.count(), "node has", "nodes have");
+    Some(format!(
+        "{nodes} a new id, as {label:?} went from {was} to {is}; that alone is no change, and the map lists them"
+    ))
 }
 
 fn remedy_for(note: &Note) -> Option<Remedy> {

@@ -12,7 +12,10 @@ mod of_successors;
 pub use self::{
     cell::{Cell, NodePath, Row},
     of_comparisons::{ChangeRow, FindingRow, GrowthRow, SummaryRow},
-    of_measures::{DissimilarityRow, DistanceRow, LeafRow, SimilarityRow, SupportRow, UnionRow},
+    of_measures::{
+        BranchDistanceRow, DissimilarityRow, DistanceRow, LeafRow, SimilarityRow, SupportRow,
+        UnionRow,
+    },
     of_steps::{InfoRow, NodeRow, PlanRow},
     of_successors::{MapRow, TrailRow},
 };

@@ -29,6 +29,20 @@ impl DistanceRow {
 }
 
 row! {
+    /// How much the branch lengths of two steps differ: a row of `distance`.
+    BranchDistanceRow {
+        /// The name of the earlier step.
+        from: String,
+        /// The name of the later step.
+        to: String,
+        /// The distance, in the unit of the lengths.
+        value: f64,
+        /// How many leaves both trees have.
+        shared_leaves: u32,
+    }
+}
+
+row! {
     /// How much the leaves' closeness to each other changed between two steps.
     DissimilarityRow<'steps> {
         /// The name of the earlier step.

@@ -56,11 +56,13 @@ choice! {
 }
 
 /// For each gap between steps, the dissimilarity of its hierarchies over all rows.
+#[doc(hidden)]
 pub fn step_dissimilarities(grouped: &GroupedGraphs, norm: Norm) -> Vec<f64> {
     step_dissimilarities_with(grouped, norm, StandIn::Both)
 }
 
 /// The same, with a choice of how the vertices that came or went count.
+#[doc(hidden)]
 pub fn step_dissimilarities_with(
     grouped: &GroupedGraphs,
     norm: Norm,

@@ -19,6 +19,7 @@ const HEAD_SHARE: f32 = 0.3;
 /// A text of at most so many characters, and an ellipsis if it had more.
 ///
 /// A label may be a megabyte long. This costs what is kept.
+#[doc(hidden)]
 pub fn shortened(text: &str, most_characters: usize) -> Cow<'_, str> {
     match text.char_indices().nth(most_characters) {
         Some((end, _)) => format!("{}{ELLIPSIS}", &text[..end]).into(),

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use ab_glyph::{Font as _, FontRef};
 
 /// A face of the bundled font, DejaVu Sans.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Face {

@@ -18,6 +18,7 @@ const MOST_CACHED: usize = 10_000;
 const LONGEST_CACHED: usize = 2_000;
 
 /// One glyph of a [`Text`](super::Text), for renderers. Lengths are in ems.
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Glyph {
@@ -200,6 +201,7 @@ impl Typeface {
 /// from right to left is turned round, and Arabic letters have their joined forms.
 ///
 /// It is for showing only. A text without such letters is returned as it is.
+#[doc(hidden)]
 pub fn in_drawing_order(text: &str) -> Cow<'_, str> {
     /// The characters that stand for the forms of Arabic letters and for mirrored brackets, by glyph.
     static FORMS: LazyLock<HashMap<u16, char>> = LazyLock::new(|| {

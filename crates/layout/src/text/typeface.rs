@@ -9,6 +9,7 @@ use std::{
 use super::face::Face;
 
 /// One face of the bundled font or of a font of the system. It stays loaded, so it is cheap to copy.
+#[doc(hidden)]
 #[derive(Clone, Copy)]
 pub struct Typeface(&'static Loaded);
 

@@ -9,6 +9,7 @@ use crate::{RasterError, check_size};
 
 /// The pixels of the latest scene. While scenes differ only in their
 /// [overlay](Scene::begin_overlay), as they do under a moving pointer, only that is drawn.
+#[doc(hidden)]
 #[derive(Clone, Default)]
 pub struct Screen {
     scene: Option<Scene>,
