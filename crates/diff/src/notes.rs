@@ -7,7 +7,7 @@ use treelapse_tree::{NodeId, Tree};
 
 use crate::{
     comparison::Diff,
-    guess::{Distance, Entrant, Scorer, mutual_likest, spelled_alike},
+    guess::{Distance, Effort, Entrant, Scorer, mutual_likest, spelled_alike},
     names::Names,
 };
 
@@ -101,7 +101,8 @@ impl Diff {
         let distance = |was: Entrant, is: NodeId| {
             if was.home == new.parent(is) { Distance::SameParent } else { Distance::Near }
         };
-        let pairs = mutual_likest(&scorer, (&entrants, &added), distance, LEAST_LIKENESS);
+        let pairs =
+            mutual_likest(&scorer, (&entrants, &added), distance, LEAST_LIKENESS, Effort::Thorough);
         let labels = pairs.iter().map(|&(was, is)| [old.label(was.node), new.label(is)]);
         let likest = labels.max_by_key(|[was, is]| spelled_alike(was, is).to_bits())?;
         let example = likest.map(str::to_owned);

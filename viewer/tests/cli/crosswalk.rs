@@ -73,6 +73,20 @@ fn a_name_that_goes_on_stays_among_its_successors_unless_its_id_went_to_another(
 }
 
 #[test]
+fn a_node_that_both_takes_one_in_and_gives_a_part_away_goes_on() {
+    let others: String = (0..9).map(|it| format!("7{it}0,1,other {it}\n")).collect();
+    let sandbox = Sandbox::with(&[
+        ("1.csv", &format!("id,parent,name\n1,,R\n20,1,a\n30,1,gone\n50,1,k\n{others}")),
+        ("2.csv", &format!("id,parent,name\n1,,R\n20,1,a\n40,1,b\n50,1,k\n{others}")),
+        ("walk.csv", "from,to\ngone,a\na,b\nk,k\n"),
+    ]);
+    assert_eq!(
+        by_crosswalk(&sandbox, &["1.csv", "2.csv"]),
+        ["R/a split R/a", "R/a split R/b", "R/gone merged R/a"]
+    );
+}
+
+#[test]
 fn each_of_several_crosswalks_holds_for_its_own_pair_of_steps() {
     let sandbox = Sandbox::with(&[
         ("all.nwk", "(a,k)R; (a,b,k)R; (c,b,k)R;"),

@@ -16,7 +16,7 @@ mod words;
 
 pub(crate) use self::{
     likeness::spelled_alike,
-    pool::{Entrant, mutual_likest},
+    pool::{Effort, Entrant, mutual_likest},
     rewrites::{MANY, Rewrites},
     scorer::{Distance, Scorer},
     variants::{

@@ -3,6 +3,8 @@
 //! Each label has a few keys: its words, their starts and ends, and its pairs of words. Only labels
 //! that share a key are compared, and each earlier label with a bounded number of later ones.
 
+use std::cmp::Reverse;
+
 use foldhash::HashMap;
 use treelapse_tree::NodeId;
 
@@ -32,6 +34,19 @@ const LONG_KEY: usize = 8;
 /// By how much the likest label must beat the next, as a share of what it lacks of being equal.
 /// Without this, new members of a series are taken for removed ones.
 const LEAST_MARGIN: f32 = 0.2;
+
+/// A quick search compares an earlier label with only so many later ones, which is enough to see
+/// whether the likest has a rival.
+const BEST_LEADS: usize = 3;
+
+/// How many labels each is compared with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// The [`BEST_LEADS`] that share the most and the rarest keys with it.
+    Quick,
+    /// Up to [`MOST_LEADS`].
+    Thorough,
+}
 
 /// An earlier node in search of a partner.
 #[derive(Clone, Copy, Debug)]
@@ -71,11 +86,15 @@ pub(crate) fn mutual_likest(
     (old, new): (&[Entrant], &[NodeId]),
     distance: impl Fn(Entrant, NodeId) -> Distance,
     least: f32,
+    effort: Effort,
 ) -> Vec<(Entrant, NodeId)> {
     let old_terms: Vec<_> = old.iter().map(|entrant| scorer.lexicon.old.of(entrant.node)).collect();
     let new_terms: Vec<_> = new.iter().map(|&node| scorer.lexicon.new.of(node)).collect();
-    let index =
-        (old.len().min(new.len()) > FEW).then(|| Leads::new(scorer, &old_terms, &new_terms));
+    let are_few = match effort {
+        Effort::Quick => old.len().saturating_mul(new.len()) <= FEW * FEW,
+        Effort::Thorough => old.len().min(new.len()) <= FEW,
+    };
+    let index = (!are_few).then(|| Leads::new(scorer, &old_terms, &new_terms));
 
     let mut new_likest = vec![Likest::default(); new.len()];
     let mut leads: Vec<_> = if index.is_none() { (0..new.len()).collect() } else { Vec::new() };
@@ -83,7 +102,10 @@ pub(crate) fn mutual_likest(
     for (position, &entrant) in old.iter().enumerate() {
         if let Some(index) = &index {
             let home = entrant.home.map(|home| new.partition_point(|&node| node < home));
-            index.find(position, home, &mut leads);
+            match effort {
+                Effort::Quick => index.find_best(position, home, &mut leads),
+                Effort::Thorough => index.find(position, home, &mut leads),
+            }
         }
         let mut likest = Likest::default();
         for &lead in &leads {
@@ -151,29 +173,57 @@ impl Leads {
         Self { old_keys, old_starts, holders, holder_starts }
     }
 
-    /// Replaces `leads` by the later labels to compare with one earlier label.
-    fn find(&self, old: usize, home: Option<usize>, leads: &mut Vec<usize>) {
+    /// For each key of an earlier label, the later labels that have it.
+    fn holders_of(&self, old: usize) -> impl Iterator<Item = &[u32]> {
         let keys = self.old_keys[self.old_starts[old]..self.old_starts[old + 1]].iter();
         let starts = &self.holder_starts;
-        let mut lists: Vec<_> = keys
-            .map(|&key| &self.holders[starts[key as usize]..starts[key as usize + 1]])
-            .collect();
+        keys.map(|&key| &self.holders[starts[key as usize]..starts[key as usize + 1]])
+    }
+
+    /// Replaces `leads` by the later labels to compare with one earlier label.
+    fn find(&self, old: usize, home: Option<usize>, leads: &mut Vec<usize>) {
+        let mut lists: Vec<_> = self.holders_of(old).collect();
         lists.sort_by_key(|holders| holders.len());
         leads.clear();
         for holders in lists {
-            let chosen = match home {
-                _ if leads.len() >= MOST_LEADS => break,
-                _ if holders.len() <= CROWD => holders,
-                None => break,
-                Some(home) => {
-                    let middle = holders.partition_point(|&holder| (holder as usize) < home);
-                    &holders
-                        [middle.saturating_sub(NEIGHBOURS)..holders.len().min(middle + NEIGHBOURS)]
-                }
-            };
-            leads.extend(chosen.iter().map(|&holder| holder as usize));
+            if leads.len() >= MOST_LEADS {
+                break;
+            }
+            leads.extend(within_reach(holders, home).iter().map(|&holder| holder as usize));
             leads.sort_unstable();
             leads.dedup();
+        }
+    }
+
+    /// As [`find`](Self::find), but only the best. A key counts for less the more labels have it.
+    fn find_best(&self, old: usize, home: Option<usize>, leads: &mut Vec<usize>) {
+        let mut votes = Vec::new();
+        for holders in self.holders_of(old) {
+            let weight = u64::from(u32::MAX) / holders.len().max(1) as u64;
+            votes.extend(within_reach(holders, home).iter().map(|&holder| (holder, weight)));
+        }
+        votes.sort_unstable_by_key(|vote| vote.0);
+        votes.dedup_by(|vote, first| {
+            first.1 += if vote.0 == first.0 { vote.1 } else { 0 };
+            vote.0 == first.0
+        });
+        if votes.len() > BEST_LEADS {
+            votes.select_nth_unstable_by_key(BEST_LEADS, |&(holder, sum)| (Reverse(sum), holder));
+        }
+        leads.clear();
+        leads.extend(votes.iter().take(BEST_LEADS).map(|vote| vote.0 as usize));
+        leads.sort_unstable();
+    }
+}
+
+/// The holders of a key that it leads to: all, or of a crowd only those around `home`.
+fn within_reach(holders: &[u32], home: Option<usize>) -> &[u32] {
+    match home {
+        _ if holders.len() <= CROWD => holders,
+        None => &[],
+        Some(home) => {
+            let middle = holders.partition_point(|&holder| (holder as usize) < home);
+            &holders[middle.saturating_sub(NEIGHBOURS)..holders.len().min(middle + NEIGHBOURS)]
         }
     }
 }

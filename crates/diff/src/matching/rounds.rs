@@ -11,7 +11,7 @@ use super::{
     matcher::{Matcher, Side},
     votes::Renames,
 };
-use crate::guess::{Distance, Entrant, MANY, Rewrites, Scorer, mutual_likest};
+use crate::guess::{Distance, Effort, Entrant, MANY, Rewrites, Scorer, mutual_likest};
 
 /// How many names of each tree are read to learn which words are common.
 const SAMPLE: usize = 20_000;
@@ -78,12 +78,7 @@ impl Matcher<'_> {
         pairs.retain(|&(old, new)| rewrites.include(&scorer, old, new));
         scorer.learn(examples(&pairs).copied());
         for round in LATER_ROUNDS {
-            self.pair_alike(
-                &scorer,
-                round,
-                |old, new| rewrites.include(&scorer, old, new),
-                guesses,
-            );
+            self.pair_alike(&scorer, round, Some(&rewrites), guesses);
         }
     }
 
@@ -95,11 +90,11 @@ impl Matcher<'_> {
     /// Pairs the labels that are each other's likest. It learns from the `guesses` so far as well.
     pub(super) fn pair_likest(&mut self, mut scorer: Scorer, guesses: &mut Vec<Guess>) {
         for round in FIRST_ROUNDS {
-            self.pair_alike(&scorer, round, |_, _| true, guesses);
+            self.pair_alike(&scorer, round, None, guesses);
         }
         scorer.learn(examples(guesses).filter_map(|&(new, _)| Some((self.new.partner(new)?, new))));
         for round in LATER_ROUNDS {
-            self.pair_alike(&scorer, round, |_, _| true, guesses);
+            self.pair_alike(&scorer, round, None, guesses);
         }
         self.pair_last_in_family(&scorer, guesses);
     }
@@ -116,7 +111,7 @@ impl Matcher<'_> {
             old.retain(|&(_, (node, _))| !seen[0].contains(&node));
             new.retain(|&(_, (node, _))| !seen[1].contains(&node));
             for runs in common_runs(&old, &new) {
-                for (old, new, _) in self.likest_among(scorer, runs, round) {
+                for (old, new, _) in self.likest_among(scorer, runs, round, Effort::Quick) {
                     seen[0].insert(old);
                     seen[1].insert(new);
                     pairs.push((old, new));
@@ -126,18 +121,20 @@ impl Matcher<'_> {
         pairs
     }
 
+    /// Runs one round. With `rewrites`, it is a quick one, and pairs only labels that show one of them.
     fn pair_alike(
         &mut self,
         scorer: &Scorer,
         round: Round,
-        fits: impl Fn(NodeId, NodeId) -> bool,
+        rewrites: Option<&Rewrites>,
         guesses: &mut Vec<Guess>,
     ) {
         let (old, new) = self.by_place(round.0);
         let before = self.pair_count;
+        let effort = if rewrites.is_some() { Effort::Quick } else { Effort::Thorough };
         for runs in common_runs(&old, &new) {
-            for (old, new, distance) in self.likest_among(scorer, runs, round) {
-                if fits(old, new) {
+            for (old, new, distance) in self.likest_among(scorer, runs, round, effort) {
+                if rewrites.is_none_or(|rewrites| rewrites.include(scorer, old, new)) {
                     self.accept(old, new, scorer.explain(old, new, distance), guesses);
                 }
             }
@@ -152,6 +149,7 @@ impl Matcher<'_> {
         scorer: &Scorer,
         (old, new): (&[Competitor], &[Competitor]),
         (reach, least): Round,
+        effort: Effort,
     ) -> Vec<(NodeId, NodeId, Distance)> {
         let entrant = |&(_, (node, home)): &Competitor| Entrant {
             node,
@@ -170,7 +168,7 @@ impl Matcher<'_> {
             }
             if latest.get().holds(self.new.tree, new) { Distance::Near } else { Distance::Far }
         };
-        let pairs = mutual_likest(scorer, (&entrants, &nodes), distance, least);
+        let pairs = mutual_likest(scorer, (&entrants, &nodes), distance, least, effort);
         pairs.into_iter().map(|(old, new)| (old.node, new, distance(old, new))).collect()
     }
 

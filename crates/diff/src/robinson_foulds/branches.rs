@@ -85,7 +85,7 @@ pub fn branch_distance(
 /// do, are one split.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Split {
-    /// The root's own branch.
+    /// The branches that have all shared leaves below them, which is the root's at least.
     Root,
     /// The ranks of the leaves on one side are a run, as those of every split of the earlier tree are.
     Ranks(u32, u32),
@@ -116,9 +116,11 @@ fn branches(tree: &Tree, ranks: &[Option<u32>], rooting: Rooting) -> Vec<(Split,
         if node == NodeId::ROOT {
             return tree.length(node).filter(|_| count > 0).map(|it| (Split::Root, Some(it)));
         }
-        // A branch with all shared leaves on one side is no part of the tree of those leaves.
-        if run.len() == 0 || run.len() == count {
+        if run.len() == 0 {
             return None;
+        }
+        if run.len() == count {
+            return Some((Split::Root, tree.length(node)));
         }
         // Unrooted, a split is known by its side without the leaf of rank 0.
         let (mut span, mut size, mut own) = (spans[node.index()], run.len(), run);

@@ -132,7 +132,7 @@ fn branch_distances_are_those_of_the_lengths_of_equal_sets_of_leaves() {
                 for node in tree.nodes() {
                     let inside = &leaves_below(tree, node) & &shared;
                     let outside = &shared - &inside;
-                    if !inside.is_empty() && !outside.is_empty() {
+                    if !inside.is_empty() && node != NodeId::ROOT {
                         let split =
                             if rooting == Rooting::Rooted { inside } else { inside.min(outside) };
                         *differences.entry(split).or_default() += sign * tree.length(node).unwrap();

@@ -13,6 +13,7 @@ use crate::sheet::is_missing;
 pub(super) struct Rows<'text> {
     pub(super) rows: Vec<(Cell, Cell)>,
     pub(super) naming: Naming,
+    pub(super) earlier_leaves: usize,
     pub(super) cells: &'text Cells,
     pub(super) before: &'text Named,
     pub(super) after: &'text Named,
@@ -65,7 +66,8 @@ impl<'text> Rows<'text> {
         rows.sort_unstable();
         rows.dedup();
         let targets: HashSet<_> = rows.iter().map(|row| row.1).collect();
-        let lists_all = rows.iter().any(|(old, new)| old == new);
+        let lists_all =
+            2 * rows.len() > self.earlier_leaves && rows.iter().any(|(old, new)| old == new);
         let mut lines = Vec::new();
         let mut add = |old, new, weight: Option<f64>| {
             let line = Replacement::new(self.naming, old, new, Replacement::CROSSWALK);

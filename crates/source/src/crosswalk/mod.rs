@@ -85,7 +85,11 @@ impl Crosswalk {
     /// Takes the next step, and adds to its record what the crosswalk says of the step before.
     /// `is_from_last_input` tells that hardly any later pair can be meant.
     pub(crate) fn attach(&mut self, name: &str, tree: &mut Tree, is_from_last_input: bool) {
-        let step = StepNames { name: name.to_owned(), named: self.cells.look_up(tree) };
+        let step = StepNames {
+            name: name.to_owned(),
+            leaf_count: tree.leaf_count(),
+            named: self.cells.look_up(tree),
+        };
         for (known, named) in self.known.iter_mut().zip(&step.named) {
             known.extend(named.cells());
         }
@@ -98,6 +102,7 @@ impl Crosswalk {
             let rows = Rows {
                 rows: table.pairs(reading.columns).filter(is_fresh).collect(),
                 naming: NAMINGS[reading.naming],
+                earlier_leaves: last.leaf_count,
                 cells: &self.cells,
                 before: &last.named[reading.naming],
                 after: &step.named[reading.naming],

@@ -15,6 +15,7 @@ const NEW_WORDS: [&str; 6] = ["new", "to", "current", "after", "target", "replac
 #[derive(Debug)]
 pub(super) struct StepNames {
     pub(super) name: String,
+    pub(super) leaf_count: usize,
     /// In each of the [`NAMINGS`].
     pub(super) named: [Named; 3],
 }
