@@ -130,8 +130,7 @@ impl Input {
         if !self.graph.is_empty() {
             return self.load_with_graphs(observer);
         }
-        let mut whole = View::default();
-        whole.matching = view.matching.clone();
+        let whole = View { matching: view.matching.clone(), ..View::default() };
         let mut history = self.history(&whole).hold_with(observer)?;
         // A tanglegram shows two trees, which share many more tips than all of a long sequence do.
         let is_pruned_by_pairs = view.kind == ViewKind::Tanglegram

@@ -25,7 +25,9 @@ impl SimilarLabels {
     }
 
     pub(crate) fn read(&mut self, tree: &Tree) {
-        let most_edits = 1 + self.query.len() / 6;
+        // A label that shares no letter with the name is not like it.
+        let most_edits =
+            (1 + self.query.len() / 6).min(self.query.chars().count().saturating_sub(1));
         let nodes = tree.nodes().take(MOST_LABELS_READ.saturating_sub(self.labels_read));
         self.labels_read += tree.node_count();
         for label in nodes.map(|node| tree.label(node)) {

@@ -26,9 +26,13 @@ fn has_both(read: &LoadOptions) -> bool {
     read.format == InputFormat::Git && read.version_format != InputFormat::Auto
 }
 
-#[rustfmt::skip]
 pub(super) fn table() -> Vec<Entry> {
-    use Group::{Columns, Edges, Forms, Phylogenies, Reading, Rows, Tables};
+    [of_files(), of_phylogenies_and_graphs()].into_iter().flatten().collect()
+}
+
+#[rustfmt::skip]
+fn of_files() -> Vec<Entry> {
+    use Group::{Columns, Forms, Reading, Tables};
     vec![
         Entry::one("skip", field!(Input: read.skip)).written("N")
             .about(Reading, "Skip", "Leave out the first N steps"),
@@ -111,7 +115,13 @@ pub(super) fn table() -> Vec<Entry> {
             .about(Columns, "Inner values", "Whether a group's value is the total of its members', or its own beside theirs"),
         Entry::optional("child-order", field!(Input: read.child_order)).of(names::<ChildOrder>()).written("ORDER")
             .about(Columns, "Child order", "The order of siblings, if not the form's own"),
+    ]
+}
 
+#[rustfmt::skip]
+fn of_phylogenies_and_graphs() -> Vec<Entry> {
+    use Group::{Edges, Phylogenies, Rows};
+    vec![
         Entry::choice("rooting", field!(Input: phylo.rooting))
             .needs(|input| input.graph.is_empty() && input.phylo.outgroup.is_empty(), "an input without --outgroup and --edges")
             .about(Phylogenies, "Rooting", "Where the root of each tree is; auto compares trees that are marked or look unrooted as unrooted"),

@@ -160,7 +160,7 @@ fn a_saved_view_keeps_the_edges_and_rows() {
 #[test]
 fn what_is_missing_or_repeated_is_said() {
     let trees_only = Input::new([testdata("werkzeug/packages")]).load(&()).unwrap();
-    assert!(Explorer::new(trees_only, view()).problems()[0].contains("--edges"));
+    assert!(Explorer::new(trees_only, view()).problems()[0].contains("tables of edges"));
     let repeated = input(&["a=cluster", "a=PATH"]).load(&());
     assert!(matches!(repeated, Err(InputError::RepeatedRow(name)) if name == "a"));
     let mut rows_only = input(&["cluster"]);

@@ -93,7 +93,7 @@ fn a_bad_view_says_what_is_wrong() {
     );
     assert_eq!(
         error(r#""version": 1, "settings": {"theme": "blue"}"#),
-        r#"--theme: "blue" is not one of light, dark"#
+        r#"the setting "theme": "blue" is not one of light, dark"#
     );
     assert!(error(r#""version": 1,,"#).contains("line 1 column"));
 }

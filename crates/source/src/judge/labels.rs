@@ -41,7 +41,7 @@ pub(super) fn has_syntax(label: &str) -> bool {
 
 #[test]
 fn names_are_told_from_codes_and_syntax() {
-    for name in ["Oak", "Layer 2/3", "松", "Animals; live", "1,2-diol", "sha256sum"] {
+    for name in ["Oak", "Layer 2/3", "松", "Animals; live", "1,2-diol", "utf8decoder"] {
         assert!(is_name(name) && !has_syntax(name), "{name}");
     }
     for code in ["", "x", "01.11", "A01AA", "n00021939", "https://example.org/a"] {

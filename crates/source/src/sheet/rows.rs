@@ -242,8 +242,9 @@ impl<'text> Rows<'text> {
             }
             let after = &inside[at + 1..];
             // An inner quote may stand before a comma too, but no quoted cell or line end follows that.
-            let is_last = after.bytes().nth(1).is_none_or(|next| b"\"\r\n".contains(&next))
-                || after.starts_with(['\n', '\r']);
+            let is_last =
+                after.as_bytes().get(1).copied().is_none_or(|next| b"\"\r\n".contains(&next))
+                    || after.starts_with(['\n', '\r']);
             if self.ends_cell(after) && (is_paired || is_last) {
                 return Some(at);
             } else if opens_cell(at) && !after.starts_with(' ') {

@@ -51,6 +51,8 @@ fn collapsing_the_unchanged_leaves_every_change_in_sight() {
 fn focus_follows_a_rename_and_has_a_way_back() {
     let mut explorer = forest();
     choose(&mut explorer, |explorer| text(explorer, "Soft"), "Focus on this subtree");
+    // The rename is a finding of the focus, and its caption would name the node once more.
+    set(&mut explorer, "captions", "false");
     assert_eq!(["Hard", "fir", "Conifers"].map(|label| count(&explorer, label)), [0, 4, 1]);
     assert_eq!(
         gaps_with(&explorer, ChangeKind::Moved),
