@@ -7,8 +7,17 @@
 use treelapse_source::{LoadOptions, load_bytes};
 
 /// The names that make a folder a package, so that the search need not find them.
-const NAMES: [&str; 9] =
-    ["meta.xml", "taxon.txt", "Name.tsv", "Synonym.tsv", "NameUsage.csv", "default.yaml", "Taxon.csv", "nodes.dmp", "names.dmp"];
+const NAMES: [&str; 9] = [
+    "meta.xml",
+    "taxon.txt",
+    "Name.tsv",
+    "Synonym.tsv",
+    "NameUsage.csv",
+    "default.yaml",
+    "Taxon.csv",
+    "nodes.dmp",
+    "names.dmp",
+];
 
 libfuzzer_sys::fuzz_target!(|members: Vec<(u8, &str, &[u8])>| {
     let mut archive = tar::Builder::new(Vec::new());

@@ -6,10 +6,11 @@
 
 use treelapse_source::{InputFormat, LoadOptions, load_bytes};
 
-const FORMS: [InputFormat; 10] = [
+const FORMS: [InputFormat; 11] = [
     InputFormat::Obo,
     InputFormat::RdfXml,
     InputFormat::Turtle,
+    InputFormat::OwlFunctional,
     InputFormat::PhyloXml,
     InputFormat::Nexml,
     InputFormat::Json,
