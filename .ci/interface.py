@@ -6,11 +6,13 @@ usage: interface.py list WORKSPACE
 A line of a list is one thing that a program can rely on: an item under one of its public paths with its
 signature, a field, a variant, or a trait that a type has. It is made from rustdoc's JSON, and follows
 re-exports across our crates, so an item may move to another crate as long as its old path leads to it.
-A release's list leaves out what its documentation hid. The check counts hidden items as present.
+A release's list leaves out what its documentation hid. The check counts hidden items as present. It cannot tell
+whether a hidden type is still Send, Sync and Unpin, because rustdoc does not work those out for it.
 """
 
 import json
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -158,6 +160,15 @@ def spell_generics(generics: Json) -> str:
     return f"<{', '.join(part.removesuffix(': ') for part in parts)}>" if parts else ""
 
 
+def with_defaults(line: str, generics: Json) -> str:
+    """A line of a type as it reads to a program that leaves the type's parameters at their defaults."""
+    for each in generics["params"]:
+        if default := each["kind"].get("type", {}).get("default"):
+            line = re.sub(f"<{each['name']}>$", "", line)
+            line = re.sub(rf"\b{each['name']}\b", spell(default), line)
+    return line
+
+
 def is_promised(block: Json, trait: str) -> bool:
     """Whether a program can rely on this impl, and it does not follow from another."""
     if block["blanket_impl"] or block["is_negative"] or trait in UNSTABLE_TRAITS:
@@ -205,7 +216,9 @@ class Interface:
                         )
                     )
             elif kind in ("struct", "enum"):
-                yield from self.of_type(crate, item, path)
+                for line in self.of_type(crate, item, path):
+                    yield line
+                    yield with_defaults(line, inner["generics"])
             elif kind == "trait":
                 members = self.items(crate, inner["items"])
                 is_given = [
@@ -260,6 +273,10 @@ class Interface:
                     variant["inner"]["variant"]["kind"],
                     f"{path}::{variant['name']}",
                 )
+        if "doc(hidden)" in str(item["attrs"]):
+            yield from (
+                f"{path}: impl {each} for {item['name']}" for each in AUTO_TRAITS
+            )
         for block in (
             each["inner"]["impl"] for each in self.items(crate, inner["impls"])
         ):
