@@ -6,7 +6,7 @@ mod plain;
 pub(crate) use guess::Guess;
 pub(crate) use plain::read as read_plain;
 
-use crate::{InputFormat, LoadOptions, Problem, text::lines};
+use crate::{InputFormat, LoadOptions, Problem, formats::json::after_comments, text::lines};
 
 /// How much of a text is looked at.
 const SAMPLE_BYTES: usize = 16 * 1024;
@@ -31,7 +31,7 @@ fn by_grammar(text: &str, options: &LoadOptions) -> Option<Guess> {
     if treelapse_newick::is_nexus(text) {
         return Some(Guess::Clear(InputFormat::Nexus));
     }
-    if starts_like_json(start) {
+    if starts_like_json(after_comments(start)) {
         let is_clear = JSON_SIGNS.iter().any(|key| sample.contains(key));
         return Some(if is_clear { Guess::Clear } else { Guess::Possible }(InputFormat::Json));
     }
@@ -59,7 +59,7 @@ fn by_grammar(text: &str, options: &LoadOptions) -> Option<Guess> {
 
 /// Whether an object or a list comes first, and not a path like `{{name}}/a.py` or `[id]/page.tsx`.
 fn starts_like_json(text: &str) -> bool {
-    let inside = text.trim_start_matches(['[', ' ', '\t', '\r', '\n']);
+    let inside = after_comments(text.trim_start_matches(['[', ' ', '\t', '\r', '\n']));
     let line = inside.lines().next().unwrap_or_default();
     // An export of ncdu starts with the two numbers of its version.
     let after_numbers = inside.trim_start_matches(|sign: char| {

@@ -12,7 +12,7 @@ pub(crate) mod found;
 #[cfg(feature = "git")]
 pub(crate) mod git;
 mod groups;
-mod json;
+pub(crate) mod json;
 pub(crate) mod list;
 pub(crate) mod ncbi;
 mod newick;

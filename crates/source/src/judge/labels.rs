@@ -7,6 +7,9 @@ const SYNTAX: [&str; 14] =
 /// What starts a line of an outline, a log or a document, and no name.
 const STARTS: [&str; 9] = ["- ", "* ", "** ", "# ", "## ", "| ", "{", "[INFO]", "<"];
 
+/// What a printed thesaurus puts before the broader, narrower and related terms of an entry.
+const RELATIONS: [&str; 4] = ["BT ", "NT ", "RT ", "UF "];
+
 /// Whether a label is made of words, and is no code, number, address or tick.
 pub(crate) fn is_name(label: &str) -> bool {
     let count = |class: fn(char) -> bool| label.chars().filter(|&sign| class(sign)).count();
@@ -35,7 +38,7 @@ pub(super) fn has_syntax(label: &str) -> bool {
     });
     has_bare_delimiter
         || label.ends_with([',', '{', '['])
-        || STARTS.iter().any(|start| label.starts_with(start))
+        || STARTS.iter().chain(&RELATIONS).any(|start| label.starts_with(start))
         || SYNTAX.iter().any(|mark| label.contains(mark))
 }
 

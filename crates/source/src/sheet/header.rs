@@ -56,6 +56,11 @@ pub(super) fn is_header(row: &Row<'_>, below: &[Row<'_>], is_known: &dyn Fn(&str
     {
         return false;
     }
+    // So is the Roman number of the first chapter.
+    let is_coded = |next: &&Row<'_>| next.cell(0).contains(MARKS[0]);
+    if row.cell(0) == "I" && row.filled().count() == 2 && below.first().is_some_and(is_coded) {
+        return false;
+    }
     let has_known_word = row.filled().any(|cell| is_known(&header_key(cell)));
     if words.clone().take(1).any(recurs) || words.clone().any(|at| is_bad_value(row, at, &below)) {
         return false;

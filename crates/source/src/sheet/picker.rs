@@ -53,6 +53,9 @@ const ID_WORDS: &[&str] = &[
 /// How words end that promise ids, where they are written as one: `Artikelnummer`.
 const ID_ENDINGS: &[&str] = &["nummer", "code", "taxid", "taxonid", "parentid"];
 
+/// The things whose `number` is an id. That of others, such as cells, may be a count.
+const NUMBERED: &[&str] = &["account", "part", "item", "article", "serial", "id", "code"];
+
 /// So many numbers that count up by one are no quantities, in whatever column.
 const LONG_COUNT: usize = 10;
 
@@ -159,6 +162,7 @@ impl<'table> Picker<'table> {
                 || ID_ENDINGS.iter().any(|ending| last.ends_with(ending))
         };
         words.last().is_some_and(ends_so)
+            || matches!(&words[..], [.., thing, last] if last == "number" && NUMBERED.contains(&thing.as_str()))
             || words.first().is_some_and(|first| ["id", "code", "código"].contains(&first.as_str()))
     }
 

@@ -1,6 +1,7 @@
 //! How rival readings are judged.
 
 mod kinds;
+mod links;
 
 use treelapse_source::{Certainty, LoadOptions, NoticeKind, command_line, load_bytes};
 

@@ -40,6 +40,9 @@ pub(super) fn transcribe(text: &str, context: &mut Context<'_>) -> Result<Transc
     Ok(writer.out)
 }
 
+/// The elements that stand for a key, which their attribute `name` gives.
+const FIELD_TAGS: [&str; 4] = ["field", "column", "param", "property"];
+
 /// The number of an element's name.
 type Name = u32;
 
@@ -53,6 +56,8 @@ struct Content {
     has_text_after_element: bool,
     /// Whether an element within it has elements or the same name, which markup within a text seldom has.
     has_structure: bool,
+    /// Whether it holds a field called `name`, which then says more than its attribute of that name.
+    has_name_field: bool,
 }
 
 impl Content {
@@ -93,6 +98,11 @@ impl Census {
                 self.roots += usize::from(holder.is_none());
                 if let Some(holder) = holder {
                     self.add_to(holder, name);
+                    self.contents[holder].has_name_field |= FIELD_TAGS.contains(&element.name())
+                        && element
+                            .attributes()?
+                            .iter()
+                            .any(|(key, it)| *key == "name" && it == key);
                 }
                 push(&mut self.open, self.contents.len())?;
                 push(&mut self.contents, Content { name, ..Content::default() })?;
@@ -154,6 +164,7 @@ impl Writer {
         self.out.set_line(line)?;
         let mut attributes = element.attributes()?;
         let field = take_field_name(element.name(), content, &mut attributes);
+        attributes.retain(|(key, _)| !(content.has_name_field && *key == "name"));
         if let Some((holder, field)) = self.open.last_mut().zip(field) {
             holder.listed.take().map_or(Ok(()), |_| self.out.close())?;
             self.out.key(&field)?;
@@ -209,8 +220,7 @@ fn take_field_name(
 ) -> Option<String> {
     let has_value = content.has_text
         || attributes.iter().any(|(key, _)| ["eval", "ref", "value"].contains(key));
-    let is_field =
-        ["field", "param", "property"].contains(&tag) && content.element_count == 0 && has_value;
+    let is_field = FIELD_TAGS.contains(&tag) && content.element_count == 0 && has_value;
     let position = attributes.iter().position(|(key, _)| *key == "name").filter(|_| is_field)?;
     Some(attributes.remove(position).1)
 }

@@ -38,6 +38,7 @@ use crate::{
     options::InputFormat,
     plan::Flag,
 };
+pub(crate) use tokens::after_comments;
 use value::Document;
 pub(super) use value::{Kind, Value};
 

@@ -1,7 +1,8 @@
 //! JSON text to a flat list of where its values are.
 //!
 //! serde_json would recurse on the depth and keep a string for each value, so the syntax is followed
-//! here. A comma before a closing bracket is let through, and so is the `NaN` that Python writes.
+//! here. A comma before a closing bracket is let through, and so are comments and the `NaN` that
+//! Python writes.
 
 use crate::{
     MAX_FILE_BYTES, MAX_NODES,
@@ -65,6 +66,21 @@ pub(super) fn problem_at(text: &str, at: usize, cause: impl ToString) -> Problem
     let before = &text[..text.floor_char_boundary(at)];
     let column = before.rsplit(['\n', '\r']).next().unwrap_or_default().chars().count() + 1;
     Problem::Json { column, cause: cause.to_string() }.on_line(line_ends(before) + 1)
+}
+
+/// A text less the white space and the comments at its start. A comment that is not closed stays.
+#[cold]
+pub(crate) fn after_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        if let Some(comment) = text.strip_prefix("//") {
+            text = comment.split_once(['\n', '\r']).map_or("", |(_, rest)| rest);
+        } else if let Some((_, rest)) = text.strip_prefix("/*").and_then(|it| it.split_once("*/")) {
+            text = rest;
+        } else {
+            return text;
+        }
+    }
 }
 
 /// How many bytes come before the first quote, backslash or control character.
@@ -183,8 +199,8 @@ impl Parser<'_> {
             self.at += 1;
         }
         // Text that was copied from a page may be indented with no-break spaces.
-        if self.peek().is_some_and(|byte| !byte.is_ascii()) {
-            self.at = self.text.len() - self.text[self.at..].trim_start().len();
+        if self.peek().is_some_and(|byte| !byte.is_ascii() || byte == b'/') {
+            self.at = self.text.len() - after_comments(&self.text[self.at..]).len();
         }
     }
 

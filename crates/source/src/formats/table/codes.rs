@@ -55,15 +55,56 @@ impl Written {
 /// The codes are tried as they are, less zeros that pad them, and less signs that stand for any
 /// digit. The way that gives the most codes a parent is taken.
 pub(super) fn parents(codes: &[&str]) -> Vec<Option<usize>> {
+    under_roman_chapters(codes).unwrap_or_else(|| by_best_stems(codes))
+}
+
+/// The parents, if chapters `I`, `II`, `III` and so on stand before their codes. A chapter is no
+/// prefix, since neither `II` nor `I20` lies under `I`.
+fn under_roman_chapters(codes: &[&str]) -> Option<Vec<Option<usize>>> {
+    let is_chapter = |code: &str| {
+        let number = chapter_number(code);
+        !number.is_empty() && number.bytes().all(|byte| b"IVXL".contains(&byte))
+    };
+    let numbers = codes.iter().filter(|code| is_chapter(code)).map(|code| chapter_number(code));
+    // Where all chapters come first, their places say nothing of what they hold.
+    let [first, second, ..] = codes else { return None };
+    let is_in_order = is_chapter(first) && !is_chapter(second);
+    let is_prefixed = ["I.", "I-", "I "].iter().any(|start| second.starts_with(start));
+    if !is_in_order || is_prefixed || !numbers.take(2).eq(["I", "II"]) {
+        return None;
+    }
+    let places: Vec<_> = (0..codes.len()).filter(|&at| !is_chapter(codes[at])).collect();
+    let within = by_best_stems(&places.iter().map(|&at| codes[at]).collect::<Vec<_>>());
+    let (mut within, mut chapter) = (within.into_iter(), 0);
+    let parent = |(position, code): (usize, &&str)| {
+        if is_chapter(code) {
+            chapter = position;
+            return None;
+        }
+        Some(within.next().flatten().map_or(chapter, |at| places[at]))
+    };
+    Some(codes.iter().enumerate().map(parent).collect())
+}
+
+/// A code less a word before it and a dot after it: `Chapter IV.` gives `IV`.
+fn chapter_number(code: &str) -> &str {
+    code.rsplit(' ').next().unwrap_or_default().trim_end_matches('.')
+}
+
+fn by_best_stems(codes: &[&str]) -> Vec<Option<usize>> {
     let stems: Vec<_> = codes.iter().map(|code| code.trim_end_matches(['.', '/'])).collect();
     let bare = without_placeholders(codes);
-    let bare = bare.as_ref().map(|stems| stems.iter().map(String::as_str).collect());
-    let others = [padded_stems(codes), without_zero_parts(&stems), bare].into_iter().flatten();
+    let bare =
+        bare.map(|stems| by_prefix(&[], &stems.iter().map(String::as_str).collect::<Vec<_>>()));
+    let others = [padded_stems(codes), without_zero_parts(&stems)].into_iter().flatten();
     let count = |parents: &[Option<usize>]| parents.iter().flatten().count();
-    let mut parents =
-        others.map(|stems| by_prefix(&[], &stems)).fold(by_prefix(codes, &stems), |best, next| {
-            if count(&next) > count(&best) { next } else { best }
-        });
+    let plain = by_prefix(codes, &stems);
+    let bare = bare.filter(|bare| count(bare) > count(&plain));
+    let best = others
+        .map(|stems| by_prefix(&[], &stems))
+        .fold(plain, |best, next| if count(&next) > count(&best) { next } else { best });
+    // Beside signs for open places, a zero is a digit like any other: `11-00` lies under `11-XX`.
+    let mut parents = bare.filter(|bare| count(bare) * 10 >= count(&best) * 9).unwrap_or(best);
     put_under_sections(codes, &mut parents);
     parents
 }
@@ -281,7 +322,15 @@ mod tests {
     }
 
     #[test]
+    fn roman_chapters_hold_the_codes_after_them() {
+        assert_eq!(parents("I 01 011 II 02 III 03"), "- I 01 - II - III");
+        assert_eq!(parents("I A00-A09 A00 II I20 I20.1"), "- I A00-A09 - II I20");
+        assert!(parents("I I.1 I.2 II II.1").starts_with("- I I"));
+    }
+
+    #[test]
     fn signs_for_any_digit_are_padding_too() {
+        assert_eq!(parents("11-XX 11-00 11Axx 11A05"), "- 11-XX 11-XX 11Axx");
         assert_eq!(parents("03-XX 03-01 03Axx 03A05"), "- 03-XX 03-XX 03Axx");
         assert_eq!(parents("1.-.- 1.1.- 1.1.3 1.9.- 1.10.-"), "- 1.-.- 1.1.- 1.-.- 1.-.-");
         assert_eq!(parents("9.0.0 9.1.0 9.1.1 10.0.0 10.1.0"), "- 9.0.0 9.1.0 - 10.0.0");

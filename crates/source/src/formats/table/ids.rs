@@ -26,6 +26,15 @@ pub(super) fn parent_in_path<'cell>(path: &'cell str, id: &str) -> &'cell str {
     path.rsplit('/').find(|&part| !part.is_empty() && part != id).unwrap_or_default()
 }
 
+/// What may part an id from the name of its module or scheme, as in `base.assets` or `#assets`.
+pub(super) const QUALIFIER_MARKS: [char; 4] = ['.', '#', ':', '/'];
+
+/// The qualifier in a cell of parents, and the id after it. A number there is a part of a code.
+pub(super) fn split_qualifier(cell: &str) -> Option<(&str, &str)> {
+    cell.rsplit_once(QUALIFIER_MARKS)
+        .filter(|(_, id)| id.contains(char::is_alphabetic) && !cell.contains(' '))
+}
+
 /// Whether a cell of parents says that there is none, unless it is an id too.
 #[inline]
 pub(super) fn is_root_mark(cell: &str) -> bool {

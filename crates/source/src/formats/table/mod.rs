@@ -1,7 +1,9 @@
 //! Tables. Their readings are [proposed](propose) and judged on a sample, and the best is
 //! [carried out](build).
 
+mod adjacency;
 mod build;
+mod child_lists;
 mod code_levels;
 mod codes;
 mod depths;
@@ -35,6 +37,16 @@ pub(crate) fn read(text: &str, context: &mut Context<'_>) -> Result<Vec<Found>, 
         context.set_flag(Flag::Delimiter, delimiter);
     }
     let text = spelling::with_plain_spaces(text, context);
+    if options.header_line.is_none()
+        && let Some(links) = adjacency::links(&text, &options.columns)
+    {
+        let options = LoadOptions { header_line: Some(1), ..options.clone() };
+        let trees = links.read(&options, context)?.accept(context);
+        context.describe("rows that each name a parent and then its children");
+        context.guessed("the first cell of nearly every row is a later cell of another");
+        context.set_flag(Flag::Input, InputFormat::Table);
+        return Ok(trees);
+    }
     read_sheet(&open(&text, options)?, &options.columns, context)
 }
 

@@ -116,7 +116,9 @@ impl<'options> Reading<'options> {
             Shape::Levels(levels) => format!("levels in {}", span(sheet, levels, " > ")),
             Shape::Parents { child, parent } => {
                 let what = if self.id.is_some() { "ids" } else { "names" };
-                format!("{what} in {}, their parents in {}", title(child), title(parent))
+                let has_children = super::child_lists::is_headed(sheet, *parent);
+                let relatives = if has_children { "children" } else { "parents" };
+                format!("{what} in {}, their {relatives} in {}", title(child), title(parent))
             }
             Shape::CodeLevels(columns) => {
                 format!("codes by level in {}", span(sheet, columns, " > "))

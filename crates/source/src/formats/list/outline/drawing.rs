@@ -15,7 +15,7 @@ const FORKS: [char; 13] = ['├', '└', '╰', '┣', '┗', '╠', '╚', '╟
 const STROKES: [char; 9] = ['─', '━', '═', '-', '┬', '┳', '╴', '╼', '>'];
 
 /// What leads past a line to later siblings.
-const BARS: [char; 4] = ['│', '┃', '║', '|'];
+const BARS: [char; 5] = ['│', '┃', '║', '|', '¦'];
 
 /// What `tree` adds to a folder that it could not list.
 const UNLISTED: [&str; 2] = ["[error opening dir]", "[recursive, not followed]"];

@@ -9,6 +9,7 @@ use treelapse_tree::{ChildOrder, ParentBuilder};
 
 use super::{
     super::{
+        child_lists,
         headers::{ACCEPTED, STATUS},
         ids::{are_paths_of, is_root_mark, parent_in_path, written_as},
     },
@@ -19,7 +20,7 @@ use super::{
 use crate::{
     context::Context,
     error::{Problem, ProblemAt},
-    formats::found::check_label,
+    formats::found::{check_label, check_node_count},
     sheet::{Row, mentions_total, says_total},
 };
 
@@ -48,13 +49,16 @@ pub(super) fn read(
         accepted: sheet.column(ACCEPTED).filter(|&column| column != parent),
         status: sheet.column(STATUS).filter(has_synonyms).filter(|_| is_checklist),
         is_checklist,
+        has_children: child_lists::is_headed(sheet, parent),
         has_paths: are_paths_of(&pass.picker.profiles[child], &pass.picker.profiles[parent]),
         is_own: (0..sheet.width())
             .map(|column| sheet.header(column))
             .eq(OWN_HEADERS.into_iter().take(sheet.width().max(3))),
     };
-    let is_plain =
-        reader.accepted.or(reader.status).is_none() && pass.zeros.is_none() && !reader.has_paths;
+    let is_plain = reader.accepted.or(reader.status).is_none()
+        && pass.zeros.is_none()
+        && !reader.has_paths
+        && !reader.has_children;
     match is_plain.then(|| reader.read_plain(context)).flatten() {
         Some(steps) => Ok(steps),
         None => reader.read_entries(context),
@@ -72,6 +76,8 @@ struct Reader<'table, 'pass> {
     is_checklist: bool,
     /// Whether the column of parents lists all ancestors.
     has_paths: bool,
+    /// Whether it lists the children instead.
+    has_children: bool,
     /// Whether the table is like those that we write, whose quotes keep the spaces of a label.
     is_own: bool,
 }
@@ -148,6 +154,15 @@ impl<'table> Reader<'table, '_> {
             entries.push(self.entry(row, value, entries.len() + 1)?);
             Ok(Fate::Read)
         })?;
+        if self.has_children {
+            for (_, entries) in gathered.bins.iter_mut() {
+                *entries = entries::from_child_lists(entries);
+                for entry in entries.iter().filter(|entry| entry.name.is_none()) {
+                    check_label(&entry.id).map_err(|problem| problem.on_line(entry.line))?;
+                }
+                check_node_count(entries.len())?;
+            }
+        }
         if self.is_checklist {
             let orphans: Vec<_> = gathered
                 .bins

@@ -5,9 +5,13 @@ use std::borrow::Cow;
 use foldhash::{HashMap, HashSet};
 use treelapse_tree::{BuildError, ChildOrder, ParentBuilder, Tree};
 
-use super::super::ids::{PARENT_SEPARATORS, is_root_mark, without_zeros};
+use super::super::{
+    child_lists,
+    ids::{PARENT_SEPARATORS, QUALIFIER_MARKS, is_root_mark, split_qualifier, without_zeros},
+};
 use crate::error::{Problem, ProblemAt};
 
+#[derive(Clone)]
 pub(super) struct Entry<'text> {
     pub(super) line: usize,
     pub(super) id: Cow<'text, str>,
@@ -24,13 +28,16 @@ pub(super) struct Ids<'entries> {
     exact: HashSet<&'entries str>,
     /// Those that differ from what a spreadsheet leaves of them, by the latter.
     padded: HashMap<&'entries str, &'entries str>,
+    /// Whether no id has a qualifier, so that one before a parent can be dropped.
+    are_unqualified: bool,
 }
 
 impl<'entries> Ids<'entries> {
     pub(super) fn of(entries: &'entries [Entry<'_>]) -> Self {
         let ids = || entries.iter().map(|entry| &*entry.id);
         let padded = ids().map(|id| (without_zeros(id), id)).filter(|(bare, id)| bare != id);
-        Self { exact: ids().collect(), padded: padded.collect() }
+        let are_unqualified = !ids().any(|id| id.contains(QUALIFIER_MARKS));
+        Self { exact: ids().collect(), padded: padded.collect(), are_unqualified }
     }
 
     pub(super) fn find(&self, cell: &str) -> Option<&'entries str> {
@@ -47,7 +54,10 @@ impl<'entries> Ids<'entries> {
             Some(parent) => parents.push(parent),
             None if is_root_mark(cell) || without_zeros(cell) == "0" => {}
             None if listed().all(|parent| parent.is_some()) => parents.extend(listed().flatten()),
-            None => parents.push(cell),
+            None => {
+                let id = split_qualifier(cell).filter(|_| self.are_unqualified);
+                parents.push(id.and_then(|(_, id)| self.find(id)).unwrap_or(cell));
+            }
         }
     }
 }
@@ -106,6 +116,41 @@ pub(super) fn tree(entries: &[Entry<'_>], order: ChildOrder) -> Result<Tree, Pro
         Some(entry) => Err(locate(BuildError::Cycle { entry, id: cuts[0].child.clone() }, line_of)),
         None => Ok(tree),
     }
+}
+
+/// Entries that name their parents, from entries that list their children in place of those. A
+/// child without an entry gets one.
+pub(super) fn from_child_lists<'text>(entries: &[Entry<'text>]) -> Vec<Entry<'text>> {
+    let (ids, mut rowless) = (Ids::of(entries), Vec::new());
+    let mut parents = HashMap::<_, Vec<_>>::default();
+    for entry in entries {
+        for child in child_lists::split(&entry.parent, |id| ids.find(id).is_some()) {
+            match ids.find(child) {
+                Some(id) => parents.entry(id).or_default().push(entry.id.clone()),
+                None => rowless.push(Entry {
+                    id: child.to_owned().into(),
+                    parent: entry.id.clone(),
+                    name: None,
+                    value: None,
+                    accepted: None,
+                    ..*entry
+                }),
+            }
+        }
+    }
+    let mut linked = Vec::with_capacity(entries.len() + rowless.len());
+    for entry in entries {
+        // A further row of an id keeps a parent, so that another label for it is still reported.
+        let own = match parents.get_mut(&*entry.id) {
+            Some(own) => [own.split_off(1), own.clone()].into_iter().rev().flatten().collect(),
+            None => Vec::new(),
+        };
+        let bare = Entry { parent: Cow::default(), ..entry.clone() };
+        linked.extend(own.is_empty().then(|| bare.clone()));
+        linked.extend(own.into_iter().map(|parent| Entry { parent, ..bare.clone() }));
+    }
+    linked.extend(rowless);
+    linked
 }
 
 /// Takes away the parents that have no entry, and gives the lines on which they stood.

@@ -4,9 +4,11 @@
 //! first: all readings are [tried](trial) on the sample, and the judge takes one. Only a shape that
 //! is stated outright, by the user or by the headers `id` and `parent`, has no rivals.
 
+mod children;
 mod code_levels;
 mod coded_groups;
 mod codes;
+mod doubts;
 mod headed_levels;
 mod leaves;
 mod levels;
@@ -90,6 +92,7 @@ fn best_shape<'options>(
     }
     let proposals = [
         parents::propose(proposer),
+        Vec::from_iter(children::propose(proposer)),
         paths::propose(proposer),
         headed_levels::propose(proposer),
         outlines::by_indents(proposer),
@@ -109,11 +112,9 @@ fn best_shape<'options>(
         parents::refuse_loose_links(proposer)?;
     }
     let (trial, verdict) = best.ok_or_else(|| no_hierarchy(proposer))?;
-    let verdict = match has_former_members(proposer) {
-        true => {
-            verdict.doubting("many rows are marked as deleted or moved, and are nodes all the same")
-        }
-        false => verdict,
+    let verdict = match doubts::reason(proposer, &trial.reading) {
+        Some(reason) => verdict.doubting(reason),
+        None => verdict,
     };
     Ok(Choice { trial, verdict: Some(verdict) })
 }
@@ -124,25 +125,6 @@ fn groups_by_remarks(proposer: &Proposer<'_, '_>, reading: &Reading<'_>) -> bool
     let groups = &levels[..levels.len() - usize::from(reading.name.is_none())];
     groups.iter().any(|&column| {
         proposer.is_headed_as_remark(column) && proposer.partition(&[column]).variety() > 0.5
-    })
-}
-
-/// Whether a column of states says of many rows that they no longer belong to the hierarchy.
-fn has_former_members(proposer: &Proposer<'_, '_>) -> bool {
-    const WORDS: [&str; 7] =
-        ["deleted", "removed", "moved from", "withdrawn", "obsolete", "retired", "discontinued"];
-    const MOST_STATES: usize = 12;
-    let says_so = |state: &str| {
-        WORDS
-            .iter()
-            .any(|word| state.get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word)))
-    };
-    proposer.label_columns().into_iter().any(|column| {
-        let profile = proposer.profile(column);
-        profile.distinct() <= MOST_STATES
-            && proposer.sheet().has_word(column, &["status", "state", "action"])
-            && profile.cells.iter().filter(|&&cell| says_so(profile.text(cell))).count() * 30
-                > proposer.row_count()
     })
 }
 

@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::{
     super::{
+        child_lists,
         headers::{
             ACCEPTED, CHILD, DEPTH_WORDS, ID, NAME, NO_QUANTITY_WORDS, PARENT, PARENT_WORDS, PATH,
             VALUE,
@@ -136,6 +137,7 @@ fn by_cells<'options>(
             || proposer.row_count() < MANY_ROWS
             || is_headed(column);
         Some(column) != declared
+            && !child_lists::is_headed(sheet, column)
             && repeats
             && may_hold_ids(picker.kind(column))
             && proposer.profile(column).filled * 3 >= proposer.row_count()
@@ -242,7 +244,7 @@ fn evidence(proposer: &Proposer<'_, '_>, child: usize, parent: usize) -> String 
     )
 }
 
-fn reading<'options>(
+pub(super) fn reading<'options>(
     proposer: &Proposer<'_, 'options>,
     child: usize,
     parent: usize,
@@ -254,7 +256,7 @@ fn reading<'options>(
 }
 
 /// Whether the column holds ids, and not just the names that the parents refer to.
-fn is_identity(proposer: &Proposer<'_, '_>, column: usize) -> bool {
+pub(super) fn is_identity(proposer: &Proposer<'_, '_>, column: usize) -> bool {
     let (profile, key) = (proposer.profile(column), proposer.sheet().key(column));
     let has_names = || {
         proposer
@@ -281,7 +283,7 @@ fn may_hold_ids(kind: Kind) -> bool {
     matches!(kind, Kind::Numbers | Kind::Labels | Kind::Addresses)
 }
 
-fn id_columns(proposer: &Proposer<'_, '_>) -> Vec<usize> {
+pub(super) fn id_columns(proposer: &Proposer<'_, '_>) -> Vec<usize> {
     /// Each is compared with every other column.
     const MOST: usize = 12;
     let full = proposer

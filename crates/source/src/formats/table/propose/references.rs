@@ -3,7 +3,9 @@
 use foldhash::HashSet;
 
 use super::{
-    super::ids::{PARENT_SEPARATORS, is_root_mark, without_zeros},
+    super::ids::{
+        PARENT_SEPARATORS, QUALIFIER_MARKS, is_root_mark, split_qualifier, without_zeros,
+    },
     proposer::Proposer,
 };
 use crate::sheet::{Profile, Row};
@@ -102,6 +104,12 @@ impl Reference {
         self.found >= MANY && self.found * 20 >= self.parents * 19
     }
 
+    /// Whether many parents are found, all in other rows than their children's.
+    pub(super) fn points_to_other_rows(&self) -> bool {
+        const MANY: usize = 10;
+        self.found >= MANY && self.own_parents == 0 && self.is_borne_out(true)
+    }
+
     /// Whether the parents may be a count or a kind: small numbers beside ids that count from 1,
     /// with no blank cell for a root.
     pub(super) fn may_be_chance(&self, proposer: &Proposer<'_, '_>) -> bool {
@@ -126,8 +134,21 @@ pub(super) fn targets(ids: &Profile<'_>, parents: &Profile<'_>) -> Vec<Option<u3
         .get_or_init(|| ids.values().iter().map(|id| without_zeros(id).into()).zip(1..).collect());
     let find = |parent: &str| cells.get(without_zeros(parent)).copied();
     let first_listed = |parents: &str| find(parents.split_once(PARENT_SEPARATORS)?.0.trim());
-    let found = parents.values().iter().map(|parent| find(parent).or_else(|| first_listed(parent)));
+    let are_qualified =
+        have_one_qualifier(parents) && !ids.values().iter().any(|id| id.contains(QUALIFIER_MARKS));
+    let unqualified = |parent: &str| find(split_qualifier(parent).filter(|_| are_qualified)?.1);
+    let found = parents.values().iter().map(|parent| {
+        find(parent).or_else(|| first_listed(parent)).or_else(|| unqualified(parent))
+    });
     std::iter::once(None).chain(found).collect()
+}
+
+/// Whether the first texts of a column have a qualifier, and all the same one. Paths have many.
+fn have_one_qualifier(parents: &Profile<'_>) -> bool {
+    const LOOKED_AT: usize = 100;
+    let texts = parents.values().iter().take(LOOKED_AT);
+    let mut qualifiers = texts.filter_map(|text| split_qualifier(text)).map(|(it, _)| it);
+    qualifiers.next().is_some_and(|first| qualifiers.all(|other| other == first))
 }
 
 /// Looks for the sample's parents in all rows, since the sample holds few of them by chance.

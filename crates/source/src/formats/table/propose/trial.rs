@@ -6,6 +6,7 @@ use foldhash::{HashMap, HashSet, fast::FixedState};
 
 use super::{
     super::{
+        child_lists,
         code_levels::CodeLevels,
         codes::Written,
         depths::Scale,
@@ -13,6 +14,7 @@ use super::{
         ids::is_root_mark,
         reading::{Reading, Shape},
     },
+    children::Listed,
     proposer::{Proposal, Proposer},
     references::targets,
 };
@@ -76,6 +78,9 @@ pub(super) fn carry_out<'options>(
             let links =
                 if links.is_empty() { links_by_ids(proposer, child, parent, &rows) } else { links };
             placed.by_links(proposer, child, reading.name, &links, tried);
+            if child_lists::is_headed(proposer.sheet(), parent) {
+                placed.add_leaves(&Listed::of(proposer, child, parent).rowless);
+            }
         }
         &Shape::Codes(column) => placed.by_links(proposer, column, reading.name, &links, tried),
         Shape::CodeLevels(columns) => placed.by_code_levels(proposer, columns, reading.name, tried),
@@ -194,6 +199,16 @@ impl Placed {
                 known[ids.cells[row] as usize].0 = Some(node);
             }
             self.nodes.push((start, node));
+        }
+    }
+
+    /// Adds these labels, each under the node of its row.
+    fn add_leaves(&mut self, leaves: &[(usize, &str)]) {
+        let nodes: HashMap<_, _> = self.nodes.iter().copied().collect();
+        for (row, label) in leaves.iter().take(TRIED_ROWS) {
+            if let Some(&node) = nodes.get(row) {
+                self.sketch.add(node, label);
+            }
         }
     }
 
