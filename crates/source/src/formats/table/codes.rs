@@ -94,8 +94,10 @@ fn chapter_number(code: &str) -> &str {
 fn by_best_stems(codes: &[&str]) -> Vec<Option<usize>> {
     let stems: Vec<_> = codes.iter().map(|code| code.trim_end_matches(['.', '/'])).collect();
     let bare = without_placeholders(codes);
-    let bare =
-        bare.map(|stems| by_prefix(&[], &stems.iter().map(String::as_str).collect::<Vec<_>>()));
+    let bare = bare.map(|stems| {
+        let stems: Vec<_> = stems.iter().map(String::as_str).collect();
+        if have_all_parts(codes) { by_whole_parts(&stems) } else { by_prefix(&[], &stems) }
+    });
     let others = [padded_stems(codes), without_zero_parts(&stems)].into_iter().flatten();
     let count = |parents: &[Option<usize>]| parents.iter().flatten().count();
     let plain = by_prefix(codes, &stems);
@@ -120,6 +122,25 @@ fn without_placeholders(codes: &[&str]) -> Option<Vec<String>> {
     };
     (codes.iter().filter(|code| is_open(code)).count() * 50 > codes.len())
         .then(|| codes.iter().map(stem).collect())
+}
+
+/// Whether nearly all codes write out the same three or more parts, as `1.-.-` and `1.10.2` do.
+/// Each part is then one level, however many digits it has.
+fn have_all_parts(codes: &[&str]) -> bool {
+    let dots = |code: &str| code.matches('.').count();
+    let usual = codes.get(codes.len() / 2).map_or(0, |code| dots(code));
+    usual > 1 && codes.iter().filter(|code| dots(code) == usual).count() * 100 >= codes.len() * 95
+}
+
+/// The parents by the longest stem that stands before a dot in another.
+fn by_whole_parts(stems: &[&str]) -> Vec<Option<usize>> {
+    let positions: HashMap<_, _> =
+        stems.iter().enumerate().rev().map(|(at, &it)| (it, at)).collect();
+    let parent = |stem: &&str| {
+        let ends = stem.rmatch_indices('.').take(LONGEST);
+        ends.map(|(end, _)| &stem[..end]).find_map(|start| positions.get(start).copied())
+    };
+    stems.iter().map(parent).collect()
 }
 
 /// The codes less their last parts that are zero, if they differ in length: `10.2.0` gives `10.2`.
@@ -330,6 +351,7 @@ mod tests {
 
     #[test]
     fn signs_for_any_digit_are_padding_too() {
+        assert_eq!(parents("1.-.- 1.1.- 1.1.9 1.1.98 1.14.-"), "- 1.-.- 1.1.- 1.1.- 1.-.-");
         assert_eq!(parents("11-XX 11-00 11Axx 11A05"), "- 11-XX 11-XX 11Axx");
         assert_eq!(parents("03-XX 03-01 03Axx 03A05"), "- 03-XX 03-XX 03Axx");
         assert_eq!(parents("1.-.- 1.1.- 1.1.3 1.9.- 1.10.-"), "- 1.-.- 1.1.- 1.-.- 1.-.-");
