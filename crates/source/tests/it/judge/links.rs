@@ -117,3 +117,10 @@ fn groups_that_other_rows_name_cause_doubt() {
     let text = format!("Latein,Deutsch,Oben\n{}", (0..66).map(row).collect::<String>());
     assert_says(&notices(&loaded(&text)), &["doubt", "named in other rows"]);
 }
+
+#[test]
+fn codes_give_the_ids_where_indents_say_the_same() {
+    let text = "1. -.-\tTrees\n1. 1.-\t Oaks\n1. 1.1\t  Cork\n1. 1.2\t  Holm\n1. 2.-\t Elms\n\
+        1. 2.1\t  Wych\n1. 2.2\t  Field\n2. -.-\tHerbs\n2. 1.-\t Mints\n2. 2.-\t Sages\n";
+    assert_says(&notices(&loaded(text)), &["nested codes"]);
+}

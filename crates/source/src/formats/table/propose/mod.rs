@@ -27,6 +27,7 @@ use proposer::{Proposal, Proposer};
 use super::reading::{Reading, Shape};
 use crate::{
     error::{Problem, ProblemAt},
+    formats::list::indent::Indentation,
     judge::{self, Footprint, Support, Trial, Verdict},
     options::{Columns, LoadOptions},
     plan::Flag,
@@ -102,7 +103,15 @@ fn best_shape<'options>(
         code_levels::propose(proposer),
     ];
     let trials = proposals.into_iter().flatten().filter_map(|proposal| tried(proposal).ok());
-    let best = judge::best(trials.collect(), neighbour);
+    let mut trials: Vec<_> = trials.collect();
+    // Where codes give the same tree as spaces do, they give ids too, and hold in a step whose
+    // spaces are untidy. Of two such readings the judge takes the first.
+    if trials.iter().any(|trial| matches!(trial.reading.shape, Shape::Codes(_))) {
+        trials.sort_by_key(|Trial { reading, .. }| {
+            matches!(reading.shape, Shape::Indented(_, Indentation::Spaces)) && reading.id.is_none()
+        });
+    }
+    let best = judge::best(trials, neighbour);
     let is_found = |trial: &Trial<Reading<'_>>| {
         matches!(trial.reading.shape, Shape::Parents { .. })
             || (trial.facts.support == Support::Declared && !trial.reading.is_flat())
