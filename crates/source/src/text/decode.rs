@@ -86,7 +86,10 @@ fn likely_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let stray_count: usize = sample.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
     let is_mostly_utf8 = stray_count * 2 <= letter_count;
     let has_run = sample.split(u8::is_ascii).any(|run| run.len() >= TELLING_RUN);
-    if is_mostly_utf8 || (letter_count < TELLING_LETTERS && !has_run) {
+    // A sign that stands alone, such as a bullet or the bar of a drawing, is no letter of any language.
+    let has_word =
+        sample.split(u8::is_ascii_whitespace).any(|word| word.len() > 1 && !word.is_ascii());
+    if is_mostly_utf8 || !has_word || (letter_count < TELLING_LETTERS && !has_run) {
         return None;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);

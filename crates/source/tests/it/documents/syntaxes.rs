@@ -151,3 +151,13 @@ fn an_encoding_is_told_by_its_letters() {
         assert_eq!(outline(Ok(loaded)), format!("f: {tree}"));
     }
 }
+
+#[test]
+fn the_bars_of_a_drawing_are_no_letters_of_an_encoding() {
+    let twigs: String = (0..40).map(|twig| format!("¦   +-- twig {twig}\n")).collect();
+    let drawing = format!("Tree\n+-- Bough\n{twigs}+-- Trunk\n");
+    let read = |bytes: &[u8]| outline(load_bytes(&[("f", bytes)], &LoadOptions::default()));
+    let western = encoding_rs::WINDOWS_1252.encode(&drawing).0;
+    assert_eq!(read(&western), read(drawing.as_bytes()));
+    assert!(read(&western).contains(")Bough,Trunk)Tree"));
+}
