@@ -123,6 +123,8 @@ fn a_user_opens_searches_filters_collapses_magnifies_and_exports() {
     ];
     let mut desktop = Desktop::start(Sandbox::with(&trees), &[], "1");
     desktop.answer("ctrl+o", "trees");
+    // This click closes the bar that says how the directory was read.
+    desktop.perform("mousemove 450 61 click 1");
     desktop.answer("slash", "yew");
     // With the panels hidden, the first plot starts at x = 55 and its 20-pixel rows at y = 76.
     for commands in ["key Escape", "key o", "key F9", "key F10", "mousemove 73 106 click 1"] {
